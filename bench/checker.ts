@@ -1,0 +1,49 @@
+import { type Compiler, compile, IMPORTS, project } from "../test/support/compilers.js";
+
+const TYPES = [
+  { ours: "d.u32()", text: "u32", zod: "z.uint32()", ark: "number.integer" },
+  { ours: "d.string()", text: "String", zod: "z.string()", ark: "string" },
+  { ours: "d.bool()", text: "bool", zod: "z.boolean()", ark: "boolean" },
+  { ours: "d.option(d.string())", text: "String?", zod: "z.string().nullish()", ark: "string | null | undefined" },
+  { ours: "d.array(d.u8())", text: "[u8]", zod: "z.array(z.int())", ark: "number.integer[]" },
+  { ours: "d.f64()", text: "f64", zod: "z.number()", ark: "number" },
+  { ours: "d.u64()", text: "u64", zod: "z.uint64()", ark: "bigint" },
+] as const;
+
+const WORDS = ["id", "name", "email", "count", "tags", "score", "owner", "state", "total", "zone"];
+
+type Field = { key: string } & (typeof TYPES)[number];
+
+const pinned = (name: string, fields: Field[]) =>
+  `export const text${name}: "${name} { ${fields.map(({ key, text }) => `${key}: ${text}`).join(", ")} }" = d.describe(${name});`;
+
+const MODELS = {
+  list: (name: string, fields: Field[]) =>
+    `const ${name} = d.struct("${name}", [${fields.map(({ key, ours }) => `d.field("${key}", ${ours})`)}]);
+     type ${name} = d.Infer<typeof ${name}>; ${pinned(name, fields)}`,
+  object: (name: string, fields: Field[]) =>
+    `const ${name} = d.struct("${name}", { ${fields.map(({ key, ours }) => `${key}: ${ours}`)} });
+     type ${name} = d.Infer<typeof ${name}>; ${pinned(
+       name,
+       fields.toSorted((a, b) => (a.key < b.key ? -1 : 1)),
+     )}`,
+  zod: (name: string, fields: Field[]) =>
+    `const ${name} = z.object({ ${fields.map(({ key, zod }) => `${key}: ${zod}`)} }); type ${name} = z.infer<typeof ${name}>;`,
+  arktype: (name: string, fields: Field[]) =>
+    `const ${name} = type({ ${fields.map(({ key, ark }) => `${key}: "${ark}"`)} }); type ${name} = typeof ${name}.infer;`,
+};
+
+/** The instantiations that 200 structs of 10 fields cost. No two fields share a key, so the checker's caches help little. */
+export function instantiations(model: keyof typeof MODELS, compiler: Compiler): number {
+  const structs = Array.from({ length: 200 }, (_, index) => {
+    const fields = WORDS.map(
+      (word, at) => ({ key: `${word}${index}`, ...TYPES[(index + at) % TYPES.length] }) as Field,
+    );
+    return `${MODELS[model](`S${index}`, fields)}\nexport const use${index} = (value: S${index}) => value.id${index};`;
+  });
+  const imports = model === "arktype" ? 'import { type } from "arktype";' : IMPORTS;
+  const folder = project(`cost-${model}-${compiler}`, { "model.ts": [imports, ...structs].join("\n") });
+  const output = compile(compiler, folder, "--extendedDiagnostics", ...(compiler === "7" ? ["--singleThreaded"] : []));
+  if (output.includes("error TS")) throw new Error(output);
+  return Number(/Instantiations:\s+(\d+)/.exec(output)?.[1]);
+}

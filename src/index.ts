@@ -1,0 +1,53 @@
+export type { Infer, Schema } from "../types/infer.js";
+export type { Layer } from "../types/layer.js";
+export type { Field, Variant } from "../types/members.js";
+export type { Note } from "../types/node.js";
+export type { Describe } from "../types/read.js";
+export type {
+  AroundSchema,
+  ArraySchema,
+  BigIntSchema,
+  DateTimeSchema,
+  EnumSchema,
+  LazySchema,
+  LiteralSchema,
+  MapSchema,
+  NumberSchema,
+  OptionSchema,
+  RecordSchema,
+  ResultSchema,
+  SetSchema,
+  StringEnumSchema,
+  StructSchema,
+  TextSchema,
+  TupleSchema,
+  TupleStructSchema,
+  UnionSchema,
+  UnitStructSchema,
+  WordSchema,
+} from "../types/schemas.js";
+export { definitions } from "./notation/definitions.js";
+export { assertDescription, describe } from "./notation/describe.js";
+export type { DescribeOptions } from "./notation/options.js";
+export { array, map, option, record, result, set, tuple, union } from "./schema/containers.js";
+export { fields, omit, partial, pick } from "./schema/derive.js";
+export { enumOf as enum, variant } from "./schema/enum.js";
+export { field } from "./schema/field.js";
+export { lazy, named, opaque } from "./schema/names.js";
+export { f32, f64, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize } from "./schema/numbers.js";
+export type { FieldOptions, Format, FormatContext } from "./schema/options.js";
+export type { Case } from "./schema/rename.js";
+export {
+  bool,
+  char,
+  dateTime,
+  literal,
+  naiveDate,
+  naiveDateTime,
+  naiveTime,
+  regex,
+  string,
+  unit,
+  uuid,
+} from "./schema/scalars.js";
+export { struct, tupleStruct, unitStruct } from "./schema/struct.js";

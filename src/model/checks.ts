@@ -1,0 +1,78 @@
+import type * as z from "zod";
+import { stampOf } from "../schema/stamp.js";
+import type { AnySchema } from "./node.js";
+import { isMarked } from "./read.js";
+
+/** A check that can be stated, such as `min` with its bound. Refinements cannot be. */
+export interface Check {
+  readonly name: string;
+  readonly value?: unknown;
+}
+
+/** The checks that a schema has beyond those of its type. */
+export function checksOf(schema: AnySchema): Check[] {
+  const marked = isMarked(schema);
+  const added = (schema._zod.def.checks ?? []).slice(marked ? stampOf(schema)?.checks : 0);
+  // The number formats of an unmarked schema are in its name.
+  return added.flatMap((check) => stated(check, marked) ?? []);
+}
+
+/** Every check of a scalar, also those that make its type. */
+export function allChecksOf(schema: AnySchema): Check[] {
+  const { def } = schema._zod;
+  const own = "check" in def ? [schema as unknown as z.core.$ZodCheck] : [];
+  return [...own, ...(def.checks ?? [])].flatMap((check) => stated(check, true) ?? []);
+}
+
+function stated(check: z.core.$ZodCheck<never>, numberFormats: boolean): Check | undefined {
+  const { def } = (check as z.core.$ZodChecks)._zod;
+  switch (def.check) {
+    case "greater_than":
+      return { name: def.inclusive ? "min" : "gt", value: def.value };
+    case "less_than":
+      return { name: def.inclusive ? "max" : "lt", value: def.value };
+    case "multiple_of":
+      return { name: "multipleOf", value: def.value };
+    case "min_length":
+      return { name: "minLength", value: def.minimum };
+    case "max_length":
+      return { name: "maxLength", value: def.maximum };
+    case "length_equals":
+      return { name: "length", value: def.length };
+    case "min_size":
+      return { name: "minSize", value: def.minimum };
+    case "max_size":
+      return { name: "maxSize", value: def.maximum };
+    case "size_equals":
+      return { name: "size", value: def.size };
+    case "mime_type":
+      return { name: "mime", value: def.mime };
+    case "number_format":
+    case "bigint_format":
+      return numberFormats ? { name: def.format === "safeint" ? "int" : String(def.format) } : undefined;
+    case "string_format":
+      return statedFormat(def);
+    default:
+      return undefined;
+  }
+}
+
+function statedFormat(
+  def: z.core.$ZodCheckStringFormatDef & { prefix?: string; suffix?: string; includes?: string },
+): Check {
+  switch (def.format) {
+    case "regex":
+      return { name: "pattern", value: def.pattern };
+    case "starts_with":
+      return { name: "startsWith", value: def.prefix };
+    case "ends_with":
+      return { name: "endsWith", value: def.suffix };
+    case "includes":
+      return { name: "includes", value: def.includes };
+    case "lowercase":
+    case "uppercase":
+      return { name: def.format };
+    default:
+      return { name: "format", value: def.format };
+  }
+}

@@ -1,0 +1,37 @@
+import type { AnySchema } from "../schema/arguments.js";
+import type { Mark } from "../schema/mark.js";
+
+export type { AnySchema } from "../schema/arguments.js";
+export type {
+  EnumMark as EnumNode,
+  ListMark as ListNode,
+  MapMark as MapNode,
+  Member,
+  RangeMark as RangeNode,
+  ResultMark as ResultNode,
+  ScalarMark as ScalarNode,
+  ScalarType,
+  StructMark as StructNode,
+  TupleMark as TupleNode,
+  UnionMark as UnionNode,
+  VariantMember,
+} from "../schema/mark.js";
+
+/** Which side of a schema is meant: what parsing accepts, or what it returns. */
+export type Side = "input" | "output";
+
+/**
+ * One level of a schema, as plain data. Its parts are schemas, to be read in their turn, so a cycle
+ * or a very deep schema costs nothing until it is walked. A combinator's node is its mark.
+ */
+export type Node =
+  | Mark
+  | { readonly kind: "optional" | "nullable" | "required"; readonly inner: AnySchema }
+  | { readonly kind: "promise"; readonly inner: AnySchema }
+  | { readonly kind: "default"; readonly inner: AnySchema; readonly value: () => unknown }
+  | { readonly kind: "pipe"; readonly input: AnySchema; readonly output: AnySchema; readonly reversible: boolean }
+  | { readonly kind: "intersection"; readonly members: readonly AnySchema[] }
+  | { readonly kind: "function"; readonly input: AnySchema; readonly output: AnySchema }
+  | { readonly kind: "template"; readonly parts: readonly (string | AnySchema)[]; readonly pattern: RegExp };
+
+export type NodeOf<Kind extends Node["kind"]> = Node & { readonly kind: Kind };

@@ -1,0 +1,53 @@
+import { type Doc, join, line } from "../layout/doc.js";
+import { type Check, checksOf } from "../model/checks.js";
+import { metaOf } from "../model/metadata.js";
+import type { AnySchema, NodeOf } from "../model/node.js";
+import { holdsSecret, REDACTED } from "../model/secrets.js";
+import { wrappersOf } from "../model/walk.js";
+import type { Style } from "./options.js";
+import { escapeUnsafe, literalText, quoteName } from "./quote.js";
+
+/** A type's text below its zod description, under the option `docs`. */
+export function documented(doc: Doc, schema: AnySchema, style: Style): Doc {
+  if (!style.docs) return doc;
+  for (const [wrapper, node] of wrappersOf(schema, style.io)) {
+    const text = metaOf(wrapper).description?.trim();
+    if (text) return join([...text.split(/\r\n|[\n\v\f\r\x85\u2028\u2029]/).map(comment), doc]);
+    if (node.kind === "lazy") break;
+  }
+  return doc;
+}
+
+/** The checks of a schema, without those that `stated` already shows elsewhere. */
+export function constraintsOf(schema: AnySchema, stated?: AnySchema): string {
+  return checksOf(schema)
+    .slice(stated && checksOf(stated).length)
+    .map(constraint)
+    .join("");
+}
+
+/** A default that a function makes anew each time has no one value to show. */
+export function defaultOf(schema: AnySchema, node: NodeOf<"default">, secret: boolean): string {
+  if (secret || holdsSecret(schema)) return ` @default(${REDACTED})`;
+  const text = valueText(node.value());
+  return text === valueText(node.value()) ? ` @default(${text})` : " @default";
+}
+
+function comment(text: string): Doc {
+  return line(`// ${escapeUnsafe(text.replaceAll("\t", " "))}`.trimEnd());
+}
+
+function constraint({ name, value }: Check): string {
+  if (value === undefined) return ` @${name}`;
+  return ` @${name}(${name === "format" ? quoteName(String(value)) : valueText(value)})`;
+}
+
+function valueText(value: unknown, holders: readonly unknown[] = []): string {
+  if (typeof value === "function" || holders.includes(value)) return "..";
+  if (typeof value !== "object" || value === null || value instanceof RegExp) return literalText(value);
+  if (value instanceof Date) return String(value.toJSON());
+  const inner = (part: unknown): string => valueText(part, [...holders, value]);
+  if (Array.isArray(value) || value instanceof Set) return `[${[...value].map(inner).join(", ")}]`;
+  const entries = value instanceof Map ? [...value] : Object.entries(value);
+  return `{${entries.map(([key, part]) => `${typeof key === "string" ? quoteName(key) : inner(key)}: ${inner(part)}`).join(", ")}}`;
+}

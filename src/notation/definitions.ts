@@ -1,0 +1,85 @@
+import type { Doc } from "../layout/doc.js";
+import { flat } from "../layout/print.js";
+import { type AnySchema, expectSchema, isObject, isSchema } from "../schema/arguments.js";
+import { documented } from "./annotations.js";
+import { layOut } from "./lay-out.js";
+import { type DescribeOptions, type Style, styleFrom } from "./options.js";
+import { quoteName } from "./quote.js";
+import { Renderer } from "./render.js";
+import { Survey } from "./survey.js";
+import { type Entry, uniqueNames } from "./unique-names.js";
+
+/**
+ * Lists every named type that the schemas reach, each once and roots first, one referring to another
+ * by name. Given an object, such as a module namespace, it names unnamed schemas after their keys.
+ *
+ * @example
+ * const Address = d.struct("Address", { zip: d.u32() });
+ * d.definitions({ Order: z.object({ to: Address }) }); // "Order { to: Address }\nAddress { zip: u32 }"
+ */
+export function definitions(schemas: object, options?: Omit<DescribeOptions, "hideName" | "nested">): string {
+  const style = styleFrom(options, "definitions");
+  const roots = rootsFrom(schemas);
+  const keys = new Map<AnySchema, string>();
+  for (const { key, schema } of roots) if (key !== undefined && !keys.has(schema)) keys.set(schema, key);
+  const survey = new Survey(
+    roots.map(({ schema }) => schema),
+    keys,
+    style.io,
+  );
+
+  // A first writing, under the names as given, finds the order and which types of one name are the same.
+  const entries = new Map<AnySchema, Entry>();
+  const reach = (schema: AnySchema, name: string | undefined): Entry => {
+    if (!entries.has(schema)) entries.set(schema, { schema, name, text: "", references: [] });
+    return entries.get(schema) as Entry;
+  };
+  for (const { schema } of roots) {
+    const listed = survey.find(schema);
+    reach(listed?.schema ?? schema, listed?.name);
+  }
+  for (const entry of entries.values()) {
+    const doc = write(entry.schema, entry.name, style, survey, (schema, name) => {
+      entry.references.push(reach(schema, name));
+      return name;
+    });
+    entry.text = flat(doc);
+  }
+
+  const { names, distinct } = uniqueNames([...entries.values()]);
+  const nameOf = (schema: AnySchema): string => names.get(schema) ?? "";
+  const docs = distinct.map(({ schema }) => write(schema, names.get(schema), style, survey, nameOf));
+  // A second key for an unnamed schema is an alias of the first.
+  for (const { key, schema } of roots) {
+    const first = keys.get(schema);
+    if (key !== undefined && first !== undefined && key !== first && nameOf(schema) === quoteName(first)) {
+      docs.push(`${quoteName(key)} = ${nameOf(schema)}`);
+    }
+  }
+  return docs.map((doc) => layOut(doc, style)).join("\n");
+}
+
+function write(
+  schema: AnySchema,
+  name: string | undefined,
+  style: Style,
+  survey: Survey,
+  refer: (schema: AnySchema, name: string) => string,
+): Doc {
+  const renderer = new Renderer(style, {
+    skip: (part) => survey.skip(part),
+    find(part) {
+      const listed = survey.find(part);
+      return listed && { schema: listed.schema, name: refer(listed.schema, listed.name) };
+    },
+  });
+  return documented(name === undefined ? renderer.root(schema) : renderer.definition(schema, name), schema, style);
+}
+
+function rootsFrom(given: unknown): { key?: string; schema: AnySchema }[] {
+  if (isSchema(given)) return [{ schema: given }];
+  if (Array.isArray(given))
+    return given.map((item, index) => ({ schema: expectSchema(item, `Item ${index} given to definitions`) }));
+  if (!isObject(given)) throw new TypeError("definitions needs an array or an object of schemas");
+  return Object.entries(given).flatMap(([key, schema]) => (isSchema(schema) ? { key, schema } : []));
+}

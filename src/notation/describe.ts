@@ -1,0 +1,66 @@
+import type { Difference } from "../../types/difference.js";
+import type { SomeSchema } from "../../types/members.js";
+import type { Checked, Only } from "../../types/misuse.js";
+import type { Describe } from "../../types/read.js";
+import type { Styled } from "../../types/render.js";
+import { type AnySchema, expectSchema, expectString } from "../schema/arguments.js";
+import { documented } from "./annotations.js";
+import { difference } from "./difference.js";
+import { layOut } from "./lay-out.js";
+import { type DescribeOptions, styleFrom } from "./options.js";
+import { Renderer } from "./render.js";
+
+const descriptions = /* @__PURE__ */ new WeakMap<object, string>();
+
+/**
+ * The description of any zod schema. Its type is the same text, as far as the checker can know it.
+ *
+ * @example
+ * d.describe(d.map(d.string(), d.bool())); // "<String: bool>"
+ */
+export function describe<Schema extends SomeSchema>(schema: Schema): Describe<Schema>;
+/**
+ * The description of any zod schema, in another style or with more in it.
+ *
+ * @example
+ * d.describe(d.array(d.option(d.u8())), { style: "graphql" }); // "[u8]!"
+ */
+export function describe<Schema extends SomeSchema, const Options extends (DescribeOptions & object) | undefined>(
+  schema: Schema,
+  options: Only<Options, DescribeOptions, "describe">,
+): Styled<Schema, Options>;
+export function describe(schema: object, options?: unknown): string {
+  if (options !== undefined && !isEmpty(options)) return write(schema, options);
+  let text = descriptions.get(schema);
+  if (text === undefined) {
+    text = write(schema, undefined);
+    descriptions.set(schema, text);
+  }
+  return text;
+}
+
+/**
+ * Pins a schema to its description and returns the schema. A wrong text does not compile, and throws.
+ *
+ * @example
+ * const Point = d.assertDescription(d.struct("Point", { x: d.f64(), y: d.f64() }), "Point { x: f64, y: f64 }");
+ */
+export function assertDescription<Schema extends SomeSchema, Text extends string>(
+  schema: Schema,
+  text: Checked<Text, Difference<Text, Describe<Schema>>>,
+): Schema {
+  const given = expectString(text, "The text given to assertDescription");
+  const actual: string = describe(schema as SomeSchema);
+  if (given !== actual) throw new TypeError(difference(given, actual));
+  return schema;
+}
+
+function write(given: unknown, options: unknown): string {
+  const schema: AnySchema = expectSchema(given, "The first argument of describe");
+  const style = styleFrom(options, "describe");
+  return layOut(documented(new Renderer(style).root(schema), schema, style), style);
+}
+
+function isEmpty(options: unknown): boolean {
+  return typeof options === "object" && options !== null && Object.keys(options).length === 0;
+}

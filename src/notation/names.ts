@@ -1,0 +1,22 @@
+import { idOf } from "../model/metadata.js";
+import type { AnySchema, Node } from "../model/node.js";
+import { isMarked, read } from "../model/read.js";
+import { quoteName } from "./quote.js";
+
+/** The name of a struct or enum: the one it was built with, or for a zod object its id. */
+export function ownName(schema: AnySchema, node: Node): string | undefined {
+  if (node.kind === "enum" || node.kind === "tuple") return node.name;
+  if (node.kind !== "struct" || node.argument || node.name === undefined) return undefined;
+  return node.name === idOf(schema) && !isMarked(schema) ? quoteName(node.name) : node.name;
+}
+
+/**
+ * Whether the checker has no literal for the schema, so that the runtime is free to put a name on it.
+ * `.meta({ id })` does not change a schema's type, so it must not change a text that the type states.
+ */
+export function acceptsLabel(schema: AnySchema): boolean {
+  if (isMarked(schema)) return false;
+  const node = read(schema);
+  if (node.kind === "scalar") return node.name !== "String" && node.name !== "bool";
+  return !["array", "optional", "nullable", "default", "same"].includes(node.kind);
+}

@@ -1,0 +1,60 @@
+import { expectOptions, FLAG, LIMIT, oneOf, type Rules, TEXT } from "../schema/arguments.js";
+
+/**
+ * The options of `describe` and `definitions`. The checker follows all but `io`, `width`, `docs` and `constraints`.
+ *
+ * @example
+ * const forPrompts = { docs: true, constraints: true, width: 100 } satisfies d.DescribeOptions;
+ */
+export interface DescribeOptions {
+  /** `"graphql"` ends required types in `!` and leaves optional ones bare. */
+  readonly style?: "default" | "graphql" | undefined;
+  /** Leaves out the root's optional fields. */
+  readonly hideOptional?: boolean | undefined;
+  /** Leaves out the root's name. */
+  readonly hideName?: boolean | undefined;
+  /** Writes collections by name, as `Vec<T>` or `HashMap<K, V>`. */
+  readonly explicitCollections?: boolean | undefined;
+  /** Replacements for `", "`, `" "` and `": "`. */
+  readonly tokens?: {
+    readonly separator?: string | undefined;
+    readonly spacing?: string | undefined;
+    readonly keyval?: string | undefined;
+  };
+  /** `"name"` shows named types below the root as their names. */
+  readonly nested?: "full" | "name" | undefined;
+  /** `"output"` describes what parsing returns, not what it accepts. */
+  readonly io?: "input" | "output" | undefined;
+  /** Breaks lines that are longer than this. */
+  readonly width?: number | undefined;
+  /** Shows zod descriptions as `//` lines. */
+  readonly docs?: boolean | undefined;
+  /** Shows checks and defaults, as `@min(1)`. */
+  readonly constraints?: boolean | undefined;
+}
+
+/** The options with their defaults filled in. */
+export interface Style extends Omit<DescribeOptions, "tokens"> {
+  readonly io: "input" | "output";
+  readonly separator: string;
+  readonly spacing: string;
+  readonly keyval: string;
+}
+
+const RULES: Rules = {
+  style: /* @__PURE__ */ oneOf("default", "graphql"),
+  hideOptional: FLAG,
+  hideName: FLAG,
+  explicitCollections: FLAG,
+  tokens: { separator: TEXT, spacing: TEXT, keyval: TEXT },
+  nested: /* @__PURE__ */ oneOf("full", "name"),
+  io: /* @__PURE__ */ oneOf("input", "output"),
+  width: LIMIT,
+  docs: FLAG,
+  constraints: FLAG,
+};
+
+export function styleFrom(given: unknown, caller: string): Style {
+  const { tokens, ...options } = expectOptions<DescribeOptions>(given, RULES, caller);
+  return { io: "input", separator: ", ", spacing: " ", keyval: ": ", ...options, ...tokens } as Style;
+}

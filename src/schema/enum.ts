@@ -1,0 +1,156 @@
+import * as z from "zod";
+import type { GivenFields, ItemsOf, NoteFrom, RenameAllOf, SomeSchema, TagOf, Variant } from "../../types/members.js";
+import type { CheckedName, FieldsProblem, Only, VariantsProblem } from "../../types/misuse.js";
+import type { NoNote } from "../../types/node.js";
+import type { EnumValue, KeyOf, VariantMembers, VariantValue } from "../../types/options.js";
+import type { Enum } from "../../types/schemas.js";
+import { type AnySchema, expectList, expectOptions, expectString, isObject } from "./arguments.js";
+import { tupleOf } from "./collections.js";
+import type { VariantMember } from "./mark.js";
+import { delegateOf, expectKnownKeys, fieldsFrom, isField, itemsFrom, repeated } from "./members.js";
+import type { EnumOptions, StoredOptions, VariantOptions } from "./options.js";
+import { objectOf } from "./own-keys.js";
+import { renameVariant } from "./rename.js";
+import { ENUM, VARIANT } from "./rules.js";
+import { stamp } from "./stamp.js";
+
+type Declared = Omit<VariantMember, "key">;
+
+/**
+ * A variant with no data, whose value is `{ type: name }`.
+ *
+ * @example
+ * d.enum("State", [d.variant("Idle")]).parse({ type: "Idle" });
+ */
+export function variant<Name extends string>(name: Name): Variant<Name, readonly [], NoNote>;
+/**
+ * A variant with unnamed items, held in `value`, or with named fields, held beside `type`.
+ *
+ * @example
+ * const Shape = d.enum("Shape", [d.variant("Circle", [d.f64()]), d.variant("Square", [d.field("side", d.f64())])]);
+ * Shape.parse({ type: "Circle", value: 1 });
+ * Shape.parse({ type: "Square", side: 2 });
+ */
+export function variant<Name extends string, const Given extends readonly SomeSchema[] | GivenFields, Call = unknown>(
+  name: CheckedName<Name, FieldsProblem<Name, ItemsOf<Given>, undefined>, Call>,
+  items: Given,
+): Variant<Name, ItemsOf<Given>, NoNote>;
+/**
+ * A variant with options. For one with no data, the items are `[]`.
+ *
+ * @example
+ * d.describe(d.enum("Fault", [d.variant("Other", [], { rename: "misc" })])); // "Fault #{ misc }"
+ */
+export function variant<
+  Name extends string,
+  const Given extends readonly SomeSchema[] | GivenFields,
+  const Options extends VariantOptions<VariantValue<ItemsOf<Given>>, KeyOf<ItemsOf<Given>[number]> | `${number}`> &
+    object,
+  Call = unknown,
+>(
+  name: CheckedName<Name, FieldsProblem<Name, ItemsOf<Given>, undefined>, Call>,
+  items: Given,
+  options: Only<Options, VariantOptions, "a variant">,
+): Variant<Name, ItemsOf<Given>, NoteFrom<Options>>;
+export function variant(name: string, items: unknown = [], given?: unknown): unknown {
+  expectString(name, "The name of a variant");
+  const options = expectOptions<StoredOptions>(given, VARIANT, "a variant");
+  const shape = !Array.isArray(items) || items.some(isField) ? "struct" : items.length > 0 ? "tuple" : "unit";
+  const members = shape === "struct" ? fieldsFrom(items, name) : itemsFrom(items, name);
+  return { name, shape, members, options } satisfies Declared;
+}
+
+/**
+ * Rust's enum. With names its value is the name; with variants it is a discriminated union.
+ *
+ * @example
+ * d.describe(d.enum("Level", ["Warn", "Info"])); // "Level #{ Warn | Info }"
+ * d.describe(d.enum("Job", [d.variant("Idle"), d.variant("Busy", [d.u8()])])); // "Job #{ Idle | Busy(u8) }"
+ */
+export function enumOf<
+  Name extends string,
+  const Variants extends readonly string[] | readonly Variant[],
+  Call = unknown,
+>(
+  name: CheckedName<Name, VariantsProblem<Name, Variants, "type", undefined>, Call>,
+  variants: Variants,
+): Enum<Name, Variants, "type", undefined>;
+/**
+ * An enum with options.
+ *
+ * @example
+ * d.describe(d.enum("Level", ["Warn", "Info"], { renameAll: "lowercase" })); // "Level #{ warn | info }"
+ */
+export function enumOf<
+  Name extends string,
+  const Variants extends readonly string[] | readonly Variant[],
+  const Options extends EnumOptions<EnumValue<Variants[number], Tag>, VariantMembers<Variants[number]>> & object,
+  Tag extends string = "type",
+  Call = unknown,
+>(
+  name: CheckedName<Name, VariantsProblem<Name, Variants, TagOf<Options>, RenameAllOf<Options>>, Call>,
+  variants: Variants,
+  options: Only<Options, EnumOptions<never, never>, "an enum"> & { readonly tag?: Tag | undefined },
+): Enum<Name, Variants, TagOf<Options>, RenameAllOf<Options>>;
+export function enumOf(name: string, given: unknown, givenOptions?: unknown): unknown {
+  expectString(name, "The name of an enum");
+  const options = expectOptions<StoredOptions>(givenOptions, ENUM, "an enum");
+  const list = expectList(given, `The variants of ${name}`);
+  const tag = typeof list[0] === "string" ? undefined : (options.tag ?? "type");
+  const variants = list.map((item, index): VariantMember => {
+    const declared = declaredFrom(item, tag === undefined, `Variant ${index} of ${name}`);
+    return {
+      ...declared,
+      key: declared.name,
+      name: declared.options.rename ?? renameVariant(declared.name, options.renameAll),
+    };
+  });
+  expectSound(name, variants, options);
+  const schema =
+    tag === undefined
+      ? z.enum(variants.map(({ key }) => key))
+      : z.discriminatedUnion(tag, variants.map((member) => variantObject(name, member, tag)) as [z.ZodObject]);
+  return stamp(schema, { kind: "enum", name, tag, variants, options });
+}
+
+function declaredFrom(item: unknown, bare: boolean, place: string): Declared {
+  if (bare && typeof item === "string") return { name: item, shape: "unit", members: [], options: {} };
+  if (!bare && isObject(item) && Array.isArray(item.members)) return item as Declared;
+  throw new TypeError(`${place} is not like the others; give only names, or only results of variant()`);
+}
+
+function expectSound(name: string, variants: readonly VariantMember[], options: StoredOptions): void {
+  if (variants.length === 0) throw new TypeError(`The enum ${name} has no variants; add one`);
+  const key = repeated(variants.map((member) => member.key));
+  if (key !== undefined) throw new TypeError(`Two variants of ${name} are named '${key}'; remove one`);
+  const outward = repeated(variants.map((member) => member.name));
+  if (outward !== undefined)
+    throw new TypeError(`Two variants of ${name} have the outward name '${outward}'; rename one`);
+  const { tag, content, untagged } = options.json ?? {};
+  if (tag === undefined ? content !== undefined : untagged || tag === content) {
+    throw new TypeError(`The json option of ${name} must be { tag }, { tag, content } with two names, or { untagged }`);
+  }
+  expectKnownKeys(
+    options,
+    variants.flatMap((member) => member.members),
+    name,
+  );
+  for (const member of variants) {
+    const { debug, display, skip, delegate = options.delegate } = member.options;
+    if (delegate === undefined || delegate === false || skip || (debug !== undefined && display !== undefined))
+      continue;
+    delegateOf(delegate, member.members, `${name}::${member.key}`);
+  }
+}
+
+function variantObject(name: string, { key, shape, members }: VariantMember, tag: string): z.ZodObject {
+  const only = members.length === 1 ? members[0]?.schema : undefined;
+  const payload: (readonly [string, AnySchema])[] =
+    shape === "tuple" ? [["value", only ?? tupleOf(members)]] : members.map((member) => [member.key, member.schema]);
+  if (payload.some(([field]) => field === tag)) {
+    throw new TypeError(
+      `The field '${tag}' of ${name}::${key} is named like the tag; change the key or the tag option`,
+    );
+  }
+  return objectOf([[tag, z.literal(key)], ...payload]);
+}

@@ -1,0 +1,53 @@
+import type * as z from "zod";
+import type { Field, SomeSchema, WithOptions } from "../../types/members.js";
+import type { Only } from "../../types/misuse.js";
+import { type AnySchema, expectOptions, expectSchema } from "./arguments.js";
+import type { FieldOptions } from "./options.js";
+import { FIELD } from "./rules.js";
+import { layer } from "./stamp.js";
+
+/**
+ * A named field, for the list of a struct or variant.
+ *
+ * @example
+ * d.describe(d.struct("User", [d.field("id", d.u64())])); // "User { id: u64 }"
+ */
+export function field<Key extends string, Schema extends SomeSchema>(key: Key, schema: Schema): Field<Key, Schema>;
+/**
+ * A named field with options.
+ *
+ * @example
+ * d.describe(d.struct("User", [d.field("id", d.u64(), { rename: "ID" })])); // "User { ID: u64 }"
+ */
+export function field<
+  Key extends string,
+  Schema extends SomeSchema,
+  const Options extends FieldOptions<z.output<Schema>> & object,
+>(key: Key, schema: Schema, options: Only<Options, FieldOptions, "a field">): Field<Key, WithOptions<Schema, Options>>;
+/**
+ * A schema that carries field options: a tuple item, an entry of an object of fields, or a property of a `z.object`.
+ *
+ * @example
+ * const Login = z.object({ user: z.string(), token: d.field(z.string(), { sensitive: true }) });
+ */
+export function field<Schema extends SomeSchema, const Options extends FieldOptions<z.output<Schema>> & object>(
+  schema: Schema,
+  options: Only<Options, FieldOptions, "a field">,
+): WithOptions<Schema, Options>;
+export function field(first: unknown, second: unknown, third?: unknown): unknown {
+  if (typeof first !== "string")
+    return withOptions(expectSchema(first, "A field's first argument, unless a key,"), second);
+  const schema = expectSchema(second, `The field '${first}'`);
+  return { key: first, schema: third === undefined ? schema : withOptions(schema, third) };
+}
+
+function withOptions(inner: AnySchema, given: unknown): AnySchema {
+  const options = expectOptions<FieldOptions>(given, FIELD, "a field");
+  const def = inner._zod.def as Partial<z.core.$ZodDiscriminatedUnionDef>;
+  // z.deepPartial rebuilds a discriminated union from its members alone, so they must know the secret too.
+  const members =
+    options.sensitive && def.discriminator !== undefined
+      ? { options: def.options?.map((member) => withOptions(member, { sensitive: true })) }
+      : {};
+  return layer(inner, { kind: "same", inner, options }, members);
+}

@@ -1,0 +1,159 @@
+import type { AnySchema } from "./arguments.js";
+import type { FieldOptions, StoredOptions } from "./options.js";
+
+/** A field or a tuple item, whose key is its position. */
+export interface Member {
+  readonly key: string;
+  /** The outward name, after `rename` and `renameAll`. */
+  readonly name: string;
+  readonly schema: AnySchema;
+  readonly options: FieldOptions;
+}
+
+export interface VariantMember {
+  readonly key: string;
+  readonly name: string;
+  readonly shape: "unit" | "tuple" | "struct";
+  readonly members: readonly Member[];
+  readonly options: StoredOptions;
+}
+
+export type ScalarType =
+  | "integer"
+  | "bigint"
+  | "float"
+  | "bool"
+  | "char"
+  | "string"
+  | "unit"
+  | "date"
+  | "regex"
+  | "headers"
+  | "opaque"
+  | "null"
+  | "undefined"
+  | "nan"
+  | "symbol"
+  | "never"
+  | "instance"
+  | "unknown";
+
+export interface ScalarMark {
+  readonly kind: "scalar";
+  readonly type: ScalarType;
+  /** The description. */
+  readonly name: string;
+}
+
+/** An array or a `Set`. The container is the Rust type it stands for. */
+export interface ListMark {
+  readonly kind: "array" | "set";
+  readonly container: string;
+  readonly item: AnySchema;
+}
+
+/** A `Map` or a plain object. */
+export interface MapMark {
+  readonly kind: "map" | "record";
+  readonly container: string;
+  readonly key: AnySchema;
+  readonly value: AnySchema;
+}
+
+/** A tuple, or with a name a tuple struct or unit struct. */
+export interface TupleMark {
+  readonly kind: "tuple";
+  readonly name?: string | undefined;
+  /** What holds the items in memory: an array, nothing around the only item, or `null` for none. */
+  readonly holder: "array" | "bare" | "null";
+  readonly members: readonly Member[];
+  readonly options: StoredOptions;
+  /** The schema of any further items. Only zod's own tuples have one. */
+  readonly rest?: AnySchema | undefined;
+}
+
+export interface StructMark {
+  readonly kind: "struct";
+  readonly name?: string | undefined;
+  readonly members: readonly Member[];
+  readonly options: StoredOptions;
+  /** The schema of undeclared keys, for zod's loose objects. */
+  readonly rest?: AnySchema | undefined;
+  /** Whether an undeclared key is an error. */
+  readonly strict?: boolean;
+  /** A type that describes the struct in place of its fields, as in `Request<T>`. */
+  readonly argument?: AnySchema;
+}
+
+export interface EnumMark {
+  readonly kind: "enum";
+  readonly name: string;
+  /** The key that holds the variant's name; absent when the value is the name itself. */
+  readonly tag: string | undefined;
+  readonly variants: readonly VariantMember[];
+  readonly options: StoredOptions;
+}
+
+export interface ResultMark {
+  readonly kind: "result";
+  readonly value: AnySchema;
+  readonly error: AnySchema;
+}
+
+export interface RangeMark {
+  readonly kind: "range";
+  /** The schema of both bounds; absent for the full range. */
+  readonly bound: AnySchema | undefined;
+  readonly start: boolean;
+  readonly end: "none" | "exclusive" | "inclusive";
+}
+
+export interface UnionMark {
+  readonly kind: "union";
+  readonly members: readonly AnySchema[];
+  /** The key that tells the members of zod's discriminated union apart. */
+  readonly discriminator?: string | undefined;
+}
+
+export interface LazyMark {
+  readonly kind: "lazy";
+  readonly name?: string;
+  readonly target: () => AnySchema;
+}
+
+export interface NamedMark {
+  readonly kind: "named";
+  readonly name: string;
+  readonly inner: AnySchema;
+}
+
+export interface PointerMark {
+  readonly kind: "pointer";
+  readonly container: string;
+  readonly prefix: string;
+  readonly inner: AnySchema;
+}
+
+/** A schema described as the one inside it. */
+export interface SameMark {
+  readonly kind: "same";
+  readonly inner: AnySchema;
+  readonly options?: FieldOptions;
+}
+
+/** What a combinator knows about its schema that zod's definition does not say. */
+export type Mark =
+  | ScalarMark
+  | ListMark
+  | MapMark
+  | TupleMark
+  | StructMark
+  | EnumMark
+  | ResultMark
+  | RangeMark
+  | UnionMark
+  | LazyMark
+  | NamedMark
+  | PointerMark
+  | SameMark
+  | { readonly kind: "literal"; readonly values: readonly unknown[] };

@@ -1,0 +1,80 @@
+import * as z from "zod";
+import { type AnySchema, isObject } from "./arguments.js";
+
+// zod drops a key named __proto__ and finds an absent key named constructor on the prototype.
+// These two kinds of schema are zod's, but treat every key as data.
+
+type Payload = z.core.ParsePayload;
+type Parse = AnySchema["_zod"]["parse"];
+
+const PROTO = "__proto__";
+
+/** Sets a key as own data, even `__proto__`. */
+export function setOwn(target: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== PROTO) target[key] = value;
+  else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** Whether every plain object seems to have this key. */
+export function isInherited(key: string): boolean {
+  return key in Object.prototype;
+}
+
+export function objectOf(entries: readonly (readonly [string, AnySchema])[]): z.ZodObject {
+  const shape = Object.fromEntries(entries);
+  return entries.some(([key]) => isInherited(key)) ? new OwnKeysObject({ type: "object", shape }) : z.object(shape);
+}
+
+export const OwnKeysObject: z.core.$constructor<z.ZodObject> = /* @__PURE__ */ z.core.$constructor(
+  "OwnKeysObject",
+  (schema, def) => {
+    void z.ZodObject.init(schema, def);
+    const { parse } = schema._zod;
+    schema._zod.parse = (payload, context) => {
+      if (!isObject(payload.value)) return parse(payload, context);
+      const input: Record<string, unknown> = Object.assign(Object.create(null), payload.value);
+      payload.value = input;
+      const declared: AnySchema | undefined = Object.hasOwn(def.shape, PROTO) ? def.shape[PROTO] : undefined;
+      const rest = PROTO in input && def.catchall?._zod.def.type !== "never" ? def.catchall : undefined;
+      return withProto(parse, payload, context, declared ?? rest);
+    };
+  },
+);
+
+export const OwnKeysRecord: z.core.$constructor<z.ZodRecord> = /* @__PURE__ */ z.core.$constructor(
+  "OwnKeysRecord",
+  (schema, def) => {
+    void z.ZodRecord.init(schema, def);
+    const { parse } = schema._zod;
+    schema._zod.parse = (payload, context) => {
+      if (!isObject(payload.value) || !Object.hasOwn(payload.value, PROTO)) return parse(payload, context);
+      if (z.safeParse(def.keyType, PROTO).success) return withProto(parse, payload, context, def.valueType);
+      payload.issues.push({ code: "invalid_key", origin: "record", issues: [], input: PROTO, path: [PROTO] });
+      return parse(payload, context);
+    };
+  },
+);
+
+/** Runs zod's parse, then parses the entry that it passed over and puts it back in its place. */
+function withProto(
+  parse: Parse,
+  payload: Payload,
+  context: z.core.ParseContextInternal,
+  schema: AnySchema | undefined,
+): ReturnType<Parse> {
+  if (!schema) return parse(payload, context);
+  const input = payload.value as Record<string, unknown>;
+  const merge = (whole: Payload, entry: Payload): Payload => {
+    whole.issues.push(...z.core.util.prefixIssues(PROTO, entry.issues));
+    if (entry.value === undefined && !Object.hasOwn(input, PROTO)) return whole;
+    const entries = Object.entries(whole.value as object);
+    entries.splice(Math.max(Object.keys(input).indexOf(PROTO), 0), 0, [PROTO, entry.value]);
+    whole.value = Object.fromEntries(entries);
+    return whole;
+  };
+  const whole = parse(payload, context);
+  const entry = schema._zod.run({ value: input[PROTO], issues: [] }, context);
+  return whole instanceof Promise || entry instanceof Promise
+    ? Promise.all([whole, entry]).then((both) => merge(...both))
+    : merge(whole, entry);
+}

@@ -1,0 +1,52 @@
+import * as z from "zod";
+import type { AnySchema } from "./arguments.js";
+import type { Mark } from "./mark.js";
+
+/** A mark as it lies in a zod definition, which zod copies into every schema derived from it. */
+export interface Stamp {
+  readonly mark: Mark;
+  /** The start of the marked schema's lineage. A schema with another has been reshaped since. */
+  readonly origin: AnySchema;
+  /** How many checks the schema had when it was marked. Those are part of its type. */
+  readonly checks: number;
+  /** For a layer, the schema that it lies on. */
+  readonly below?: AnySchema;
+}
+
+// Registered, so that two copies of this library read each other's schemas.
+const STAMP: unique symbol = /* @__PURE__ */ Symbol.for("describer.stamp");
+
+type Def = z.core.$ZodTypeDef & { [STAMP]?: Stamp };
+
+/** Marks a schema that the caller has just made. The result's type is the caller's to state. */
+export function stamp<Result>(schema: AnySchema, mark: Mark): Result {
+  const def: Def = schema._zod.def;
+  def[STAMP] = { mark, origin: originOf(schema), checks: def.checks?.length ?? 0 };
+  return schema as Result;
+}
+
+/** A copy of someone else's schema that validates the same and has a mark on top of its own. */
+export function layer<Result>(below: AnySchema, mark: Mark, changes: object = {}): Result {
+  const { def } = below._zod;
+  const stamped: Stamp = { mark, origin: originOf(below), checks: def.checks?.length ?? 0, below };
+  const copy = z.core.clone(below, z.core.util.mergeDefs(def, changes, { [STAMP]: stamped }), { parent: true });
+  // z.instanceof keeps its error message on the instance, not in the definition.
+  if (def.type === "custom") (copy as z.core.$ZodCustom)._zod.check = (below as z.core.$ZodCustom)._zod.check;
+  return copy as Result;
+}
+
+export function stampOf(schema: AnySchema): Stamp | undefined {
+  return (schema._zod.def as Def)[STAMP];
+}
+
+/** Whether the stamp still describes the schema, as it does after `.min()` but not after `.extend()`. */
+export function isCurrent(stamped: Stamp, schema: AnySchema): boolean {
+  return stamped.origin === originOf(schema);
+}
+
+/** zod links a schema to its parent when it adds only a check or metadata. */
+export function originOf(schema: AnySchema): AnySchema {
+  let origin = schema;
+  while (origin._zod.parent) origin = origin._zod.parent;
+  return origin;
+}

@@ -1,0 +1,41 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { CONSUMER, ROOT } from "./install.js";
+
+export const COMPILERS = ["5.9", "7"] as const;
+export type Compiler = (typeof COMPILERS)[number];
+
+const SCRIPTS = { "5.9": "@tsd/typescript/typescript/lib/tsc.js", "7": "typescript/bin/tsc" };
+
+export const IMPORTS = `import * as d from "describer"; import * as rust from "describer/rust"; import * as z from "zod";`;
+
+/** Runs a compiler on a project, and returns what it printed: nothing, if all is well. */
+export function compile(compiler: Compiler, project: string, ...flags: string[]) {
+  const script = join(ROOT, "node_modules", SCRIPTS[compiler]);
+  const run = spawnSync(process.execPath, [script, "-p", project, "--pretty", "false", ...flags], {
+    encoding: "utf8",
+    maxBuffer: 1e8,
+  });
+  return (
+    (run.stdout + run.stderr).trim() || (run.status === 0 ? "" : `The compiler ended with ${run.status ?? run.signal}`)
+  );
+}
+
+function writeFiles(folder: string, files: Record<string, string>) {
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+}
+
+const CONSUMER_OPTIONS = { strict: true, target: "ES2023", module: "NodeNext", skipLibCheck: true, types: [] };
+
+/** A project that has the packed package installed. */
+export function project(name: string, files: Record<string, string>, options: object = {}) {
+  const folder = join(CONSUMER, name);
+  rmSync(folder, { recursive: true, force: true });
+  const compilerOptions = { ...CONSUMER_OPTIONS, noEmit: true, noErrorTruncation: true, ...options };
+  writeFiles(folder, { ...files, "tsconfig.json": JSON.stringify({ compilerOptions }) });
+  return folder;
+}

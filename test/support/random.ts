@@ -1,0 +1,47 @@
+import fc from "fast-check";
+
+/** A seeded source of choices. */
+export class Random {
+  #state: number;
+
+  constructor(seed: number) {
+    this.#state = seed;
+  }
+
+  /** A whole number from 0 up to, but not including, `limit`. */
+  below(limit: number) {
+    this.#state = (this.#state + 0x9e3779b9) | 0;
+    const mixed = Math.imul(this.#state ^ (this.#state >>> 16), 0x85ebca6b);
+    const again = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
+    return ((again ^ (again >>> 16)) >>> 0) % limit;
+  }
+
+  oneIn(count: number) {
+    return this.below(count) === 0;
+  }
+
+  pick<Item>(items: readonly Item[]) {
+    return items[this.below(items.length)] as Item;
+  }
+
+  list<Item>(least: number, most: number, make: (index: number) => Item) {
+    return Array.from({ length: least + this.below(most - least + 1) }, (_, index) => make(index));
+  }
+
+  /** Some of the items, each at most once. */
+  some<Item>(least: number, most: number, items: readonly Item[]) {
+    const left = [...items];
+    return this.list(least, most, () => left.splice(this.below(left.length), 1)[0] as Item);
+  }
+}
+
+/** Runs a property on the same sources every time. A failure names the seed of its source. */
+export function forAll(numRuns: number, property: (random: Random) => void) {
+  const seeds = fc.noShrink(fc.noBias(fc.integer()));
+  fc.assert(
+    fc.property(seeds, (seed) => {
+      property(new Random(seed));
+    }),
+    { numRuns, seed: 20_261_220 },
+  );
+}

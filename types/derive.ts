@@ -1,0 +1,41 @@
+import type { Case } from "../src/schema/rename.js";
+import type { Field, FieldList, SomeSchema } from "./members.js";
+import type { OptionSchema, StructSchema } from "./schemas.js";
+
+/** What `struct` returns, with or without checks. */
+export interface SomeStruct<
+  out Name extends string,
+  out Fields extends FieldList,
+  out RenameAll extends Case | undefined,
+> {
+  readonly "~node": { kind: "struct"; name: Name; members: Fields; renameAll: RenameAll };
+}
+
+/** The fields whose keys are among `Keys` if `Wanted` is true, and the others if it is false. */
+export type Select<Fields extends FieldList, Keys extends readonly string[], Wanted extends boolean> = number extends
+  | Fields["length"]
+  | Keys["length"]
+  ? (Wanted extends true
+      ? Extract<Fields[number], { key: Keys[number] }>
+      : Exclude<Fields[number], { key: Keys[number] }>)[]
+  : Filter<Fields, Keys[number], Wanted>;
+
+type Filter<Fields, Key, Wanted, Done extends FieldList = readonly []> = Fields extends readonly [
+  infer First extends Field<string, unknown>,
+  ...infer Rest,
+]
+  ? Filter<
+      Rest,
+      Key,
+      Wanted,
+      (First["key"] extends Key ? true : false) extends Wanted ? readonly [...Done, First] : Done
+    >
+  : Done;
+
+export type Optionals<Fields extends FieldList> = {
+  [Index in keyof Fields]: Field<Fields[Index]["key"], OptionSchema<Extract<Fields[Index]["schema"], SomeSchema>>>;
+};
+
+export type Derived<Name extends string, Fields, RenameAll extends Case | undefined> = Fields extends FieldList
+  ? StructSchema<Name, Fields, RenameAll>
+  : never;

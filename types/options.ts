@@ -1,0 +1,39 @@
+import type * as z from "zod";
+import type { Format } from "../src/schema/options.js";
+import type { FieldList, ShapeOf, Variant } from "./members.js";
+import type { Describe } from "./read.js";
+import type { ObjectOf, VariantObject } from "./schemas.js";
+
+// The values that option callbacks receive.
+
+export type StructValue<Fields> = Fields extends FieldList ? z.output<ObjectOf<ShapeOf<Fields>>> : never;
+
+export type ItemsValue<Items> = Items extends readonly [infer Only]
+  ? z.output<Only>
+  : { -readonly [Index in keyof Items]: z.output<Items[Index]> };
+
+/** A variant's value. Its tag is left out, because only the enum knows the tag's key. */
+export type VariantValue<Items> = Items extends readonly []
+  ? unknown
+  : Items extends FieldList
+    ? StructValue<Items>
+    : { value: ItemsValue<Items> };
+
+export type EnumValue<Member, Tag extends string> = Member extends Variant
+  ? z.output<VariantObject<Member, Tag>>
+  : Member;
+
+/** The fields and items of an enum's variants, as a union. */
+export type VariantMembers<Member> = Member extends Variant<string, readonly (infer Item)[]> ? Item : never;
+
+export type FormatsByName<Member> = {
+  readonly [Key in KeyOf<Member>]?: Format<z.output<SchemaOf<Extract<Member, { key: Key }>>>>;
+};
+
+export type FormatsByType<Member> = {
+  readonly [Schema in SchemaOf<Member> as Describe<Schema>]?: Format<z.output<Schema>>;
+};
+
+export type KeyOf<Member> = Member extends { key: infer Key extends string } ? Key : never;
+
+type SchemaOf<Member> = Member extends { key: string; schema: infer Schema } ? Schema : Member;

@@ -1,0 +1,323 @@
+import type { Case } from "../src/schema/rename.js";
+import type { Core, Label, ShowsOne, VariantName } from "./describe.js";
+import type { Field, Variant } from "./members.js";
+import type { AnyNode, AroundNode, ListNode, NamedNode, Note, PairNode } from "./node.js";
+import type { QuoteName } from "./quote.js";
+import type { Describe, Read } from "./read.js";
+import type { Style, StyleFrom } from "./style.js";
+
+// The walk under options. A type with one part is a tail call that carries the text around it, so
+// only a type with several parts adds to the checker's depth; past `Depth`'s end a part is `string`.
+
+/** The type of `describe(schema, options)`. */
+export type Styled<Schema, Options> = Options extends object
+  ? StyleFrom<Options> extends infer Found extends Style
+    ? Found extends Style<false, false, false, false, "full", ", ", " ", ": ">
+      ? Describe<Schema>
+      : Render<Read<Schema>, Found, [], "root">
+    : string
+  : Describe<Schema>;
+
+/** At the root, inside another type, or under an option in GraphQL's style, where a type takes no `!`. */
+type Place = "root" | "inside" | "bare";
+
+type Render<
+  Node,
+  In extends Style,
+  Depth extends 0[],
+  At extends Place = "inside",
+  Before extends string = "",
+  After extends string = "",
+> = Depth extends { 27: 0 }
+  ? `${Before}${string}${After}`
+  : Node extends { kind: "word"; text: infer Text extends string }
+    ? `${Before}${Text}${Bang<In, At>}${After}`
+    : Node extends { kind: "same"; inner: infer Inner }
+      ? Render<Read<Inner>, In, Depth, At, Before, After>
+      : Node extends ListNode<infer Container, infer Item, string>
+        ? Render<
+            Read<Item>,
+            In,
+            Depth,
+            "inside",
+            `${Before}${ListBrackets<Container, In>[0]}`,
+            `${ListBrackets<Container, In>[1]}${Bang<In, At>}${After}`
+          >
+        : Node extends AroundNode<infer Open, infer Inner, infer Close, string>
+          ? Render<Read<Inner>, In, Depth, "inside", `${Before}${Open}`, `${Close}${Bang<In, At>}${After}`>
+          : Node extends PairNode<infer Container, infer First, infer Second, string>
+            ? Render<
+                Read<Second>,
+                In,
+                Depth,
+                "inside",
+                `${Before}${PairBrackets<Container, In>[0]}${Render<Read<First>, In, [...Depth, 0]>}${PairBrackets<Container, In>[1]}`,
+                `${PairBrackets<Container, In>[2]}${Bang<In, At>}${After}`
+              >
+            : Node extends { kind: "optional" | "nullable" | "pointer" }
+              ? Wrapped<Node, In, Depth, At, Before, After>
+              : Node extends { kind: "union"; members: infer Members }
+                ? Alternatives<Members, In, [...Depth, 0], Before, After>
+                : Node extends { kind: "tuple"; items: infer Items }
+                  ? Members<
+                      Items,
+                      In,
+                      [...Depth, 0],
+                      Frame<Before, "(", ShowsOne<Items> extends true ? ",)" : ")", "()", `${Bang<In, At>}${After}`>
+                    >
+                  : Node extends NamedNode<infer Kind, infer Name, infer List, infer RenameAll, string>
+                    ? Named<
+                        Kind,
+                        Name,
+                        List,
+                        RenameAll,
+                        In,
+                        [...Depth, 0],
+                        At,
+                        Before,
+                        At extends "root" ? After : `${Bang<In, At>}${After}`
+                      >
+                    : `${Before}${string}${After}`;
+
+type Bang<In extends Style, At> = In["graphql"] extends true ? (At extends "bare" ? "" : "!") : "";
+
+type ListBrackets<Container extends string, In extends Style> = [
+  In["explicit"],
+  Container extends "slice" ? false : true,
+] extends [true, true]
+  ? [`${Container}<`, ">"]
+  : [Container, In["graphql"]] extends [`${string}Set`, false]
+    ? ["#{", "}"]
+    : [Container extends "BinaryHeap" ? "^[" : "[", "]"];
+
+type PairBrackets<Container extends string, In extends Style> = Container extends "Result"
+  ? In["graphql"] extends true
+    ? ["Result<", In["separator"], ">"]
+    : ["!{", In["separator"], "}"]
+  : In["explicit"] extends true
+    ? [`${Container}<`, In["separator"], ">"]
+    : In["graphql"] extends true
+      ? ["{", In["separator"], "}"]
+      : Container extends "Map"
+        ? ["<", In["keyval"], ">"]
+        : ["{", In["keyval"], "}"];
+
+type Wrapped<
+  Node,
+  In extends Style,
+  Depth extends 0[],
+  At extends Place,
+  Before extends string,
+  After extends string,
+> = Node extends {
+  kind: "pointer";
+  prefix: infer Prefix extends string;
+  inner: infer Inner;
+}
+  ? In["graphql"] extends true
+    ? Tight<
+        Read<Core<Inner>>,
+        In,
+        Depth,
+        IsBare<Read<Inner>> extends true ? "bare" : At extends "bare" ? At : "inside",
+        `${Before}${Prefix}`,
+        After,
+        true
+      >
+    : Tight<Read<Inner>, In, Depth, "inside", `${Before}${Prefix}`, After>
+  : Node extends { inner: infer Inner; optional: infer Optional }
+    ? In["graphql"] extends true
+      ? Tight<Read<Core<Inner>>, In, Depth, "bare", Before, After>
+      : [Optional] extends [false]
+        ? Render<Read<Core<Inner>>, In, Depth, "inside", Before, `${Bar<In>}null${After}`>
+        : [Optional] extends [true]
+          ? Tight<
+              Read<Core<Inner>>,
+              In,
+              Depth,
+              "inside",
+              Before,
+              `${[Read<Core<Inner>>["optional"]] extends [true] ? "" : "?"}${After}`
+            >
+          : `${Before}${string}${After}`
+    : never;
+
+/** A node in parentheses if it is a union. Behind a prefix, the parentheses take the `!`. */
+type Tight<
+  Node extends AnyNode,
+  In extends Style,
+  Depth extends 0[],
+  At extends Place,
+  Before extends string,
+  After extends string,
+  Prefixed = false,
+> = Node extends { union: true }
+  ? Render<Node, In, Depth, "inside", `${Before}(`, `)${Prefixed extends true ? Bang<In, At> : ""}${After}`>
+  : Render<Node, In, Depth, At, Before, After>;
+
+/** Whether an optional or a nullable lies on top. One further down, behind a pointer, is met in its turn. */
+type IsBare<Node> = Node extends { kind: "same"; inner: infer Inner }
+  ? IsBare<Read<Inner>>
+  : Node extends { kind: "optional" | "nullable" }
+    ? true
+    : false;
+
+type Bar<In extends Style> = `${In["spacing"]}|${In["spacing"]}`;
+
+type Alternatives<
+  List,
+  In extends Style,
+  Depth extends 0[],
+  Before extends string,
+  After extends string,
+> = List extends readonly [infer First, ...infer Rest]
+  ? Rest extends []
+    ? Render<Read<First>, In, Depth, "inside", Before, After>
+    : Alternatives<Rest, In, Depth, `${Before}${Render<Read<First>, In, Depth>}${Bar<In>}`, After>
+  : `${Before}${string}${After}`;
+
+type Named<
+  Kind,
+  Name extends string,
+  List,
+  RenameAll extends Case | undefined,
+  In extends Style,
+  Depth extends 0[],
+  At,
+  Before extends string,
+  After extends string,
+> = [At, In["nested"]] extends ["inside" | "bare", "name"]
+  ? `${Before}${Name}${After}`
+  : Members<
+      List,
+      In,
+      Depth,
+      NamedFrame<Kind, [At, In["hideName"]] extends ["root", true] ? undefined : Name, In["spacing"], Before, After>,
+      RenameAll,
+      [Kind, In["graphql"]] extends ["enum", false] ? Bar<In> : In["separator"],
+      [Kind, At, In["hideOptional"]] extends ["struct", "root", true] ? true : false
+    >;
+
+/** The text around a list of members, and what stands for the list if none shows. */
+interface Frame<
+  Before extends string,
+  Open extends string,
+  Close extends string,
+  Empty extends string,
+  After extends string,
+> {
+  open: `${Before}${Open}`;
+  close: `${Close}${After}`;
+  empty: `${Before}${Empty}${After}`;
+  unknown: `${Before}${string}${After}`;
+}
+
+type AnyFrame = Record<"open" | "close" | "empty" | "unknown", string>;
+
+type NamedFrame<
+  Kind,
+  Name,
+  Space extends string,
+  Before extends string,
+  After extends string,
+> = Kind extends "tupleStruct"
+  ? Name extends string
+    ? Frame<Before, `${Name}(`, ")", Name, After>
+    : Frame<Before, "(", ")", "()", After>
+  : (Kind extends "enum" ? "#{" : "{") extends infer Brace extends string
+    ? Name extends string
+      ? Frame<Before, `${Name}${Space}${Brace}${Space}`, `${Space}}`, Name, After>
+      : Frame<Before, `${Brace}${Space}`, `${Space}}`, `${Brace}}`, After>
+    : never;
+
+/** Fields, items or variants. `Done` is `undefined` until one shows. */
+type Members<
+  List,
+  In extends Style,
+  Depth extends 0[],
+  Around extends AnyFrame,
+  RenameAll extends Case | undefined = undefined,
+  Between extends string = In["separator"],
+  HideOptional = false,
+  Done extends string | undefined = undefined,
+> = List extends readonly [infer First, ...infer Rest]
+  ? Rest extends { 900: unknown }
+    ? Around["unknown"]
+    : IsHidden<First, HideOptional> extends true
+      ? Members<Rest, In, Depth, Around, RenameAll, Between, HideOptional, Done>
+      : IsHidden<First, HideOptional> extends false
+        ? Members<
+            Rest,
+            In,
+            Depth,
+            Around,
+            RenameAll,
+            Between,
+            HideOptional,
+            Member<First, In, Depth, RenameAll, Done extends string ? `${Done}${Between}` : "">
+          >
+        : Around["unknown"]
+  : List extends readonly []
+    ? Done extends string
+      ? `${Around["open"]}${Done}${Around["close"]}`
+      : Around["empty"]
+    : Around["unknown"];
+
+type IsHidden<Item, HideOptional> = Item extends string
+  ? false
+  : Item extends Variant
+    ? Item["~note"]["skip"]
+    : Read<Item extends Field<string, infer Schema> ? Schema : Item> extends infer Node extends AnyNode
+      ? Node["note"]["skip"] extends true
+        ? true
+        : HideOptional extends true
+          ? Node["optional"] extends true
+            ? true
+            : Node["note"]["skip"] | Node["optional"]
+          : Node["note"]["skip"]
+      : never;
+
+type Member<
+  Item,
+  In extends Style,
+  Depth extends 0[],
+  RenameAll extends Case | undefined,
+  Before extends string,
+> = Item extends string
+  ? `${Before}${QuoteName<VariantName<Item, undefined, RenameAll>>}`
+  : Item extends Variant<infer Name, infer Items, infer Options extends Note>
+    ? Members<
+        Items,
+        In,
+        [...Depth, 0],
+        NamedFrame<
+          Items extends readonly { key: string }[] ? "struct" : "tupleStruct",
+          QuoteName<VariantName<Name, Options["rename"], RenameAll>>,
+          In["spacing"],
+          Before,
+          ""
+        >
+      >
+    : Item extends Field<infer Key, infer Schema>
+      ? FieldMember<Key, Read<Schema>, In, Depth, RenameAll, Before>
+      : MemberType<Read<Item>, In, Depth, Before>;
+
+type FieldMember<
+  Key extends string,
+  Node extends AnyNode,
+  In extends Style,
+  Depth extends 0[],
+  RenameAll extends Case | undefined,
+  Before extends string,
+> = MemberType<Node, In, Depth, `${Before}${Label<Key, Node, RenameAll>}${In["keyval"]}`>;
+
+type MemberType<
+  Node extends AnyNode,
+  In extends Style,
+  Depth extends 0[],
+  Before extends string,
+> = Node["note"]["with"] extends undefined
+  ? Render<Node, In, Depth, "inside", Before>
+  : Node["note"]["with"] extends string
+    ? `${Before}${Node["note"]["with"]}`
+    : `${Before}${string}`;

@@ -1,0 +1,61 @@
+import type { IsUnion } from "type-fest";
+import type { OptionOf } from "./members.js";
+import type { IsKnown } from "./text.js";
+
+/** The options of `describe` that the checker follows, with their defaults filled in. */
+export interface Style<
+  GraphQL extends boolean = boolean,
+  Explicit extends boolean = boolean,
+  HideOptional extends boolean = boolean,
+  HideName extends boolean = boolean,
+  Nested extends string = string,
+  Separator extends string = string,
+  Spacing extends string = string,
+  KeyVal extends string = string,
+> {
+  graphql: GraphQL;
+  explicit: Explicit;
+  hideOptional: HideOptional;
+  hideName: HideName;
+  nested: Nested;
+  separator: Separator;
+  spacing: Spacing;
+  keyval: KeyVal;
+}
+
+/** `undefined` if an option is one that the checker does not follow, or has no single value. */
+export type StyleFrom<Options, Tokens = OptionOf<Options, "tokens", unknown>> = [
+  OptionOf<Options, "io", "input">,
+  OptionOf<Options, "width", undefined>,
+  OptionOf<Options, "docs", false>,
+  OptionOf<Options, "constraints", false>,
+  IsUnion<Tokens>,
+] extends ["input", undefined, false, false, false]
+  ? [
+      Single<OptionOf<Options, "style", "default">>,
+      Single<OptionOf<Options, "explicitCollections", false>>,
+      Single<OptionOf<Options, "hideOptional", false>>,
+      Single<OptionOf<Options, "hideName", false>>,
+      Single<OptionOf<Options, "nested", "full">>,
+      Single<OptionOf<Tokens, "separator", ", ">>,
+      Single<OptionOf<Tokens, "spacing", " ">>,
+      Single<OptionOf<Tokens, "keyval", ": ">>,
+    ] extends [
+      infer Name extends string,
+      infer Explicit extends boolean,
+      infer HideOptional extends boolean,
+      infer HideName extends boolean,
+      infer Nested extends string,
+      infer Separator extends string,
+      infer Spacing extends string,
+      infer KeyVal extends string,
+    ]
+    ? Style<Name extends "graphql" ? true : false, Explicit, HideOptional, HideName, Nested, Separator, Spacing, KeyVal>
+    : undefined
+  : undefined;
+
+type Single<Value> = true extends
+  | IsUnion<Value>
+  | (Value extends string ? (IsKnown<Value> extends true ? false : true) : false)
+  ? undefined
+  : Value;
