@@ -22,7 +22,8 @@ export function print(doc: Doc, width: number): string {
     } else if (!doc.forced && text.length - lineStart + doc.length + following <= width) {
       text += flat(doc);
     } else if (doc.kind === "group") {
-      writeBroken(doc, indent, following);
+      if (doc.brackets.open === "") writeChain(doc, indent, following);
+      else writeBroken(doc, indent);
     } else {
       doc.parts.forEach((part, index) => {
         write(part, indent, typeof part === "string" ? 0 : untilBreak(doc.parts, index + 1, following));
@@ -30,23 +31,29 @@ export function print(doc: Doc, width: number): string {
     }
   }
 
-  function writeBroken({ brackets, items }: Group, indent: string, following: number): void {
+  function writeBroken({ brackets, items }: Group, indent: string): void {
     const { open, close, after = "", before = "" } = brackets;
-    const hanging = open === "";
     text += open;
     items.forEach((item, index) => {
-      const sameLine = hanging && index === 0;
-      if (!sameLine) newLine(indent + INDENT);
+      newLine(indent + INDENT);
       if (index > 0) text += before;
-      write(
-        item,
-        sameLine ? indent : indent + INDENT,
-        hanging && index === items.length - 1 ? following : after.length,
-      );
+      write(item, indent + INDENT, after.length);
       text += after;
     });
-    if (!hanging) newLine(indent);
+    newLine(indent);
     text += close;
+  }
+
+  /** The first item stays on its line. The rest hang below it, or line up with it if it starts or ends a line. */
+  function writeChain({ brackets, items: [first = "", ...rest] }: Group, indent: string, following: number): void {
+    const start = text.length;
+    write(first, indent, 0);
+    const below = start > lineStart + indent.length ? indent + INDENT : indent;
+    rest.forEach((item, index) => {
+      newLine(below);
+      text += brackets.before ?? "";
+      write(item, below, index === rest.length - 1 ? following : 0);
+    });
   }
 
   write(doc, "", 0);

@@ -34,9 +34,10 @@ export function definitions(schemas: object, options?: Omit<DescribeOptions, "hi
     if (!entries.has(schema)) entries.set(schema, { schema, name, text: "", references: [] });
     return entries.get(schema) as Entry;
   };
+  const asGiven = new Map<Entry, AnySchema>();
   for (const { schema } of roots) {
     const listed = survey.find(schema);
-    reach(listed?.schema ?? schema, listed?.name);
+    asGiven.set(reach(listed?.schema ?? schema, listed?.name), schema);
   }
   for (const entry of entries.values()) {
     const doc = write(entry.schema, entry.name, style, survey, (schema, name) => {
@@ -48,7 +49,10 @@ export function definitions(schemas: object, options?: Omit<DescribeOptions, "hi
 
   const { names, distinct } = uniqueNames([...entries.values()]);
   const nameOf = (schema: AnySchema): string => names.get(schema) ?? "";
-  const docs = distinct.map(({ schema }) => write(schema, names.get(schema), style, survey, nameOf));
+  const docs = distinct.map((entry) => {
+    const doc = write(entry.schema, names.get(entry.schema), style, survey, nameOf);
+    return documented(doc, asGiven.get(entry) ?? entry.schema, style);
+  });
   // A second key for an unnamed schema is an alias of the first.
   for (const { key, schema } of roots) {
     const first = keys.get(schema);
@@ -73,7 +77,7 @@ function write(
       return listed && { schema: listed.schema, name: refer(listed.schema, listed.name) };
     },
   });
-  return documented(name === undefined ? renderer.root(schema) : renderer.definition(schema, name), schema, style);
+  return name === undefined ? renderer.root(schema) : renderer.definition(schema, name);
 }
 
 function rootsFrom(given: unknown): { key?: string; schema: AnySchema }[] {

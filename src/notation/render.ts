@@ -13,7 +13,7 @@ import { shapeOf } from "./shapes.js";
 export const MAX_LEVELS = 256;
 const MAX_LENGTH = 4_000_000;
 // Wrappers add no level to the text, but they do take stack.
-const MAX_STEPS = 4 * MAX_LEVELS;
+const MAX_STEPS = 5 * MAX_LEVELS;
 
 /** The types that `definitions` lists on their own. */
 export interface Listing {
