@@ -31,9 +31,12 @@ const pages = ["README.md", ...filesIn("docs")].map((file) => {
   return asserting(blocks.map(([, code]) => code).join("\n"), file);
 });
 
+const ENTRIES = `
+  import { type DebugOptions, debug, display, format, type Redacted, redact, type Shown, show } from "describer/format";`;
+
 const hovers = [...filesIn("src"), ...filesIn("types")].flatMap((file) =>
   [...read(file).matchAll(/@example\n(.*?)\*\//gs)].map(([, code = ""]) =>
-    asserting(`${IMPORTS}\n${code.replace(/^ *\* ?/gm, "").trim()}`, file),
+    asserting(`${IMPORTS}${ENTRIES}\n${code.replace(/^ *\* ?/gm, "").trim()}`, file),
   ),
 );
 

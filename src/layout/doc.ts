@@ -1,10 +1,10 @@
 /** Text with the places where it may break. Parts may be shared, and each knows its length on one line. */
-export type Doc = string | Sequence | Group | Line;
+export type Doc = string | Sequence | Group | Text;
 
 interface Measured {
   /** The length on one line. */
   readonly length: number;
-  /** Whether it holds a `Line`, and so cannot be on one line. */
+  /** Whether it holds a `line`, and so cannot be on one line. */
   readonly forced: boolean;
 }
 
@@ -13,9 +13,9 @@ export interface Sequence extends Measured {
   readonly parts: readonly Doc[];
 }
 
-/** Text after which the line must end. */
-export interface Line extends Measured {
-  readonly kind: "line";
+/** Text that is more than its characters: if it is forced, the line ends after it. */
+export interface Text extends Measured {
+  readonly kind: "text";
   readonly text: string;
 }
 
@@ -38,6 +38,8 @@ export interface Brackets {
   readonly tail?: string;
   /** When broken, after each item. */
   readonly after?: string;
+  /** When broken, after the last item, if that is not `after`. */
+  readonly afterLast?: string;
   /** When broken, before each item but the first. */
   readonly before?: string;
 }
@@ -50,8 +52,14 @@ export function join(parts: readonly Doc[]): Doc {
   return { kind: "sequence", parts, length: total(parts), forced: parts.some(isForced) };
 }
 
+/** Text after which the line must end. */
 export function line(text: string): Doc {
-  return { kind: "line", text, length: text.length, forced: true };
+  return { kind: "text", text, length: text.length, forced: true };
+}
+
+/** Text between codes that take no room, such as a terminal's colours. */
+export function styled(on: string, text: string, off: string): Doc {
+  return { kind: "text", text: on + text + off, length: text.length, forced: false };
 }
 
 export function group(brackets: Brackets, items: readonly Doc[]): Doc {

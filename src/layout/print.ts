@@ -2,56 +2,64 @@ import type { Doc, Group } from "./doc.js";
 
 export const INDENT = "    ";
 
-/** Lays a document out, breaking the groups that do not fit the width, outermost first. */
-export function print(doc: Doc, width: number): string {
+/**
+ * Lays a document out, breaking the groups that do not fit the width, outermost first.
+ * Once the text is longer than `limit`, the rest of it may be left out.
+ */
+export function print(doc: Doc, width: number, limit = Infinity): string {
   let text = "";
-  let lineStart = 0;
+  let column = 0;
+
+  function put(doc: Doc): void {
+    text += flat(doc);
+    column += doc.length;
+  }
 
   function newLine(indent: string): void {
-    lineStart = text.length + 1;
     text += `\n${indent}`;
+    column = indent.length;
   }
 
   /** `following` is the length of what must come after `doc` on its last line. */
   function write(doc: Doc, indent: string, following: number): void {
-    if (typeof doc === "string") {
-      text += doc;
-    } else if (doc.kind === "line") {
-      text += doc.text;
-      newLine(indent);
-    } else if (!doc.forced && text.length - lineStart + doc.length + following <= width) {
-      text += flat(doc);
-    } else if (doc.kind === "group") {
-      if (doc.brackets.open === "") writeChain(doc, indent, following);
-      else writeBroken(doc, indent);
-    } else {
+    if (typeof doc === "string" || (!doc.forced && column + doc.length + following <= width)) {
+      put(doc);
+    } else if (doc.kind === "text") {
+      put(doc);
+      if (doc.forced) newLine(indent);
+    } else if (doc.kind === "sequence") {
       doc.parts.forEach((part, index) => {
         write(part, indent, typeof part === "string" ? 0 : untilBreak(doc.parts, index + 1, following));
       });
+    } else if (doc.brackets.open === "") {
+      writeChain(doc, indent, following);
+    } else {
+      writeBroken(doc, indent);
     }
   }
 
   function writeBroken({ brackets, items }: Group, indent: string): void {
-    const { open, close, after = "", before = "" } = brackets;
-    text += open;
-    items.forEach((item, index) => {
+    const { open, close, after = "", afterLast = after, before = "" } = brackets;
+    put(open);
+    for (const [index, item] of items.entries()) {
+      if (text.length > limit) return;
       newLine(indent + INDENT);
-      if (index > 0) text += before;
+      if (index > 0) put(before);
       write(item, indent + INDENT, after.length);
-      text += after;
-    });
+      put(index === items.length - 1 ? afterLast : after);
+    }
     newLine(indent);
-    text += close;
+    put(close);
   }
 
   /** The first item stays on its line. The rest hang below it, or line up with it if it starts or ends a line. */
   function writeChain({ brackets, items: [first = "", ...rest] }: Group, indent: string, following: number): void {
-    const start = text.length;
+    const start = column;
     write(first, indent, 0);
-    const below = start > lineStart + indent.length ? indent + INDENT : indent;
+    const below = start > indent.length && column === start + first.length ? indent + INDENT : indent;
     rest.forEach((item, index) => {
       newLine(below);
-      text += brackets.before ?? "";
+      put(brackets.before ?? "");
       write(item, below, index === rest.length - 1 ? following : 0);
     });
   }
@@ -63,7 +71,7 @@ export function print(doc: Doc, width: number): string {
 /** A document on one line. */
 export function flat(doc: Doc): string {
   if (typeof doc === "string") return doc;
-  if (doc.kind === "line") return doc.text;
+  if (doc.kind === "text") return doc.text;
   if (doc.kind === "sequence") return doc.parts.map(flat).join("");
   const { open, close, separator, padding = "", tail = "" } = doc.brackets;
   return open + padding + doc.items.map(flat).join(separator) + tail + padding + close;
@@ -73,8 +81,10 @@ export function flat(doc: Doc): string {
 function untilBreak(parts: readonly Doc[], start: number, following: number): number {
   const part = parts[start];
   if (part === undefined) return following;
-  if (typeof part === "string") return part.length + untilBreak(parts, start + 1, following);
+  if (typeof part === "string" || (part.kind === "text" && !part.forced)) {
+    return part.length + untilBreak(parts, start + 1, following);
+  }
+  if (part.kind === "text") return part.length;
   if (part.kind === "sequence") return untilBreak(part.parts, 0, untilBreak(parts, start + 1, following));
-  if (part.kind === "line") return part.length;
   return part.brackets.open === "" ? untilBreak(part.items.slice(0, 1), 0, 0) : part.brackets.open.length;
 }

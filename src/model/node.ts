@@ -29,7 +29,7 @@ export type Node =
   | { readonly kind: "optional" | "nullable" | "required"; readonly inner: AnySchema }
   | { readonly kind: "promise"; readonly inner: AnySchema }
   | { readonly kind: "default"; readonly inner: AnySchema; readonly value: () => unknown }
-  | { readonly kind: "pipe"; readonly input: AnySchema; readonly output: AnySchema; readonly reversible: boolean }
+  | { readonly kind: "pipe"; readonly input: AnySchema; readonly output: AnySchema; readonly converts: boolean }
   | { readonly kind: "intersection"; readonly members: readonly AnySchema[] }
   | { readonly kind: "function"; readonly input: AnySchema; readonly output: AnySchema }
   | { readonly kind: "template"; readonly parts: readonly (string | AnySchema)[]; readonly pattern: RegExp };

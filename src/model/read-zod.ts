@@ -46,11 +46,11 @@ export function readZod(schema: AnySchema): Node {
     case "catch":
       return { kind: "same", inner: def.innerType };
     case "success":
-      return { kind: "pipe", input: def.innerType, output: z.boolean(), reversible: false };
+      return { kind: "pipe", input: def.innerType, output: z.boolean(), converts: true };
     case "pipe":
       // z.preprocess starts with a transform, which says nothing, so its input is described as its output.
       if (def.in._zod.def.type === "transform") return { kind: "same", inner: def.out };
-      return { kind: "pipe", input: def.in, output: def.out, reversible: def.out._zod.def.type !== "transform" };
+      return { kind: "pipe", input: def.in, output: def.out, converts: converts(def) };
     case "lazy":
       return { kind: "lazy", target: () => (schema as z.core.$ZodLazy)._zod.innerType };
     case "function":
@@ -62,6 +62,11 @@ export function readZod(schema: AnySchema): Node {
     default:
       return readScalar(schema, def.type);
   }
+}
+
+/** Whether a function runs between a pipe's two sides. */
+function converts(def: z.core.$ZodPipeDef): boolean {
+  return def.transform !== undefined || ["transform", "pipe"].includes(def.out._zod.def.type);
 }
 
 function readObject(schema: AnySchema, def: z.core.$ZodObjectDef): StructNode {

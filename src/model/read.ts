@@ -1,20 +1,16 @@
 import { isCurrent, stampOf } from "../schema/stamp.js";
+import { memoize } from "./memoize.js";
 import type { AnySchema, Node } from "./node.js";
 import { readZod } from "./read-zod.js";
-
-const nodes = /* @__PURE__ */ new WeakMap<AnySchema, Node>();
 
 /** The top level of any schema. */
 export function read(schema: AnySchema): Node {
   const stamped = stampOf(schema);
-  if (stamped && isCurrent(stamped, schema)) return stamped.mark;
-  let node = nodes.get(schema);
-  if (!node) {
-    node = readZod(schema);
-    nodes.set(schema, node);
-  }
-  return node;
+  return stamped && isCurrent(stamped, schema) ? stamped.mark : readUnmarked(schema);
 }
+
+/** The top level as zod sees it, where an enum is a union of objects and a pointer is what it holds. */
+export const readUnmarked: (schema: AnySchema) => Node = /* @__PURE__ */ memoize(readZod);
 
 /** Whether a combinator made the schema, and zod has since added at most checks and metadata. */
 export function isMarked(schema: AnySchema): boolean {

@@ -1,6 +1,8 @@
 import type { AnySchema, Node, Side } from "./node.js";
 import { read } from "./read.js";
 
+const MOST_SCHEMAS = 20_000;
+
 /** The schemas directly inside a node. */
 export function partsOf(node: Node): readonly AnySchema[] {
   switch (node.kind) {
@@ -67,4 +69,14 @@ export function* wrappersOf(schema: AnySchema, side: Side): Generator<readonly [
     yield [next, node];
     next = unwrap(node, side);
   }
+}
+
+/** The schema and all under it. Where a function makes schemas without end, the list is not complete. */
+export function reachable(schema: AnySchema): { schemas: AnySchema[]; complete: boolean } {
+  const found = new Set([schema]);
+  for (const next of found) {
+    if (found.size > MOST_SCHEMAS) break;
+    for (const part of partsOf(read(next))) found.add(part);
+  }
+  return { schemas: [...found], complete: found.size <= MOST_SCHEMAS };
 }

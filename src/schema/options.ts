@@ -130,3 +130,6 @@ export function optionsForPart(options: StoredOptions, keys: readonly string[]):
   const kept = Object.entries(formatByName).filter(([key]) => keys.includes(key));
   return { renameAll, json, formatByName: Object.fromEntries(kept), formatByType };
 }
+
+/** A key on a format function whose line breaks are its own, and none of them from the data. */
+export const KEEPS_LINES: unique symbol = /* @__PURE__ */ Symbol.for("describer.keepsLines");

@@ -1,0 +1,123 @@
+import { entriesOf, itemsOf } from "../model/entries.js";
+import type {
+  AnySchema,
+  EnumNode,
+  ListNode,
+  MapNode,
+  Member,
+  StructNode,
+  TupleNode,
+  VariantMember,
+} from "../model/node.js";
+import { REDACTED } from "../model/secrets.js";
+import { hides, ITEMS, KEYS, type Shadows, shadowsAt } from "../model/shadows.js";
+import { valueAt, variantOf } from "../model/values.js";
+import { firstCodeUnits } from "../text/code-points.js";
+import type { Place, Present } from "./choose.js";
+import { quoted } from "./escape.js";
+import { unwrapped } from "./unwrapped.js";
+
+/** A part of a value. Reading it may throw, so it is read only where that can be shown in its place. */
+export interface Part {
+  readonly schema: AnySchema;
+  readonly shadows: Shadows;
+  readonly read: () => unknown;
+}
+
+/** A struct, a tuple or an enum's variant, seen alike. */
+export interface Composite {
+  readonly owner: StructNode | TupleNode | VariantMember;
+  readonly named: boolean;
+  /** The declared members, then those that the rest of a struct or tuple covers. */
+  members(): Iterable<Member>;
+  part(member: Member): Part;
+}
+
+export function partAt({ value, shadows }: Omit<Place, "schema">, key: string | number, schema: AnySchema): Part {
+  return { schema, shadows: shadowsAt(shadows, key), read: () => valueAt(value, key) };
+}
+
+export function compositeOf(present: Present, node: StructNode | TupleNode | EnumNode): Composite {
+  const { value, shadows } = present;
+  if (node.kind === "struct") {
+    return {
+      owner: node,
+      named: true,
+      members: () => fieldsOf(present, node),
+      part: ({ key, schema }) => partAt(present, key, schema),
+    };
+  }
+  if (node.kind === "tuple") {
+    const part = ({ key, schema }: Member): Part =>
+      node.holder === "bare" ? { schema, shadows, read: () => value } : partAt(present, Number(key), schema);
+    return { owner: node, named: false, members: () => itemsIn(node, value), part };
+  }
+  const variant = variantOf(node, value) as VariantMember;
+  const part = ({ key, schema }: Member): Part => {
+    if (variant.shape === "struct") return partAt(present, key, schema);
+    const payload = partAt(present, "value", schema);
+    if (variant.members.length === 1 || hides(payload.shadows)) return payload;
+    return partAt({ value: payload.read(), shadows: payload.shadows }, Number(key), schema);
+  };
+  return { owner: variant, named: variant.shape === "struct", members: () => variant.members, part };
+}
+
+export function* listParts({ value, shadows }: Present, node: ListNode): Generator<Part> {
+  if (node.kind === "array") {
+    for (let index = 0; index < (value as unknown[]).length; index++)
+      yield partAt({ value, shadows }, index, node.item);
+    return;
+  }
+  const inner = shadowsAt(shadows, ITEMS);
+  for (const item of itemsOf(node, value)) yield { schema: node.item, shadows: inner, read: () => item };
+}
+
+export function* mapParts({ value, shadows }: Present, node: MapNode): Generator<readonly [key: Part, value: Part]> {
+  const keys = shadowsAt(shadows, KEYS);
+  for (const [key, read] of entriesOf(node, value)) {
+    const inner = shadowsAt(shadows, node.kind === "map" ? ITEMS : String(key));
+    yield [
+      { schema: node.key, shadows: keys, read: () => key },
+      { schema: node.value, shadows: inner, read },
+    ];
+  }
+}
+
+/** A loose object says nothing of its other keys, so they are not declared, and do not print. */
+function* fieldsOf({ value, shadows, untyped }: Present, { members, rest }: StructNode): Generator<Member> {
+  yield* members;
+  const restNode = rest && unwrapped(rest).node;
+  if (!rest || (!untyped && restNode?.kind === "scalar" && restNode.type === "unknown")) return;
+  const declared = new Set(members.map(({ key }) => key));
+  const secretKeys = hides(shadowsAt(shadows, KEYS));
+  for (const key of Object.keys(value as object)) {
+    if (!declared.has(key)) yield { key, name: secretKeys ? REDACTED : key, schema: rest, options: UNDECLARED };
+  }
+}
+
+function* itemsIn({ members, rest }: TupleNode, value: unknown): Generator<Member> {
+  yield* members;
+  for (let index = members.length; rest && index < (value as unknown[]).length; index++) {
+    yield { key: String(index), name: String(index), schema: rest, options: UNDECLARED };
+  }
+}
+
+const UNDECLARED = {};
+
+/** A field's label. A key that comes from the data is quoted unless it is plain, so it cannot pose as more fields. */
+export function labelOf({ name, options }: Member, room: number): string {
+  if (options !== UNDECLARED || name === REDACTED) return name;
+  const key = firstCodeUnits(name, Math.max(room, 0) + 2);
+  return /^[\w$-]+$/.test(key) ? key : quoted(key);
+}
+
+/** Whether a field is left out. One whose `skipIf` throws is too, since it may have been meant to be. */
+export function isSkipped(member: Member, composite: Composite, { value }: Present): boolean {
+  const { skip, skipIf } = member.options;
+  if (skip || !skipIf) return skip === true;
+  try {
+    return Boolean(skipIf(composite.part(member).read(), value as Record<string, unknown>));
+  } catch {
+    return true;
+  }
+}

@@ -1,0 +1,74 @@
+import type { AnySchema } from "../model/node.js";
+import { isOfType, valueAt } from "../model/values.js";
+import { unwrapped } from "./unwrapped.js";
+
+// Enough to tell the members of a union apart, and little enough to do at every level of a value.
+const MOST_STEPS = 200;
+
+/** The member of a union that a value most plainly belongs to. No check or refinement runs. */
+export function likeliest(members: readonly AnySchema[], value: unknown): AnySchema | undefined {
+  return (
+    members.find((member) => resembles(member, value, false)) ??
+    members.find((member) => resembles(member, value, true))
+  );
+}
+
+/** If `loosely`, only the top level and the literals in it must fit, so one bad field does not lose the rest. */
+function resembles(root: AnySchema, rootValue: unknown, loosely: boolean): boolean {
+  let steps = 0;
+
+  function fits(schema: AnySchema, value: unknown, top: boolean): boolean {
+    const { node, optional, nullable } = unwrapped(schema);
+    if (++steps > MOST_STEPS || (optional && value === undefined) || (nullable && value === null)) return true;
+    if (loosely && !top && node.kind !== "literal") return true;
+    if (node.kind === "union") return node.members.some((member) => fits(member, value, top));
+    if (node.kind === "intersection") return node.members.every((member) => fits(member, value, top));
+    if (!isOfType(node, value)) return false;
+    switch (node.kind) {
+      case "pointer":
+        return fits(node.inner, value, top);
+      case "struct":
+      case "tuple": {
+        const bare = node.kind === "tuple" && node.holder === "bare";
+        return node.members.every(({ key, schema }) => fits(schema, bare ? value : valueAt(value, key), bare && top));
+      }
+      case "array":
+      case "set":
+        return firstFit(node.item, value as Iterable<unknown>);
+      case "map":
+        return (
+          firstFit(node.key, (value as Map<unknown, unknown>).keys()) &&
+          firstFit(node.value, (value as Map<unknown, unknown>).values())
+        );
+      case "record":
+        return firstFit(node.value, Object.values(value as object));
+      case "result":
+        return valueAt(value, "ok")
+          ? fits(node.value, valueAt(value, "value"), false)
+          : fits(node.error, valueAt(value, "error"), false);
+      case "range":
+        return (
+          !node.bound ||
+          ((!node.start || fits(node.bound, valueAt(value, "start"), false)) &&
+            (node.end === "none" || fits(node.bound, valueAt(value, "end"), false)))
+        );
+      default:
+        return true;
+    }
+  }
+
+  function firstFit(schema: AnySchema, items: Iterable<unknown>): boolean {
+    for (const item of items) {
+      if (steps > MOST_STEPS) break;
+      if (!fits(schema, item, false)) return false;
+    }
+    return true;
+  }
+
+  try {
+    return fits(root, rootValue, true);
+  } catch {
+    // A getter threw. Printing meets it again, and shows that in the field's place.
+    return loosely;
+  }
+}

@@ -1,0 +1,50 @@
+import type { ScalarNode } from "../model/node.js";
+import { integerType } from "../model/values.js";
+import { firstCodeUnits } from "../text/code-points.js";
+import { defused, quoted } from "./escape.js";
+import { aligned, debugFloat, floatText, integerText, padded } from "./numbers.js";
+import { DEBUG, type Spec } from "./template.js";
+
+// The strings whose Rust types print with no quotes.
+const BARE = ["Uuid", "NaiveDate", "NaiveDateTime", "NaiveTime", "Method", "Uri", "Version"];
+
+export function isBare({ name }: ScalarNode): boolean {
+  return BARE.includes(name);
+}
+
+/** The text of a value that is of a scalar's type. Of a string, only `room` characters need be shown. */
+export function scalarText(node: ScalarNode, value: unknown, spec: Spec, room: number): string {
+  switch (node.type) {
+    case "integer":
+    case "bigint":
+      return integerText(value as number, integerType(node).bits, spec);
+    case "float":
+    case "nan":
+      if (node.name === "f32") return floatText(value as number, 32, spec);
+      return spec === DEBUG ? debugFloat(value as number) : floatText(value as number, 64, spec);
+    case "char":
+    case "string": {
+      const text = firstCodeUnits(value as string, Math.max(room, 0) + 2);
+      if (spec.debug && !isBare(node)) return quoted(text, node.type === "char" ? "'" : '"');
+      return padded(defused(text), spec);
+    }
+    case "unit":
+      return padded("()", spec);
+    case "date":
+      return aligned(Date.prototype.toISOString.call(value), spec, "<");
+    case "regex":
+      return spec.debug
+        ? `Regex(${quoted((value as RegExp).source)})`
+        : padded(defused((value as RegExp).source), spec);
+    case "opaque":
+    case "instance":
+      return hiddenText(node);
+    default:
+      return padded(defused(String(value)), spec);
+  }
+}
+
+/** What stands for a value that has no text. */
+export function hiddenText({ name }: ScalarNode): string {
+  return name === "unknown" ? "<!Debug>" : `<${defused(name)}>`;
+}

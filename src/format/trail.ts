@@ -1,0 +1,63 @@
+import { typeOf } from "../model/metadata.js";
+import type { Present } from "./choose.js";
+
+export const MAX_DEPTH = 64;
+export const MAX_LENGTH = 1_000_000;
+
+export const CUT = "...";
+export const CYCLE = "<cycle>";
+/** Stands for whatever threw. It has no message, since a message may quote a secret. */
+export const THREW = "<error>";
+
+// Whatever a caller allows, a walk must fit on the stack.
+const DEEPEST = 256;
+
+/** The way from the root to the value being printed, and how much more may be printed. */
+export class Trail {
+  /** Characters left. Loops stop when it is negative, so the work is bounded whatever the value. */
+  room: number;
+  readonly #maxDepth: number;
+  readonly #ancestors: Present[] = [];
+
+  constructor(maxDepth = MAX_DEPTH, maxLength = MAX_LENGTH) {
+    this.#maxDepth = Math.min(maxDepth, DEEPEST);
+    this.room = maxLength;
+  }
+
+  /** Visits a value that holds others, or says why not. */
+  within<Result>(present: Present, visit: () => Result): Result | string {
+    if (this.#ancestors.some((ancestor) => repeats(present, ancestor))) return CYCLE;
+    if (this.#ancestors.length >= this.#maxDepth) return CUT;
+    this.#ancestors.push(present);
+    try {
+      return visit();
+    } finally {
+      this.#ancestors.pop();
+    }
+  }
+
+  /** Maps items while there is room, and ends the list with `cut` if there is not. `undefined` leaves an item out. */
+  each<Item, Result>(items: Iterable<Item>, cut: Result, visit: (item: Item) => Result | undefined): Result[] {
+    const results: Result[] = [];
+    for (const item of items) {
+      if (this.room < 0) return [...results, cut];
+      const result = visit(item);
+      if (result === undefined) continue;
+      if (results.length > 0) this.room -= ", ".length;
+      results.push(result);
+    }
+    return results;
+  }
+}
+
+/** The same object under another schema is no cycle yet, unless no schema says what in it is secret. */
+function repeats(present: Present, ancestor: Present): boolean {
+  if (present.value !== ancestor.value || typeof present.value !== "object" || present.value === null) return false;
+  const { node } = ancestor;
+  const transparent = node.kind === "pointer" || (node.kind === "tuple" && node.holder === "bare");
+  return (
+    (present.untyped && !transparent) ||
+    present.node === node ||
+    (!transparent && typeOf(present.schema) === typeOf(ancestor.schema))
+  );
+}

@@ -1,0 +1,90 @@
+import * as z from "zod";
+import type { AnySchema, Member, Node, ScalarNode, ScalarType } from "../model/node.js";
+import { field } from "../schema/field.js";
+import { memberOf } from "../schema/members.js";
+
+// Where the schema says nothing, a value's own type stands in for it.
+
+export const ANYTHING: AnySchema = /* @__PURE__ */ z.unknown();
+
+const CREDENTIALS = ["authorization", "proxy-authorization", "cookie", "set-cookie"];
+
+/** The node that a value prints by under `unknown`. */
+export function nodeFor(value: unknown): Node {
+  switch (typeof value) {
+    case "object":
+      return value === null ? scalar("null") : (builtInNode(value) ?? objectNode(value));
+    case "number":
+      return numberNode(value);
+    case "boolean":
+      return scalar("bool");
+    case "function":
+      return scalar("opaque", "function");
+    default:
+      return scalar(typeof value as ScalarType);
+  }
+}
+
+/** The node of an object whose class the language defines. */
+export function builtInNode(value: object): Node | undefined {
+  if (Array.isArray(value) || (ArrayBuffer.isView(value) && Symbol.iterator in value)) {
+    return { kind: "array", container: "Vec", item: ANYTHING };
+  }
+  if (value instanceof Map) return { kind: "map", container: "Map", key: ANYTHING, value: ANYTHING };
+  if (value instanceof Set) return { kind: "set", container: "HashSet", item: ANYTHING };
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? scalar("opaque", "Invalid Date") : scalar("date");
+  if (value instanceof RegExp) return scalar("regex");
+  // Its keys are its characters, and a key that a secret hides would not hide them.
+  if (value instanceof String) return scalar("opaque", "String");
+  if (!isError(value)) return undefined;
+  const keys = ["message", "cause", "errors"].filter((key) => key in value);
+  const members = keys.map((key): Member => memberOf(key, ANYTHING));
+  return {
+    kind: "struct",
+    name: typeof value.name === "string" ? value.name : "Error",
+    members,
+    options: {},
+    rest: ANYTHING,
+  };
+}
+
+export function isError(value: unknown): value is Error {
+  return value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
+}
+
+/** Headers as a plain object, and a schema that hides the ones that carry credentials. */
+export function headersView(headers: Headers): { schema: AnySchema; value: object; shadows: readonly AnySchema[] } {
+  credentials ??= z.object(
+    Object.fromEntries(CREDENTIALS.map((name) => [name, field(z.string(), { sensitive: true })])),
+  );
+  texts ??= z.record(z.string(), z.string());
+  return { schema: texts, value: Object.fromEntries(headers), shadows: [credentials] };
+}
+
+let credentials: AnySchema | undefined;
+let texts: AnySchema | undefined;
+
+/** A whole number is taken for Rust's default integer, or for a wider one if it must. */
+function numberNode(value: number): ScalarNode {
+  if (!Number.isSafeInteger(value) || Object.is(value, -0)) return FLOAT;
+  return (value | 0) === value ? I32 : INT;
+}
+
+const FLOAT: ScalarNode = { kind: "scalar", type: "float", name: "f64" };
+const I32: ScalarNode = { kind: "scalar", type: "integer", name: "i32" };
+const INT: ScalarNode = { kind: "scalar", type: "integer", name: "int" };
+
+function objectNode(value: object): Node {
+  const name: unknown = Object.getPrototypeOf(value)?.constructor?.name;
+  return {
+    kind: "struct",
+    name: typeof name === "string" && name !== "Object" && name !== "" ? name : undefined,
+    members: [],
+    options: {},
+    rest: ANYTHING,
+  };
+}
+
+function scalar(type: ScalarType, name: string = type): ScalarNode {
+  return { kind: "scalar", type, name };
+}

@@ -1,0 +1,62 @@
+/** A number without its sign: the first digit, a point, the other digits, times ten to the exponent. */
+export interface Decimal {
+  readonly digits: string;
+  readonly exponent: number;
+}
+
+/** The fewest digits that read back as the same float of this width. */
+export function shortest(value: number, bits: 32 | 64): Decimal {
+  const size = Math.abs(bits === 32 ? Math.fround(value) : value);
+  if (bits === 64 || size === 0) return parse(size.toExponential());
+  for (let count = 1; ; count++) {
+    const nearest = parse(size.toExponential(count - 1));
+    const scale = `e${nearest.exponent - count + 1}`;
+    // Above a power of two the floats lie further apart, so the next digits up may fit where the nearest do not.
+    for (const digits of [Number(nearest.digits), Number(nearest.digits) + 1]) {
+      if (Math.fround(Number(digits + scale)) === size) return parse(Number(digits + scale).toExponential());
+    }
+  }
+}
+
+/** Every digit of a number. */
+export function exact(value: number | bigint): Decimal {
+  let [whole, places] = [value, 0];
+  for (; typeof whole === "number" && !Number.isInteger(whole); places++) whole *= 2;
+  const digits = String(BigInt(whole) * 5n ** BigInt(places)).replace("-", "");
+  return { digits: digits.replace(/(?<!^|0)0+$|(?<=^0)0+$/, ""), exponent: digits.length - 1 - places };
+}
+
+/** Keeps `count` digits, which may be none or fewer. A tie goes to the even neighbour. */
+export function round({ digits, exponent }: Decimal, count: number): Decimal {
+  if (count >= digits.length) return { digits, exponent };
+  if (count < 0) return ZERO;
+  const kept = BigInt(digits.slice(0, count));
+  const dropped = digits.slice(count);
+  const rounded = String(dropped > "5" || (dropped === "5" && kept % 2n === 1n) ? kept + 1n : kept);
+  return rounded === "0" ? ZERO : { digits: rounded, exponent: exponent + rounded.length - count };
+}
+
+/** As `120.5`, with at least `places` digits after the point. */
+export function positional({ digits, exponent }: Decimal, places = 0): string {
+  const padded = exponent < 0 ? "0".repeat(-exponent) + digits : digits.padEnd(exponent + 1, "0");
+  const point = Math.max(exponent + 1, 1);
+  const fraction = padded.slice(point).padEnd(places, "0");
+  return padded.slice(0, point) + (fraction && `.${fraction}`);
+}
+
+/** As `1.205e2`, with `places` digits after the point if that is given. */
+export function scientific({ digits, exponent }: Decimal, places?: number): string {
+  const shown = places === undefined ? digits : digits.slice(0, places + 1);
+  return `${positional({ digits: shown, exponent: 0 }, places)}e${exponent}`;
+}
+
+export function isNegative(value: number | bigint): boolean {
+  return value < 0 || Object.is(value, -0);
+}
+
+const ZERO: Decimal = { digits: "0", exponent: 0 };
+
+function parse(exponential: string): Decimal {
+  const [mantissa = "", exponent] = exponential.split("e");
+  return { digits: mantissa.replace(".", ""), exponent: Number(exponent) };
+}
