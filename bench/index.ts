@@ -1,8 +1,9 @@
 import { cpus } from "node:os";
+import { json } from "./json.js";
 import type { Row } from "./measure.js";
 import { printing } from "./printing.js";
 
-const SECTIONS: Record<string, () => Row[] | Promise<Row[]>> = { printing };
+const SECTIONS: Record<string, () => Row[] | Promise<Row[]>> = { printing, json };
 
 const wanted = process.argv.slice(2);
 const amount = (value: number, unit: string) => `${Math.round(value).toLocaleString("en")} ${unit}`;

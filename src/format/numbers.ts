@@ -30,11 +30,12 @@ export function floatText(given: number, bits: 32 | 64, spec: Spec): string {
   return signed(isNegative(value), "", Number.isFinite(value) ? floatDigits(value, bits, spec) : "inf", spec);
 }
 
-/** `floatText` of an f64 under `{:?}`. In this range JavaScript writes the same digits. */
+/** `floatText` of an f64 under `{:?}`. For a short number of middling size, JavaScript writes the same digits. */
 export function debugFloat(value: number): string {
   const size = Math.abs(value);
-  if (!(size >= 1e-4 && size < 1e16)) return floatText(value, 64, DEBUG);
-  return Number.isInteger(value) ? `${value}.0` : `${value}`;
+  const text = `${value}`;
+  if (!(size >= 1e-4 && text.length < 16 && size < 1e16)) return floatText(value, 64, DEBUG);
+  return Number.isInteger(value) ? `${text}.0` : text;
 }
 
 /** Text cut to the spec's precision and filled to its width. */
@@ -52,7 +53,7 @@ export function aligned(text: string, { width, fill, align }: Spec, otherwise: "
 
 function floatDigits(value: number, bits: 32 | 64, spec: Spec): string {
   const { precision } = spec;
-  const decimal = precision === undefined ? shortest(value, bits) : exact(value);
+  const decimal = precision === undefined ? shortest(value, bits, "up") : exact(value);
   if (spec.style === "e" || spec.style === "E") return exponential(decimal, spec);
   if (precision !== undefined) return positional(round(decimal, decimal.exponent + 1 + precision), precision);
   if (!spec.debug) return positional(decimal);

@@ -1,7 +1,7 @@
 import type { Doc } from "../layout/doc.js";
 import type { EnumNode, Member, StructNode, TupleNode } from "../model/node.js";
 import { REDACTED } from "../model/secrets.js";
-import { NO_SHADOWS } from "../model/shadows.js";
+import { NO_SHADOWS, type Shadows } from "../model/shadows.js";
 import { type FormatContext, KEEPS_LINES } from "../schema/options.js";
 import { firstCodePoints, firstCodeUnits } from "../text/code-points.js";
 import { STRUCT, TUPLE } from "./brackets.js";
@@ -53,7 +53,8 @@ class Fields {
 
   #formatted(whole: Exclude<Whole, { delegate: unknown }>): string {
     const { schema, value } = this.#present;
-    if (typeof whole === "function") return this.#call(whole, value, { schema, parent: undefined });
+    if (typeof whole === "function")
+      return this.#call(whole, value, { schema, parent: undefined }, this.#present.shadows);
     const member = (argument: string | number): Member => memberFor(this.#composite.owner.members, argument) as Member;
     return this.#printer.fill(
       whole.template,
@@ -126,7 +127,7 @@ class Fields {
     if (!format || "literal" in member.options) return printer.part(part, spec);
     const text =
       typeof format === "function"
-        ? this.#call(format, part.read(), { schema: member.schema, parent: this.#present.value })
+        ? this.#call(format, part.read(), { schema: member.schema, parent: this.#present.value }, part.shadows)
         : printer.fill(
             format,
             (inner, _, own) => inner.part(part, own),
@@ -136,8 +137,10 @@ class Fields {
   }
 
   /** A function may pass data on as it is, so its result is escaped like data. */
-  #call(format: FormatFunction, value: unknown, context: FormatContext): string {
+  #call(format: FormatFunction, value: unknown, context: FormatContext, shadows: Shadows): string {
     const printer = this.#printer;
+    // asJson needs the shadows, to hide what the members of a union around it mark.
+    Object.defineProperty(context, "shadows", { value: shadows });
     const text = firstCodeUnits(String(format(value, context)), Math.max(printer.trail.room, 0) + 2);
     printer.trail.room -= text.length;
     return printer.oneLine && !(KEEPS_LINES in format) ? defused(text) : text.split("\n").map(defused).join("\n");

@@ -1,12 +1,15 @@
 import type * as z from "zod";
 import { stampOf } from "../schema/stamp.js";
+import { memoize } from "./memoize.js";
 import type { AnySchema } from "./node.js";
-import { isMarked } from "./read.js";
+import { isMarked, read } from "./read.js";
 
 /** A check that can be stated, such as `min` with its bound. Refinements cannot be. */
 export interface Check {
   readonly name: string;
   readonly value?: unknown;
+  /** For a check on text, a pattern that all valid texts match. */
+  readonly pattern?: RegExp | undefined;
 }
 
 /** The checks that a schema has beyond those of its type. */
@@ -51,7 +54,7 @@ function stated(check: z.core.$ZodCheck<never>, numberFormats: boolean): Check |
     case "bigint_format":
       return numberFormats ? { name: def.format === "safeint" ? "int" : String(def.format) } : undefined;
     case "string_format":
-      return statedFormat(def);
+      return { ...statedFormat(def), pattern: def.pattern };
     default:
       return undefined;
   }
@@ -76,3 +79,29 @@ function statedFormat(
       return { name: "format", value: def.format };
   }
 }
+
+/**
+ * A test of a value against the checks and refinements that the schema adds to what its node says,
+ * which gives the first failure. Nothing where there are none. An asynchronous refinement passes.
+ */
+export const checkerOf: (schema: AnySchema) => ((value: unknown) => z.core.$ZodRawIssue | undefined) | undefined =
+  /* @__PURE__ */ memoize((schema) => {
+    const { def } = schema._zod;
+    const node = read(schema);
+    const stamped = isMarked(schema) ? stampOf(schema) : undefined;
+    // The node of a number says its range, unless the name does not.
+    const ranged = node.kind === "scalar" && /^[iu](\d+|size|nt)$/.test(node.name);
+    const own = "check" in def && !stamped?.below && !ranged ? [schema as unknown as z.core.$ZodCheck<never>] : [];
+    const added = (def.checks ?? []).slice(stamped?.below || ranged ? stamped?.checks : 0);
+    const checks = [...own, ...added].filter((check) => check._zod.def.check !== "overwrite");
+    if (checks.length === 0) return undefined;
+    return (value) => {
+      const payload = { value: value as never, issues: [] };
+      for (const { _zod } of checks) {
+        const result = (_zod.def.when?.(payload) ?? true) && _zod.check(payload);
+        if (result instanceof Promise) result.catch(() => undefined);
+        if (payload.issues.length > 0) break;
+      }
+      return payload.issues[0];
+    };
+  });

@@ -50,7 +50,7 @@ export function readZod(schema: AnySchema): Node {
     case "pipe":
       // z.preprocess starts with a transform, which says nothing, so its input is described as its output.
       if (def.in._zod.def.type === "transform") return { kind: "same", inner: def.out };
-      return { kind: "pipe", input: def.in, output: def.out, converts: converts(def) };
+      return { kind: "pipe", input: def.in, output: def.out, converts: converts(def), encode: encoderOf(def) };
     case "lazy":
       return { kind: "lazy", target: () => (schema as z.core.$ZodLazy)._zod.innerType };
     case "function":
@@ -64,7 +64,10 @@ export function readZod(schema: AnySchema): Node {
   }
 }
 
-/** Whether a function runs between a pipe's two sides. */
+function encoderOf({ reverseTransform }: z.core.$ZodPipeDef): ((value: unknown) => unknown) | undefined {
+  return reverseTransform && ((value) => reverseTransform(value, { value, issues: [] }));
+}
+
 function converts(def: z.core.$ZodPipeDef): boolean {
   return def.transform !== undefined || ["transform", "pipe"].includes(def.out._zod.def.type);
 }

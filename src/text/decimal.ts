@@ -4,17 +4,25 @@ export interface Decimal {
   readonly exponent: number;
 }
 
-/** The fewest digits that read back as the same float of this width. */
-export function shortest(value: number, bits: 32 | 64): Decimal {
+/**
+ * The fewest digits that read back as the same float of this width. Where two such are equally near,
+ * Rust's formatting takes the upper one, and serde_json the even one.
+ */
+export function shortest(value: number, bits: 32 | 64, tie: "up" | "even"): Decimal {
   const size = Math.abs(bits === 32 ? Math.fround(value) : value);
-  if (bits === 64 || size === 0) return parse(size.toExponential());
-  for (let count = 1; ; count++) {
-    const nearest = parse(size.toExponential(count - 1));
-    const scale = `e${nearest.exponent - count + 1}`;
+  const readsBack = ({ digits, exponent }: Decimal): boolean => {
+    const read = Number(`0.${digits}e${exponent + 1}`);
+    return (bits === 32 ? Math.fround(read) : read) === size;
+  };
+  // JavaScript's own shortest digits of a double already take the even one.
+  const known = parse(size.toExponential());
+  if (size === 0 || (bits === 64 && (tie === "even" || known.digits.length < 16))) return known;
+  for (let count = bits === 32 ? 1 : known.digits.length; ; count++) {
+    const upper = parse(size.toExponential(count - 1));
     // Above a power of two the floats lie further apart, so the next digits up may fit where the nearest do not.
-    for (const digits of [Number(nearest.digits), Number(nearest.digits) + 1]) {
-      if (Math.fround(Number(digits + scale)) === size) return parse(Number(digits + scale).toExponential());
-    }
+    const next = round({ digits: `${upper.digits}9`, exponent: upper.exponent }, count);
+    const found = [tie === "even" ? round(exact(size), count) : upper, upper, next].find(readsBack);
+    if (found) return { digits: found.digits.replace(/(?<=[1-9])0+$/, ""), exponent: found.exponent };
   }
 }
 

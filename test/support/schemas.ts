@@ -60,6 +60,7 @@ export function randomSchema(random: Random, purpose: Purpose, depth = 3): Sampl
   const name = (stem: string) => json(`${stem}${++names}`);
 
   function any(depth: number): Sample {
+    if (purpose === "printing" && depth === 0 && random.oneIn(2)) return text("d.string()");
     if (depth === 0 || random.oneIn(8)) return random.pick(lossy && random.oneIn(5) ? LOSSY_LEAVES : OWN_LEAVES);
     const inner = () => any(depth - 1);
     const makers = [

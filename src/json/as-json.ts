@@ -1,0 +1,148 @@
+import type { AnySchema, Member, Node, StructNode } from "../model/node.js";
+import { read } from "../model/read.js";
+import { isSecret, REDACTED } from "../model/secrets.js";
+import { hides, NO_SHADOWS, type Shadows, type Step, shadowsAt, withShadows } from "../model/shadows.js";
+import { valueAt, variantOf } from "../model/values.js";
+import { expected } from "../notation/expected.js";
+import { type FormatContext, KEEPS_LINES } from "../schema/options.js";
+import { firstCodeUnits } from "../text/code-points.js";
+import { jsonMembers } from "./forms.js";
+import { prettified } from "./rewrite.js";
+import { stringJson } from "./scalars.js";
+import { ANYTHING, untypedNode } from "./untyped.js";
+import { Misfit, Writer } from "./writer.js";
+
+/**
+ * A format for the `debug` and `display` options: the value's JSON, with secrets replaced and skipped fields gone.
+ *
+ * @example
+ * const Login = d.struct("Login", { token: d.field(d.string(), { sensitive: true }) }, { display: asJson });
+ * display(Login, { token: "t" }); // "{\"token\":\"[REDACTED]\"}"
+ */
+export function asJson(value: unknown, context: FormatContext): string {
+  const { schema, shadows = NO_SHADOWS } = context as FormatContext & { shadows?: Shadows };
+  // JSON allows these as they are, but a terminal or a log viewer would act on them.
+  return new RedactingWriter(shadows)
+    .write(schema, value)
+    .replace(
+      /[\x7f-\x9f\u2028\u2029\p{Bidi_Control}]/gu,
+      (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+}
+
+/**
+ * `asJson` on several lines, as serde_json's pretty printer writes it.
+ *
+ * @example
+ * debug(d.struct("Point", { x: d.u8() }, { debug: asPrettyJson }), { x: 1 }); // "{\n  \"x\": 1\n}"
+ */
+export const asPrettyJson: (value: unknown, context: FormatContext) => string = /* @__PURE__ */ Object.assign(
+  (value: unknown, context: FormatContext) => prettified(asJson(value, context)),
+  { [KEEPS_LINES]: true },
+);
+
+const MAX_DEPTH = 64;
+const MAX_LENGTH = 1_000_000;
+
+/** A writer under the rules of printing: it hides secrets, runs none of the schema's functions, and stays bounded. */
+class RedactingWriter extends Writer {
+  #shadows: Shadows;
+  #room = MAX_LENGTH;
+  /** The objects that hold the one being written. */
+  readonly #holders: unknown[] = [];
+  #current: unknown;
+  /** While a union tries a member, a misfit must reach it. */
+  #trying = 0;
+
+  constructor(shadows: Shadows) {
+    super();
+    this.#shadows = shadows;
+  }
+
+  override write(schema: AnySchema, value: unknown): string {
+    const node = read(schema);
+    const [shadows, current] = [this.#shadows, this.#current];
+    const chooses = node.kind === "union";
+    this.#shadows = withShadows(
+      shadows,
+      chooses || node.kind === "intersection" ? node.members : node.kind === "pipe" ? [node.input] : [],
+    );
+    this.#current = value;
+    if (chooses) this.#trying++;
+    try {
+      if (isSecret(schema, node) || hides(this.#shadows)) return stringJson(REDACTED);
+      if (typeof value === "object" && value !== null && this.#holders.includes(value)) return '"<cycle>"';
+      if (this.#holders.length > MAX_DEPTH || this.#room < 0) return '"..."';
+      if (node.kind === "pipe") return this.write(node.output, value);
+      if (node.kind === "scalar" && (node.type === "opaque" || node.type === "instance"))
+        return stringJson(`<${node.name}>`);
+      const text = super.write(
+        schema,
+        typeof value === "string" && node.kind === "scalar" ? firstCodeUnits(value, MAX_LENGTH) : value,
+      );
+      this.#room -= node.kind === "scalar" && typeof value !== "object" ? text.length : 0;
+      return text;
+    } catch (error) {
+      if (error instanceof Misfit && this.#trying > (chooses ? 1 : 0)) throw error;
+      return stringJson(error instanceof Misfit ? `<invalid: expected ${expected(schema)}>` : "<error>");
+    } finally {
+      [this.#shadows, this.#current] = [shadows, current];
+      if (chooses) this.#trying--;
+    }
+  }
+
+  protected override check(): void {}
+
+  protected override part(step: Step | undefined, name: string | number | undefined, write: () => string): string {
+    if (step === undefined) return write();
+    const shadows = this.#shadows;
+    this.#shadows = shadowsAt(shadows, step);
+    this.#holders.push(this.#current);
+    this.#room--;
+    try {
+      return super.part(step, name, write);
+    } finally {
+      this.#holders.pop();
+      this.#shadows = shadows;
+    }
+  }
+
+  protected override list<Item>(
+    open: "[" | "{",
+    items: Iterable<Item>,
+    write: (item: Item, index: number) => string,
+  ): string {
+    return super.list(open, this.#whileRoom(items), write);
+  }
+
+  protected override body(schema: AnySchema, node: Node, value: unknown): string {
+    if (node.kind === "enum") {
+      const variant = variantOf(node, value);
+      if (variant?.options.skip) return stringJson(variant.name);
+    }
+    if (node.kind === "scalar" && node.type === "headers") return '"<HeaderMap>"';
+    // The other keys of a loose object are not declared.
+    const loose = node.kind === "struct" && node.rest !== undefined && expected(node.rest) === "unknown";
+    return super.body(schema, loose ? { ...node, rest: undefined } : node, value);
+  }
+
+  protected override membersOf(node: StructNode, value: unknown): readonly Member[] {
+    return jsonMembers(node).filter(
+      ({ key, options }) =>
+        !options.skip && !("literal" in options) && !options.skipIf?.(valueAt(value, key), value as never),
+    );
+  }
+
+  /** `toJSON` is passed over: it may give out anything. */
+  protected override untyped(value: unknown): string | undefined {
+    const node = untypedNode(value);
+    return node && this.body(ANYTHING, node, value);
+  }
+
+  *#whileRoom<Item>(items: Iterable<Item>): Generator<Item> {
+    for (const item of items) {
+      yield item;
+      if (this.#room < 0) return;
+    }
+  }
+}

@@ -1,0 +1,81 @@
+import * as z from "zod";
+import type { AnySchema } from "../model/node.js";
+import type { RawIssue } from "../model/rebuild.js";
+import { expected } from "../notation/expected.js";
+import { quoteName } from "../notation/quote.js";
+
+export type Issue = z.core.$ZodIssue;
+
+const MOST_ISSUES = 100;
+const LONGEST_KEY = 100;
+
+/** A zod error whose message is its issues, one a line. */
+export function errorOf(issues: readonly Issue[]): z.ZodError<never> {
+  const error = new z.ZodRealError(issues as Issue[]);
+  error.message = issues
+    .map(({ message, path }) => (path.length > 0 ? `${message} (at ${pathText(path)})` : message))
+    .join("\n");
+  // The stack starts with the message as it was.
+  error.stack = `ZodError: ${error.message}\n${new Error().stack?.split("\n").slice(2).join("\n")}`;
+  return error as z.ZodError<never>;
+}
+
+export function problem(message: string, path: PropertyKey[] = []): Issue {
+  return { code: "custom", message, path };
+}
+
+/** An issue raised while parsing, which says that the input is not of a schema's type. */
+export function mismatch(schema: AnySchema, input: unknown, detail?: string, path: PropertyKey[] = []): RawIssue {
+  return { code: "custom", message: expectation(schema, detail), input, path };
+}
+
+export function expectation(schema: AnySchema, detail?: string): string {
+  return `Expected ${expected(schema)}${detail ? `: ${detail}` : ""}`;
+}
+
+/** zod's issues with the expected description in them, and with nothing from the input but the path. */
+export function finalized(issues: readonly RawIssue[]): Issue[] {
+  return issues.slice(0, MOST_ISSUES).map((raw) => {
+    const own = raw.inst && "type" in raw.inst._zod.def ? (raw.inst as AnySchema) : undefined;
+    const schema = own ?? (raw.schema as AnySchema | undefined);
+    const path = raw.path ?? [];
+    if (raw.code === "unrecognized_keys") return problem(UNKNOWN_KEY, path);
+    if (raw.code === "invalid_key")
+      return problem(schema ? expectation(schema, INVALID_KEY) : INVALID_KEY, path.slice(0, -1));
+    const issue = z.core.util.finalizeIssue(raw, undefined, z.config());
+    const shallow = issue.code === "invalid_union" ? { ...issue, errors: [] } : issue;
+    // A message that the user wrote stands as it is.
+    if (!schema || raw.message || issue.code === "custom" || raw.inst?._zod.def.error || schema._zod.def.error)
+      return shallow as Issue;
+    const detail = ["invalid_type", "invalid_value", "invalid_union"].includes(issue.code)
+      ? `found ${kindOf(raw.input)}`
+      : issue.message;
+    return { ...shallow, message: expectation(schema, detail) } as Issue;
+  });
+}
+
+export const UNKNOWN_KEY = "The object has an unknown field";
+export const INVALID_KEY = "one of the keys is not valid";
+
+export function kindOf(value: unknown): string {
+  if (value === undefined) return "nothing";
+  if (value === null) return "null";
+  // A symbol stands for a number that JavaScript would round.
+  if (typeof value === "symbol") return "a number that it cannot hold";
+  if (typeof value === "number" && !Number.isInteger(value))
+    return Number.isFinite(value) ? "a fraction" : "a number that is not finite";
+  return Array.isArray(value) ? "an array" : typeof value === "object" ? "an object" : `a ${typeof value}`;
+}
+
+function pathText(path: readonly PropertyKey[]): string {
+  return path
+    .map((step, index) =>
+      typeof step === "number" ? `[${step}]` : (index > 0 ? "." : "") + quoteName(String(step).slice(0, LONGEST_KEY)),
+    )
+    .join("");
+}
+
+/** Whether an error is the engine's, for a call stack that ran out. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack|too much recursion/i.test(error.message);
+}

@@ -1,0 +1,49 @@
+import * as z from "zod";
+import type { SomeSchema } from "../../types/members.js";
+import { memoize } from "../model/memoize.js";
+import type { AnySchema } from "../model/node.js";
+import { andThen, type Payload, type RawIssue, traitsOf } from "../model/rebuild.js";
+import { reachable } from "../model/walk.js";
+import { expectSchema } from "../schema/arguments.js";
+import { stamp } from "../schema/stamp.js";
+import { finalized, type Issue } from "./errors.js";
+import { readParsed } from "./from-json.js";
+import { written } from "./to-json.js";
+import { verifyReadable, verifyWritable } from "./verify.js";
+import { Writer } from "./writer.js";
+
+/**
+ * A zod schema from parsed JSON to the value, and back with `z.encode`, for frameworks that parse
+ * the body themselves. A 64-bit integer is a safe number or a string of digits there.
+ *
+ * @example
+ * typeof wire(d.u64()).parse("18446744073709551615"); // "bigint"
+ * z.encode(wire(d.dateTime()), new Date(0)); // "1970-01-01T00:00:00.000Z"
+ */
+export function wire<Schema extends SomeSchema>(schema: Schema): z.ZodType<z.output<Schema>, unknown> {
+  return wireOf(expectSchema(schema, "The argument of wire")) as z.ZodType<z.output<Schema>, unknown>;
+}
+
+const wireOf = /* @__PURE__ */ memoize((schema: AnySchema): z.ZodType => {
+  verifyReadable(schema);
+  // zod is faster where it knows that nothing will be awaited.
+  const settings = reachable(schema).schemas.some((part) => traitsOf(part).callsUser) ? {} : { async: false };
+  // The reader has validated the output. The mark lets it be described and printed as the schema is.
+  const output = stamp<z.ZodUnknown>(z.unknown(), { kind: "same", inner: schema });
+  return z.codec(z.unknown(), output, {
+    decode: (json, payload) =>
+      andThen(readParsed(schema, json, "parsed", settings), ({ value, issues }) => {
+        report(payload, finalized(issues));
+        return value;
+      }),
+    encode(value, payload) {
+      verifyWritable(schema);
+      const text = written(new Writer({ quotesLargeIntegers: true }), schema, value);
+      return typeof text === "string" ? JSON.parse(text) : report(payload, [text]);
+    },
+  });
+});
+
+function report(payload: Payload, issues: readonly Issue[]): undefined {
+  for (const issue of issues) payload.issues.push({ ...issue, input: undefined } as RawIssue);
+}
