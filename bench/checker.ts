@@ -1,5 +1,7 @@
 import { type Compiler, compile, IMPORTS, project } from "../test/support/compilers.js";
 
+import type { Row } from "./measure.js";
+
 const TYPES = [
   { ours: "d.u32()", text: "u32", zod: "z.uint32()", ark: "number.integer" },
   { ours: "d.string()", text: "String", zod: "z.string()", ark: "string" },
@@ -46,4 +48,23 @@ export function instantiations(model: keyof typeof MODELS, compiler: Compiler): 
   const output = compile(compiler, folder, "--extendedDiagnostics", ...(compiler === "7" ? ["--singleThreaded"] : []));
   if (output.includes("error TS")) throw new Error(output);
   return Number(/Instantiations:\s+(\d+)/.exec(output)?.[1]);
+}
+
+export function checker(): Row[] {
+  const [list, object, zod, arktype] = (["list", "object", "zod", "arktype"] as const).map((model) =>
+    instantiations(model, "7"),
+  );
+  const row = (what: string, peer: string, ours = 0, theirs = 0, target?: number) => ({
+    what,
+    peer,
+    ours,
+    theirs,
+    target,
+    unit: "instantiations",
+  });
+  return [
+    row("200 structs, fields as lists", "zod", list, zod, 4),
+    row("200 structs, fields as lists", "ArkType", list, arktype),
+    row("200 structs, fields as objects", "zod", object, zod),
+  ];
 }

@@ -29,10 +29,12 @@ export type {
 export { definitions } from "./notation/definitions.js";
 export { assertDescription, describe } from "./notation/describe.js";
 export type { DescribeOptions } from "./notation/options.js";
+export { schema } from "./notation/schema.js";
 export { array, map, option, record, result, set, tuple, union } from "./schema/containers.js";
 export { fields, omit, partial, pick } from "./schema/derive.js";
 export { enumOf as enum, variant } from "./schema/enum.js";
 export { field } from "./schema/field.js";
+export { gather } from "./schema/gather.js";
 export { lazy, named, opaque } from "./schema/names.js";
 export { f32, f64, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize } from "./schema/numbers.js";
 export type { FieldOptions, Format, FormatContext } from "./schema/options.js";

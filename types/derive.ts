@@ -1,6 +1,6 @@
 import type { Case } from "../src/schema/rename.js";
 import type { Field, FieldList, SomeSchema } from "./members.js";
-import type { OptionSchema, StructSchema } from "./schemas.js";
+import type { OptionSchema } from "./schemas.js";
 
 /** What `struct` returns, with or without checks. */
 export interface SomeStruct<
@@ -36,6 +36,3 @@ export type Optionals<Fields extends FieldList> = {
   [Index in keyof Fields]: Field<Fields[Index]["key"], OptionSchema<Extract<Fields[Index]["schema"], SomeSchema>>>;
 };
 
-export type Derived<Name extends string, Fields, RenameAll extends Case | undefined> = Fields extends FieldList
-  ? StructSchema<Name, Fields, RenameAll>
-  : never;

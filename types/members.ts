@@ -8,6 +8,9 @@ import type { EntryAt, SortedKeys } from "./sort.js";
 /** Any schema of zod or zod/mini. Cheaper for the checker to test than `z.ZodType`. */
 export type SomeSchema = z.core.SomeType;
 
+/** What passes for a schema with no look at its internals, which for a recursive one may not be ready. */
+export type LooseSchema = { _zod: z.core.$ZodLooseShape[string] };
+
 /**
  * A named field of a struct or variant, as `field` returns it.
  *

@@ -10,7 +10,7 @@ import type {
   UnionText,
 } from "./describe.js";
 import type { Layered } from "./layer.js";
-import type { FieldList, ShapeOf, SomeSchema, Variant } from "./members.js";
+import type { FieldList, LooseSchema, ShapeOf, SomeSchema, Variant } from "./members.js";
 import type {
   AroundNode,
   ListNode,
@@ -156,8 +156,14 @@ export interface RecordSchema<
   Value extends SomeSchema,
   Container extends string = "HashMap",
   Text extends string = `{${Describe<Key>}: ${Describe<Value>}}`,
-> extends z.ZodType<Entries<z.output<Key>, z.output<Value>>, Entries<z.input<Key>, z.input<Value>>> {
+> extends z._ZodType<RecordInternals<Key, Value>> {
   readonly "~node": PairNode<Container, Key, Value, Text>;
+}
+
+// As properties, the value's types are worked out when first needed, which recursion relies on.
+interface RecordInternals<Key, Value> extends z.core._$ZodTypeInternals {
+  output: Entries<z.output<Key>, z.output<Value>>;
+  input: Entries<z.input<Key>, z.input<Value>>;
 }
 
 type Entries<Key, Value> = [Key] extends [bigint]
@@ -249,10 +255,18 @@ export interface TupleStructSchema<
   readonly "~node": NamedNode<"tupleStruct", Name, Items, undefined, Text>;
 }
 
+/** A struct of fields that another type has worked out. */
+export type Struct<Name extends string, Fields, RenameAll extends Case | undefined> = Fields extends FieldList
+  ? Now<{ is: StructSchema<Name, Fields, RenameAll> }>
+  : never;
+
+/** The checker puts off a type that an alias names directly, and that costs depth at every level of nesting. */
+type Now<Box extends { is: unknown }> = Box["is"];
+
 /** What `tupleStruct` returns. */
 export type TupleStruct<Name extends string, Items extends readonly SomeSchema[]> = Items extends readonly [infer Only]
   ? Layered<Only, "newtype", Name, TupleStructText<Name, Items>>
-  : TupleStructSchema<Name, Items>;
+  : Now<{ is: TupleStructSchema<Name, Items> }>;
 
 /**
  * What `unitStruct` returns.
@@ -303,9 +317,9 @@ export type Enum<
   Tag extends string,
   RenameAll extends Case | undefined,
 > = Variants extends readonly string[]
-  ? StringEnumSchema<Name, Variants, RenameAll>
+  ? Now<{ is: StringEnumSchema<Name, Variants, RenameAll> }>
   : Variants extends readonly Variant[]
-    ? EnumSchema<Name, Variants, Tag, RenameAll>
+    ? Now<{ is: EnumSchema<Name, Variants, Tag, RenameAll> }>
     : never;
 
 /** The schema of one variant's values. */
@@ -315,7 +329,7 @@ export type VariantObject<Member extends Variant, Tag extends string> = ObjectOf
 
 type Payload<Items> = Items extends FieldList
   ? ShapeOf<Items>
-  : Items extends readonly SomeSchema[]
+  : Items extends readonly LooseSchema[]
     ? { value: Items extends readonly [infer Only] ? Only : z.ZodTuple<Items, null> }
     : never;
 

@@ -69,3 +69,10 @@ type Ascii = [
   "ijklmnopq",
   "rstuvwxyz{|}~\x7f",
 ];
+
+/** An object's values in the order of their keys, or in no known order if the checker cannot sort them. */
+export type Gathered<Entries> = ValuesAt<Entries, SortedKeys<Entries>>;
+
+type ValuesAt<Entries, Keys extends string[]> = [Keys] extends [never]
+  ? readonly Entries[Exclude<keyof Entries, symbol>][]
+  : readonly [...{ [Index in keyof Keys]: EntryAt<Entries, Keys[Index]> }];

@@ -1,5 +1,5 @@
+import { placeIn } from "../text/place.js";
 import { errorOf, problem } from "./errors.js";
-import { placeIn } from "./syntax.js";
 
 /** The text of a JSON file, however it was saved: UTF-8 or UTF-16, with a byte-order mark or without. */
 export function decode(input: string | Uint8Array): string {

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { util } from "zod/v4/core";
 import type { AnySchema } from "../model/node.js";
 import type { RawIssue } from "../model/rebuild.js";
 import { expected } from "../notation/expected.js";
@@ -42,7 +43,7 @@ export function finalized(issues: readonly RawIssue[]): Issue[] {
     if (raw.code === "unrecognized_keys") return problem(UNKNOWN_KEY, path);
     if (raw.code === "invalid_key")
       return problem(schema ? expectation(schema, INVALID_KEY) : INVALID_KEY, path.slice(0, -1));
-    const issue = z.core.util.finalizeIssue(raw, undefined, z.config());
+    const issue = util.finalizeIssue(raw, undefined, z.config());
     const shallow = issue.code === "invalid_union" ? { ...issue, errors: [] } : issue;
     // A message that the user wrote stands as it is.
     if (!schema || raw.message || issue.code === "custom" || raw.inst?._zod.def.error || schema._zod.def.error)

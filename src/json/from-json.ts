@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { $ZodAsyncError, compileFn } from "zod/v4/core";
 import type { SomeSchema } from "../../types/members.js";
 import { memoize } from "../model/memoize.js";
 import type { AnySchema } from "../model/node.js";
@@ -81,7 +82,7 @@ export function safeFromJson<Schema extends SomeSchema>(
 
   const settings = { async: false, abortEarly: given.length > LONGEST_FULLY_REPORTED };
   const outcome = readParsed(checked, parsed.value, parsed.exact ? "exact text" : "text", settings);
-  if (outcome instanceof Promise) throw new z.core.$ZodAsyncError();
+  if (outcome instanceof Promise) throw new $ZodAsyncError();
   if (outcome.issues.length > 0) return { success: false, error: errorOf(finalized(outcome.issues)) };
   return { success: true, data: outcome.value as z.output<Schema> };
 }
@@ -118,7 +119,7 @@ const compiledReader = /* @__PURE__ */ memoize((schema: AnySchema): ((value: unk
   const { schemas } = reachable(schema);
   if (schemas.length > 1000 || schemas.some((part) => traitsOf(part).callsUser)) return undefined;
   try {
-    return z.core.compileFn(schema);
+    return compileFn(schema);
   } catch {
     // zod cannot compile every schema, nor any where generating code is forbidden.
     return undefined;

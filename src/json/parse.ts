@@ -1,7 +1,8 @@
 import { setOwn } from "../schema/own-keys.js";
+import { placeIn } from "../text/place.js";
 import { errorOf, problem } from "./errors.js";
 import { integerFrom, MOST_DIGITS } from "./scalars.js";
-import { diagnose, placeIn } from "./syntax.js";
+import { diagnose } from "./syntax.js";
 
 // JSON.parse rounds numbers and, before Node 21, does not tell their text. So each number that it
 // would round to an integer is swapped for a stand-in, and swapped back after parsing: as a bigint if

@@ -45,7 +45,7 @@ function scalarConverter({ type, name }: ScalarNode, source: Source): Convert | 
     case "bigint":
       return (value) => bigintFrom(value, source);
     case "float":
-      if (name === "f32") return (value) => (typeof (value = numberFrom(value)) === "number" ? nearF32(value) : value);
+      if (name === "f32") return (value) => nearF32(numberFrom(value));
       return source === "exact text" ? numberFrom : undefined;
     case "date":
       return fromText(dateFrom, "the text is not an RFC 3339 date and time");

@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { regexes } from "zod/v4/core";
 import { isNegative, positional, scientific, shortest } from "../text/decimal.js";
 
 // The JSON of the scalars that need more than JSON.stringify and JSON.parse.
@@ -19,8 +19,9 @@ export function floatJson(value: number, bits: 32 | 64): string {
 }
 
 /** The shortest text of the largest f32 is a little larger than it, and must still read as it. */
-export function nearF32(value: number): number {
-  return Math.abs(Math.fround(value)) === F32_MAX && Math.abs(value) > F32_MAX ? Math.fround(value) : value;
+export function nearF32(value: unknown): unknown {
+  const beyond = typeof value === "number" && Math.abs(value) > F32_MAX && Number.isFinite(Math.fround(value));
+  return beyond ? Math.fround(value) : value;
 }
 
 /** The integer that a JSON number is, however it is spelled, or nothing if it is none. */
@@ -48,7 +49,7 @@ export function dateText(date: Date): string | undefined {
 export function dateFrom(text: string): Date | undefined {
   const [, day = "", time, fraction = "", zone = ""] =
     /^(.{10})[Tt ]((?:[01]\d|2[0-3]):\d\d:\d\d)(?:\.(\d+))?([Zz]|[+-]\d\d:\d\d)$/.exec(text) ?? [];
-  if (!z.regexes.date.test(day)) return undefined;
+  if (!regexes.date.test(day)) return undefined;
   const date = new Date(`${day}T${time}.${fraction.slice(0, 3).padEnd(3, "0")}${zone.toUpperCase()}`);
   return Number.isNaN(date.getTime()) ? undefined : date;
 }

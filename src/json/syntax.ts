@@ -1,3 +1,5 @@
+import { placeIn } from "../text/place.js";
+
 // Engines word their syntax errors differently, and quote the input in them. So once JSON.parse has
 // refused a text, this finds the place and the cause again.
 
@@ -14,12 +16,6 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/\0|\ufffd/y, "a character left by decoding the text wrongly; pass the bytes instead"],
   [/\s/y, "a kind of space that JSON does not allow"],
 ];
-
-export function placeIn(text: string, index: number): string {
-  let [line, start] = [1, 0];
-  for (const end of text.slice(0, index).matchAll(/\r\n?|\n/g)) [line, start] = [line + 1, end.index + end[0].length];
-  return `line ${line}, column ${index - start + 1}`;
-}
 
 /** What is wrong with a text that is not JSON, and where. */
 export function diagnose(text: string): string {

@@ -1,5 +1,5 @@
 import { memoize } from "./memoize.js";
-import type { AnySchema, ListNode, MapNode, Node } from "./node.js";
+import type { AnySchema, ListNode, MapNode, Node, VariantMember } from "./node.js";
 import { read } from "./read.js";
 import { isOfType, valueAt, variantOf } from "./values.js";
 import { wrappersOf } from "./walk.js";
@@ -53,7 +53,7 @@ export function* entriesOf(node: MapNode, value: unknown): Generator<readonly [k
 function orderOf(key: AnySchema): (first: unknown, second: unknown) => number {
   const node = keyNode(key);
   const rank = (value: unknown): unknown => {
-    if (node.kind === "enum") return node.variants.findIndex((variant) => variant === variantOf(node, value));
+    if (node.kind === "enum") return node.variants.indexOf(variantOf(node, value) as VariantMember);
     // Code points, not code units: a surrogate comes after every other unit.
     if (typeof value === "string") return value.replace(/[\ud800-\udfff]/g, "\uffff$&");
     return typeof value === "object" || typeof value === "symbol" || typeof value === "function" ? Number.NaN : value;

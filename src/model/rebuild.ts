@@ -1,6 +1,6 @@
-import * as z from "zod";
+import type * as z from "zod";
 import { isInherited, OwnKeysObject, OwnKeysRecord } from "../schema/own-keys.js";
-import { isCurrent, stampOf } from "../schema/stamp.js";
+import { copy, isCurrent, stampOf } from "../schema/stamp.js";
 import type { AnySchema } from "./node.js";
 
 // Copies of zod schemas that parse differently. A copy keeps its checks, which run on what it returns.
@@ -14,6 +14,8 @@ export type RawIssue = z.core.$ZodRawIssue;
 // Where a definition keeps the schemas that parse a part of its input.
 const PART_KEYS = ["element", "valueType", "innerType", "left", "right", "rest", "catchall"] as const;
 const UNCOMPILED = /* @__PURE__ */ Symbol.for("zod.compile.fallback");
+const FORGETFUL = { get: () => undefined, set: () => undefined };
+const NO_MEMO = { buckets: { get: () => FORGETFUL } };
 const LIST_KEYS = ["items", "options"] as const;
 
 /** A copy in which each part that reads some of the input is replaced, or the schema itself if none changes. */
@@ -74,9 +76,12 @@ export function andThen<Result>(
   return outcome instanceof Promise ? outcome.then(next) : next(outcome);
 }
 
-/** A new parse's context. Compiled code knows nothing of `withParse`, so zod is told to use none. */
+/**
+ * A context for parsing data with no cycles. Compiled code knows nothing of `withParse`, so zod is told
+ * to use none. Nor need it remember each object: a weak map of millions makes collecting garbage quadratic.
+ */
 export function newContext({ async, abortEarly }: { async?: boolean; abortEarly?: boolean }): Context {
-  return { async, abortEarly, [UNCOMPILED]: true } as Context;
+  return { async, abortEarly, [UNCOMPILED]: true, "~memo": NO_MEMO } as Context;
 }
 
 /** The schema under all of a schema's layers, which is the one that decides how its values lie in memory. */
@@ -105,10 +110,4 @@ export function traitsOf(schema: AnySchema): { callsUser: boolean; takesAnything
     takesAnything:
       Boolean(def.coerce) || def.mode === "loose" || ["any", "unknown", "custom", "transform"].includes(def.type),
   };
-}
-
-function copy(schema: AnySchema, changes: object, Kind: new (def: never) => AnySchema = schema._zod.constr): AnySchema {
-  const result = new Kind(z.core.util.mergeDefs(schema._zod.def, changes) as never);
-  result._zod.parent = schema;
-  return result;
 }

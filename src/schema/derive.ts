@@ -1,5 +1,6 @@
-import type { Derived, Optionals, Select, SomeStruct } from "../../types/derive.js";
+import type { Optionals, Select, SomeStruct } from "../../types/derive.js";
 import type { FieldList } from "../../types/members.js";
+import type { Struct } from "../../types/schemas.js";
 import { expectList, expectSchema } from "./arguments.js";
 import { option } from "./containers.js";
 import type { Member, StructMark } from "./mark.js";
@@ -36,7 +37,7 @@ export function pick<
   from: SomeStruct<Name, Fields, RenameAll>,
   keys: Keys,
   name?: NewName,
-): Derived<NewName, Select<Fields, Keys, true>, RenameAll> {
+): Struct<NewName, Select<Fields, Keys, true>, RenameAll> {
   return derive(from, "pick", name, (mark) => select(mark, keys, true));
 }
 
@@ -57,7 +58,7 @@ export function omit<
   from: SomeStruct<Name, Fields, RenameAll>,
   keys: Keys,
   name?: NewName,
-): Derived<NewName, Select<Fields, Keys, false>, RenameAll> {
+): Struct<NewName, Select<Fields, Keys, false>, RenameAll> {
   return derive(from, "omit", name, (mark) => select(mark, keys, false));
 }
 
@@ -73,7 +74,7 @@ export function partial<
   Fields extends FieldList,
   RenameAll extends Case | undefined,
   NewName extends string = Name,
->(from: SomeStruct<Name, Fields, RenameAll>, name?: NewName): Derived<NewName, Optionals<Fields>, RenameAll> {
+>(from: SomeStruct<Name, Fields, RenameAll>, name?: NewName): Struct<NewName, Optionals<Fields>, RenameAll> {
   return derive(from, "partial", name, ({ members }) =>
     members.map(({ key, schema }) => ({ key, schema: option(schema) })),
   );

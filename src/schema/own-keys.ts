@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { $constructor } from "zod/v4/core";
 import { type AnySchema, isObject } from "./arguments.js";
 
 // zod drops a key named __proto__ and finds an absent key named constructor on the prototype.
@@ -25,7 +26,7 @@ export function objectOf(entries: readonly (readonly [string, AnySchema])[]): z.
   return entries.some(([key]) => isInherited(key)) ? new OwnKeysObject({ type: "object", shape }) : z.object(shape);
 }
 
-export const OwnKeysObject: z.core.$constructor<z.ZodObject> = /* @__PURE__ */ z.core.$constructor(
+export const OwnKeysObject: z.core.$constructor<z.ZodObject> = /* @__PURE__ */ $constructor(
   "OwnKeysObject",
   (schema, def) => {
     void z.ZodObject.init(schema, def);
@@ -41,7 +42,7 @@ export const OwnKeysObject: z.core.$constructor<z.ZodObject> = /* @__PURE__ */ z
   },
 );
 
-export const OwnKeysRecord: z.core.$constructor<z.ZodRecord> = /* @__PURE__ */ z.core.$constructor(
+export const OwnKeysRecord: z.core.$constructor<z.ZodRecord> = /* @__PURE__ */ $constructor(
   "OwnKeysRecord",
   (schema, def) => {
     void z.ZodRecord.init(schema, def);
@@ -65,7 +66,7 @@ function withProto(
   if (!schema) return parse(payload, context);
   const input = payload.value as Record<string, unknown>;
   const merge = (whole: Payload, entry: Payload): Payload => {
-    whole.issues.push(...z.core.util.prefixIssues(PROTO, entry.issues));
+    for (const issue of entry.issues) whole.issues.push({ ...issue, path: [PROTO, ...(issue.path ?? [])] });
     if (entry.value === undefined && !Object.hasOwn(input, PROTO)) return whole;
     const entries = Object.entries(whole.value as object);
     entries.splice(Math.max(Object.keys(input).indexOf(PROTO), 0), 0, [PROTO, entry.value]);

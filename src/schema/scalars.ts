@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { regexes } from "zod/v4/core";
 import type { DateTimeSchema, LiteralSchema, TextSchema, WordSchema } from "../../types/schemas.js";
 import { type ErrorParams, scalar } from "./scalar.js";
 import { stamp } from "./stamp.js";
@@ -125,5 +126,5 @@ export function literal<const Value extends string | number | bigint | boolean |
 
 /** zod's local date-time also allows a `Z`; its date and its time alone do not. */
 function naiveDateTimePattern(): RegExp {
-  return new RegExp(`${z.regexes.date.source.slice(0, -1)}T${z.regexes.time({}).source.slice(1)}`);
+  return new RegExp(`${regexes.date.source.slice(0, -1)}T${regexes.time({}).source.slice(1)}`);
 }

@@ -1,4 +1,4 @@
-import * as z from "zod";
+import type * as z from "zod";
 import type { AnySchema } from "./arguments.js";
 import type { Mark } from "./mark.js";
 
@@ -27,12 +27,23 @@ export function stamp<Result>(schema: AnySchema, mark: Mark): Result {
 
 /** A copy of someone else's schema that validates the same and has a mark on top of its own. */
 export function layer<Result>(below: AnySchema, mark: Mark, changes: object = {}): Result {
-  const { def } = below._zod;
-  const stamped: Stamp = { mark, origin: originOf(below), checks: def.checks?.length ?? 0, below };
-  const copy = z.core.clone(below, z.core.util.mergeDefs(def, changes, { [STAMP]: stamped }), { parent: true });
+  const stamped: Stamp = { mark, origin: originOf(below), checks: below._zod.def.checks?.length ?? 0, below };
+  return copy(below, { ...changes, [STAMP]: stamped }) as Result;
+}
+
+/** A copy in the schema's lineage, with some of its definition changed. Getters stay getters, so a cycle stays lazy. */
+export function copy(
+  schema: AnySchema,
+  changes: object,
+  Kind: new (def: never) => AnySchema = schema._zod.constr,
+): AnySchema {
+  const { def } = schema._zod;
+  const descriptors = { ...Object.getOwnPropertyDescriptors(def), ...Object.getOwnPropertyDescriptors(changes) };
+  const result = new Kind(Object.defineProperties({}, descriptors) as never);
+  result._zod.parent = schema;
   // z.instanceof keeps its error message on the instance, not in the definition.
-  if (def.type === "custom") (copy as z.core.$ZodCustom)._zod.check = (below as z.core.$ZodCustom)._zod.check;
-  return copy as Result;
+  if (def.type === "custom") (result as z.core.$ZodCustom)._zod.check = (schema as z.core.$ZodCustom)._zod.check;
+  return result;
 }
 
 export function stampOf(schema: AnySchema): Stamp | undefined {

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { util } from "zod/v4/core";
 
 /** Part of a string being built: fixed text, or the code of an expression. */
 export type Part = string | { readonly code: string };
@@ -17,7 +18,7 @@ export class Program {
 
   /** Writes a program and returns the value of the expression that `write` gives, or nothing where that cannot be. */
   static run<Result>(write: (program: Program) => string): Result | undefined {
-    if (z.config().jitless || !z.core.util.allowsEval.value) return undefined;
+    if (z.config().jitless || !util.allowsEval.value) return undefined;
     const program = new Program();
     try {
       const result = write(program);

@@ -135,7 +135,7 @@ test("Values that have no text", () => {
 });
 
 test("Templates for a whole type or variant, and Display", () => {
-  lawfully(debug(Thing, 0xf7a) + " / " + display(Thing, 42), "T<0xF7A> / number 42");
+  lawfully(`${debug(Thing, 0xf7a)} / ${display(Thing, 42)}`, "T<0xF7A> / number 42");
   lawfully(
     debug(d.enum("Thing", [d.variant("Variant", [d.u32()], { debug: "Hello" })]), { type: "Variant", value: 1 }),
     "Hello",

@@ -29,7 +29,7 @@ test.for<[string, d.Schema, unknown]>([
   ],
   ["an intersection", z.intersection(open, Login), login],
   ["a transform", Login.transform(({ token }) => ({ moved: token })), { moved: "hunter2" }],
-  ["a pipe", Login.pipe(open), login],
+  ["a pipe", Login.pipe(open.extend({ user: z.string() })), login],
   ["a catch and a default", z.object({ a: secret(z.string()).catch("").default("").readonly() }), { a: "hunter2" }],
   ["a lazy", z.object({ a: z.lazy(() => secret(z.string())) }), { a: "hunter2" }],
   ["a key", d.record(secret(d.string()), d.u8()), { hunter2: 1 }],

@@ -10,6 +10,14 @@ const SCRIPTS = { "5.9": "@tsd/typescript/typescript/lib/tsc.js", "7": "typescri
 
 export const IMPORTS = `import * as d from "describer"; import * as rust from "describer/rust"; import * as z from "zod";`;
 
+/** The imports, and assertions on types for generated source. */
+export const PRELUDE = `${IMPORTS}
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare function exactly<A extends string, E extends string>(actual: A, expected: Same<A, E> extends true ? E : { type: A }): void;
+declare function lawfully<A extends string>(actual: A, expected: 0 extends 1 & A ? never : NoInfer<A>): void;
+declare function same<A, B>(verdict: Same<A, B>): void;
+`;
+
 /** Runs a compiler on a project, and returns what it printed: nothing, if all is well. */
 export function compile(compiler: Compiler, project: string, ...flags: string[]) {
   const script = join(ROOT, "node_modules", SCRIPTS[compiler]);

@@ -1,14 +1,8 @@
 import * as d from "describer";
 import { expect, test } from "vitest";
-import { COMPILERS, compile, IMPORTS, project } from "../support/compilers.js";
+import { COMPILERS, compile, PRELUDE, project } from "../support/compilers.js";
 import { Random } from "../support/random.js";
 import { build, randomSchema } from "../support/schemas.js";
-
-const PRELUDE = `${IMPORTS}
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-declare function exactly<A extends string, E extends string>(actual: A, expected: Same<A, E> extends true ? E : { type: A }): void;
-declare function lawfully<A extends string>(actual: A, expected: 0 extends 1 & A ? never : NoInfer<A>): void;
-`;
 
 function randomOptions(random: Random) {
   const choices = [
@@ -32,7 +26,7 @@ function randomOptions(random: Random) {
 }
 
 function source(count: number) {
-  const random = new Random(Number(process.env.SEED ?? 1));
+  const random = new Random(1);
   const lines = Array.from({ length: count }, (_, index) => {
     const sample = randomSchema(random, "describing", 1 + (index % 3));
     const schema = build(sample);

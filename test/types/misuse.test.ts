@@ -44,6 +44,16 @@ const MISUSES = [
     'd.assertDescription(d.u8(), "u8?")',
     "The description differs at the start: the schema has 'u8' where the text has 'u8?'",
   ],
+  [
+    'd.schema("User { name: Strng }")',
+    "nknown name 'Strng'; expected a built-in type, an enclosing type or a schema in the scope",
+  ],
+  ['d.schema("User { id u64 }")', "xpected ':', but found "],
+  ['d.schema("User { id: [u64 }")', "xpected ']', but found "],
+  ['d.schema("User { id: u64")', "xpected ',' or '}', but found the end"],
+  ['d.schema("S { a: u8, a: u8 }")', "Two fields of S have the key 'a'; remove one"],
+  ['d.schema("E #{ A | B { type: u8 } }")', "The field 'type' of E::B is named like the tag"],
+  ['d.schema("{bool: u8}")', " record's key must be a string or a number"],
 ] as const;
 
 test.for(MISUSES)("%s throws", ([code, sentence]) => {

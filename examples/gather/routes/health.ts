@@ -1,0 +1,1 @@
+export const health = { method: "GET", path: "/health" } as const;

@@ -1,0 +1,1 @@
+export const newOrder = { method: "POST", path: "/orders" } as const;

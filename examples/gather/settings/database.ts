@@ -1,0 +1,3 @@
+import * as d from "describer";
+
+export const database = d.field("database", d.string(), { sensitive: true });

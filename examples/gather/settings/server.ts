@@ -1,0 +1,4 @@
+import * as d from "describer";
+
+export const host = d.field("host", d.string());
+export const port = d.field("port", d.u16());

@@ -1,0 +1,68 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { compile, project } from "../support/compilers.js";
+import { ROOT } from "../support/install.js";
+
+let folder: string;
+
+function node(...parameters: string[]) {
+  const { stdout, stderr, status } = spawnSync(process.execPath, parameters, {
+    cwd: folder,
+    encoding: "utf8",
+    env: { NO_COLOR: "1" },
+  });
+  return { output: stdout + stderr, status };
+}
+
+beforeAll(() => {
+  folder = project(
+    "examples",
+    {
+      "vitest.config.js": "export default {};",
+      "package.json": '{ "type": "module", "types": "contract/invoice.ts" }',
+    },
+    { noEmit: false, types: ["node"] },
+  );
+  cpSync(join(ROOT, "examples"), folder, { recursive: true });
+  expect(compile("7", folder)).toBe("");
+});
+
+test.for([
+  ["api.js", ["takes NewOrder { customer: Email,", "Accepted an order from ada@example.com", "→ at items[0].quantity"]],
+  ["hono.js", ['201 {"Booked":{"account_id":18446744073709551615,"cents":250}}\n400 {"issues":[["account_id"]]}']],
+  [
+    "mcp.js",
+    [
+      'Takes Search { query: String, limit: u8?, apiKey: String } ["query","apiKey"]',
+      "limit: Some(3), apiKey: [REDACTED] }",
+      "error: true",
+    ],
+  ],
+  [
+    "api-docs.js",
+    [
+      "    // Users on a page\n    limit: int? @max(100) @default(20),",
+      "UserPage { users: [User], next: Url | null }\nRole #{ admin | member }",
+    ],
+  ],
+  ["gather/main.js", ["Config { database: String, host: String, port: u16 }\nGET /health\nPOST /orders"]],
+] as const)("%s runs against the packed package", ([file, parts]) => {
+  const { output, status } = node(file);
+  for (const part of parts) expect(output).toContain(part);
+  expect(status).toBe(0);
+});
+
+test("the pinned contracts pass, and fail once the schema changes", () => {
+  const statuses = () =>
+    [
+      node(join(ROOT, "node_modules/tsd/dist/cli.js"), "--files", "contract/invoice.test-d.ts"),
+      node(join(ROOT, "node_modules/vitest/vitest.mjs"), "run", "invoice.test.ts"),
+    ].map(({ status, output }) => (status === 0 ? "passes" : output.includes("id: u32") ? "shows the change" : output));
+  expect(statuses()).toEqual(["passes", "passes"]);
+  for (const file of ["contract/invoice.ts", "contract/invoice.js"].map((name) => join(folder, name))) {
+    writeFileSync(file, readFileSync(file, "utf8").replace("u64", "u32"));
+  }
+  expect(statuses()).toEqual(["shows the change", "shows the change"]);
+});

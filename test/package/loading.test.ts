@@ -1,0 +1,73 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { expect, test } from "vitest";
+import { bundle } from "../support/bundle.js";
+import { project } from "../support/compilers.js";
+import { CONSUMER, ROOT } from "../support/install.js";
+
+/** Uses every entry on a schema that mixes `d` with whatever `z` is. */
+const USE = `
+  const Row = z.object({ id: rust.box(d.u64()), tags: z.set(z.string()), key: d.field(z.string(), { rename: "k", sensitive: true }) }).meta({ id: "Row" });
+  const row = json.fromJson(Row, '{"id":18446744073709551615,"tags":["a"],"k":"x"}');
+  console.log([d.describe(d.array(Row)), format.debug(Row, row), json.toJson(Row, row), json.safeFromJson(Row, "{").success].join(" "));`;
+const RESULT =
+  '[Row { id: *u64, tags: #{String}, k: String }] Row { id: 18446744073709551615, tags: {"a"}, k: [REDACTED] } {"id":18446744073709551615,"tags":["a"],"k":"x"} false';
+
+const ENTRIES = {
+  d: "describer",
+  rust: "describer/rust",
+  format: "describer/format",
+  json: "describer/json",
+  z: "zod",
+};
+const IMPORTS = Object.entries(ENTRIES)
+  .map(([name, from]) => `import * as ${name} from "${from}";`)
+  .join("");
+const REQUIRES = Object.entries(ENTRIES)
+  .map(([name, from]) => `const ${name} = require("${from}");`)
+  .join("");
+
+test.for([
+  ["by import", "main.mjs", IMPORTS, []],
+  ["by require", "main.cjs", REQUIRES, []],
+  ["where generating code is forbidden", "main.mjs", IMPORTS, ["--disallow-code-generation-from-strings"]],
+  ["where zod compiles every schema", "main.mjs", `import "zod/compile"; ${IMPORTS}`, []],
+  ["beside a second copy of zod", "main.mjs", IMPORTS.replace('"zod"', '"./other-zod/index.js"'), []],
+] as const)("the package works %s", ([how, file, imports, flags]) => {
+  const folder = project("loading", { [file]: imports + USE });
+  if (how.includes("second copy"))
+    cpSync(join(ROOT, "node_modules/zod"), join(folder, "other-zod"), { recursive: true });
+  expect(execFileSync(process.execPath, [...flags, join(folder, file)], { encoding: "utf8" }).trim()).toBe(RESULT);
+});
+
+test("the package works in a bundle with nothing of Node's", () => {
+  const lines: string[] = [];
+  runInNewContext(bundle(IMPORTS + USE, CONSUMER).text, { console: { log: (line: string) => lines.push(line) } });
+  expect(lines).toEqual([RESULT]);
+});
+
+test("a program ships only the parts that it uses", () => {
+  const parts = (call: string) =>
+    bundle(`import * as d from "describer"; console.log(d.describe(${call}));`, CONSUMER).files.filter((file) =>
+      /describer.*(parser|scanner|survey|\/format\/|\/json\/|\/rust\/)/.test(file),
+    );
+  expect(parts('d.struct("S", { a: d.u8() })')).toEqual([]);
+  expect(parts('d.schema("u8")').join()).toContain("parser.js");
+});
+
+test("each entry exports what is documented, and nothing else", async () => {
+  const docs = ["schemas", "assertions", "zod", "reading", "formatting", "json", "rust"]
+    .map((page) => readFileSync(join(ROOT, `docs/${page}.md`), "utf8"))
+    .join();
+  const entries = await Promise.all([
+    import("describer"),
+    import("describer/rust"),
+    import("describer/format"),
+    import("describer/json"),
+  ]);
+  const names = entries.flatMap(Object.keys);
+  expect(names.filter((name) => !new RegExp(`\`[^\`\\n]*\\b${name}\\b[^\`\\n]*\``).test(docs))).toEqual([]);
+  expect(entries.map((entry) => Object.keys(entry).length)).toEqual([49, 36, 5, 8]);
+});

@@ -1,0 +1,285 @@
+import type * as z from "zod";
+import type { BUILT_INS } from "../src/notation/built-ins.js";
+import type { Enclosed, Joined, NamedSchema, Paired, VariantOf, VariantsOf } from "./built.js";
+import type { Pointer } from "./layer.js";
+import type { Field, SomeSchema } from "./members.js";
+import type { FieldsProblem, VariantsProblem } from "./misuse.js";
+import type { Digit, Scan, Token, WholeNumber } from "./scanner.js";
+import type * as schemas from "./schemas.js";
+import type { IsKnown } from "./text.js";
+
+// The twin of src/notation/parser.ts. Recursive descent would use up the checker's depth within a
+// dozen levels, so this is a machine: each step takes one token, and a stack holds the open brackets.
+
+/** The type of `schema(text, scope)`. It is any zod schema where the text is too much for the checker. */
+export type Parsed<Text extends string, Scope> =
+  Outcome<Text, Scope> extends { schema: infer Schema } ? Schema : z.ZodType;
+
+/** A sentence about the first mistake in the text, or `never`. */
+export type ProblemIn<Text extends string, Scope> =
+  Outcome<Text, Scope> extends infer Result ? (Result extends { problem: infer Problem } ? Problem : never) : never;
+
+type Outcome<Text extends string, Scope> = Text extends unknown
+  ? IsKnown<Text> extends true
+    ? Run<At<"type", Text, [["whole"]]>, Scope>
+    : GaveUp
+  : never;
+
+/** What comes next: a `type`, what follows one (`after`), a field's `key`, a tuple's `item`, or a `variant`. */
+interface At<out Mode extends string, out Text extends string, out Stack, out Value = undefined> {
+  mode: Mode;
+  text: Text;
+  stack: Stack;
+  value: Value;
+}
+
+type GaveUp = { gaveUp: true };
+
+type Run<State, Scope, Rounds extends 0[] = []> = State extends { mode: string }
+  ? Rounds extends { 400: 0 }
+    ? GaveUp
+    : Run<Step<Step<Step<Step<Step<Step<State, Scope>, Scope>, Scope>, Scope>, Scope>, Scope>, Scope, [...Rounds, 0]>
+  : State;
+
+type Step<State, Scope> =
+  State extends At<infer Mode, infer Text, infer Stack extends unknown[], infer Value>
+    ? Scan<Text> extends infer Next extends Token
+      ? true extends (Stack extends { 40: unknown } ? true : false) | (Next["kind"] extends "unknown" ? true : false)
+        ? GaveUp
+        : Next["kind"] extends "bad"
+          ? { problem: "A string is never closed, or has a line break or an unknown escape in it" }
+          : Mode extends "after"
+            ? After<Text, Next, Stack, Value>
+            : Mode extends "type"
+              ? Operand<Text, Next, Stack, Scope>
+              : Mode extends "key"
+                ? Key<Next, Stack>
+                : Mode extends "item"
+                  ? Next extends Sign<")">
+                    ? Close<Next["rest"], Stack>
+                    : At<"type", Text, Stack>
+                  : VariantStart<Next, Stack>
+      : never
+    : State;
+
+type Sign<Text extends string> = Token<"sign", Text>;
+type Opener = "(" | "[" | "{" | "<" | "#{" | "!{" | "^[" | "..";
+type TypeStart = Token<"word" | "string"> | Sign<Opener | "*" | "~" | "&">;
+
+type Expected<Wanted extends string, Found extends Token> = Found["kind"] extends "unknown"
+  ? GaveUp
+  : {
+      problem: `Expected ${Wanted}, but found ${Found extends Sign<""> ? "the end" : `'${Found["text"]}'`}${Found["rest"] extends `${infer A} ${infer B} ${string}` ? ` before '${A} ${B}'` : ""}`;
+    };
+
+type Done<Text extends string, Stack, Value> = At<"after", Text, Stack, Value>;
+
+type Operand<Text extends string, Next extends Token, Stack extends unknown[], Scope> = Next["kind"] extends "word"
+  ? Next["text"] extends `${"" | "-"}${Digit}${string}`
+    ? Numeric<WholeNumber<Next["text"], Next["rest"]>, Stack, Named<Text, Next, Scan<Next["rest"]>, Stack, Scope>>
+    : Named<Text, Next, Scan<Next["rest"]>, Stack, Scope>
+  : Next["kind"] extends "string"
+    ? Done<Next["rest"], Stack, schemas.LiteralSchema<Next["text"]>>
+    : Next["text"] extends "*" | "~" | "&"
+      ? At<"type", Next["rest"], [["prefix", Next["text"]], ...Stack]>
+      : Next["text"] extends Opener
+        ? Opened<Next, Scan<Next["rest"]>, Stack>
+        : Expected<"a type", Next>;
+
+type Opened<Next extends Token, Following extends Token, Stack extends unknown[]> = [Next["text"], Following] extends [
+  "(",
+  Sign<")">,
+]
+  ? Done<Following["rest"], Stack, schemas.WordSchema<null, "()">>
+  : [Next["text"], Following extends TypeStart ? true : false] extends ["..", false]
+    ? Done<Next["rest"], Stack, schemas.WordSchema<null, "..">>
+    : At<"type", Next["rest"], [[Next["text"]], ...Stack]>;
+
+type Numeric<Number extends Token, Stack, Otherwise> = Number["text"] extends `${infer Value extends bigint}n`
+  ? Done<Number["rest"], Stack, schemas.LiteralSchema<Value>>
+  : Number["text"] extends `${infer Value extends number}`
+    ? Done<Number["rest"], Stack, schemas.LiteralSchema<Value>>
+    : Otherwise;
+
+/** A frame for a named type is `[kind, name, members, the text from its name on]`. A variant's has no text. */
+type Named<
+  Text extends string,
+  Name extends Token,
+  Following extends Token,
+  Stack extends unknown[],
+  Scope,
+> = Following["kind"] extends "unknown"
+  ? GaveUp
+  : [Name["text"], Following] extends ["arc" | "rc", TypeStart]
+    ? At<"type", Name["rest"], [["prefix", `${Name["text"]} `], ...Stack]>
+    : Following extends Sign<"{">
+      ? At<"key", Following["rest"], [["fields", Name["text"], [], Text], ...Stack]>
+      : Following extends Sign<"(">
+        ? At<"item", Following["rest"], [["items", Name["text"], [], Text], ...Stack]>
+        : Following extends Sign<"#{">
+          ? At<"variant", Following["rest"], [["variants", Name["text"], [], Text], ...Stack]>
+          : [Name["text"], Following] extends ["Request" | "Response", Sign<"<">]
+            ? At<"type", Following["rest"], [[Name["text"]], ...Stack]>
+            : LookUp<Name["text"], Definitions<Stack>, Scope> extends infer Found
+              ? Found extends [infer Schema]
+                ? Done<Name["rest"], Stack, Schema>
+                : {
+                    problem: `Unknown name '${Name["text"]}'; expected a built-in type, an enclosing type or a schema in the scope`;
+                  }
+              : never;
+
+// The checker can put off the type of an object's field but not of a tuple's item, so inside itself a tuple struct is `unknown`.
+type LookUp<Name extends string, Enclosing, Scope> = Name extends keyof typeof BUILT_INS
+  ? [ReturnType<(typeof BUILT_INS)[Name]>]
+  : Enclosing extends [[infer Kind, infer Own, [], infer Text extends string], ...infer Outer]
+    ? Own extends Name
+      ? [schemas.LazySchema<Name, Kind extends "items" ? z.ZodType : Recurring<Text, Outer, Scope>>]
+      : LookUp<Name, Outer, Scope>
+    : Name extends keyof Scope
+      ? [Extract<Scope[Name], SomeSchema>] extends [never]
+        ? undefined
+        : [Extract<Scope[Name], SomeSchema>]
+      : undefined;
+
+/** The named types that are open, innermost first, without what has been read of them. */
+type Definitions<Stack, Found extends unknown[] = []> = Stack extends [infer Frame, ...infer Rest]
+  ? Definitions<
+      Rest,
+      Frame extends [infer Kind, infer Name, unknown, infer Text extends string]
+        ? [...Found, [Kind, Name, [], Text]]
+        : Found
+    >
+  : Found;
+
+/** An enclosing type, read again from its name on when a value's type first needs it. */
+export interface Recurring<Text extends string, Outer extends unknown[], Scope> extends SomeSchema {
+  _zod: RecurringInternals<Text, Outer, Scope>;
+}
+
+interface RecurringInternals<Text extends string, Outer extends unknown[], Scope> extends z.core._$ZodTypeInternals {
+  output: z.output<Again<Text, Outer, Scope>>;
+  input: z.input<Again<Text, Outer, Scope>>;
+}
+
+type Again<Text extends string, Outer extends unknown[], Scope> =
+  Run<At<"type", Text, [["one"], ...Outer]>, Scope> extends { schema: infer Schema } ? Schema : unknown;
+
+type Key<Next extends Token, Stack extends unknown[]> =
+  Next extends Sign<"}">
+    ? Close<Next["rest"], Stack>
+    : Next["kind"] extends "sign"
+      ? Expected<"a field's name or '}'", Next>
+      : Scan<Next["rest"]> extends infer Colon extends Token
+        ? Colon extends Sign<":">
+          ? At<"type", Colon["rest"], [["key", Next["text"]], ...Stack]>
+          : Expected<"':'", Colon>
+        : never;
+
+type VariantStart<Next extends Token, Stack extends unknown[]> = Next["kind"] extends "sign"
+  ? Expected<"a variant's name", Next>
+  : Scan<Next["rest"]> extends infer Following extends Token
+    ? Following extends Sign<"{">
+      ? At<"key", Following["rest"], [["fields", Next["text"], [], undefined], ...Stack]>
+      : Following extends Sign<"(">
+        ? At<"item", Following["rest"], [["items", Next["text"], [], undefined], ...Stack]>
+        : Done<Next["rest"], Stack, Next["text"]>
+    : never;
+
+/** A type or a variant is complete, and the innermost frame decides what may follow it. */
+type After<Text extends string, Next extends Token, Stack, Value> = Stack extends [infer Frame, ...infer Rest]
+  ? Frame extends ["one"]
+    ? { schema: Value }
+    : Frame extends ["prefix", infer Prefix extends string]
+      ? Done<Text, Rest, Pointer<Prefix, Value>>
+      : Frame extends ["variants", infer Name, infer Members extends unknown[], infer Start]
+        ? Next extends Sign<"|">
+          ? At<"variant", Next["rest"], [["variants", Name, [...Members, Value], Start], ...Rest]>
+          : PastComma<Next> extends Token<"sign", "}", infer Left>
+            ? Close<Left, [["variants", Name, [...Members, Value], Start], ...Rest]>
+            : Expected<"'|' or '}'", Next>
+        : Next extends Sign<"?">
+          ? Scan<Next["rest"]> extends Sign<"?">
+            ? Expected<"one '?'", Next>
+            : Done<Next["rest"], Stack, Enclosed<"?", Value>>
+          : Frame extends ["union", infer Members extends unknown[]]
+            ? Next extends Sign<"|">
+              ? At<"type", Next["rest"], [["union", [...Members, Value]], ...Rest]>
+              : Done<Text, Rest, Joined<"|", readonly [...Members, Value]>>
+            : Next extends Sign<"|">
+              ? At<"type", Next["rest"], [["union", [Value]], ...Stack]>
+              : Within<Frame, Next, Rest, Value>
+  : never;
+
+type PastComma<Next extends Token> = Next extends Sign<","> ? Scan<Next["rest"]> : Next;
+
+type Within<Frame, Next extends Token, Rest extends unknown[], Value> = Frame extends ["key", infer Name extends string]
+  ? Listed<Rest, Field<Name, Value>, Next, "key", "}">
+  : Frame extends ["items", ...unknown[]]
+    ? Listed<[Frame, ...Rest], Value, Next, "item", ")">
+    : Frame extends ["("]
+      ? Next extends Sign<")">
+        ? Done<Next["rest"], Rest, Value>
+        : Listed<[["items", undefined, [], undefined], ...Rest], Value, Next, "item", ")">
+      : Frame extends ["whole"]
+        ? Next extends Sign<"">
+          ? { schema: Value }
+          : Expected<"the end", Next>
+        : Frame extends [infer Open extends "<" | "{" | "!{"]
+          ? (Open extends "{" ? (Value extends schemas.KeySchema ? true : false) : true) extends false
+            ? { problem: "A record's key must be a string or a number; use <K: V> for others" }
+            : Next extends Sign<Open extends "!{" ? "," : ":">
+              ? At<"type", Next["rest"], [[Open, Value], ...Rest]>
+              : Expected<Open extends "!{" ? "','" : "':'", Next>
+          : Frame extends [infer Open, infer First]
+            ? Closed<Open extends "<" ? ">" : "}", Next, Rest, Paired<Open, First, Value>>
+            : Frame extends [infer Open extends string]
+              ? Closed<CloserOf<Open, Next>, Next, Rest, Enclosed<`${Open}${CloserOf<Open, Next>}`, Value>>
+              : never;
+
+type CloserOf<Open, Next extends Token> = [Open, Next] extends ["[", Sign<"[" | "..">] | ["..", Sign<"[">]
+  ? Next["text"]
+  : Open extends "#{"
+    ? "}"
+    : Open extends "Request" | "Response"
+      ? ">"
+      : "]";
+
+type Closed<Closer extends string, Next extends Token, Stack, Value> =
+  PastComma<Next> extends Token<"sign", Closer, infer Left>
+    ? Done<Left, Stack, Value>
+    : Expected<`'${Closer}'`, PastComma<Next>>;
+
+/** Adds a member to the innermost frame, after which a comma or the closing bracket must come. */
+type Listed<Stack, Member, Next extends Token, Mode extends string, Closer extends string> = Stack extends [
+  [infer Kind, infer Name, infer Members extends unknown[], infer Start],
+  ...infer Rest,
+]
+  ? Next extends Sign<",">
+    ? At<Mode, Next["rest"], [[Kind, Name, [...Members, Member], Start], ...Rest]>
+    : Next extends Sign<Closer>
+      ? Close<Next["rest"], [[Kind, Name, [...Members, Member], Start], ...Rest]>
+      : Expected<`',' or '${Closer}'`, Next>
+  : never;
+
+type Close<Text extends string, Stack> = Stack extends [
+  [infer Kind, infer Name, infer Members extends unknown[], infer Start],
+  ...infer Rest,
+]
+  ? Name extends string
+    ? (
+        Kind extends "variants"
+          ? VariantsProblem<Name, VariantsOf<Members>, "type", undefined>
+          : FieldsProblem<Name, Members, undefined>
+      ) extends infer Problem
+      ? [Problem] extends [never]
+        ? Done<
+            Text,
+            Rest,
+            Start extends string
+              ? NamedSchema<Kind, Name, readonly [...Members]>
+              : VariantOf<Name, readonly [...Members]>
+          >
+        : { problem: Problem }
+      : never
+    : Done<Text, Rest, Joined<",", readonly [...Members]>>
+  : never;
