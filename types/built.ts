@@ -34,7 +34,9 @@ interface ByOpener<First extends SomeSchema, Second extends SomeSchema> {
   "!{": schemas.ResultSchema<First, Second>;
 }
 
-export type Joined<Sign extends "|" | ",", Members> = Members extends readonly LooseSchema[] ? BySeparator<Members>[Sign] : never;
+export type Joined<Sign extends "|" | ",", Members> = Members extends readonly LooseSchema[]
+  ? BySeparator<Members>[Sign]
+  : never;
 
 interface BySeparator<Members extends readonly SomeSchema[]> {
   "|": schemas.UnionSchema<Members>;

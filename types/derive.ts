@@ -35,4 +35,3 @@ type Filter<Fields, Key, Wanted, Done extends FieldList = readonly []> = Fields 
 export type Optionals<Fields extends FieldList> = {
   [Index in keyof Fields]: Field<Fields[Index]["key"], OptionSchema<Extract<Fields[Index]["schema"], SomeSchema>>>;
 };
-

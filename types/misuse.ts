@@ -66,7 +66,7 @@ export type VariantsProblem<
   ? `The enum ${Name} has no variants; add one`
   :
       | Either<
-          `Two variants of ${Name} are named '${Repeated<OwnNames<Variants>>}'; remove one`,
+          `Two variants of ${Name} have the key '${Repeated<OwnNames<Variants>>}'; remove one`,
           `Two variants of ${Name} have the outward name '${Repeated<OutwardVariants<Variants, RenameAll>>}'; rename one`
         >
       | (IsKnown<Tag> extends true ? TagProblem<Name, Variants[number], Tag> : never);

@@ -49,7 +49,7 @@ type Step<State, Scope> =
         : Next["kind"] extends "bad"
           ? { problem: "A string is never closed, or has a line break or an unknown escape in it" }
           : Mode extends "after"
-            ? After<Text, Next, Stack, Value>
+            ? After<Text, Next, Stack, Settled<Value, Stack>>
             : Mode extends "type"
               ? Operand<Text, Next, Stack, Scope>
               : Mode extends "key"
@@ -61,6 +61,16 @@ type Step<State, Scope> =
                   : VariantStart<Next, Stack>
       : never
     : State;
+
+/**
+ * Has the checker work out each schema's internals as soon as it is built. Left for later, they are worked
+ * out from the outside in, which runs out of depth. A second reading, for `Recurring`, must leave them.
+ */
+type Settled<Value, Stack> = Stack extends [...unknown[], ["whole"]]
+  ? Value extends SomeSchema
+    ? Value
+    : Value
+  : Value;
 
 type Sign<Text extends string> = Token<"sign", Text>;
 type Opener = "(" | "[" | "{" | "<" | "#{" | "!{" | "^[" | "..";

@@ -1,17 +1,17 @@
 import type * as z from "zod";
 import type { SomeSchema } from "../../types/members.js";
-import { expectOptions, expectSchema, FLAG, LIMIT, oneOf, type Rules } from "../schema/arguments.js";
+import { COUNT, expectOptions, expectSchema, FLAG, type Rules } from "../schema/arguments.js";
 import { fastPrinter } from "./fast.js";
 import { type DebugOptions, printed } from "./printed.js";
 import { DEBUG, DISPLAY } from "./template.js";
 import { MAX_LENGTH } from "./trail.js";
 
 const RULES: Rules = {
-  layout: /* @__PURE__ */ oneOf("line", "expanded", "fit"),
-  width: LIMIT,
+  layout: ["line", "expanded", "fit"],
+  width: COUNT,
   colors: FLAG,
-  maxDepth: LIMIT,
-  maxLength: LIMIT,
+  maxDepth: COUNT,
+  maxLength: COUNT,
 };
 
 /**

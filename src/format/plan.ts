@@ -1,9 +1,8 @@
 import { memoize } from "../model/memoize.js";
 import type { AnySchema, EnumNode, Member, StructNode, TupleNode, VariantMember } from "../model/node.js";
-import { read } from "../model/read.js";
+import { isMarked, read } from "../model/read.js";
 import { reachable } from "../model/walk.js";
 import { describe } from "../notation/describe.js";
-import { delegateOf } from "../schema/members.js";
 import type { Format, StoredOptions } from "../schema/options.js";
 import { quoted } from "./escape.js";
 import { type Argument, argumentsOf, parseTemplate, type Template } from "./template.js";
@@ -39,9 +38,16 @@ export function planOf(node: StructNode | TupleNode | EnumNode, owner: Owner): P
 
 /** Plans every type under a schema, so that a bad template is an error at once and not when a rare value turns up. */
 export const prepare: (schema: AnySchema) => void = /* @__PURE__ */ memoize((schema) => {
-  for (const node of reachable(schema).schemas.map(read)) {
-    if (node.kind === "struct" || node.kind === "tuple") planOf(node, node);
-    if (node.kind === "enum") for (const variant of node.variants) planOf(node, variant);
+  for (const part of reachable(schema).schemas) {
+    const node = read(part);
+    if (node.kind !== "struct" && node.kind !== "tuple" && node.kind !== "enum") continue;
+    const owners = node.kind === "enum" ? node.variants : [node];
+    for (const owner of owners) planOf(node, owner);
+    const keys = new Set(owners.flatMap(({ members }) => members.map(({ key }) => key)));
+    const unknown = Object.keys(node.options.formatByName ?? {}).find((key) => !keys.has(key));
+    // A struct that zod has reshaped may have lost the field.
+    if (unknown !== undefined && isMarked(part))
+      throw new TypeError(`formatByName names '${unknown}', which is not a field of ${node.name}`);
   }
 });
 
@@ -99,4 +105,18 @@ function formatByRule({ key, schema }: Member, { formatByName, formatByType }: S
   const own = (formats: StoredOptions["formatByName"], name: string): Format | undefined =>
     formats && Object.hasOwn(formats, name) ? formats[name] : undefined;
   return own(formatByName, key) ?? (formatByType && own(formatByType, describe(schema)));
+}
+
+/** The field that a `delegate` option stands for, or none where there are no fields to show. */
+function delegateOf(delegate: true | string | number, members: readonly Member[], owner: string): Member | undefined {
+  if (delegate === true) {
+    const shown = members.filter((member) => !member.options.skip);
+    if (shown.length <= 1) return shown[0];
+    throw new TypeError(
+      `${owner} has several fields, so delegate must name one: ${shown.map(({ key }) => key).join(", ")}`,
+    );
+  }
+  const member = typeof delegate === "number" ? members[delegate] : members.find(({ key }) => key === delegate);
+  if (member || members.length === 0) return member;
+  throw new TypeError(`delegate names '${delegate}', which is not a field of ${owner}`);
 }

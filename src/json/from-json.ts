@@ -5,7 +5,7 @@ import { memoize } from "../model/memoize.js";
 import type { AnySchema } from "../model/node.js";
 import { newContext, type Outcome, run, traitsOf } from "../model/rebuild.js";
 import { reachable } from "../model/walk.js";
-import { expectOptions, expectSchema, LIMIT, type Rules } from "../schema/arguments.js";
+import { COUNT, expectOptions, expectSchema, type Rules } from "../schema/arguments.js";
 import { decode } from "./decode.js";
 import { errorOf, finalized, isStackOverflow, problem } from "./errors.js";
 import { parse } from "./parse.js";
@@ -28,7 +28,7 @@ export interface JsonLimits {
 
 type Input = string | ArrayBuffer | ArrayBufferView;
 
-const RULES: Rules = { maxDepth: LIMIT, maxLength: LIMIT };
+const RULES: Rules = { maxDepth: COUNT, maxLength: COUNT };
 const DEFAULTS = { maxDepth: 256, maxLength: 256 * 1024 * 1024 };
 
 // A longer text can hold more mistakes than are worth collecting, so reading it stops at the first.

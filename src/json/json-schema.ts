@@ -3,7 +3,7 @@ import { idOf, metaOf, typeOf } from "../model/metadata.js";
 import type { AnySchema, EnumNode, MapNode, Node, StructNode, VariantMember } from "../model/node.js";
 import { read } from "../model/read.js";
 import { holdsSecret } from "../model/secrets.js";
-import { expectOptions, expectSchema, oneOf } from "../schema/arguments.js";
+import { expectOptions, expectSchema } from "../schema/arguments.js";
 import { setOwn } from "../schema/own-keys.js";
 import { claimOf, hasTextKeys, jsonMembers, payloadOf, plainOf, taggingOf } from "./forms.js";
 import { checkKeywords, type Keywords, patternKeywords, scalarKeywords } from "./keywords.js";
@@ -23,7 +23,7 @@ export function jsonSchema(
   options?: { readonly root?: "ref" | "inline" | undefined },
 ): Record<string, unknown> {
   const checked = expectSchema(schema, "The first argument of jsonSchema");
-  const { root } = expectOptions<{ root?: string }>(options, { root: oneOf("ref", "inline") }, "jsonSchema");
+  const { root } = expectOptions<{ root?: string }>(options, { root: ["ref", "inline"] }, "jsonSchema");
   verify(checked);
   const builder = new Builder();
   const top = root === "inline" ? builder.body(checked, read(checked)) : builder.of(checked);
@@ -152,6 +152,7 @@ class Builder {
       case "intersection":
         return { allOf: node.members.map((member) => this.of(member)) };
       case "function":
+      case "promise":
         return { not: {} };
       default:
         return this.of(node.inner);

@@ -1,6 +1,7 @@
+import { converts, encoderOf } from "../model/conversion.js";
 import { memoize } from "../model/memoize.js";
 import type { AnySchema, EnumNode, Member, Node, StructNode } from "../model/node.js";
-import { read } from "../model/read.js";
+import { isAnything, read } from "../model/read.js";
 import { partsOf } from "../model/walk.js";
 import { expected } from "../notation/expected.js";
 import { claimOf, jsonMembers, payloadOf, plainOf, taggingOf } from "./forms.js";
@@ -31,16 +32,11 @@ export function verify(root: AnySchema, use?: "read" | "write"): void {
       for (const variant of node.variants)
         add(payloadOf(variant) ?? schema, `The variant ${node.name}::${variant.key}`);
     } else if (node.kind === "pipe") {
-      if (
-        use === "write" &&
-        node.converts &&
-        !node.encode &&
-        read(node.output).kind === "scalar" &&
-        expected(node.output) === "unknown"
-      ) {
+      const byOutput = use === "write" && !encoderOf(schema);
+      if (byOutput && converts(schema) && isAnything(node.output)) {
         throw new TypeError(`${place} has a transform, which cannot be undone for writing; use z.codec`);
       }
-      add(use === "write" && !node.encode ? node.output : node.input);
+      add(byOutput ? node.output : node.input);
     } else {
       const item =
         node.kind === "tuple" && node.members.find(({ options }) => Object.values(options.json ?? {}).includes(true));

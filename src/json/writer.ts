@@ -1,4 +1,5 @@
 import { checkerOf } from "../model/checks.js";
+import { encoderOf } from "../model/conversion.js";
 import { entriesOf, itemsOf } from "../model/entries.js";
 import type {
   AnySchema,
@@ -104,8 +105,10 @@ export class Writer {
         return this.write(node.inner, value);
       case "lazy":
         return this.write(node.target(), value);
-      case "pipe":
-        return node.encode ? this.write(node.input, node.encode(value)) : this.write(node.output, value);
+      case "pipe": {
+        const encode = encoderOf(schema);
+        return encode ? this.write(node.input, encode(value)) : this.write(node.output, value);
+      }
       case "union":
         return this.#union(node, value) ?? raise(misfit("the value fits none of its members"));
       case "intersection":

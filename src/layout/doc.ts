@@ -6,6 +6,8 @@ interface Measured {
   readonly length: number;
   /** Whether it holds a `line`, and so cannot be on one line. */
   readonly forced: boolean;
+  /** How deeply its brackets nest. */
+  readonly depth: number;
 }
 
 export interface Sequence extends Measured {
@@ -24,6 +26,8 @@ export interface Group extends Measured {
   readonly kind: "group";
   readonly brackets: Brackets;
   readonly items: readonly Doc[];
+  /** The items with the text around and between them, as they stand on one line. */
+  readonly parts: readonly Doc[];
 }
 
 export interface Brackets {
@@ -48,32 +52,34 @@ export function sequence(...parts: Doc[]): Doc {
   return join(parts);
 }
 
-export function join(parts: readonly Doc[]): Doc {
-  return { kind: "sequence", parts, length: total(parts), forced: parts.some(isForced) };
+export function join(parts: readonly Doc[]): Sequence {
+  let [length, forced, depth] = [0, false, 0];
+  for (const part of parts) {
+    length += part.length;
+    forced ||= typeof part !== "string" && part.forced;
+    depth = Math.max(depth, depthOf(part));
+  }
+  return { kind: "sequence", parts, length, forced, depth };
 }
 
 /** Text after which the line must end. */
 export function line(text: string): Doc {
-  return { kind: "text", text, length: text.length, forced: true };
+  return { kind: "text", text, length: text.length, forced: true, depth: 0 };
 }
 
 /** Text between codes that take no room, such as a terminal's colours. */
 export function styled(on: string, text: string, off: string): Doc {
-  return { kind: "text", text: on + text + off, length: text.length, forced: false };
+  return { kind: "text", text: on + text + off, length: text.length, forced: false, depth: 0 };
 }
 
 export function group(brackets: Brackets, items: readonly Doc[]): Doc {
   const { open, close, separator, padding = "", tail = "" } = brackets;
   if (items.length === 0) return open + close;
-  const punctuation =
-    open.length + close.length + tail.length + 2 * padding.length + separator.length * (items.length - 1);
-  return { kind: "group", brackets, items, length: punctuation + total(items), forced: items.some(isForced) };
+  const between = items.flatMap((item, index) => (index > 0 ? [separator, item] : [item]));
+  const { parts, length, forced, depth } = join([open + padding, ...between, tail + padding + close]);
+  return { kind: "group", brackets, items, parts, length, forced, depth: open ? depth + 1 : depth };
 }
 
-function total(docs: readonly Doc[]): number {
-  return docs.reduce((sum, doc) => sum + doc.length, 0);
-}
-
-function isForced(doc: Doc): boolean {
-  return typeof doc !== "string" && doc.forced;
+export function depthOf(doc: Doc): number {
+  return typeof doc === "string" ? 0 : doc.depth;
 }

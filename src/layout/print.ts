@@ -31,37 +31,28 @@ export function print(doc: Doc, width: number, limit = Infinity): string {
       doc.parts.forEach((part, index) => {
         write(part, indent, typeof part === "string" ? 0 : untilBreak(doc.parts, index + 1, following));
       });
-    } else if (doc.brackets.open === "") {
-      writeChain(doc, indent, following);
     } else {
-      writeBroken(doc, indent);
+      writeBroken(doc, indent, following);
     }
   }
 
-  function writeBroken({ brackets, items }: Group, indent: string): void {
+  function writeBroken({ brackets, items }: Group, indent: string, following: number): void {
     const { open, close, after = "", afterLast = after, before = "" } = brackets;
-    put(open);
-    for (const [index, item] of items.entries()) {
-      if (text.length > limit) return;
-      newLine(indent + INDENT);
-      if (index > 0) put(before);
-      write(item, indent + INDENT, after.length);
-      put(index === items.length - 1 ? afterLast : after);
-    }
-    newLine(indent);
-    put(close);
-  }
-
-  /** The first item stays on its line. The rest hang below it, or line up with it if it starts or ends a line. */
-  function writeChain({ brackets, items: [first = "", ...rest] }: Group, indent: string, following: number): void {
     const start = column;
-    write(first, indent, 0);
-    const below = start > indent.length && column === start + first.length ? indent + INDENT : indent;
-    rest.forEach((item, index) => {
-      newLine(below);
-      put(brackets.before ?? "");
-      write(item, below, index === rest.length - 1 ? following : 0);
+    let inner = open ? indent + INDENT : indent;
+    put(open);
+    items.forEach((item, index) => {
+      if (text.length > limit) return;
+      const isLast = index === items.length - 1;
+      if (open || index > 0) newLine(inner);
+      if (index > 0) put(before);
+      write(item, inner, !open && isLast ? following : after.length);
+      // With no bracket, the rest hang below a first item that shares its one line with other text.
+      if (!open && index === 0 && start > indent.length && column === start + item.length) inner += INDENT;
+      put(isLast ? afterLast : after);
     });
+    if (open) newLine(indent);
+    put(close);
   }
 
   write(doc, "", 0);
@@ -70,21 +61,15 @@ export function print(doc: Doc, width: number, limit = Infinity): string {
 
 /** A document on one line. */
 export function flat(doc: Doc): string {
-  if (typeof doc === "string") return doc;
-  if (doc.kind === "text") return doc.text;
-  if (doc.kind === "sequence") return doc.parts.map(flat).join("");
-  const { open, close, separator, padding = "", tail = "" } = doc.brackets;
-  return open + padding + doc.items.map(flat).join(separator) + tail + padding + close;
+  return typeof doc === "string" ? doc : doc.kind === "text" ? doc.text : doc.parts.map(flat).join("");
 }
 
 /** The length of the parts from `start` up to the first place where they can break. */
 function untilBreak(parts: readonly Doc[], start: number, following: number): number {
   const part = parts[start];
   if (part === undefined) return following;
-  if (typeof part === "string" || (part.kind === "text" && !part.forced)) {
-    return part.length + untilBreak(parts, start + 1, following);
-  }
-  if (part.kind === "text") return part.length;
-  if (part.kind === "sequence") return untilBreak(part.parts, 0, untilBreak(parts, start + 1, following));
-  return part.brackets.open === "" ? untilBreak(part.items.slice(0, 1), 0, 0) : part.brackets.open.length;
+  const after = untilBreak(parts, start + 1, following);
+  if (typeof part === "string" || part.kind === "text") return part.length + after;
+  if (part.kind === "sequence") return untilBreak(part.parts, 0, after);
+  return part.brackets.open.length || untilBreak(part.items.slice(0, 1), 0, 0);
 }

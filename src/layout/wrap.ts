@@ -4,23 +4,18 @@ import { INDENT } from "./print.js";
  * The last resort for a line that is too wide with every group broken: continues it on further
  * lines that start with `hang`, and gives up indentation where a word has no room otherwise.
  */
-export function wrap(indent: string, words: readonly string[], hang: string, width: number): string[] {
+export function wrap(start: string, words: readonly string[], hang: string, width: number): string {
   const lines: string[] = [];
-  let current = "";
   for (const word of words) {
-    if (current === "") current = fitted(indent + word, width);
+    const last = lines.at(-1);
     // A word wider than the page gains nothing from a line of its own.
-    else if (word.length > width || current.length + 1 + word.length <= width) current += ` ${word}`;
-    else {
-      lines.push(current);
-      current = fitted(indent + hang + word, width);
+    if (last && (word.length > width || last.length + word.length < width)) {
+      lines[lines.length - 1] += ` ${word}`;
+    } else {
+      let line = (last ? hang : start) + word;
+      while (word.length <= width && line.length > width && line.startsWith(INDENT)) line = line.slice(INDENT.length);
+      lines.push(line);
     }
   }
-  return [...lines, current];
-}
-
-function fitted(line: string, width: number): string {
-  if (line.trimStart().length > width) return line;
-  const excess = Math.max(line.length - width, 0);
-  return line.slice(Math.ceil(excess / INDENT.length) * INDENT.length);
+  return lines.join("\n");
 }

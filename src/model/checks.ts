@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import { renameField } from "../schema/rename.js";
 import { stampOf } from "../schema/stamp.js";
 import { memoize } from "./memoize.js";
 import type { AnySchema } from "./node.js";
@@ -28,56 +29,25 @@ export function allChecksOf(schema: AnySchema): Check[] {
 }
 
 function stated(check: z.core.$ZodCheck<never>, numberFormats: boolean): Check | undefined {
-  const { def } = (check as z.core.$ZodChecks)._zod;
-  switch (def.check) {
-    case "greater_than":
-      return { name: def.inclusive ? "min" : "gt", value: def.value };
-    case "less_than":
-      return { name: def.inclusive ? "max" : "lt", value: def.value };
-    case "multiple_of":
-      return { name: "multipleOf", value: def.value };
-    case "min_length":
-      return { name: "minLength", value: def.minimum };
-    case "max_length":
-      return { name: "maxLength", value: def.maximum };
-    case "length_equals":
-      return { name: "length", value: def.length };
-    case "min_size":
-      return { name: "minSize", value: def.minimum };
-    case "max_size":
-      return { name: "maxSize", value: def.maximum };
-    case "size_equals":
-      return { name: "size", value: def.size };
-    case "mime_type":
-      return { name: "mime", value: def.mime };
-    case "number_format":
-    case "bigint_format":
-      return numberFormats ? { name: def.format === "safeint" ? "int" : String(def.format) } : undefined;
-    case "string_format":
-      return { ...statedFormat(def), pattern: def.pattern };
-    default:
-      return undefined;
-  }
+  const def = check._zod.def as z.core.$ZodCheckDef & Record<string, unknown> & { format?: string; pattern?: RegExp };
+  const { check: kind, format, pattern, inclusive } = def;
+  const value = BOUNDS.map((key) => def[key]).find((bound) => bound !== undefined);
+  if (kind === "greater_than") return { name: inclusive ? "min" : "gt", value };
+  if (kind === "less_than") return { name: inclusive ? "max" : "lt", value };
+  if (format === undefined)
+    return value === undefined ? undefined : { name: camelCase(kind.replace(/_equals|_type/, "")), value };
+  if (kind !== "string_format") return numberFormats ? { name: format.replace("safe", "") } : undefined;
+  if (format === "regex") return { name: "pattern", value: pattern, pattern };
+  return /^(starts|ends)_with$|^includes$|^(low|upp)ercase$/.test(format)
+    ? { name: camelCase(format), value, pattern }
+    : { name: "format", value: format, pattern };
 }
 
-function statedFormat(
-  def: z.core.$ZodCheckStringFormatDef & { prefix?: string; suffix?: string; includes?: string },
-): Check {
-  switch (def.format) {
-    case "regex":
-      return { name: "pattern", value: def.pattern };
-    case "starts_with":
-      return { name: "startsWith", value: def.prefix };
-    case "ends_with":
-      return { name: "endsWith", value: def.suffix };
-    case "includes":
-      return { name: "includes", value: def.includes };
-    case "lowercase":
-    case "uppercase":
-      return { name: def.format };
-    default:
-      return { name: "format", value: def.format };
-  }
+/** Where zod's checks keep what they compare with. Their names are zod's own in camel case, as `minLength` is. */
+const BOUNDS = ["value", "minimum", "maximum", "length", "size", "mime", "prefix", "suffix", "includes"];
+
+function camelCase(name: string): string {
+  return renameField(name, "camelCase");
 }
 
 /**

@@ -27,16 +27,12 @@ export type Side = "input" | "output";
 export type Node =
   | Mark
   | { readonly kind: "optional" | "nullable" | "required"; readonly inner: AnySchema }
-  | { readonly kind: "promise"; readonly inner: AnySchema }
+  | { readonly kind: "promise"; readonly item: AnySchema }
   | { readonly kind: "default"; readonly inner: AnySchema; readonly value: () => unknown }
   | {
       readonly kind: "pipe";
       readonly input: AnySchema;
       readonly output: AnySchema;
-      /** Whether a function runs between the two sides. */
-      readonly converts: boolean;
-      /** For a codec, the function that turns an output back into an input. */
-      readonly encode?: ((value: unknown) => unknown) | undefined;
     }
   | { readonly kind: "intersection"; readonly members: readonly AnySchema[] }
   | { readonly kind: "function"; readonly input: AnySchema; readonly output: AnySchema }

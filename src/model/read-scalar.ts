@@ -1,23 +1,26 @@
 import type * as z from "zod";
+import { renameField } from "../schema/rename.js";
 import { originOf } from "../schema/stamp.js";
 import type { AnySchema, ScalarNode, ScalarType } from "./node.js";
 
-type ScalarKind = keyof typeof PLAIN | "string" | "number" | "int" | "bigint" | "custom";
+/** The kinds whose values and descriptions go by zod's own word. */
+const SELF_NAMED = ["null", "undefined", "symbol", "never"] as const;
 
-const PLAIN = {
-  boolean: ["bool", "bool"],
-  date: ["date", "DateTime"],
-  null: ["null", "null"],
-  undefined: ["undefined", "undefined"],
-  void: ["undefined", "void"],
-  nan: ["nan", "NaN"],
-  symbol: ["symbol", "symbol"],
-  never: ["never", "never"],
-  file: ["instance", "File"],
-  any: ["unknown", "unknown"],
-  unknown: ["unknown", "unknown"],
-  transform: ["unknown", "unknown"],
-} as const;
+type ScalarKind =
+  | (typeof SELF_NAMED)[number]
+  | "string"
+  | "number"
+  | "int"
+  | "bigint"
+  | "boolean"
+  | "date"
+  | "void"
+  | "nan"
+  | "file"
+  | "custom"
+  | "any"
+  | "unknown"
+  | "transform";
 
 // Narrowest first, since a number may have been given several.
 const NUMBER_FORMATS = [
@@ -40,30 +43,32 @@ export function readScalar(schema: AnySchema, kind: ScalarKind): ScalarNode {
       const formats = [schema, ...(schema._zod.def.checks ?? [])].map(formatOf);
       const found = NUMBER_FORMATS.find(([format]) => formats.includes(format));
       if (found) return scalar(found[1], found[2]);
-      return kind === "bigint" ? scalar("bigint", "bigint") : scalar("float", "f64");
+      return kind === "bigint" ? scalar(kind) : scalar("float", "f64");
     }
-    case "custom": {
-      const { Class } = originOf(schema)._zod.bag;
-      return typeof Class === "function" && Class.name ? scalar("instance", Class.name) : scalar("unknown", "unknown");
-    }
+    case "boolean":
+      return scalar("bool");
+    case "date":
+      return scalar(kind, "DateTime");
+    case "void":
+      return scalar("undefined", kind);
+    case "nan":
+      return scalar(kind, "NaN");
     default: {
-      const [type, name] = Object.hasOwn(PLAIN, kind) ? PLAIN[kind] : PLAIN.unknown;
-      return scalar(type, name);
+      const name = kind === "file" ? "File" : (originOf(schema)._zod.bag.Class as { name?: string } | undefined)?.name;
+      return name ? scalar("instance", name) : scalar(SELF_NAMED.find((word) => word === kind) ?? "unknown");
     }
   }
 }
 
 /** zod's name for the format of a string or a number. */
-export function formatOf(schema: AnySchema | z.core.$ZodCheck<never>): string | undefined {
+function formatOf(schema: AnySchema | z.core.$ZodCheck<never>): string | undefined {
   return (schema._zod.def as { format?: string }).format;
 }
 
 function formatName(format: string): string {
-  if (["datetime", "date", "time", "duration"].includes(format))
-    format = `iso_${format.replace("datetime", "date_time")}`;
-  return format.replace(/(?:^|[_ -])(.)/g, (_, initial: string) => initial.toUpperCase());
+  return renameField(format.replace(/^(date|time|duration)(time)?$/, "iso_$1_$2"), "PascalCase");
 }
 
-function scalar(type: ScalarType, name: string): ScalarNode {
+function scalar(type: ScalarType, name: string = type): ScalarNode {
   return { kind: "scalar", type, name };
 }

@@ -1,7 +1,9 @@
 import * as z from "zod";
+import { isSchema } from "../schema/arguments.js";
 import type { Mark } from "../schema/mark.js";
 import { memberOf } from "../schema/members.js";
 import { optionsForPart } from "../schema/options.js";
+import { scalar } from "../schema/scalar.js";
 import { stampOf } from "../schema/stamp.js";
 import { idOf } from "./metadata.js";
 import type { AnySchema, Node, StructNode } from "./node.js";
@@ -35,8 +37,9 @@ export function readZod(schema: AnySchema): Node {
       return { kind: "literal", values: [...(_zod.values ?? [])] };
     case "optional":
     case "nullable":
-    case "promise":
       return { kind: def.type, inner: def.innerType };
+    case "promise":
+      return { kind: "promise", item: def.innerType };
     case "nonoptional":
       return { kind: "required", inner: def.innerType };
     case "default":
@@ -46,30 +49,22 @@ export function readZod(schema: AnySchema): Node {
     case "catch":
       return { kind: "same", inner: def.innerType };
     case "success":
-      return { kind: "pipe", input: def.innerType, output: z.boolean(), converts: true };
+      return { kind: "pipe", input: def.innerType, output: scalar("bool", "bool", z.unknown()) };
     case "pipe":
       // z.preprocess starts with a transform, which says nothing, so its input is described as its output.
       if (def.in._zod.def.type === "transform") return { kind: "same", inner: def.out };
-      return { kind: "pipe", input: def.in, output: def.out, converts: converts(def), encode: encoderOf(def) };
+      return { kind: "pipe", input: def.in, output: def.out };
     case "lazy":
       return { kind: "lazy", target: () => (schema as z.core.$ZodLazy)._zod.innerType };
     case "function":
-      return { kind: "function", input: def.input ?? z.array(z.unknown()), output: def.output ?? z.unknown() };
+      return { kind: "function", input: def.input, output: def.output };
     case "template_literal": {
-      const parts = def.parts.map((part) => (typeof part === "object" && part ? (part as AnySchema) : String(part)));
+      const parts = def.parts.map((part) => (isSchema(part) ? part : String(part)));
       return { kind: "template", parts, pattern: _zod.pattern as RegExp };
     }
     default:
       return readScalar(schema, def.type);
   }
-}
-
-function encoderOf({ reverseTransform }: z.core.$ZodPipeDef): ((value: unknown) => unknown) | undefined {
-  return reverseTransform && ((value) => reverseTransform(value, { value, issues: [] }));
-}
-
-function converts(def: z.core.$ZodPipeDef): boolean {
-  return def.transform !== undefined || ["transform", "pipe"].includes(def.out._zod.def.type);
 }
 
 function readObject(schema: AnySchema, def: z.core.$ZodObjectDef): StructNode {
@@ -82,7 +77,7 @@ function readObject(schema: AnySchema, def: z.core.$ZodObjectDef): StructNode {
   const unchanged =
     struct?.members.length === entries.length && struct.members.every((was) => def.shape[was.key] === was.schema);
   if (unchanged && !rest) return { ...struct, strict };
-  const options = struct ? optionsForPart(struct.options, Object.keys(def.shape)) : {};
+  const options = optionsForPart(struct?.options ?? {});
   const members = entries.map(([key, value]) => memberOf(key, value, options.renameAll));
   return { kind: "struct", name: idOf(schema), members, options, rest, strict };
 }

@@ -16,3 +16,9 @@ export const readUnmarked: (schema: AnySchema) => Node = /* @__PURE__ */ memoize
 export function isMarked(schema: AnySchema): boolean {
   return read(schema) === stampOf(schema)?.mark;
 }
+
+/** Whether the schema says nothing of its values, as `z.unknown()` does. */
+export function isAnything(schema: AnySchema): boolean {
+  const node = read(schema);
+  return node.kind === "scalar" && node.type === "unknown";
+}

@@ -1,4 +1,5 @@
 import { stampOf } from "../schema/stamp.js";
+import { converts } from "./conversion.js";
 import { memoize } from "./memoize.js";
 import type { AnySchema, Node } from "./node.js";
 import { reachable } from "./walk.js";
@@ -15,7 +16,7 @@ export function isMarkedSensitive(schema: AnySchema): boolean {
 
 /** Whether a whole value is hidden: it is marked, or a function made it from a secret and may have put that anywhere. */
 export function isSecret(schema: AnySchema, node: Node): boolean {
-  return isMarkedSensitive(schema) || (node.kind === "pipe" && node.converts && holdsSecret(node.input));
+  return isMarkedSensitive(schema) || (node.kind === "pipe" && converts(schema) && holdsSecret(node.input));
 }
 
 /** Whether any part of the schema is sensitive. A schema with no end is taken to have such a part. */

@@ -1,63 +1,15 @@
-import type { AnySchema, Node, Side } from "./node.js";
+import { isObject, isSchema } from "../schema/arguments.js";
+import type { AnySchema, Member, Node, Side, VariantMember } from "./node.js";
 import { read } from "./read.js";
 
 const MOST_SCHEMAS = 20_000;
 
-/** The schemas directly inside a node. */
-export function partsOf(node: Node): readonly AnySchema[] {
-  switch (node.kind) {
-    case "scalar":
-    case "literal":
-      return [];
-    case "array":
-    case "set":
-      return [node.item];
-    case "map":
-    case "record":
-      return [node.key, node.value];
-    case "struct":
-    case "tuple":
-      return [...node.members.map(({ schema }) => schema), ...(node.rest ? [node.rest] : [])];
-    case "enum":
-      return node.variants.flatMap(({ members }) => members.map(({ schema }) => schema));
-    case "result":
-      return [node.value, node.error];
-    case "range":
-      return node.bound ? [node.bound] : [];
-    case "union":
-    case "intersection":
-      return node.members;
-    case "lazy":
-      return [node.target()];
-    case "pipe":
-    case "function":
-      return [node.input, node.output];
-    case "template":
-      return node.parts.filter((part) => typeof part !== "string");
-    case "named":
-    case "pointer":
-    case "same":
-    case "optional":
-    case "nullable":
-    case "default":
-    case "required":
-    case "promise":
-      return [node.inner];
-  }
-}
-
-/** The one schema that a wrapper stands for, or nothing if the node is no wrapper. */
-export function unwrap(node: Node, side: Side): AnySchema | undefined {
-  switch (node.kind) {
-    case "lazy":
-      return node.target();
-    case "pipe":
-      return node[side];
-    case "promise":
-      return undefined;
-    default:
-      return "inner" in node ? node.inner : undefined;
-  }
+/** The schemas directly inside a node, or inside its members and variants. */
+export function partsOf(node: Node | Member | VariantMember): AnySchema[] {
+  if ("target" in node) return [node.target()];
+  return Object.values(node)
+    .flat()
+    .flatMap((value) => (isSchema(value) ? value : isObject(value) && "key" in value ? partsOf(value as never) : []));
 }
 
 /** The schema and those that it wraps, outermost first. A lazy schema that wraps only itself ends the list. */
@@ -67,7 +19,14 @@ export function* wrappersOf(schema: AnySchema, side: Side): Generator<readonly [
     const node = read(next);
     seen.add(next);
     yield [next, node];
-    next = unwrap(node, side);
+    next =
+      node.kind === "lazy"
+        ? node.target()
+        : node.kind === "pipe"
+          ? node[side]
+          : "inner" in node
+            ? node.inner
+            : undefined;
   }
 }
 

@@ -42,12 +42,16 @@ function constraint({ name, value }: Check): string {
   return ` @${name}(${name === "format" ? quoteName(String(value)) : valueText(value)})`;
 }
 
-function valueText(value: unknown, holders: readonly unknown[] = []): string {
-  if (typeof value === "function" || holders.includes(value)) return "..";
+/** A value nested deeper than this is cut short, which also ends a cycle. */
+const MOST_LEVELS = 4;
+
+function valueText(value: unknown, level = 0): string {
+  if (typeof value === "function" || level > MOST_LEVELS) return "..";
   if (typeof value !== "object" || value === null || value instanceof RegExp) return literalText(value);
-  if (value instanceof Date) return String(value.toJSON());
-  const inner = (part: unknown): string => valueText(part, [...holders, value]);
-  if (Array.isArray(value) || value instanceof Set) return `[${[...value].map(inner).join(", ")}]`;
-  const entries = value instanceof Map ? [...value] : Object.entries(value);
-  return `{${entries.map(([key, part]) => `${typeof key === "string" ? quoteName(key) : inner(key)}: ${inner(part)}`).join(", ")}}`;
+  if (value instanceof Date) return value.toJSON();
+  const inner = (part: unknown): string => valueText(part, level + 1);
+  if (Symbol.iterator in value) return `[${Array.from(value as Iterable<unknown>, inner).join(", ")}]`;
+  return `{${Object.entries(value)
+    .map(([key, part]) => `${quoteName(key)}: ${inner(part)}`)
+    .join(", ")}}`;
 }

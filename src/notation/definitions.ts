@@ -1,11 +1,10 @@
-import type { Doc } from "../layout/doc.js";
 import { flat } from "../layout/print.js";
 import { type AnySchema, expectSchema, isObject, isSchema } from "../schema/arguments.js";
 import { documented } from "./annotations.js";
 import { layOut } from "./lay-out.js";
-import { type DescribeOptions, type Style, styleFrom } from "./options.js";
+import { Lister } from "./lister.js";
+import { type DescribeOptions, styleFrom } from "./options.js";
 import { quoteName } from "./quote.js";
-import { Renderer } from "./render.js";
 import { Survey } from "./survey.js";
 import { type Entry, uniqueNames } from "./unique-names.js";
 
@@ -31,7 +30,7 @@ export function definitions(schemas: object, options?: Omit<DescribeOptions, "hi
   // A first writing, under the names as given, finds the order and which types of one name are the same.
   const entries = new Map<AnySchema, Entry>();
   const reach = (schema: AnySchema, name: string | undefined): Entry => {
-    if (!entries.has(schema)) entries.set(schema, { schema, name, text: "", references: [] });
+    if (!entries.has(schema)) entries.set(schema, { schema, name, text: "", references: new Set() });
     return entries.get(schema) as Entry;
   };
   const asGiven = new Map<Entry, AnySchema>();
@@ -40,17 +39,17 @@ export function definitions(schemas: object, options?: Omit<DescribeOptions, "hi
     asGiven.set(reach(listed?.schema ?? schema, listed?.name), schema);
   }
   for (const entry of entries.values()) {
-    const doc = write(entry.schema, entry.name, style, survey, (schema, name) => {
-      entry.references.push(reach(schema, name));
+    const doc = new Lister(style, survey, (schema, name) => {
+      entry.references.add(reach(schema, name));
       return name;
-    });
+    }).entry(entry.schema, entry.name);
     entry.text = flat(doc);
   }
 
   const { names, distinct } = uniqueNames([...entries.values()]);
   const nameOf = (schema: AnySchema): string => names.get(schema) ?? "";
   const docs = distinct.map((entry) => {
-    const doc = write(entry.schema, names.get(entry.schema), style, survey, nameOf);
+    const doc = new Lister(style, survey, nameOf).entry(entry.schema, names.get(entry.schema));
     return documented(doc, asGiven.get(entry) ?? entry.schema, style);
   });
   // A second key for an unnamed schema is an alias of the first.
@@ -61,23 +60,6 @@ export function definitions(schemas: object, options?: Omit<DescribeOptions, "hi
     }
   }
   return docs.map((doc) => layOut(doc, style)).join("\n");
-}
-
-function write(
-  schema: AnySchema,
-  name: string | undefined,
-  style: Style,
-  survey: Survey,
-  refer: (schema: AnySchema, name: string) => string,
-): Doc {
-  const renderer = new Renderer(style, {
-    skip: (part) => survey.skip(part),
-    find(part) {
-      const listed = survey.find(part);
-      return listed && { schema: listed.schema, name: refer(listed.schema, listed.name) };
-    },
-  });
-  return name === undefined ? renderer.root(schema) : renderer.definition(schema, name);
 }
 
 function rootsFrom(given: unknown): { key?: string; schema: AnySchema }[] {

@@ -3,7 +3,7 @@ import type { SomeSchema } from "../../types/members.js";
 import type { Checked, Only } from "../../types/misuse.js";
 import type { Describe } from "../../types/read.js";
 import type { Styled } from "../../types/render.js";
-import { type AnySchema, expectSchema, expectString } from "../schema/arguments.js";
+import { expectSchema, expectString, isObject } from "../schema/arguments.js";
 import { documented } from "./annotations.js";
 import { difference } from "./difference.js";
 import { layOut } from "./lay-out.js";
@@ -30,12 +30,13 @@ export function describe<Schema extends SomeSchema, const Options extends (Descr
   options: Only<Options, DescribeOptions, "describe">,
 ): Styled<Schema, Options>;
 export function describe(schema: object, options?: unknown): string {
-  if (options !== undefined && !isEmpty(options)) return write(schema, options);
-  let text = descriptions.get(schema);
-  if (text === undefined) {
-    text = write(schema, undefined);
-    descriptions.set(schema, text);
-  }
+  const plain = options === undefined || (isObject(options) && Object.keys(options).length === 0);
+  const known = plain ? descriptions.get(schema) : undefined;
+  if (known !== undefined) return known;
+  const checked = expectSchema(schema, "The first argument of describe");
+  const style = styleFrom(options, "describe");
+  const text = layOut(documented(new Renderer(style).doc(checked, true), checked, style), style);
+  if (plain) descriptions.set(schema, text);
   return text;
 }
 
@@ -53,14 +54,4 @@ export function assertDescription<Schema extends SomeSchema, Text extends string
   const actual: string = describe(schema as SomeSchema);
   if (given !== actual) throw new TypeError(difference(given, actual));
   return schema;
-}
-
-function write(given: unknown, options: unknown): string {
-  const schema: AnySchema = expectSchema(given, "The first argument of describe");
-  const style = styleFrom(options, "describe");
-  return layOut(documented(new Renderer(style).root(schema), schema, style), style);
-}
-
-function isEmpty(options: unknown): boolean {
-  return typeof options === "object" && options !== null && Object.keys(options).length === 0;
 }

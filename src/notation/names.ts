@@ -1,13 +1,18 @@
-import { idOf } from "../model/metadata.js";
 import type { AnySchema, Node } from "../model/node.js";
 import { isMarked, read } from "../model/read.js";
 import { quoteName } from "./quote.js";
 
 /** The name of a struct or enum: the one it was built with, or for a zod object its id. */
 export function ownName(schema: AnySchema, node: Node): string | undefined {
-  if (node.kind === "enum" || node.kind === "tuple") return node.name;
-  if (node.kind !== "struct" || node.argument || node.name === undefined) return undefined;
-  return node.name === idOf(schema) && !isMarked(schema) ? quoteName(node.name) : node.name;
+  const name = takesName(node) && "name" in node ? node.name : undefined;
+  return name === undefined || isMarked(schema) ? name : quoteName(name);
+}
+
+/** Whether a name goes straight before the node's brackets. */
+export function takesName(node: Node): boolean {
+  return node.kind === "struct"
+    ? !node.argument
+    : node.kind === "enum" || (node.kind === "tuple" && node.name !== undefined);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { expectOptions, FLAG, LIMIT, oneOf, type Rules, TEXT } from "../schema/arguments.js";
+import { COUNT, expectOptions, FLAG, type Rules, TEXT } from "../schema/arguments.js";
 
 /**
  * The options of `describe` and `definitions`. The checker follows all but `io`, `width`, `docs` and `constraints`.
@@ -42,14 +42,14 @@ export interface Style extends Omit<DescribeOptions, "tokens"> {
 }
 
 const RULES: Rules = {
-  style: /* @__PURE__ */ oneOf("default", "graphql"),
+  style: ["default", "graphql"],
   hideOptional: FLAG,
   hideName: FLAG,
   explicitCollections: FLAG,
   tokens: { separator: TEXT, spacing: TEXT, keyval: TEXT },
-  nested: /* @__PURE__ */ oneOf("full", "name"),
-  io: /* @__PURE__ */ oneOf("input", "output"),
-  width: LIMIT,
+  nested: ["full", "name"],
+  io: ["input", "output"],
+  width: COUNT,
   docs: FLAG,
   constraints: FLAG,
 };

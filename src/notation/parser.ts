@@ -212,10 +212,7 @@ export class Parser {
 /** What a value of the schema may be with nothing around it. Lazy schemas are not followed: theirs may be unfinished. */
 function bareNodes(schema: AnySchema): Node[] {
   const node = read(schema);
-  const transparent =
-    ("inner" in node && node.kind !== "promise") ||
-    node.kind === "union" ||
-    (node.kind === "tuple" && node.holder === "bare");
+  const transparent = "inner" in node || node.kind === "union" || (node.kind === "tuple" && node.holder === "bare");
   return transparent ? [node, ...partsOf(node).flatMap(bareNodes)] : [node];
 }
 

@@ -9,7 +9,7 @@ export interface Piece {
   /** Whether it is `A | B`, `A & B` or `Name = A`, which need parentheses inside some others. */
   readonly infix?: "|" | "&" | "=" | undefined;
   /** Whether it is a root struct or enum, which takes no `!`. */
-  readonly root?: boolean;
+  readonly root?: boolean | undefined;
   /** Its constraints, each starting with a space. */
   readonly constraints?: string;
 }
@@ -20,13 +20,6 @@ export function finish(piece: Piece, style: Style): Doc {
   return piece.constraints ? sequence(doc, piece.constraints) : doc;
 }
 
-/** The whole text of a piece that stands beside `|` or `&`. */
-export function operand(piece: Piece, beside: "|" | "&", style: Style): Doc {
-  const infix = piece.optional ? undefined : piece.nullable && style.style !== "graphql" ? "|" : piece.infix;
-  const doc = finish(piece, style);
-  return infix === "=" || (infix === "|" && beside === "&") ? parenthesize(doc) : doc;
-}
-
 /** A piece behind a prefix such as `*`. It stays optional, so that `?` is never doubled. */
 export function prefixed(prefix: string, piece: Piece, style: Style): Piece {
   const spelled = piece.nullable && !piece.optional && style.style !== "graphql";
@@ -34,8 +27,16 @@ export function prefixed(prefix: string, piece: Piece, style: Style): Piece {
   return { ...piece, doc, infix: undefined, nullable: piece.nullable && !spelled };
 }
 
-export function chain(operator: "|" | "&", members: readonly Doc[], { spacing }: Style): Doc {
-  return group({ open: "", close: "", separator: spacing + operator + spacing, before: `${operator} ` }, members);
+/** Members joined by `|` or `&`. */
+export function chain(operator: "|" | "&", members: readonly Piece[], style: Style): Piece {
+  if (members.length <= 1) return members[0] ?? { doc: "never" };
+  const docs = members.map((member) => {
+    const infix = !member.optional && (member.nullable ? "|" : member.infix);
+    const doc = finish(member, style);
+    return infix === "=" || (infix === "|" && operator === "&") ? parenthesize(doc) : doc;
+  });
+  const separator = style.spacing + operator + style.spacing;
+  return { doc: group({ open: "", close: "", separator, before: `${operator} ` }, docs), infix: operator };
 }
 
 function ended(piece: Piece, style: Style): Doc {

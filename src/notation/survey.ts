@@ -1,4 +1,4 @@
-import { hasId, idOf, typeOf } from "../model/metadata.js";
+import { idOf, typeOf } from "../model/metadata.js";
 import type { AnySchema, Member, Node, Side } from "../model/node.js";
 import { read } from "../model/read.js";
 import { partsOf } from "../model/walk.js";
@@ -114,7 +114,7 @@ export class Survey {
   }
 
   #typeOf(schema: AnySchema): AnySchema {
-    return typeOf(schema, (older) => this.#keys.has(older) || hasId(older));
+    return typeOf(schema, (older) => this.#keys.has(older));
   }
 }
 

@@ -5,7 +5,7 @@ export interface Entry {
   readonly schema: AnySchema;
   readonly name: string | undefined;
   text: string;
-  readonly references: Entry[];
+  readonly references: Set<Entry>;
 }
 
 /**

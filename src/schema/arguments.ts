@@ -1,67 +1,66 @@
 import type * as z from "zod";
 
+// Checks of arguments, for callers who have no compiler.
+
 /** Any schema of zod or zod/mini, from any copy of zod. */
 export type AnySchema = z.core.$ZodType;
 
-/** What an option must be: a test with words for it, or the rules of the options nested in it. */
-export type Rule = readonly [expected: string, test: (value: unknown) => boolean] | Rules;
+/** What an option must be: kinds of value joined by "or", one of a list of strings, or an object of further options. */
+export type Rule = string | readonly string[] | Rules;
 export type Rules = { readonly [option: string]: Rule };
 
-export const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
-export const TEXT: Rule = ["a string", (value) => typeof value === "string"];
-export const COUNT: Rule = ["a whole number, 0 or more", (value) => isCount(value)];
-export const LIMIT: Rule = ["a whole number, 0 or more", (value) => isCount(value) || value === Infinity];
-
-export function oneOf(...choices: readonly string[]): Rule {
-  return [`one of ${choices.join(", ")}`, (value) => choices.includes(value as string)];
-}
-
-export function isCount(value: unknown): boolean {
-  return Number.isInteger(value) && (value as number) >= 0;
-}
+export const FLAG = "a boolean";
+export const TEXT = "a string";
+export const COUNT = "a count";
+export const ANY = "anything";
 
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 export function isSchema(value: unknown): value is AnySchema {
-  return isObject(value) && isObject(value._zod) && isObject(value._zod.def);
+  return isObject(value) && isObject(value._zod);
 }
 
 export function expectSchema(value: unknown, place: string): AnySchema {
-  if (isSchema(value)) return value;
-  const hint = typeof value === "function" ? "a function; call it, as in u8()" : kindOf(value);
-  throw new TypeError(`${place} must be a zod 4 schema, but is ${hint}`);
+  return isSchema(value) ? value : refuse(value, place, "a zod 4 schema");
 }
 
 export function expectString(value: unknown, place: string): string {
-  if (typeof value === "string") return value;
-  throw new TypeError(`${place} must be a string, but is ${kindOf(value)}`);
+  return typeof value === "string" ? value : refuse(value, place, TEXT);
 }
 
 export function expectList(value: unknown, place: string): readonly unknown[] {
-  if (Array.isArray(value)) return value;
-  throw new TypeError(`${place} must be an array, but is ${kindOf(value)}`);
+  return Array.isArray(value) ? value : refuse(value, place, "an array");
 }
 
-/** Checks options for callers with no compiler, and returns a copy without the undefined ones. */
-export function expectOptions<Options extends object>(options: unknown, rules: Rules, owner: string): Options {
-  if (options === undefined) return {} as Options;
-  if (!isObject(options)) throw new TypeError(`The options of ${owner} must be an object, but are ${kindOf(options)}`);
+/** Returns a copy of the options without the undefined ones. */
+export function expectOptions<Options extends object>(options: unknown = {}, rules: Rules, owner: string): Options {
+  if (!isObject(options)) refuse(options, `The options of ${owner}`, "an object");
   const checked: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(options)) {
-    const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
-    if (!rule) throw new TypeError(`'${name}' is not an option of ${owner}; use ${Object.keys(rules).join(", ")}`);
+    if (!Object.hasOwn(rules, name)) throw new TypeError(`'${name}' is not an option of ${owner}`);
     if (value === undefined) continue;
-    if (!Array.isArray(rule)) checked[name] = expectOptions(value, rule as Rules, `${owner}'s ${name}`);
-    else if (rule[1](value)) checked[name] = value;
-    else throw new TypeError(`The option '${name}' of ${owner} must be ${rule[0]}`);
+    const rule = rules[name] as Rule;
+    checked[name] = isObject(rule) ? expectOptions(value, rule, `${owner}'s ${name}`) : value;
+    const fits =
+      typeof rule === "string"
+        ? rule === ANY || rule.includes(kindOf(value))
+        : isObject(rule) || rule.includes(value as string);
+    if (!fits) refuse(value, `The option '${name}' of ${owner}`, typeof rule === "string" ? rule : `one of ${rule}`);
   }
   return checked as Options;
 }
 
+function refuse(value: unknown, place: string, wanted: string): never {
+  throw new TypeError(`${place} must be ${wanted}, but is ${kindOf(value)}`);
+}
+
+/** A count is a whole number, 0 or more, or infinity. */
 function kindOf(value: unknown): string {
   if (value === undefined || value === null) return String(value);
-  if (Array.isArray(value)) return "an array";
-  return typeof value === "object" ? "an object" : `a ${typeof value}`;
+  if (typeof value === "object") return Array.isArray(value) ? "an array" : "an object";
+  if (typeof value === "number")
+    return Math.abs(Math.trunc(value)) === value ? COUNT : "a negative or fractional number";
+  return `a ${typeof value}`;
 }

@@ -91,11 +91,15 @@ function derive<Result>(
     throw new TypeError(`${caller} would lose the checks on ${mark.name}; derive first, then add them`);
   }
   const members = change(mark);
-  const options = optionsForPart(
-    mark.options,
-    members.map(({ key }) => key),
+  const options = optionsForPart(mark.options);
+  const kept = Object.entries(options.formatByName ?? {}).filter(([key]) =>
+    members.some((member) => member.key === key),
   );
-  return struct(name ?? String(mark.name), members as never, options as never) as Result;
+  return struct(
+    name ?? String(mark.name),
+    members as never,
+    { ...options, formatByName: Object.fromEntries(kept) } as never,
+  ) as Result;
 }
 
 function select({ name, members }: StructMark, given: unknown, wanted: boolean): Member[] {

@@ -7,7 +7,7 @@ import type { Enum } from "../../types/schemas.js";
 import { type AnySchema, expectList, expectOptions, expectString, isObject } from "./arguments.js";
 import { tupleOf } from "./collections.js";
 import type { VariantMember } from "./mark.js";
-import { delegateOf, expectKnownKeys, fieldsFrom, isField, itemsFrom, repeated } from "./members.js";
+import { expectDistinct, fieldsFrom, isField, itemsFrom } from "./members.js";
 import type { EnumOptions, StoredOptions, VariantOptions } from "./options.js";
 import { objectOf } from "./own-keys.js";
 import { renameVariant } from "./rename.js";
@@ -121,25 +121,10 @@ function declaredFrom(item: unknown, bare: boolean, place: string): Declared {
 
 function expectSound(name: string, variants: readonly VariantMember[], options: StoredOptions): void {
   if (variants.length === 0) throw new TypeError(`The enum ${name} has no variants; add one`);
-  const key = repeated(variants.map((member) => member.key));
-  if (key !== undefined) throw new TypeError(`Two variants of ${name} are named '${key}'; remove one`);
-  const outward = repeated(variants.map((member) => member.name));
-  if (outward !== undefined)
-    throw new TypeError(`Two variants of ${name} have the outward name '${outward}'; rename one`);
+  expectDistinct(variants, `Two variants of ${name}`);
   const { tag, content, untagged } = options.json ?? {};
   if (tag === undefined ? content !== undefined : untagged || tag === content) {
     throw new TypeError(`The json option of ${name} must be { tag }, { tag, content } with two names, or { untagged }`);
-  }
-  expectKnownKeys(
-    options,
-    variants.flatMap((member) => member.members),
-    name,
-  );
-  for (const member of variants) {
-    const { debug, display, skip, delegate = options.delegate } = member.options;
-    if (delegate === undefined || delegate === false || skip || (debug !== undefined && display !== undefined))
-      continue;
-    delegateOf(delegate, member.members, `${name}::${member.key}`);
   }
 }
 

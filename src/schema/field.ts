@@ -35,8 +35,7 @@ export function field<Schema extends SomeSchema, const Options extends FieldOpti
   options: Only<Options, FieldOptions, "a field">,
 ): WithOptions<Schema, Options>;
 export function field(first: unknown, second: unknown, third?: unknown): unknown {
-  if (typeof first !== "string")
-    return withOptions(expectSchema(first, "A field's first argument, unless a key,"), second);
+  if (typeof first !== "string") return withOptions(expectSchema(first, "A field"), second);
   const schema = expectSchema(second, `The field '${first}'`);
   return { key: first, schema: third === undefined ? schema : withOptions(schema, third) };
 }

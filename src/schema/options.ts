@@ -125,10 +125,8 @@ export interface StoredOptions extends VariantOptions {
 }
 
 /** The options that still make sense when a struct's fields change. The others speak of the whole. */
-export function optionsForPart(options: StoredOptions, keys: readonly string[]): StoredOptions {
-  const { renameAll, json, formatByName = {}, formatByType } = options;
-  const kept = Object.entries(formatByName).filter(([key]) => keys.includes(key));
-  return { renameAll, json, formatByName: Object.fromEntries(kept), formatByType };
+export function optionsForPart({ renameAll, json, formatByName, formatByType }: StoredOptions): StoredOptions {
+  return { renameAll, json, formatByName, formatByType };
 }
 
 /** A key on a format function whose line breaks are its own, and none of them from the data. */

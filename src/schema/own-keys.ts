@@ -33,11 +33,10 @@ export const OwnKeysObject: z.core.$constructor<z.ZodObject> = /* @__PURE__ */ $
     const { parse } = schema._zod;
     schema._zod.parse = (payload, context) => {
       if (!isObject(payload.value)) return parse(payload, context);
-      const input: Record<string, unknown> = Object.assign(Object.create(null), payload.value);
+      const input: object = Object.assign(Object.create(null), payload.value);
       payload.value = input;
-      const declared: AnySchema | undefined = Object.hasOwn(def.shape, PROTO) ? def.shape[PROTO] : undefined;
-      const rest = PROTO in input && def.catchall?._zod.def.type !== "never" ? def.catchall : undefined;
-      return withProto(parse, payload, context, declared ?? rest);
+      const own = Object.hasOwn(def.shape, PROTO) ? def.shape[PROTO] : PROTO in input && def.catchall;
+      return own ? withProto(parse, payload, context, own) : parse(payload, context);
     };
   },
 );
@@ -61,21 +60,16 @@ function withProto(
   parse: Parse,
   payload: Payload,
   context: z.core.ParseContextInternal,
-  schema: AnySchema | undefined,
+  schema: AnySchema,
 ): ReturnType<Parse> {
-  if (!schema) return parse(payload, context);
   const input = payload.value as Record<string, unknown>;
-  const merge = (whole: Payload, entry: Payload): Payload => {
+  const both = [parse(payload, context), schema._zod.run({ value: input[PROTO], issues: [] }, context)];
+  const merge = ([whole, entry]: [Payload, Payload]): Payload => {
     for (const issue of entry.issues) whole.issues.push({ ...issue, path: [PROTO, ...(issue.path ?? [])] });
-    if (entry.value === undefined && !Object.hasOwn(input, PROTO)) return whole;
     const entries = Object.entries(whole.value as object);
-    entries.splice(Math.max(Object.keys(input).indexOf(PROTO), 0), 0, [PROTO, entry.value]);
+    if (entry.value !== undefined) entries.splice(Object.keys(input).indexOf(PROTO), 0, [PROTO, entry.value]);
     whole.value = Object.fromEntries(entries);
     return whole;
   };
-  const whole = parse(payload, context);
-  const entry = schema._zod.run({ value: input[PROTO], issues: [] }, context);
-  return whole instanceof Promise || entry instanceof Promise
-    ? Promise.all([whole, entry]).then((both) => merge(...both))
-    : merge(whole, entry);
+  return both.some((one) => one instanceof Promise) ? Promise.all(both).then(merge as never) : merge(both as never);
 }

@@ -5,8 +5,7 @@ import type { ItemsValue, StructValue } from "../../types/options.js";
 import type { StructSchema, TupleStruct, UnitStructSchema } from "../../types/schemas.js";
 import { expectOptions, expectString } from "./arguments.js";
 import { tupleOf } from "./collections.js";
-import type { Member } from "./mark.js";
-import { delegateOf, expectKnownKeys, fieldsFrom, itemsFrom } from "./members.js";
+import { fieldsFrom, itemsFrom } from "./members.js";
 import type { StoredOptions, StructOptions, TupleStructOptions } from "./options.js";
 import { objectOf } from "./own-keys.js";
 import { STRUCT, TUPLE_STRUCT } from "./rules.js";
@@ -43,7 +42,6 @@ export function struct(name: string, fields: unknown, given?: unknown): unknown 
   expectString(name, "The name of a struct");
   const options = expectOptions<StoredOptions>(given, STRUCT, "a struct");
   const members = fieldsFrom(fields, name, options.renameAll);
-  expectFitting(options, members, name);
   return stamp(objectOf(members.map(({ key, schema }) => [key, schema])), { kind: "struct", name, members, options });
 }
 
@@ -67,7 +65,6 @@ export function tupleStruct(name: string, items: unknown, given?: unknown): unkn
   expectString(name, "The name of a tuple struct");
   const options = expectOptions<StoredOptions>(given, TUPLE_STRUCT, "a tuple struct");
   const members = itemsFrom(items, name);
-  expectFitting(options, members, name);
   const only = members.length === 1 ? members[0] : undefined;
   return only
     ? layer(only.schema, { kind: "tuple", name, holder: "bare", members, options })
@@ -87,11 +84,5 @@ export function unitStruct<Name extends string, const Options extends TupleStruc
 export function unitStruct(name: string, given?: unknown): unknown {
   expectString(name, "The name of a unit struct");
   const options = expectOptions<StoredOptions>(given, TUPLE_STRUCT, "a unit struct");
-  expectFitting(options, [], name);
   return stamp(z.null(), { kind: "tuple", name, holder: "null", members: [], options });
-}
-
-function expectFitting(options: StoredOptions, members: readonly Member[], name: string): void {
-  expectKnownKeys(options, members, name);
-  if (options.delegate !== undefined && options.delegate !== false) delegateOf(options.delegate, members, name);
 }

@@ -56,10 +56,12 @@ test("a schema's bad template is an error whatever the value", () => {
   expect(() => show(d.struct("S", { a: d.field(d.u8(), { format: "{} {}" }) }), { a: 1 })).toThrow(
     "for the field 'a' of S",
   );
-  expect(() => d.struct("Two", { a: d.u8(), b: d.u8() }, { delegate: true })).toThrow(
+  expect(() => debug(d.struct("Two", { a: d.u8(), b: d.u8() }, { delegate: true }), { a: 1, b: 2 })).toThrow(
     "Two has several fields, so delegate must name one: a, b",
   );
-  expect(() => d.struct("S", { a: d.u8() }, { formatByName: { b: "{}" } as never })).toThrow("formatByName names 'b'");
+  expect(() => debug(d.struct("S", { a: d.u8() }, { formatByName: { b: "{}" } as never }), { a: 1 })).toThrow(
+    "formatByName names 'b'",
+  );
 });
 
 // The texts are those of rustc 1.95.

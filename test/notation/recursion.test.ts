@@ -3,6 +3,8 @@ import { expect, test } from "vitest";
 import * as z from "zod";
 import { exactly, lawfully } from "../support/described.js";
 
+const TOO_LARGE = "over 4 million characters or 256 levels; use definitions()";
+
 function doubling(levels: number, level: (inner: z.ZodType, index: number) => z.ZodType) {
   return Array.from({ length: levels }).reduce<z.ZodType>((inner, _, index) => level(inner, index), d.u8());
 }
@@ -54,7 +56,7 @@ test("a schema that doubles at each of 40 levels is refused, and definitions lis
   const unnamed = doubling(40, (inner) => z.object({ a: inner, b: inner.optional() }));
   const alike = doubling(40, (inner) => d.struct("Level", { a: inner, b: inner }));
   for (const schema of [named, unnamed, alike]) {
-    expect(() => d.describe(schema)).toThrow(/longer than 4 million characters.*definitions/);
+    expect(() => d.describe(schema)).toThrow(TOO_LARGE);
     expect(d.definitions([schema]).length).toBeLessThan(3000);
   }
   expect(d.definitions([named]).split("\n")).toHaveLength(40);
@@ -65,14 +67,14 @@ test("256 levels are described, and more are left to definitions", () => {
   const nest = (levels: number) =>
     doubling(levels, (inner) => d.struct("S", { a: d.field(d.option(inner), { rename: "b" }) }));
   expect(d.describe(nest(256), { width: 40 }).match(/S/g)).toHaveLength(256);
-  expect(() => d.describe(nest(257))).toThrow(/more than 256 levels.*definitions/);
+  expect(() => d.describe(nest(257))).toThrow(TOO_LARGE);
   for (const level of [d.array, d.option]) {
     const deep = doubling(10_000, level);
-    expect(() => d.describe(deep)).toThrow(/more than 256 levels/);
+    expect(() => d.describe(deep)).toThrow(TOO_LARGE);
     expect(d.definitions([deep])).toContain("u8");
   }
   const endless = (): z.ZodType => z.object({ next: z.lazy(endless) });
-  expect(() => d.describe(endless())).toThrow(/more than 256 levels/);
+  expect(() => d.describe(endless())).toThrow(TOO_LARGE);
 });
 
 test("a description is worked out once, and the cache lets its schema go", async () => {

@@ -17,8 +17,8 @@ const MISUSES = [
     'd.struct("S", { a_b: d.u8(), aB: d.u8() }, { renameAll: "camelCase" })',
     "Two fields of S have the outward name 'aB'; rename one",
   ],
-  ['d.enum("E", ["A", "A"])', "Two variants of E are named 'A'; remove one"],
-  ['d.enum("E", [d.variant("A"), d.variant("A", [d.u8()])])', "Two variants of E are named 'A'; remove one"],
+  ['d.enum("E", ["A", "A"])', "Two variants of E have the key 'A'; remove one"],
+  ['d.enum("E", [d.variant("A"), d.variant("A", [d.u8()])])', "Two variants of E have the key 'A'; remove one"],
   [
     'd.enum("E", [d.variant("A"), d.variant("B", [], { rename: "A" })])',
     "Two variants of E have the outward name 'A'; rename one",
@@ -75,12 +75,15 @@ test.for(COMPILERS)("TypeScript %s reports each misuse in the same words", (comp
 });
 
 test.for([
-  ["d.array(d.u8)", "The item of an array must be a zod 4 schema, but is a function; call it"],
+  ["d.array(d.u8)", "The item of an array must be a zod 4 schema, but is a function"],
   ['d.struct("S", { a: undefined })', "The field 'a' of S must be a zod 4 schema, but is undefined"],
   ['d.struct("S", [d.u8()])', "Field 0 of S has no key"],
   ["d.struct({ a: d.u8() })", "The name of a struct must be a string"],
-  ['d.struct("S", [], { renameAll: "Title" })', "The option 'renameAll' of a struct must be one of lowercase,"],
-  ['d.field("a", d.u8(), { take: -1 })', "The option 'take' of a field must be a whole number"],
+  ['d.struct("S", [], { renameAll: "Title" })', "The option 'renameAll' of a struct must be one of lowercase"],
+  [
+    'd.field("a", d.u8(), { take: -1 })',
+    "The option 'take' of a field must be a count, but is a negative or fractional number",
+  ],
   ['d.field("a", d.u8(), { constructor: 1 })', "'constructor' is not an option of a field"],
   ['d.enum("E", ["A", d.variant("B")])', "Variant 1 of E is not like the others"],
   ['d.enum("E", ["A"], { json: { content: "c" } })', "The json option of E must be"],

@@ -1,0 +1,49 @@
+import { type Doc, sequence } from "../layout/doc.js";
+import type { AnySchema } from "../model/node.js";
+import { read } from "../model/read.js";
+import { takesName } from "./names.js";
+import type { Style } from "./options.js";
+import { finish, type Piece } from "./piece.js";
+import { Renderer } from "./render.js";
+import type { Survey } from "./survey.js";
+
+/** Gives the name under which a listed type is referred to. */
+export type Refer = (schema: AnySchema, name: string) => string;
+
+/** Writes one entry of `definitions`, in which every other listed type shows as its name. */
+export class Lister extends Renderer {
+  readonly #style: Style;
+  readonly #survey: Survey;
+  readonly #refer: Refer;
+
+  constructor(style: Style, survey: Survey, refer: Refer) {
+    super(style);
+    this.#style = style;
+    this.#survey = survey;
+    this.#refer = refer;
+  }
+
+  /** As `Name { … }` or `Name = …`, or with no name as a description. */
+  entry(schema: AnySchema, name: string | undefined): Doc {
+    if (name === undefined) return this.doc(schema, true);
+    const node = read(schema);
+    const whole = (piece: Piece): Doc => finish(this.checked(piece, schema), this.#style);
+    if (takesName(node)) return whole(this.body(schema, name, true));
+    const piece = node.kind === "named" ? this.piece(node.inner) : this.body(schema, undefined);
+    const inner = node.kind === "named" ? read(node.inner) : node;
+    // `Email = Email` would say nothing.
+    const circular = piece.doc === name && inner.kind === "scalar" && inner.type === "string";
+    return sequence(`${name} = `, whole(circular ? { ...piece, doc: "String" } : piece));
+  }
+
+  protected override named(schema: AnySchema, isRoot?: boolean): Piece {
+    const listed = this.#survey.find(schema);
+    const piece = listed ? { doc: this.#refer(listed.schema, listed.name) } : this.body(schema, undefined, isRoot);
+    return this.checked(piece, schema, listed?.schema);
+  }
+
+  protected override body(schema: AnySchema, name: string | undefined, isRoot?: boolean): Piece {
+    const meant = this.#survey.skip(schema);
+    return meant ? this.piece(meant, isRoot) : super.body(schema, name, isRoot);
+  }
+}
