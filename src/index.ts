@@ -1,31 +1,35 @@
-export type { Infer, Schema } from "../types/infer.js";
-export type { Layer } from "../types/layer.js";
-export type { Field, Variant } from "../types/members.js";
-export type { Note } from "../types/node.js";
-export type { Describe } from "../types/read.js";
 export type {
-  AroundSchema,
   ArraySchema,
-  BigIntSchema,
-  DateTimeSchema,
-  EnumSchema,
   LazySchema,
-  LiteralSchema,
   MapSchema,
-  NumberSchema,
   OptionSchema,
   RecordSchema,
   ResultSchema,
   SetSchema,
+  TupleSchema,
+  UnionSchema,
+} from "../types/containers.js";
+export type { Infer, Schema } from "../types/infer.js";
+export type { Layer } from "../types/layer.js";
+export type { Field, Variant } from "../types/members.js";
+export type {
+  EnumSchema,
   StringEnumSchema,
   StructSchema,
-  TextSchema,
-  TupleSchema,
   TupleStructSchema,
-  UnionSchema,
   UnitStructSchema,
+} from "../types/named.js";
+export type { Note } from "../types/node.js";
+export type { Describe } from "../types/read.js";
+export type { AroundSchema } from "../types/rust.js";
+export type {
+  BigIntSchema,
+  DateTimeSchema,
+  LiteralSchema,
+  NumberSchema,
+  TextSchema,
   WordSchema,
-} from "../types/schemas.js";
+} from "../types/scalars.js";
 export { definitions } from "./notation/definitions.js";
 export { assertDescription, describe } from "./notation/describe.js";
 export type { DescribeOptions } from "./notation/options.js";

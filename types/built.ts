@@ -1,7 +1,18 @@
+import type {
+  ArraySchema,
+  MapSchema,
+  OptionSchema,
+  RecordSchema,
+  ResultSchema,
+  SetSchema,
+  TupleSchema,
+  UnionSchema,
+} from "./containers.js";
 import type { LooseSchema, SomeSchema, Variant } from "./members.js";
+import type { Enum, Struct, TupleStruct } from "./named.js";
 import type { NoNote } from "./node.js";
 import type { Describe } from "./read.js";
-import type * as schemas from "./schemas.js";
+import type { AroundSchema } from "./rust.js";
 
 // The schemas that the checker's parser builds. They stand in interfaces, because one made by an alias
 // remembers the alias's parameters, and the checker walks those again at every level of nesting.
@@ -10,16 +21,16 @@ import type * as schemas from "./schemas.js";
 export type Enclosed<Signs, Inner> = Inner extends LooseSchema ? BySigns<Inner>[Signs & keyof BySigns<never>] : never;
 
 interface BySigns<Inner extends SomeSchema> {
-  "?": schemas.OptionSchema<Inner>;
-  "[]": schemas.ArraySchema<Inner>;
-  "^[]": schemas.ArraySchema<Inner, "BinaryHeap", `^[${Describe<Inner>}]`>;
-  "#{}": schemas.SetSchema<Inner>;
-  "[[": schemas.AroundSchema<"range", "[", Inner, "[">;
-  "[..": schemas.AroundSchema<"from", "[", Inner, "..">;
-  "..[": schemas.AroundSchema<"to", "..", Inner, "[">;
-  "..]": schemas.AroundSchema<"to", "..", Inner, "]">;
-  "Request>": schemas.AroundSchema<"request", "Request<", Inner, ">">;
-  "Response>": schemas.AroundSchema<"response", "Response<", Inner, ">">;
+  "?": OptionSchema<Inner>;
+  "[]": ArraySchema<Inner>;
+  "^[]": ArraySchema<Inner, "BinaryHeap", `^[${Describe<Inner>}]`>;
+  "#{}": SetSchema<Inner>;
+  "[[": AroundSchema<"range", "[", Inner, "[">;
+  "[..": AroundSchema<"from", "[", Inner, "..">;
+  "..[": AroundSchema<"to", "..", Inner, "[">;
+  "..]": AroundSchema<"to", "..", Inner, "]">;
+  "Request>": AroundSchema<"request", "Request<", Inner, ">">;
+  "Response>": AroundSchema<"response", "Response<", Inner, ">">;
 }
 
 export type Paired<Open, First, Second> = First extends LooseSchema
@@ -29,9 +40,9 @@ export type Paired<Open, First, Second> = First extends LooseSchema
   : never;
 
 interface ByOpener<First extends SomeSchema, Second extends SomeSchema> {
-  "<": schemas.MapSchema<First, Second>;
-  "{": schemas.RecordSchema<First, Second>;
-  "!{": schemas.ResultSchema<First, Second>;
+  "<": MapSchema<First, Second>;
+  "{": RecordSchema<First, Second>;
+  "!{": ResultSchema<First, Second>;
 }
 
 export type Joined<Sign extends "|" | ",", Members> = Members extends readonly LooseSchema[]
@@ -39,18 +50,18 @@ export type Joined<Sign extends "|" | ",", Members> = Members extends readonly L
   : never;
 
 interface BySeparator<Members extends readonly SomeSchema[]> {
-  "|": schemas.UnionSchema<Members>;
-  ",": schemas.TupleSchema<Members>;
+  "|": UnionSchema<Members>;
+  ",": TupleSchema<Members>;
 }
 
 export type VariantOf<Name extends string, Items> = Items extends unknown ? Variant<Name, Items, NoNote> : never;
 
 export type NamedSchema<Kind, Name extends string, Members extends readonly unknown[]> = Kind extends "variants"
-  ? schemas.Enum<Name, VariantsOf<Members>, "type", undefined>
+  ? Enum<Name, VariantsOf<Members>, "type", undefined>
   : Kind extends "fields"
-    ? schemas.Struct<Name, Members, undefined>
+    ? Struct<Name, Members, undefined>
     : Members extends readonly LooseSchema[]
-      ? schemas.TupleStruct<Name, Members>
+      ? TupleStruct<Name, Members>
       : never;
 
 /** Bare names alone make a string enum. Beside other variants, each is a variant that holds nothing. */

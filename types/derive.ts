@@ -1,6 +1,6 @@
 import type { Case } from "../src/schema/rename.js";
+import type { OptionSchema } from "./containers.js";
 import type { Field, FieldList, SomeSchema } from "./members.js";
-import type { OptionSchema } from "./schemas.js";
 
 /** What `struct` returns, with or without checks. */
 export interface SomeStruct<

@@ -50,6 +50,9 @@ type InOrder<Entries, Keys extends string[]> = [Keys] extends [never]
 
 type FieldAt<Entries, Key> = Key extends string ? Field<Key, Exclude<EntryAt<Entries, Key>, undefined>> : never;
 
+/** An object of any shape. Proving that a shape holds only schemas would cost a test for each field. */
+export type ObjectOf<Shape extends z.core.$ZodLooseShape> = z.ZodObject<Shape>;
+
 /** The zod shape of a list of fields. */
 export type ShapeOf<Fields extends FieldList> = Flat<
   Fields[number]["key"],
@@ -60,9 +63,14 @@ export type ShapeOf<Fields extends FieldList> = Flat<
 type Flat<Keys extends string, Entries extends Record<string, unknown>> = { [Key in Keys]: Entries[Key] };
 
 /** An option's value, where `Otherwise` stands for one that is or may be absent. */
-export type OptionOf<Options, Name extends string, Otherwise> = Name extends keyof Options
-  ? Given<Options[Name], Otherwise>
-  : Otherwise;
+export type OptionOf<Options, Name extends string, Otherwise> = Options extends unknown
+  ? Name extends keyof Options
+    ? Given<Options[Name], Otherwise>
+    : Otherwise
+  : never;
+
+/** The keys of any member of a union. */
+export type AllKeys<Value> = Value extends object ? keyof Value : never;
 
 type Given<Value, Otherwise> = Value extends undefined ? Otherwise : Value;
 
@@ -75,7 +83,7 @@ export type NoteFrom<Options, Below extends Note = NoNote> = [
   : never;
 
 /** A schema that carries field options. Options that leave the description alone leave the type alone. */
-export type WithOptions<Schema, Options> = [keyof Options & keyof Note] extends [never]
+export type WithOptions<Schema, Options> = [AllKeys<Options> & keyof Note] extends [never]
   ? Schema
   : Layered<Schema, "field", NoteFrom<Options, NoteOf<Schema>>, string>;
 
@@ -84,4 +92,8 @@ export type RenameAllOf<Options> = Extract<OptionOf<Options, "renameAll", undefi
 export type TagOf<Options> = Extract<OptionOf<Options, "tag", "type">, string>;
 
 /** A variant's items as a list, of fields or of schemas. */
-export type ItemsOf<Given> = Given extends readonly unknown[] ? Given : ListOf<Given>;
+export type ItemsOf<Given> = Given extends readonly unknown[]
+  ? Given
+  : Given extends undefined
+    ? readonly []
+    : ListOf<Given>;

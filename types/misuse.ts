@@ -1,7 +1,7 @@
 import type { IsUnion } from "type-fest";
 import type { Case } from "../src/schema/rename.js";
 import type { FieldName, VariantName } from "./describe.js";
-import type { FieldList, Variant } from "./members.js";
+import type { AllKeys, FieldList, Variant } from "./members.js";
 import type { NoteOf } from "./read.js";
 import type { IsKnown } from "./text.js";
 
@@ -24,10 +24,13 @@ export type CheckedName<Name, Problem, Call> = (Call extends unknown ? { box: Bo
 
 type Boxed<Problem> = Problem extends string ? { problem: Problem } : never;
 
+/** The constraint on an options argument. `object` lets one with only unknown keys reach `Only`, which names them. */
+export type Maybe<Options> = (Options & object) | undefined;
+
 /** An options argument in which every key, also of `json`, is one that `Allowed` has. */
 export type Only<Options, Allowed, Owner extends string> = Checked<
   Options,
-  | UnknownOption<keyof Options, keyof Allowed, Owner>
+  | UnknownOption<AllKeys<Options>, keyof Allowed, Owner>
   | ("json" extends keyof Options & keyof Allowed
       ? UnknownOption<
           AllKeys<Options["json" & keyof Options]>,
@@ -112,7 +115,5 @@ type Known<Name> = Name extends string ? (IsKnown<Name> extends true ? Name : ne
 type UnknownOption<Key, Allowed, Owner extends string> = Key extends Allowed
   ? never
   : `'${Known<Key>}' is not an option of ${Owner}`;
-
-type AllKeys<Value> = Value extends object ? keyof Value : never;
 
 type Either<First, Second> = [First] extends [never] ? Second : First;

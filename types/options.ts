@@ -1,8 +1,8 @@
 import type * as z from "zod";
 import type { Format } from "../src/schema/options.js";
-import type { FieldList, ShapeOf, Variant } from "./members.js";
-import type { Describe } from "./read.js";
-import type { ObjectOf, VariantObject } from "./schemas.js";
+import type { FieldList, ObjectOf, ShapeOf, Variant } from "./members.js";
+import type { VariantObject } from "./named.js";
+import type { Describe, NoteOf } from "./read.js";
 
 // The values that option callbacks receive.
 
@@ -31,7 +31,9 @@ export type FormatsByName<Member> = {
 };
 
 export type FormatsByType<Member> = {
-  readonly [Schema in SchemaOf<Member> as Describe<Schema>]?: Format<z.output<Schema>>;
+  readonly [Schema in SchemaOf<Member> as Describe<Schema> | (NoteOf<Schema>["with"] & string)]?: Format<
+    z.output<Schema>
+  >;
 };
 
 export type KeyOf<Member> = Member extends { key: infer Key extends string } ? Key : never;

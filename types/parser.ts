@@ -1,11 +1,12 @@
 import type * as z from "zod";
 import type { BUILT_INS } from "../src/notation/built-ins.js";
 import type { Enclosed, Joined, NamedSchema, Paired, VariantOf, VariantsOf } from "./built.js";
+import type { KeySchema, LazySchema } from "./containers.js";
 import type { Pointer } from "./layer.js";
 import type { Field, SomeSchema } from "./members.js";
 import type { FieldsProblem, VariantsProblem } from "./misuse.js";
+import type { LiteralSchema, WordSchema } from "./scalars.js";
 import type { Digit, Scan, Token, WholeNumber } from "./scanner.js";
-import type * as schemas from "./schemas.js";
 import type { IsKnown } from "./text.js";
 
 // The twin of src/notation/parser.ts. Recursive descent would use up the checker's depth within a
@@ -89,7 +90,7 @@ type Operand<Text extends string, Next extends Token, Stack extends unknown[], S
     ? Numeric<WholeNumber<Next["text"], Next["rest"]>, Stack, Named<Text, Next, Scan<Next["rest"]>, Stack, Scope>>
     : Named<Text, Next, Scan<Next["rest"]>, Stack, Scope>
   : Next["kind"] extends "string"
-    ? Done<Next["rest"], Stack, schemas.LiteralSchema<Next["text"]>>
+    ? Done<Next["rest"], Stack, LiteralSchema<Next["text"]>>
     : Next["text"] extends "*" | "~" | "&"
       ? At<"type", Next["rest"], [["prefix", Next["text"]], ...Stack]>
       : Next["text"] extends Opener
@@ -100,15 +101,15 @@ type Opened<Next extends Token, Following extends Token, Stack extends unknown[]
   "(",
   Sign<")">,
 ]
-  ? Done<Following["rest"], Stack, schemas.WordSchema<null, "()">>
+  ? Done<Following["rest"], Stack, WordSchema<null, "()">>
   : [Next["text"], Following extends TypeStart ? true : false] extends ["..", false]
-    ? Done<Next["rest"], Stack, schemas.WordSchema<null, "..">>
+    ? Done<Next["rest"], Stack, WordSchema<null, "..">>
     : At<"type", Next["rest"], [[Next["text"]], ...Stack]>;
 
 type Numeric<Number extends Token, Stack, Otherwise> = Number["text"] extends `${infer Value extends bigint}n`
-  ? Done<Number["rest"], Stack, schemas.LiteralSchema<Value>>
+  ? Done<Number["rest"], Stack, LiteralSchema<Value>>
   : Number["text"] extends `${infer Value extends number}`
-    ? Done<Number["rest"], Stack, schemas.LiteralSchema<Value>>
+    ? Done<Number["rest"], Stack, LiteralSchema<Value>>
     : Otherwise;
 
 /** A frame for a named type is `[kind, name, members, the text from its name on]`. A variant's has no text. */
@@ -143,7 +144,7 @@ type LookUp<Name extends string, Enclosing, Scope> = Name extends keyof typeof B
   ? [ReturnType<(typeof BUILT_INS)[Name]>]
   : Enclosing extends [[infer Kind, infer Own, [], infer Text extends string], ...infer Outer]
     ? Own extends Name
-      ? [schemas.LazySchema<Name, Kind extends "items" ? z.ZodType : Recurring<Text, Outer, Scope>>]
+      ? [LazySchema<Name, Kind extends "items" ? z.ZodType : Recurring<Text, Outer, Scope>>]
       : LookUp<Name, Outer, Scope>
     : Name extends keyof Scope
       ? [Extract<Scope[Name], SomeSchema>] extends [never]
@@ -235,7 +236,7 @@ type Within<Frame, Next extends Token, Rest extends unknown[], Value> = Frame ex
           ? { schema: Value }
           : Expected<"the end", Next>
         : Frame extends [infer Open extends "<" | "{" | "!{"]
-          ? (Open extends "{" ? (Value extends schemas.KeySchema ? true : false) : true) extends false
+          ? (Open extends "{" ? (Value extends KeySchema ? true : false) : true) extends false
             ? { problem: "A record's key must be a string or a number; use <K: V> for others" }
             : Next extends Sign<Open extends "!{" ? "," : ":">
               ? At<"type", Next["rest"], [[Open, Value], ...Rest]>

@@ -4,6 +4,7 @@ import type { Field, Variant } from "./members.js";
 import type { AnyNode, AroundNode, ListNode, NamedNode, Note, PairNode } from "./node.js";
 import type { QuoteName } from "./quote.js";
 import type { Describe, Read } from "./read.js";
+import type { AnyFrame, Bang, Bar, Frame, ListBrackets, NamedFrame, PairBrackets } from "./shapes.js";
 import type { Style, StyleFrom } from "./style.js";
 
 // The walk under options. A type with one part is a tail call that carries the text around it, so
@@ -79,29 +80,6 @@ type Render<
                       >
                     : `${Before}${string}${After}`;
 
-type Bang<In extends Style, At> = In["graphql"] extends true ? (At extends "bare" ? "" : "!") : "";
-
-type ListBrackets<Container extends string, In extends Style> = [
-  In["explicit"],
-  Container extends "slice" ? false : true,
-] extends [true, true]
-  ? [`${Container}<`, ">"]
-  : [Container, In["graphql"]] extends [`${string}Set`, false]
-    ? ["#{", "}"]
-    : [Container extends "BinaryHeap" ? "^[" : "[", "]"];
-
-type PairBrackets<Container extends string, In extends Style> = Container extends "Result"
-  ? In["graphql"] extends true
-    ? ["Result<", In["separator"], ">"]
-    : ["!{", In["separator"], "}"]
-  : In["explicit"] extends true
-    ? [`${Container}<`, In["separator"], ">"]
-    : In["graphql"] extends true
-      ? ["{", In["separator"], "}"]
-      : Container extends "Map"
-        ? ["<", In["keyval"], ">"]
-        : ["{", In["keyval"], "}"];
-
 type Wrapped<
   Node,
   In extends Style,
@@ -162,8 +140,6 @@ type IsBare<Node> = Node extends { kind: "same"; inner: infer Inner }
     ? true
     : false;
 
-type Bar<In extends Style> = `${In["spacing"]}|${In["spacing"]}`;
-
 type Alternatives<
   List,
   In extends Style,
@@ -197,38 +173,6 @@ type Named<
       [Kind, In["graphql"]] extends ["enum", false] ? Bar<In> : In["separator"],
       [Kind, At, In["hideOptional"]] extends ["struct", "root", true] ? true : false
     >;
-
-/** The text around a list of members, and what stands for the list if none shows. */
-interface Frame<
-  Before extends string,
-  Open extends string,
-  Close extends string,
-  Empty extends string,
-  After extends string,
-> {
-  open: `${Before}${Open}`;
-  close: `${Close}${After}`;
-  empty: `${Before}${Empty}${After}`;
-  unknown: `${Before}${string}${After}`;
-}
-
-type AnyFrame = Record<"open" | "close" | "empty" | "unknown", string>;
-
-type NamedFrame<
-  Kind,
-  Name,
-  Space extends string,
-  Before extends string,
-  After extends string,
-> = Kind extends "tupleStruct"
-  ? Name extends string
-    ? Frame<Before, `${Name}(`, ")", Name, After>
-    : Frame<Before, "(", ")", "()", After>
-  : (Kind extends "enum" ? "#{" : "{") extends infer Brace extends string
-    ? Name extends string
-      ? Frame<Before, `${Name}${Space}${Brace}${Space}`, `${Space}}`, Name, After>
-      : Frame<Before, `${Brace}${Space}`, `${Space}}`, `${Brace}}`, After>
-    : never;
 
 /** Fields, items or variants. `Done` is `undefined` until one shows. */
 type Members<

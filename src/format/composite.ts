@@ -9,6 +9,7 @@ import type {
   TupleNode,
   VariantMember,
 } from "../model/node.js";
+import { isAnything } from "../model/read.js";
 import { REDACTED } from "../model/secrets.js";
 import { hides, ITEMS, KEYS, type Shadows, shadowsAt } from "../model/shadows.js";
 import { valueAt, variantOf } from "../model/values.js";
@@ -86,8 +87,7 @@ export function* mapParts({ value, shadows }: Present, node: MapNode): Generator
 /** A loose object says nothing of its other keys, so they are not declared, and do not print. */
 function* fieldsOf({ value, shadows, untyped }: Present, { members, rest }: StructNode): Generator<Member> {
   yield* members;
-  const restNode = rest && unwrapped(rest).node;
-  if (!rest || (!untyped && restNode?.kind === "scalar" && restNode.type === "unknown")) return;
+  if (!rest || (!untyped && isAnything(unwrapped(rest).schema))) return;
   const declared = new Set(members.map(({ key }) => key));
   const secretKeys = hides(shadowsAt(shadows, KEYS));
   for (const key of Object.keys(value as object)) {

@@ -101,10 +101,16 @@ function makePlan(members: readonly Member[], layers: readonly StoredOptions[], 
   return { debug, display, numeric: formatted ? display : (whole(undefined) ?? display), formats };
 }
 
-function formatByRule({ key, schema }: Member, { formatByName, formatByType }: StoredOptions): Format | undefined {
+function formatByRule(
+  { key, schema, options }: Member,
+  { formatByName, formatByType }: StoredOptions,
+): Format | undefined {
   const own = (formats: StoredOptions["formatByName"], name: string): Format | undefined =>
     formats && Object.hasOwn(formats, name) ? formats[name] : undefined;
-  return own(formatByName, key) ?? (formatByType && own(formatByType, describe(schema)));
+  return (
+    own(formatByName, key) ??
+    (formatByType && ((options.with && own(formatByType, options.with)) || own(formatByType, describe(schema))))
+  );
 }
 
 /** The field that a `delegate` option stands for, or none where there are no fields to show. */

@@ -1,5 +1,5 @@
 import type { AnySchema, Member, Node, StructNode } from "../model/node.js";
-import { read } from "../model/read.js";
+import { isAnything, read } from "../model/read.js";
 import { isSecret, REDACTED } from "../model/secrets.js";
 import { hides, NO_SHADOWS, type Shadows, type Step, shadowsAt, withShadows } from "../model/shadows.js";
 import { valueAt, variantOf } from "../model/values.js";
@@ -7,10 +7,11 @@ import { expected } from "../notation/expected.js";
 import { type FormatContext, KEEPS_LINES } from "../schema/options.js";
 import { firstCodeUnits } from "../text/code-points.js";
 import { jsonMembers } from "./forms.js";
+import { Misfit } from "./misfit.js";
 import { prettified } from "./rewrite.js";
 import { stringJson } from "./scalars.js";
 import { ANYTHING, untypedNode } from "./untyped.js";
-import { Misfit, Writer } from "./writer.js";
+import { Writer } from "./writer.js";
 
 /**
  * A format for the `debug` and `display` options: the value's JSON, with secrets replaced and skipped fields gone.
@@ -93,7 +94,7 @@ class RedactingWriter extends Writer {
 
   protected override check(): void {}
 
-  protected override part(step: Step | undefined, name: string | number | undefined, write: () => string): string {
+  override part(step: Step | undefined, name: string | number | undefined, write: () => string): string {
     if (step === undefined) return write();
     const shadows = this.#shadows;
     this.#shadows = shadowsAt(shadows, step);
@@ -107,11 +108,7 @@ class RedactingWriter extends Writer {
     }
   }
 
-  protected override list<Item>(
-    open: "[" | "{",
-    items: Iterable<Item>,
-    write: (item: Item, index: number) => string,
-  ): string {
+  override list<Item>(open: "[" | "{", items: Iterable<Item>, write: (item: Item, index: number) => string): string {
     return super.list(open, this.#whileRoom(items), write);
   }
 
@@ -122,11 +119,11 @@ class RedactingWriter extends Writer {
     }
     if (node.kind === "scalar" && node.type === "headers") return '"<HeaderMap>"';
     // The other keys of a loose object are not declared.
-    const loose = node.kind === "struct" && node.rest !== undefined && expected(node.rest) === "unknown";
+    const loose = node.kind === "struct" && node.rest !== undefined && isAnything(node.rest);
     return super.body(schema, loose ? { ...node, rest: undefined } : node, value);
   }
 
-  protected override membersOf(node: StructNode, value: unknown): readonly Member[] {
+  override membersOf(node: StructNode, value: unknown): readonly Member[] {
     return jsonMembers(node).filter(
       ({ key, options }) =>
         !options.skip && !("literal" in options) && !options.skipIf?.(valueAt(value, key), value as never),

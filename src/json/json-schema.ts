@@ -1,12 +1,13 @@
 import type { SomeSchema } from "../../types/members.js";
 import { idOf, metaOf, typeOf } from "../model/metadata.js";
-import type { AnySchema, EnumNode, MapNode, Node, StructNode, VariantMember } from "../model/node.js";
+import type { AnySchema, Node } from "../model/node.js";
 import { read } from "../model/read.js";
 import { holdsSecret } from "../model/secrets.js";
 import { expectOptions, expectSchema } from "../schema/arguments.js";
 import { setOwn } from "../schema/own-keys.js";
-import { claimOf, hasTextKeys, jsonMembers, payloadOf, plainOf, taggingOf } from "./forms.js";
-import { checkKeywords, type Keywords, patternKeywords, scalarKeywords } from "./keywords.js";
+import { claimOf, plainOf } from "./forms.js";
+import { checkKeywords, jsonType, type Keywords, patternKeywords, scalarKeywords } from "./keywords.js";
+import { enumKeywords, mapKeywords, object, only, structKeywords } from "./object-keywords.js";
 import { written } from "./to-json.js";
 import { verify } from "./verify.js";
 import { Writer } from "./writer.js";
@@ -100,6 +101,7 @@ class Builder {
   }
 
   #keywords(schema: AnySchema, node: Node): Keywords {
+    const of = (part: AnySchema): Keywords => this.of(part);
     switch (node.kind) {
       case "scalar":
         return scalarKeywords(node);
@@ -109,20 +111,20 @@ class Builder {
         return { type: "string", ...patternKeywords(node.pattern) };
       case "optional":
       case "nullable":
-        return plainOf(node.inner).nullable ? this.of(node.inner) : { anyOf: [this.of(node.inner), { type: "null" }] };
+        return plainOf(node.inner).nullable ? of(node.inner) : { anyOf: [of(node.inner), { type: "null" }] };
       case "default": {
         const text = this.#secret || holdsSecret(schema) ? undefined : written(new Writer(), node.inner, node.value());
-        return { ...this.of(node.inner), ...(typeof text === "string" && { default: JSON.parse(text) }) };
+        return { ...of(node.inner), ...(typeof text === "string" && { default: JSON.parse(text) }) };
       }
       case "lazy":
         return this.#lazy(node.name, node.target());
       case "pipe":
-        return this.of(node.input);
+        return of(node.input);
       case "array":
       case "set":
-        return { type: "array", items: this.of(node.item) };
+        return { type: "array", items: of(node.item) };
       case "tuple": {
-        const items = node.members.map((member) => this.of(member.schema));
+        const items = node.members.map((member) => of(member.schema));
         if (node.holder !== "array") return items[0] ?? { type: "null" };
         const minItems =
           node.members.findLastIndex((member) => !plainOf(member.schema).omittable || plainOf(member.schema).nullable) +
@@ -131,31 +133,31 @@ class Builder {
           type: "array",
           ...(items.length > 0 && { prefixItems: items }),
           minItems,
-          items: node.rest ? this.of(node.rest) : false,
+          items: node.rest ? of(node.rest) : false,
         };
       }
       case "map":
       case "record":
-        return this.#map(node);
+        return mapKeywords(of, node);
       case "struct":
-        return this.#struct(node, true);
+        return structKeywords(of, node, true);
       case "enum":
-        return this.#enum(node, true);
+        return enumKeywords(of, node, true);
       case "result":
-        return { anyOf: [only("Ok", this.of(node.value), true), only("Err", this.of(node.error), true)] };
+        return { anyOf: [only("Ok", of(node.value), true), only("Err", of(node.error), true)] };
       case "range": {
         const { bound } = node;
-        return bound ? object((claimOf(schema)?.keys ?? []).map((key) => [key, this.of(bound)])) : { type: "null" };
+        return bound ? object((claimOf(schema)?.keys ?? []).map((key) => [key, of(bound)])) : { type: "null" };
       }
       case "union":
-        return node.members.length > 0 ? { anyOf: node.members.map((member) => this.of(member)) } : { not: {} };
+        return node.members.length > 0 ? { anyOf: node.members.map((member) => of(member)) } : { not: {} };
       case "intersection":
-        return { allOf: node.members.map((member) => this.of(member)) };
+        return { allOf: node.members.map((member) => of(member)) };
       case "function":
       case "promise":
         return { not: {} };
       default:
-        return this.of(node.inner);
+        return of(node.inner);
     }
   }
 
@@ -170,107 +172,6 @@ class Builder {
     else this.#lazies.delete(name);
     return keywords;
   }
-
-  #map({ kind, key, value }: MapNode): Keywords {
-    if (kind === "map" && !hasTextKeys(key)) {
-      return {
-        type: "array",
-        items: { type: "array", prefixItems: [this.of(key), this.of(value)], minItems: 2, items: false },
-      };
-    }
-    const type = jsonType(key);
-    const names =
-      type === "integer" ? { type: "string", pattern: "^-?\\d+$" } : type === "string" ? this.of(key) : undefined;
-    return { type: "object", ...(names && { propertyNames: names }), additionalProperties: this.of(value) };
-  }
-
-  /** `alone` is false for a value that shares its object with other keys, and so cannot rule any out. */
-  #struct(node: StructNode, alone: boolean): Keywords {
-    const members = jsonMembers(node);
-    const own = members.filter(({ options }) => !options.json?.flatten);
-    const flattened = members.filter(({ options }) => options.json?.flatten).map(({ schema }) => schema);
-    const required = own.filter(
-      ({ schema, options }) => !plainOf(schema).omittable && !(plainOf(schema).nullable && options.json?.skipIfNone),
-    );
-    const keywords = object(
-      own.map(({ name, schema }) => [name, this.of(schema)]),
-      required.map(({ name }) => name),
-    );
-    if (flattened.length > 0) keywords.allOf = flattened.map((schema) => this.#shared(schema));
-    const closed =
-      (node.strict || node.options.json?.denyUnknownFields) && !flattened.some((schema) => claimOf(schema)?.rest);
-    const others = closed ? false : node.rest && this.of(node.rest);
-    if (alone && others !== undefined)
-      keywords[flattened.length > 0 ? "unevaluatedProperties" : "additionalProperties"] = others;
-    return keywords;
-  }
-
-  #shared(schema: AnySchema): Keywords {
-    const { node, omittable, nullable } = plainOf(schema);
-    const keywords = this.#sharedBody(schema, node);
-    const absent = object(
-      (claimOf(schema)?.keys ?? []).map((key) => [key, false]),
-      [],
-    );
-    return omittable || nullable ? { anyOf: [keywords, absent] } : keywords;
-  }
-
-  #sharedBody(schema: AnySchema, node: Node): Keywords {
-    if (node.kind === "struct") return this.#struct(node, false);
-    if (node.kind === "enum") return this.#enum(node, false);
-    if (node.kind === "union") return { anyOf: node.members.map((member) => this.#shared(member)) };
-    return node.kind === "range"
-      ? this.of(schema)
-      : object(
-          (claimOf(schema)?.keys ?? []).map((key) => [key, true]),
-          [],
-        );
-  }
-
-  #enum(node: EnumNode, alone: boolean): Keywords {
-    const tagging = taggingOf(node);
-    const held = (variant: VariantMember, shared = false): Keywords | undefined => {
-      const payload = payloadOf(variant);
-      if (variant.shape === "struct")
-        return this.#struct({ kind: "struct", members: variant.members, options: {} }, false);
-      return payload && (shared ? this.#shared(payload) : this.of(payload));
-    };
-    const names = node.variants.filter(({ shape }) => shape === "unit" && alone && tagging.kind === "external");
-    const alternatives = node.variants
-      .filter((variant) => !names.includes(variant))
-      .map((variant): Keywords => {
-        if (tagging.kind === "external") return only(variant.name, held(variant) ?? { type: "null" }, alone);
-        if (!("tag" in tagging)) return held(variant, !alone) ?? (alone ? { type: "null" } : {});
-        const tag: Entry = [tagging.tag, { const: variant.name }];
-        const content = held(variant, tagging.kind === "internal");
-        if (!content) return object([tag]);
-        return tagging.kind === "adjacent"
-          ? object([tag, [tagging.content, content]])
-          : { allOf: [object([tag]), content] };
-      });
-    if (names.length > 0) alternatives.unshift({ type: "string", enum: names.map(({ name }) => name) });
-    return alternatives.length > 1 ? { anyOf: alternatives } : (alternatives[0] as Keywords);
-  }
-}
-
-type Entry = readonly [key: string, schema: Keywords | boolean];
-
-function object(entries: readonly Entry[], required = entries.map(([key]) => key)): Keywords {
-  return { type: "object", properties: Object.fromEntries(entries), ...(required.length > 0 && { required }) };
-}
-
-function only(key: string, schema: Keywords, alone: boolean): Keywords {
-  return { ...object([[key, schema]]), ...(alone && { additionalProperties: false }) };
-}
-
-/** The one JSON type of a schema's values, where checks could apply to it. */
-function jsonType(schema: AnySchema): unknown {
-  const { node, optional, nullable } = plainOf(schema);
-  if (optional || nullable) return undefined;
-  if (node.kind === "scalar") return scalarKeywords(node).type;
-  if (node.kind === "enum") return hasTextKeys(schema) ? "string" : undefined;
-  if (node.kind === "map") return hasTextKeys(node.key) ? "object" : "array";
-  return node.kind === "array" || node.kind === "set" ? "array" : undefined;
 }
 
 function annotated(schema: AnySchema, keywords: Keywords): Keywords {

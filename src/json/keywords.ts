@@ -1,6 +1,7 @@
 import { allChecksOf, type Check, checksOf } from "../model/checks.js";
 import type { AnySchema, Node, ScalarNode } from "../model/node.js";
 import { integerType } from "../model/values.js";
+import { hasTextKeys, plainOf } from "./forms.js";
 
 export type Keywords = Record<string, unknown>;
 
@@ -99,4 +100,14 @@ export function patternKeywords(pattern: RegExp | undefined): Keywords {
   } catch {
     return {};
   }
+}
+
+/** The one JSON type of a schema's values, where checks could apply to it. */
+export function jsonType(schema: AnySchema): unknown {
+  const { node, optional, nullable } = plainOf(schema);
+  if (optional || nullable) return undefined;
+  if (node.kind === "scalar") return scalarKeywords(node).type;
+  if (node.kind === "enum") return hasTextKeys(schema) ? "string" : undefined;
+  if (node.kind === "map") return hasTextKeys(node.key) ? "object" : "array";
+  return node.kind === "array" || node.kind === "set" ? "array" : undefined;
 }

@@ -4,8 +4,9 @@ import type { AnySchema } from "../model/node.js";
 import { expectOptions, expectSchema, FLAG } from "../schema/arguments.js";
 import { errorOf, type Issue, isStackOverflow, problem } from "./errors.js";
 import { fastWriter } from "./fast.js";
+import { Misfit } from "./misfit.js";
 import { prettified } from "./rewrite.js";
-import { Misfit, TOO_DEEP, Writer } from "./writer.js";
+import { TOO_DEEP, Writer } from "./writer.js";
 
 /**
  * A value as the JSON that serde_json writes. One that does not fit the schema throws a `ZodError` with its path.

@@ -1,6 +1,6 @@
 import type { Difference } from "../../types/difference.js";
 import type { SomeSchema } from "../../types/members.js";
-import type { Checked, Only } from "../../types/misuse.js";
+import type { Checked, Maybe, Only } from "../../types/misuse.js";
 import type { Describe } from "../../types/read.js";
 import type { Styled } from "../../types/render.js";
 import { expectSchema, expectString, isObject } from "../schema/arguments.js";
@@ -25,7 +25,7 @@ export function describe<Schema extends SomeSchema>(schema: Schema): Describe<Sc
  * @example
  * d.describe(d.array(d.option(d.u8())), { style: "graphql" }); // "[u8]!"
  */
-export function describe<Schema extends SomeSchema, const Options extends (DescribeOptions & object) | undefined>(
+export function describe<Schema extends SomeSchema, const Options extends Maybe<DescribeOptions>>(
   schema: Schema,
   options: Only<Options, DescribeOptions, "describe">,
 ): Styled<Schema, Options>;

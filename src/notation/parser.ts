@@ -1,4 +1,4 @@
-import type { KeySchema } from "../../types/schemas.js";
+import type { KeySchema } from "../../types/containers.js";
 import type { AnySchema, Node } from "../model/node.js";
 import { read } from "../model/read.js";
 import { partsOf } from "../model/walk.js";

@@ -1,6 +1,6 @@
+import type { ArraySchema, KeySchema, RecordSchema, SetSchema } from "../../types/containers.js";
 import type { SomeSchema } from "../../types/members.js";
 import type { Describe } from "../../types/read.js";
-import type { ArraySchema, KeySchema, RecordSchema, SetSchema } from "../../types/schemas.js";
 import { arrayOf, recordOf, setOf } from "../schema/collections.js";
 
 /**

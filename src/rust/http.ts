@@ -1,6 +1,7 @@
 import * as z from "zod";
 import type { SomeSchema } from "../../types/members.js";
-import type { AroundSchema, NumberSchema, TextSchema, WordSchema } from "../../types/schemas.js";
+import type { AroundSchema } from "../../types/rust.js";
+import type { NumberSchema, TextSchema, WordSchema } from "../../types/scalars.js";
 import { type AnySchema, expectSchema } from "../schema/arguments.js";
 import { fieldsFrom } from "../schema/members.js";
 import { opaque } from "../schema/names.js";

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import type { Pointer } from "../../types/layer.js";
 import type { SomeSchema } from "../../types/members.js";
-import type { TextSchema } from "../../types/schemas.js";
+import type { TextSchema } from "../../types/scalars.js";
 import { expectSchema } from "../schema/arguments.js";
 import { type ErrorParams, scalar } from "../schema/scalar.js";
 import { layer } from "../schema/stamp.js";

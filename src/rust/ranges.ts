@@ -1,6 +1,7 @@
 import * as z from "zod";
 import type { SomeSchema } from "../../types/members.js";
-import type { AroundSchema, WordSchema } from "../../types/schemas.js";
+import type { AroundSchema } from "../../types/rust.js";
+import type { WordSchema } from "../../types/scalars.js";
 import { expectSchema } from "../schema/arguments.js";
 import type { RangeMark } from "../schema/mark.js";
 import { stamp } from "../schema/stamp.js";

@@ -1,5 +1,4 @@
 import * as z from "zod";
-import type { SomeSchema } from "../../types/members.js";
 import type {
   ArraySchema,
   KeySchema,
@@ -10,7 +9,8 @@ import type {
   SetSchema,
   TupleSchema,
   UnionSchema,
-} from "../../types/schemas.js";
+} from "../../types/containers.js";
+import type { SomeSchema } from "../../types/members.js";
 import { expectList, expectSchema } from "./arguments.js";
 import { arrayOf, recordOf, setOf, tupleOf } from "./collections.js";
 import { itemsFrom } from "./members.js";

@@ -1,6 +1,6 @@
 import type { Optionals, Select, SomeStruct } from "../../types/derive.js";
 import type { FieldList } from "../../types/members.js";
-import type { Struct } from "../../types/schemas.js";
+import type { Struct } from "../../types/named.js";
 import { expectList, expectSchema } from "./arguments.js";
 import { option } from "./containers.js";
 import type { Member, StructMark } from "./mark.js";

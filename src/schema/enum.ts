@@ -1,9 +1,9 @@
 import * as z from "zod";
 import type { GivenFields, ItemsOf, NoteFrom, RenameAllOf, SomeSchema, TagOf, Variant } from "../../types/members.js";
-import type { CheckedName, FieldsProblem, Only, VariantsProblem } from "../../types/misuse.js";
+import type { CheckedName, FieldsProblem, Maybe, Only, VariantsProblem } from "../../types/misuse.js";
+import type { Enum } from "../../types/named.js";
 import type { NoNote } from "../../types/node.js";
 import type { EnumValue, KeyOf, VariantMembers, VariantValue } from "../../types/options.js";
-import type { Enum } from "../../types/schemas.js";
 import { type AnySchema, expectList, expectOptions, expectString, isObject } from "./arguments.js";
 import { tupleOf } from "./collections.js";
 import type { VariantMember } from "./mark.js";
@@ -36,16 +36,17 @@ export function variant<Name extends string, const Given extends readonly SomeSc
   items: Given,
 ): Variant<Name, ItemsOf<Given>, NoNote>;
 /**
- * A variant with options. For one with no data, the items are `[]`.
+ * A variant with options. For one with no data, the items are `[]` or `undefined`.
  *
  * @example
  * d.describe(d.enum("Fault", [d.variant("Other", [], { rename: "misc" })])); // "Fault #{ misc }"
  */
 export function variant<
   Name extends string,
-  const Given extends readonly SomeSchema[] | GivenFields,
-  const Options extends VariantOptions<VariantValue<ItemsOf<Given>>, KeyOf<ItemsOf<Given>[number]> | `${number}`> &
-    object,
+  const Given extends readonly SomeSchema[] | GivenFields | undefined,
+  const Options extends Maybe<
+    VariantOptions<VariantValue<ItemsOf<Given>>, KeyOf<ItemsOf<Given>[number]> | `${number}`>
+  >,
   Call = unknown,
 >(
   name: CheckedName<Name, FieldsProblem<Name, ItemsOf<Given>, undefined>, Call>,
@@ -84,13 +85,13 @@ export function enumOf<
 export function enumOf<
   Name extends string,
   const Variants extends readonly string[] | readonly Variant[],
-  const Options extends EnumOptions<EnumValue<Variants[number], Tag>, VariantMembers<Variants[number]>> & object,
+  const Options extends Maybe<EnumOptions<EnumValue<Variants[number], Tag>, VariantMembers<Variants[number]>>>,
   Tag extends string = "type",
   Call = unknown,
 >(
   name: CheckedName<Name, VariantsProblem<Name, Variants, TagOf<Options>, RenameAllOf<Options>>, Call>,
   variants: Variants,
-  options: Only<Options, EnumOptions<never, never>, "an enum"> & { readonly tag?: Tag | undefined },
+  options: Only<Options, EnumOptions<never, never>, "an enum"> & ({ readonly tag?: Tag | undefined } | undefined),
 ): Enum<Name, Variants, TagOf<Options>, RenameAllOf<Options>>;
 export function enumOf(name: string, given: unknown, givenOptions?: unknown): unknown {
   expectString(name, "The name of an enum");

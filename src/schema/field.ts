@@ -1,6 +1,6 @@
 import type * as z from "zod";
 import type { Field, SomeSchema, WithOptions } from "../../types/members.js";
-import type { Only } from "../../types/misuse.js";
+import type { Maybe, Only } from "../../types/misuse.js";
 import { type AnySchema, expectOptions, expectSchema } from "./arguments.js";
 import type { FieldOptions } from "./options.js";
 import { FIELD } from "./rules.js";
@@ -22,7 +22,7 @@ export function field<Key extends string, Schema extends SomeSchema>(key: Key, s
 export function field<
   Key extends string,
   Schema extends SomeSchema,
-  const Options extends FieldOptions<z.output<Schema>> & object,
+  const Options extends Maybe<FieldOptions<z.output<Schema>>>,
 >(key: Key, schema: Schema, options: Only<Options, FieldOptions, "a field">): Field<Key, WithOptions<Schema, Options>>;
 /**
  * A schema that carries field options: a tuple item, an entry of an object of fields, or a property of a `z.object`.
@@ -30,7 +30,7 @@ export function field<
  * @example
  * const Login = z.object({ user: z.string(), token: d.field(z.string(), { sensitive: true }) });
  */
-export function field<Schema extends SomeSchema, const Options extends FieldOptions<z.output<Schema>> & object>(
+export function field<Schema extends SomeSchema, const Options extends Maybe<FieldOptions<z.output<Schema>>>>(
   schema: Schema,
   options: Only<Options, FieldOptions, "a field">,
 ): WithOptions<Schema, Options>;

@@ -1,7 +1,8 @@
 import * as z from "zod";
+import type { LazySchema } from "../../types/containers.js";
 import type { Layered } from "../../types/layer.js";
 import type { SomeSchema } from "../../types/members.js";
-import type { LazySchema, WordSchema } from "../../types/schemas.js";
+import type { WordSchema } from "../../types/scalars.js";
 import { expectSchema, expectString } from "./arguments.js";
 import { scalar } from "./scalar.js";
 import { layer, stamp } from "./stamp.js";

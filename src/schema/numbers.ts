@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { BigIntSchema, NumberSchema } from "../../types/schemas.js";
+import type { BigIntSchema, NumberSchema } from "../../types/scalars.js";
 import { type ErrorParams, scalar } from "./scalar.js";
 
 /**

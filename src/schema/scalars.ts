@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { regexes } from "zod/v4/core";
-import type { DateTimeSchema, LiteralSchema, TextSchema, WordSchema } from "../../types/schemas.js";
+import type { DateTimeSchema, LiteralSchema, TextSchema, WordSchema } from "../../types/scalars.js";
 import { type ErrorParams, scalar } from "./scalar.js";
 import { stamp } from "./stamp.js";
 

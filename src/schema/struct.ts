@@ -1,8 +1,8 @@
 import * as z from "zod";
 import type { GivenFields, ListOf, RenameAllOf, SomeSchema } from "../../types/members.js";
-import type { CheckedName, FieldsProblem, Only } from "../../types/misuse.js";
+import type { CheckedName, FieldsProblem, Maybe, Only } from "../../types/misuse.js";
+import type { StructSchema, TupleStruct, UnitStructSchema } from "../../types/named.js";
 import type { ItemsValue, StructValue } from "../../types/options.js";
-import type { StructSchema, TupleStruct, UnitStructSchema } from "../../types/schemas.js";
 import { expectOptions, expectString } from "./arguments.js";
 import { tupleOf } from "./collections.js";
 import { fieldsFrom, itemsFrom } from "./members.js";
@@ -31,7 +31,7 @@ export function struct<Name extends string, const Given extends GivenFields, Cal
 export function struct<
   Name extends string,
   const Given extends GivenFields,
-  const Options extends StructOptions<StructValue<ListOf<Given>>, ListOf<Given>[number]> & object,
+  const Options extends Maybe<StructOptions<StructValue<ListOf<Given>>, ListOf<Given>[number]>>,
   Call = unknown,
 >(
   name: CheckedName<Name, FieldsProblem<Name, ListOf<Given>, RenameAllOf<Options>>, Call>,
@@ -55,7 +55,7 @@ export function struct(name: string, fields: unknown, given?: unknown): unknown 
 export function tupleStruct<
   Name extends string,
   const Items extends readonly SomeSchema[],
-  const Options extends TupleStructOptions<ItemsValue<Items>, Items[number]> & object,
+  const Options extends Maybe<TupleStructOptions<ItemsValue<Items>, Items[number]>>,
 >(
   name: Name,
   items: Items,
@@ -77,7 +77,7 @@ export function tupleStruct(name: string, items: unknown, given?: unknown): unkn
  * @example
  * d.describe(d.unitStruct("Marker")); // "Marker"
  */
-export function unitStruct<Name extends string, const Options extends TupleStructOptions<null, never> & object>(
+export function unitStruct<Name extends string, const Options extends Maybe<TupleStructOptions<null, never>>>(
   name: Name,
   options?: Only<Options, TupleStructOptions<never, never>, "a unit struct">,
 ): UnitStructSchema<Name>;

@@ -107,6 +107,13 @@ test("formats nest: the nearest wins, and Display falls back on Debug", () => {
   expect(debug(Pet, { age: 3 })).toBe("Pet { age: 3 u8 age }");
 });
 
+test("a format by type goes by a field's `with` text before its own type", () => {
+  const fields = { a: d.field(d.u8(), { with: "Seconds" }), b: d.field(d.u8(), { with: "Count" }) };
+  expect(debug(d.struct("S", fields, { formatByType: { Seconds: "{}s", u8: "#{}" } }), { a: 1, b: 2 })).toBe(
+    "S { a: 1s, b: #2 }",
+  );
+});
+
 test("take and truncate say only when they leave something out", () => {
   const S = d.struct("S", {
     a: d.field(d.option(d.set(d.u8())), { take: 1 }),

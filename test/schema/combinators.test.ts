@@ -157,6 +157,9 @@ test("what the checker cannot know is string, never a wrong literal", () => {
     "S { x: u8, y: u8 }",
   );
   lawfully(d.describe(d.struct("S", { ü: d.u8(), é: d.u8() })), "S { é: u8, ü: u8 }");
+  const either = { skip: true } as { skip: true } | { sensitive: true } | undefined;
+  lawfully(d.describe(d.struct("S", [d.field("a", d.u8(), either)], undefined)), "S");
+  exactly(d.describe(d.enum("E", [d.variant("A", undefined, { rename: "a" })], undefined)), "E #{ a }");
   lawfully(d.describe(d.enum("E", [name])), 'E #{ "a b" }');
   lawfully(d.describe(d.tuple([d.u8()].slice())), "(u8,)");
   lawfully(d.describe(d.union([d.u8().optional()].slice()).nullable()), "u8?");
