@@ -19,12 +19,11 @@ export function bundle(): Row[] {
     "the same with toJson and fromJson": `${struct} import * as json from "describer/json"; console.log(json.toJson, json.fromJson);`,
   };
   return Object.entries(programs).map(([what, program], index) => ({
-    what,
-    peer: "the same struct in zod",
-    ours: size(program),
-    theirs: zod,
+    what: `${what}, gzipped, added to zod`,
+    ours: size(program) - zod,
     unit: "B",
-    // At most 8 kB more.
-    target: index === 0 ? Math.floor(((zod + 8000) / zod) * 100) / 100 : undefined,
+    ...(index === 0
+      ? { peer: "the budget", theirs: 8000, target: 1 }
+      : { peer: "the same struct in zod", theirs: zod }),
   }));
 }

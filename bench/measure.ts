@@ -17,8 +17,9 @@ export let sink: unknown;
 /** Nanoseconds a call, as medians. The contenders take turns, so that a slow moment hits them alike. */
 export function race<Name extends string>(contenders: Record<Name, () => unknown>): Record<Name, number> {
   const runners = Object.entries<() => unknown>(contenders).map(([name, run]) => {
+    // A first call may compile, and a later one meet a collection, so neither ends the warm-up alone.
     let calls = 1;
-    while (time(run, calls) < ROUND_MS) calls *= 2;
+    while (Math.min(time(run, calls), time(run, calls), time(run, calls)) < ROUND_MS) calls *= 2;
     return { name, run, calls, times: [] as number[] };
   });
   for (let round = 0; round < ROUNDS; round++) {

@@ -5,6 +5,7 @@ import { REDACTED } from "../model/secrets.js";
 import { NO_SHADOWS } from "../model/shadows.js";
 import { valueAt } from "../model/values.js";
 import { expectSchema } from "../schema/arguments.js";
+import { setOwn } from "../schema/own-keys.js";
 import { firstCodeUnits } from "../text/code-points.js";
 import { choose, isHidden, type Present } from "./choose.js";
 import { compositeOf, isSkipped, listParts, mapParts, type Part, partAt } from "./composite.js";
@@ -101,6 +102,13 @@ function copyMap(present: Present, node: MapNode, trail: Trail): Redacted {
   return keys.size === pairs.length && !keys.has(undefined) ? Object.fromEntries(pairs) : pairs;
 }
 
+/** `Object.fromEntries`, which is several times slower. */
+function objectOf(entries: readonly Entry[]): Redacted {
+  const result: Record<string, Redacted> = {};
+  for (const [key, value] of entries) setOwn(result, key, value);
+  return result;
+}
+
 function copyComposite(present: Present, node: StructNode | TupleNode | EnumNode, trail: Trail): Redacted {
   const composite = compositeOf(present, node);
   const { owner, named } = composite;
@@ -121,7 +129,7 @@ function copyComposite(present: Present, node: StructNode | TupleNode | EnumNode
   if (node.kind === "tuple") return node.holder === "array" ? items : (items[0] ?? null);
   if (node.kind === "struct") {
     const error: Entry[] = present.untyped && isError(present.value) ? [["name", node.name ?? "Error"]] : [];
-    return Object.fromEntries([...error, ...entries]);
+    return objectOf(error.length > 0 ? [...error, ...entries] : entries);
   }
   if (node.tag === undefined) return owner.name ?? null;
   const payload = named || items.length === 0 ? entries : [["value", owner.members.length === 1 ? items[0] : items]];

@@ -48,11 +48,15 @@ export function finalized(issues: readonly RawIssue[]): Issue[] {
     // A message that the user wrote stands as it is.
     if (!schema || raw.message || issue.code === "custom" || raw.inst?._zod.def.error || schema._zod.def.error)
       return shallow as Issue;
-    const detail = ["invalid_type", "invalid_value", "invalid_union"].includes(issue.code)
-      ? `found ${kindOf(raw.input)}`
-      : issue.message;
-    return { ...shallow, message: expectation(schema, detail) } as Issue;
+    return { ...shallow, message: expectation(schema, detailOf(issue, raw.input)) } as Issue;
   });
+}
+
+function detailOf({ code, message }: Issue, input: unknown): string {
+  if (code !== "invalid_type" && code !== "invalid_union" && code !== "invalid_value") return message;
+  // These stand for numbers that JavaScript would round.
+  if (typeof input === "bigint" || typeof input === "symbol") return "found a number that it cannot hold";
+  return `found ${kindOf(input)}${code === "invalid_value" && input !== undefined ? " that is not one of its values" : ""}`;
 }
 
 export const UNKNOWN_KEY = "The object has an unknown field";
@@ -61,8 +65,6 @@ export const INVALID_KEY = "one of the keys is not valid";
 export function kindOf(value: unknown): string {
   if (value === undefined) return "nothing";
   if (value === null) return "null";
-  // A symbol stands for a number that JavaScript would round.
-  if (typeof value === "symbol") return "a number that it cannot hold";
   if (typeof value === "number" && !Number.isInteger(value))
     return Number.isFinite(value) ? "a fraction" : "a number that is not finite";
   return Array.isArray(value) ? "an array" : typeof value === "object" ? "an object" : `a ${typeof value}`;

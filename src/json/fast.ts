@@ -6,6 +6,7 @@ import { integerType, isKeyed, valueAt } from "../model/values.js";
 import { isInherited } from "../schema/own-keys.js";
 import { concat, GIVE_UP, literal, type Part, Program } from "../text/program.js";
 import { jsonMembers, payloadOf, plainOf, taggingOf } from "./forms.js";
+import { listJson, RUN } from "./list.js";
 import { floatJson, stringJson } from "./scalars.js";
 import { verifyWritable } from "./verify.js";
 import { MAX_WRITTEN_DEPTH, Writer } from "./writer.js";
@@ -66,6 +67,7 @@ class Generator {
         const item = this.parts(node.item, "value[index]");
         return `${nested}if (!Array.isArray(value)) throw GIVE_UP;
           if (value.length === 0) return "[]";
+          if (value.length > ${RUN}) return ${this.#program.constant(listJson)}("[", value.keys(), (index) => ${concat(item)});
           let index = 0, text = ${concat(["[", ...item])};
           while (++index < value.length) text += ${concat([",", ...item])};
           return text + "]";`;

@@ -1,10 +1,8 @@
 import * as z from "zod";
-import { $ZodAsyncError, compileFn } from "zod/v4/core";
+import { $ZodAsyncError } from "zod/v4/core";
 import type { SomeSchema } from "../../types/members.js";
-import { memoize } from "../model/memoize.js";
 import type { AnySchema } from "../model/node.js";
-import { newContext, type Outcome, run, traitsOf } from "../model/rebuild.js";
-import { reachable } from "../model/walk.js";
+import { newContext, type Outcome, run } from "../model/rebuild.js";
 import { COUNT, expectOptions, expectSchema, type Rules } from "../schema/arguments.js";
 import { decode } from "./decode.js";
 import { errorOf, finalized, isStackOverflow, problem } from "./errors.js";
@@ -63,7 +61,7 @@ export function safeFromJson<Schema extends SomeSchema>(
   limits?: JsonLimits,
 ): z.ZodSafeParseResult<z.output<Schema>> {
   const checked = expectSchema(schema, "The first argument of fromJson");
-  const compiled = compiledReader(checked);
+  verifyReadable(checked);
   const { maxDepth, maxLength } =
     limits === undefined ? DEFAULTS : { ...DEFAULTS, ...expectOptions<object>(limits, RULES, "fromJson") };
   const given = typeof input === "string" ? input : bytesOf(input);
@@ -77,8 +75,6 @@ export function safeFromJson<Schema extends SomeSchema>(
     if (error instanceof z.ZodError) return { success: false, error: error as z.ZodError<never> };
     throw error;
   }
-  const data = compiled && !parsed.exact ? compiled(parsed.value) : z.INVALID;
-  if (data !== z.INVALID) return { success: true, data: data as z.output<Schema> };
 
   const settings = { async: false, abortEarly: given.length > LONGEST_FULLY_REPORTED };
   const outcome = readParsed(checked, parsed.value, parsed.exact ? "exact text" : "text", settings);
@@ -111,20 +107,6 @@ export function readParsed(
     };
   }
 }
-
-/** zod's compiled parser, where the JSON is the value as it stands and trying it runs none of the user's code twice. */
-const compiledReader = /* @__PURE__ */ memoize((schema: AnySchema): ((value: unknown) => unknown) | undefined => {
-  verifyReadable(schema);
-  if (z.config().jitless || readerFor(schema, "text") !== schema) return undefined;
-  const { schemas } = reachable(schema);
-  if (schemas.length > 1000 || schemas.some((part) => traitsOf(part).callsUser)) return undefined;
-  try {
-    return compileFn(schema);
-  } catch {
-    // zod cannot compile every schema, nor any where generating code is forbidden.
-    return undefined;
-  }
-});
 
 function bytesOf(input: unknown): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);

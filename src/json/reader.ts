@@ -15,6 +15,7 @@ import {
 } from "../model/rebuild.js";
 import { isMarkedSensitive } from "../model/secrets.js";
 import { partsOf } from "../model/walk.js";
+import { accelerated, compilableTest } from "./compiled.js";
 import { plainOf, taggingOf } from "./forms.js";
 import { withoutSymbols } from "./parse.js";
 import { mapReader, recordReader, setReader, tupleReader } from "./read-collection.js";
@@ -23,7 +24,7 @@ import { type Source, scalarReader } from "./read-scalar.js";
 import { type ReaderOf, structReader } from "./read-struct.js";
 
 // A reader is a copy of a schema that takes the JSON form. Its parts are readers too, so zod still does
-// all the validating, once, and a part whose JSON is already its value is not copied at all.
+// all the validating, once, and a part whose JSON is already its value goes to zod's compiled parser.
 
 const readers: Partial<Record<Source, ReaderOf>> = {};
 
@@ -34,11 +35,17 @@ export function readerFor(schema: AnySchema, source: Source): AnySchema {
 
 function readersFrom(source: Source): ReaderOf {
   const underWay = new Set<AnySchema>();
+  // An optional only lets more in than its schema does, so what the schema accepts is right.
+  const isCompilable = compilableTest(
+    (schema) => read(underLayers(schema)).kind !== "optional" && build(schema, source, (part) => part) !== schema,
+  );
   const finished = memoize((schema: AnySchema) => {
     underWay.add(schema);
     try {
       const reader = build(schema, source, readerOf);
-      return isMarkedSensitive(schema) && !isLeaf(schema) ? discreet(reader) : reader;
+      if (isLeaf(schema)) return reader;
+      const safe = isMarkedSensitive(schema) ? discreet(reader) : reader;
+      return source !== "exact text" && isCompilable(schema) ? accelerated(safe, schema) : safe;
     } finally {
       underWay.delete(schema);
     }

@@ -8,6 +8,7 @@ import { ITEMS, type Step } from "../model/shadows.js";
 import { isOfType, valueAt, variantOf } from "../model/values.js";
 import { expectation, finalized, kindOf } from "./errors.js";
 import { claimOf, isLeftOut, jsonMembers } from "./forms.js";
+import { listJson } from "./list.js";
 import { Misfit } from "./misfit.js";
 import { merged } from "./rewrite.js";
 import { scalarJson, stringJson } from "./scalars.js";
@@ -62,14 +63,8 @@ export class Writer {
     }
   }
 
-  /** The items between brackets. An empty text is no item. */
   list<Item>(open: "[" | "{", items: Iterable<Item>, write: (item: Item, index: number) => string): string {
-    let [text, index] = ["", 0];
-    for (const item of items) {
-      const written = write(item, index++);
-      if (written !== "") text += text === "" ? written : `,${written}`;
-    }
-    return open + text + (open === "[" ? "]" : "}");
+    return listJson(open, items, write);
   }
 
   protected body(schema: AnySchema, node: Node, value: unknown): string {

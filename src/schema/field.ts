@@ -42,11 +42,12 @@ export function field(first: unknown, second: unknown, third?: unknown): unknown
 
 function withOptions(inner: AnySchema, given: unknown): AnySchema {
   const options = expectOptions<FieldOptions>(given, FIELD, "a field");
-  const def = inner._zod.def as Partial<z.core.$ZodDiscriminatedUnionDef>;
-  // z.deepPartial rebuilds a discriminated union from its members alone, so they must know the secret too.
-  const members =
-    options.sensitive && def.discriminator !== undefined
-      ? { options: def.options?.map((member) => withOptions(member, { sensitive: true })) }
-      : {};
-  return layer(inner, { kind: "same", inner, options }, members);
+  // .unwrap(), z.input and z.deepPartial keep only what a schema wraps or chooses from, so that must be secret too.
+  const hidden = (part: AnySchema | AnySchema[]): unknown =>
+    Array.isArray(part) ? part.map(hidden) : withOptions(part, { sensitive: true });
+  const def = inner._zod.def as object as Partial<Record<(typeof WRAPPED)[number], AnySchema>>;
+  const parts = WRAPPED.flatMap((key) => (options.sensitive && def[key] ? [[key, hidden(def[key])]] : []));
+  return layer(inner, { kind: "same", inner, options }, Object.fromEntries(parts));
 }
+
+const WRAPPED = ["innerType", "in", "out", "options"] as const;

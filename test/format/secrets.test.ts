@@ -31,6 +31,8 @@ test.for<[string, d.Schema, unknown]>([
   ["a transform", Login.transform(({ token }) => ({ moved: token })), { moved: "hunter2" }],
   ["a pipe", Login.pipe(open.extend({ user: z.string() })), login],
   ["a catch and a default", z.object({ a: secret(z.string()).catch("").default("").readonly() }), { a: "hunter2" }],
+  ["an unwrapped option", z.object({ a: secret(d.option(d.string())).unwrap().unwrap() }), { a: "hunter2" }],
+  ["the input side of a transform", z.input(z.object({ a: secret(z.string().transform(Number)) })), { a: "hunter2" }],
   ["a lazy", z.object({ a: z.lazy(() => secret(z.string())) }), { a: "hunter2" }],
   ["a key", d.record(secret(d.string()), d.u8()), { hunter2: 1 }],
   ["a reshaped secret", z.object({ a: secret(open).extend({}) }), { a: login }],

@@ -186,6 +186,11 @@ test.for<d.Schema>([z.record(z.string(), z.unknown()), z.looseObject({}), z.unkn
   },
 );
 
+test("a schema that doubles at each of 40 levels reads at once", () => {
+  const doubling = Array.from({ length: 40 }).reduce<d.Schema>((inner) => z.object({ a: inner, b: inner }), d.u8());
+  expect(safeFromJson(doubling, "{}").error?.issues).toHaveLength(2);
+});
+
 test("wire refuses a number that may have been rounded", () => {
   expect(wire(d.u64()).safeParse(2 ** 53).error?.issues[0]?.message).toContain("may have rounded");
   expect(z.encode(wire(d.array(d.u64())), [1n, 2n ** 53n])).toEqual([1, "9007199254740992"]);

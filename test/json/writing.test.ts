@@ -57,6 +57,14 @@ test.for<[d.Schema, unknown, string]>([
   expect(validator(schema)(JSON.parse(text))).toBe(true);
 });
 
+test.for([127, 128, 129, 256, 257, 1000])("a list of %d items is written whole", (length) => {
+  const items = Array.from({ length }, (_, index) => index);
+  expect([toJson(d.array(d.u16()), items), toJson(d.set(d.u16()), new Set(items))]).toEqual([
+    `[${items}]`,
+    `[${items}]`,
+  ]);
+});
+
 test("a union is written by the member that drops nothing", () => {
   expect(toJson(d.union([Paging, Paging.extend({ size: d.u8() })]), { page: 1, size: 2 })).toBe('{"page":1,"size":2}');
 });
