@@ -28,6 +28,10 @@ const reading = (schema: d.Schema, item: string) => (scale: number) => {
 /** Each makes its input, at 1 or 10 times the size, and returns the work to measure. */
 const CASES: Record<string, (scale: number) => () => unknown> = {
   "fromJson, 5 MB of orders": reading(Orders, toJson(Order, order)),
+  "JSON.parse alone, 5 MB of orders": (scale) => {
+    const text = list(toJson(Order, order), scale * 5e6);
+    return () => JSON.parse(text);
+  },
   "fromJson, 5 MB of 64-bit integers": reading(Events, toJson(Events, events(1)).slice(1, -1)),
   "fromJson, 5 MB of untagged enums 20 deep": reading(
     d.array(Nest),

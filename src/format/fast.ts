@@ -1,3 +1,4 @@
+import { isPlainRecord } from "../model/entries.js";
 import { memoize } from "../model/memoize.js";
 import type { AnySchema, EnumNode, Member, Node, ScalarNode, StructNode, TupleNode } from "../model/node.js";
 import { read } from "../model/read.js";
@@ -7,7 +8,7 @@ import { reachable } from "../model/walk.js";
 import { isInherited } from "../schema/own-keys.js";
 import { concat, GIVE_UP, literal, type Part, Program } from "../text/program.js";
 import { defused, escaped } from "./escape.js";
-import { debugFloat } from "./numbers.js";
+import { floatText } from "./numbers.js";
 import { type Owner, planOf, prepare } from "./plan.js";
 import { printed } from "./printed.js";
 import { isBare, scalarText } from "./scalars.js";
@@ -66,7 +67,7 @@ class Generator {
       code: `${this.#program.constant(print)}(${access})`,
     });
     if (node.type === "string" && !isBare(node)) return ['"', apply(stringText), '"'];
-    if (node.type === "float" && node.name !== "f32") return [apply(floatText)];
+    if (node.type === "float" && node.name !== "f32") return [apply(doubleText)];
     if (node.type === "integer") {
       const { least, most } = integerType(node);
       return [
@@ -108,6 +109,13 @@ class Generator {
           }
           return text + "]";`;
       }
+      case "record":
+        return `${ofType}let text = "";
+          for (const key of Object.keys(value)) {
+            text += (text === "" ? "{" : ", ") + ${concat([...this.parts(node.key, "key", level), ": ", ...this.parts(node.value, "value[key]", level)])};
+            if (text.length > ${MAX_LENGTH}) throw GIVE_UP;
+          }
+          return (text || "{") + "}";`;
       case "literal": {
         const texts = new Map(
           node.values.map((value) => [value, scalarText(nodeFor(value) as ScalarNode, value, DEBUG, MAX_LENGTH)]),
@@ -156,6 +164,8 @@ function isCovered(node: Node): boolean {
       return !node.rest && isDerived(node, node);
     case "enum":
       return node.variants.every((variant) => isDerived(node, variant));
+    case "record":
+      return isPlainRecord(node);
     default:
       return node.kind === "array" || node.kind === "literal";
   }
@@ -187,8 +197,8 @@ function stringText(value: unknown): string {
   return typeof value === "string" && value.length <= MAX_LENGTH ? escaped(value) : giveUp();
 }
 
-function floatText(value: unknown): string {
-  return typeof value === "number" ? debugFloat(value) : giveUp();
+function doubleText(value: unknown): string {
+  return typeof value === "number" ? floatText(value, 64, DEBUG) : giveUp();
 }
 
 function giveUp(): never {

@@ -1,5 +1,14 @@
 import { countCodePoints, firstCodePoints } from "../text/code-points.js";
-import { type Decimal, exact, isNegative, positional, round, scientific, shortest } from "../text/decimal.js";
+import {
+  type Decimal,
+  exact,
+  isNegative,
+  plainFloat,
+  positional,
+  round,
+  scientific,
+  shortest,
+} from "../text/decimal.js";
 import { DEBUG, type Spec } from "./template.js";
 
 const RADIXES: Readonly<Record<string, readonly [radix: number, prefix: string]>> = {
@@ -25,17 +34,11 @@ export function integerText(value: number | bigint, bits: number, spec: Spec): s
 
 /** A float as Rust formats it. */
 export function floatText(given: number, bits: 32 | 64, spec: Spec): string {
+  const plain = spec === DEBUG && plainFloat(given, bits);
+  if (plain) return plain;
   const value = bits === 32 ? Math.fround(given) : given;
   if (Number.isNaN(value)) return signed(false, "", "NaN", { ...spec, plus: false });
   return signed(isNegative(value), "", Number.isFinite(value) ? floatDigits(value, bits, spec) : "inf", spec);
-}
-
-/** `floatText` of an f64 under `{:?}`. For a short number of middling size, JavaScript writes the same digits. */
-export function debugFloat(value: number): string {
-  const size = Math.abs(value);
-  const text = `${value}`;
-  if (!(size >= 1e-4 && text.length < 16 && size < 1e16)) return floatText(value, 64, DEBUG);
-  return Number.isInteger(value) ? `${text}.0` : text;
 }
 
 /** Text cut to the spec's precision and filled to its width. */

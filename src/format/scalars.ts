@@ -2,8 +2,8 @@ import type { ScalarNode } from "../model/node.js";
 import { integerType } from "../model/values.js";
 import { firstCodeUnits } from "../text/code-points.js";
 import { defused, quoted } from "./escape.js";
-import { aligned, debugFloat, floatText, integerText, padded } from "./numbers.js";
-import { DEBUG, type Spec } from "./template.js";
+import { aligned, floatText, integerText, padded } from "./numbers.js";
+import type { Spec } from "./template.js";
 
 // The strings whose Rust types print with no quotes.
 const BARE = ["Uuid", "NaiveDate", "NaiveDateTime", "NaiveTime", "Method", "Uri", "Version"];
@@ -20,8 +20,7 @@ export function scalarText(node: ScalarNode, value: unknown, spec: Spec, room: n
       return integerText(value as number, integerType(node).bits, spec);
     case "float":
     case "nan":
-      if (node.name === "f32") return floatText(value as number, 32, spec);
-      return spec === DEBUG ? debugFloat(value as number) : floatText(value as number, 64, spec);
+      return floatText(value as number, node.name === "f32" ? 32 : 64, spec);
     case "char":
     case "string": {
       const text = firstCodeUnits(value as string, Math.max(room, 0) + 2);

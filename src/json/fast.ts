@@ -1,4 +1,5 @@
 import { checkerOf } from "../model/checks.js";
+import { isPlainRecord } from "../model/entries.js";
 import { memoize } from "../model/memoize.js";
 import type { AnySchema, EnumNode, Node, ScalarNode, StructNode } from "../model/node.js";
 import { read } from "../model/read.js";
@@ -61,8 +62,20 @@ class Generator {
         return `if (value === undefined) throw GIVE_UP;\nreturn ${concat(this.parts(node.inner, "value"))};`;
       case "lazy":
         return `return ${concat(this.parts(node.target(), "value"))};`;
-      case "tuple":
-        return `return ${concat(node.members.flatMap(({ schema }) => this.parts(schema, "value")))};`;
+      case "tuple": {
+        const [first] = node.members;
+        if (node.holder === "bare" && first) return `return ${concat(this.parts(first.schema, "value"))};`;
+        const items = node.members.flatMap(({ schema }, index) => [
+          index > 0 ? "," : "",
+          ...this.parts(schema, `value[${index}]`),
+        ]);
+        return `${nested}if (!Array.isArray(value) || value.length !== ${node.members.length}) throw GIVE_UP;\nreturn ${concat(["[", ...items, "]"])};`;
+      }
+      case "record": {
+        const entry = concat([...this.parts(node.key, "key"), ":", ...this.parts(node.value, "value[key]")]);
+        return `${nested}if (!${this.#program.constant(isKeyed)}(value)) throw GIVE_UP;
+          return ${this.#program.constant(listJson)}("{", Object.keys(value), (key) => ${entry});`;
+      }
       case "array": {
         const item = this.parts(node.item, "value[index]");
         return `${nested}if (!Array.isArray(value)) throw GIVE_UP;
@@ -82,7 +95,7 @@ class Generator {
   #scalar(node: ScalarNode): string {
     if (node.type === "bool") return 'if (value === true) return "true";\nif (value === false) return "false";';
     if (node.type === "float")
-      return `if (Number.isFinite(value)) return ${this.#program.constant(floatJson)}(value, 64);`;
+      return `if (Number.isFinite(${node.name === "f32" ? 'typeof value === "number" && Math.fround(value)' : "value"})) return ${this.#program.constant(floatJson)}(value, ${node.name === "f32" ? 32 : 64});`;
     const { least, most } = integerType(node);
     const type = node.type === "bigint" ? 'typeof value === "bigint"' : "Number.isInteger(value)";
     const bound = (limit: number | bigint): string => (typeof limit === "bigint" ? `${limit}n` : `${limit}`);
@@ -135,11 +148,13 @@ class Generator {
 function isCovered(node: Node): boolean {
   switch (node.kind) {
     case "scalar":
-      return ["string", "integer", "bigint", "bool"].includes(node.type) || node.name === "f64";
+      return ["string", "integer", "bigint", "bool"].includes(node.type) || node.type === "float";
     case "struct":
       return !node.rest && !node.members.some(({ options }) => options.json?.flatten);
     case "tuple":
-      return node.holder === "bare";
+      return node.holder !== "null" && !node.rest;
+    case "record":
+      return isPlainRecord(node);
     case "enum":
       return taggingOf(node).kind === "external";
     default:

@@ -1,6 +1,6 @@
 import { regexes } from "zod/v4/core";
 import type { ScalarNode } from "../model/node.js";
-import { isNegative, positional, scientific, shortest } from "../text/decimal.js";
+import { isNegative, plainFloat, positional, scientific, shortest } from "../text/decimal.js";
 
 // The JSON of the scalars that need more than JSON.stringify and JSON.parse.
 
@@ -46,8 +46,8 @@ export function scalarJson(
 
 /** A finite float as serde_json writes it. */
 export function floatJson(value: number, bits: 32 | 64): string {
-  const size = Math.abs(value);
-  if (bits === 64 && size >= 1e-5 && size < 1e16) return Number.isInteger(value) ? `${value}.0` : `${value}`;
+  const known = plainFloat(value, bits);
+  if (known) return known;
   const decimal = shortest(value, bits, "even");
   const [least, most] = bits === 64 ? [-5, 15] : [-6, 12];
   const plain = decimal.exponent >= least && decimal.exponent <= most;

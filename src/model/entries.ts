@@ -28,6 +28,12 @@ export function keyFrom(key: AnySchema, text: string): unknown {
   return (node.type === "integer" || node.type === "float") && String(Number(text)) === text ? Number(text) : text;
 }
 
+/** Whether a record's entries are those of `Object.entries`, with the same keys in the same order. */
+export function isPlainRecord({ kind, container, key }: MapNode): boolean {
+  const node = keyNode(key);
+  return kind === "record" && container !== "BTreeMap" && node.kind === "scalar" && node.type === "string";
+}
+
 /** The items of an array or set, in the order in which its Rust container holds them. */
 export function itemsOf(node: ListNode, value: unknown): Iterable<unknown> {
   const items = value as Set<unknown>;

@@ -17,13 +17,25 @@ export function shortest(value: number, bits: 32 | 64, tie: "up" | "even"): Deci
   // JavaScript's own shortest digits of a double already take the even one.
   const known = parse(size.toExponential());
   if (size === 0 || (bits === 64 && (tie === "even" || known.digits.length < 16))) return known;
-  for (let count = bits === 32 ? 1 : known.digits.length; ; count++) {
+  // A normal f32 holds any six digits, so fewer would show as trailing zeros.
+  for (let count = bits === 64 ? known.digits.length : size < 2 ** -126 ? 1 : 6; ; count++) {
     const upper = parse(size.toExponential(count - 1));
+    const nearest = tie === "even" && known.digits.length === count + 1 ? round(known, count) : upper;
     // Above a power of two the floats lie further apart, so the next digits up may fit where the nearest do not.
-    const next = round({ digits: `${upper.digits}9`, exponent: upper.exponent }, count);
-    const found = [tie === "even" ? round(exact(size), count) : upper, upper, next].find(readsBack);
+    const further = Number.isInteger(Math.log2(size))
+      ? [round({ digits: `${upper.digits}9`, exponent: upper.exponent }, count)]
+      : [];
+    const found = [nearest, upper, ...further].find(readsBack);
     if (found) return { digits: found.digits.replace(/(?<=[1-9])0+$/, ""), exponent: found.exponent };
   }
+}
+
+/** A float as `120.5` or `120.0`, where JavaScript's own text has its shortest digits: a short one of middling size. */
+export function plainFloat(value: number, bits: 32 | 64): string | undefined {
+  const size = Math.abs(value);
+  const text = `${value}`;
+  if (!(size >= 1e-4 && size < 1e16 && text.length <= (bits === 32 ? 6 : 15))) return undefined;
+  return Number.isInteger(value) ? `${text}.0` : text;
 }
 
 /** Every digit of a number. */

@@ -81,6 +81,12 @@ const FILES = {
       graphql,
     ),
   ],
+  "foreign.ts": [
+    `const Deep0 = z.object({}); ${times(30, (level) => `const Deep${level + 1} = d.struct("S", [d.field("inner", Deep${level})]);`).join("")} Deep30.parse(0);`,
+  ],
+  "deepest.ts": [
+    nested("Deep", 27, "d.u8()", (inner, level) => `d.struct("S${level}", [d.field("inner", ${inner})])`, graphql),
+  ],
   "beyond.ts": ['import { Deep63 } from "./list.js";', `export const wider: string = d.describe(Deep63, ${graphql});`],
   "generic.ts": [
     'export const Page = <T extends d.Schema>(item: T) => d.struct("Page", [d.field("first", item), d.field("items", d.array(item)), d.field("last", d.option(item), { rename: "end" })]);',
