@@ -172,8 +172,13 @@ interface RecurringInternals<Text extends string, Outer extends unknown[], Scope
   input: z.input<Again<Text, Outer, Scope>>;
 }
 
+/** Keeps the types of a second reading apart from those of the first, which may be half worked out. */
+interface Reread {
+  readonly "~reread": true;
+}
+
 type Again<Text extends string, Outer extends unknown[], Scope> =
-  Run<At<"type", Text, [["one"], ...Outer]>, Scope> extends { schema: infer Schema } ? Schema : unknown;
+  Run<At<"type", Text, [["one"], ...Outer]>, Scope & Reread> extends { schema: infer Schema } ? Schema : unknown;
 
 type Key<Next extends Token, Stack extends unknown[]> =
   Next extends Sign<"}">

@@ -75,9 +75,12 @@ function chooseIn(node: Node, place: Place, tried: readonly Node[]): Choice | un
     const shown = shownPlace(value);
     return shown ? choose(shown) : present(nodeFor(value), true);
   }
-  // The fields of a class are not declared, so only the language's own classes print.
+  // The fields of a class are not declared, so only what the language itself gives an object prints.
   const builtIn = node.type === "instance" ? builtInNode(value as object) : undefined;
-  return present(builtIn ?? node, builtIn !== undefined);
+  return present(
+    builtIn?.kind === "struct" ? { ...builtIn, rest: undefined } : (builtIn ?? node),
+    builtIn !== undefined,
+  );
 }
 
 /** One struct with the fields of all, if all are structs and records. Where two have a key, their options add up. */

@@ -9,7 +9,7 @@ import { setOwn } from "../schema/own-keys.js";
 import { firstCodeUnits } from "../text/code-points.js";
 import { choose, isHidden, type Present } from "./choose.js";
 import { compositeOf, isSkipped, listParts, mapParts, type Part, partAt } from "./composite.js";
-import { hiddenText } from "./scalars.js";
+import { hiddenText, isHuge } from "./scalars.js";
 import { CUT, THREW, Trail } from "./trail.js";
 import { ANYTHING, isError } from "./untyped.js";
 
@@ -56,8 +56,9 @@ function copy({ schema, shadows, read }: Part, trail: Trail): Redacted | undefin
 function copyScalar(node: ScalarNode, value: unknown, { room }: Trail): Redacted | undefined {
   if (node.type === "opaque" || node.type === "instance") return hiddenText(node);
   if (node.type === "date") return Date.prototype.toISOString.call(value);
-  if (node.type === "regex") return (value as RegExp).source;
-  if (typeof value === "string") return value.length > room ? firstCodeUnits(value, Math.max(room, 0)) + CUT : value;
+  const text = node.type === "regex" ? (value as RegExp).source : value;
+  if (typeof text === "string") return text.length > room ? firstCodeUnits(text, Math.max(room, 0)) + CUT : text;
+  if (isHuge(value)) return CUT;
   if (value === null || value === undefined || typeof value === "boolean") return value;
   // Adding zero turns -0, which JSON writes as 0, into 0.
   return Number.isFinite(value) ? (value as number) + 0 : String(value);

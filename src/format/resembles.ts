@@ -29,6 +29,13 @@ function resembles(root: AnySchema, rootValue: unknown, loosely: boolean): boole
         return fits(node.inner, value, top);
       case "struct":
       case "tuple": {
+        if (
+          node.kind === "struct" &&
+          node.strict &&
+          !loosely &&
+          Object.keys(value as object).length > node.members.filter(({ key }) => key in (value as object)).length
+        )
+          return false;
         const bare = node.kind === "tuple" && node.holder === "bare";
         return node.members.every(({ key, schema }) => fits(schema, bare ? value : valueAt(value, key), bare && top));
       }

@@ -5,6 +5,10 @@ import { defused, quoted } from "./escape.js";
 import { aligned, floatText, integerText, padded } from "./numbers.js";
 import type { Spec } from "./template.js";
 
+import { CUT } from "./trail.js";
+
+const MOST_BITS = 65_536;
+
 // The strings whose Rust types print with no quotes.
 const BARE = ["Uuid", "NaiveDate", "NaiveDateTime", "NaiveTime", "Method", "Uri", "Version"];
 
@@ -17,7 +21,7 @@ export function scalarText(node: ScalarNode, value: unknown, spec: Spec, room: n
   switch (node.type) {
     case "integer":
     case "bigint":
-      return integerText(value as number, integerType(node).bits, spec);
+      return isHuge(value) ? CUT : integerText(value as number, integerType(node).bits, spec);
     case "float":
     case "nan":
       return floatText(value as number, node.name === "f32" ? 32 : 64, spec);
@@ -41,6 +45,11 @@ export function scalarText(node: ScalarNode, value: unknown, spec: Spec, room: n
     default:
       return padded(defused(String(value)), spec);
   }
+}
+
+/** Whether a value is a bigint whose digits would take too long to work out: that takes more than linear time. */
+export function isHuge(value: unknown): boolean {
+  return typeof value === "bigint" && BigInt.asIntN(MOST_BITS, value) !== value;
 }
 
 /** What stands for a value that has no text. */

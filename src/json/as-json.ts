@@ -6,7 +6,7 @@ import { valueAt, variantOf } from "../model/values.js";
 import { expected } from "../notation/expected.js";
 import { type FormatContext, KEEPS_LINES } from "../schema/options.js";
 import { firstCodeUnits } from "../text/code-points.js";
-import { jsonMembers } from "./forms.js";
+import { jsonMembers, plainOf } from "./forms.js";
 import { Misfit } from "./misfit.js";
 import { prettified } from "./rewrite.js";
 import { stringJson } from "./scalars.js";
@@ -14,7 +14,7 @@ import { ANYTHING, untypedNode } from "./untyped.js";
 import { Writer } from "./writer.js";
 
 /**
- * A format for the `debug` and `display` options: the value's JSON, with secrets replaced and skipped fields gone.
+ * A format for the `debug` and `display` options: the value's JSON, with secrets and `literal` fields replaced, and skipped fields gone.
  *
  * @example
  * const Login = d.struct("Login", { token: d.field(d.string(), { sensitive: true }) }, { display: asJson });
@@ -75,6 +75,9 @@ class RedactingWriter extends Writer {
       if (typeof value === "object" && value !== null && this.#holders.includes(value)) return '"<cycle>"';
       if (this.#holders.length > MAX_DEPTH || this.#room < 0) return '"..."';
       if (node.kind === "pipe") return this.write(node.output, value);
+      if (node.kind === "same" && node.options?.skip) return "null";
+      if (node.kind === "same" && node.options && "literal" in node.options)
+        return this.write(ANYTHING, node.options.literal);
       if (node.kind === "scalar" && (node.type === "opaque" || node.type === "instance"))
         return stringJson(`<${node.name}>`);
       const text = super.write(
@@ -118,22 +121,26 @@ class RedactingWriter extends Writer {
       if (variant?.options.skip) return stringJson(variant.name);
     }
     if (node.kind === "scalar" && node.type === "headers") return '"<HeaderMap>"';
-    // The other keys of a loose object are not declared.
-    const loose = node.kind === "struct" && node.rest !== undefined && isAnything(node.rest);
-    return super.body(schema, loose ? { ...node, rest: undefined } : node, value);
+    return super.body(schema, declaredOnly(node), value);
   }
 
   override membersOf(node: StructNode, value: unknown): readonly Member[] {
-    return jsonMembers(node).filter(
-      ({ key, options }) =>
-        !options.skip && !("literal" in options) && !options.skipIf?.(valueAt(value, key), value as never),
-    );
+    return jsonMembers(node)
+      .filter(({ key, options }) => !options.skip && !options.skipIf?.(valueAt(value, key), value as never))
+      .map((member) => (member.options.sensitive ? { ...member, options: {} } : member));
+  }
+
+  override undeclared(): string {
+    return "";
   }
 
   /** `toJSON` is passed over: it may give out anything. */
   protected override untyped(value: unknown): string | undefined {
-    const node = untypedNode(value);
-    return node && this.body(ANYTHING, node, value);
+    let data = value;
+    if (value instanceof Error) data = { name: value.name, message: value.message, cause: value.cause };
+    else if (ArrayBuffer.isView(value)) data = Array.prototype.slice.call(value, 0, MAX_LENGTH);
+    const node = untypedNode(data);
+    return node && this.body(ANYTHING, node, data);
   }
 
   *#whileRoom<Item>(items: Iterable<Item>): Generator<Item> {
@@ -142,4 +149,14 @@ class RedactingWriter extends Writer {
       if (this.#room < 0) return;
     }
   }
+}
+
+/** A node without the parts that declare nothing, and that would let any key print. */
+function declaredOnly(node: Node): Node {
+  const declares = (part: AnySchema): boolean => !isAnything(plainOf(part).schema);
+  if (node.kind === "struct")
+    return { ...node, strict: false, rest: node.rest && declares(node.rest) ? node.rest : undefined };
+  return node.kind === "intersection" && node.members.some(declares)
+    ? { ...node, members: node.members.filter(declares) }
+    : node;
 }

@@ -6,7 +6,7 @@ import { read } from "../model/read.js";
 import { integerType, isKeyed, valueAt } from "../model/values.js";
 import { isInherited } from "../schema/own-keys.js";
 import { concat, GIVE_UP, literal, type Part, Program } from "../text/program.js";
-import { jsonMembers, payloadOf, plainOf, taggingOf } from "./forms.js";
+import { isLeftOut, jsonMembers, payloadOf, taggingOf } from "./forms.js";
 import { listJson, RUN } from "./list.js";
 import { floatJson, stringJson } from "./scalars.js";
 import { verifyWritable } from "./verify.js";
@@ -105,12 +105,7 @@ class Generator {
   #struct(node: StructNode): string {
     const parts = jsonMembers(node).flatMap((member, index): Part[] => {
       const label = `${index > 0 ? "," : ""}${stringJson(member.name)}:`;
-      const { optional, nullable } = plainOf(member.schema);
-      const skips = member.options.json?.skipIfNone === true;
-      const absent = [
-        ...(optional && (skips || !nullable) ? ["undefined"] : []),
-        ...(nullable && skips ? ["null"] : []),
-      ];
+      const absent = [undefined, null].filter((none) => isLeftOut(member, none));
       if (absent.length === 0) return [label, ...this.parts(member.schema, this.#property(member.key))];
       const test = absent.map((none) => `field === ${none}`).join(" || ");
       return [
@@ -123,7 +118,9 @@ class Generator {
     // If the first field is left out, the second has a comma too many.
     const text =
       typeof parts[0] === "object" ? `"{" + ${concat(parts)}.replace(/^,/, "") + "}"` : concat(["{", ...parts, "}"]);
-    return `if (!(${keyed})) throw GIVE_UP;\nlet field;\nreturn ${text};`;
+    const declared = node.strict && this.#program.constant(new Set(node.members.map(({ key }) => key)));
+    const closed = declared ? ` && Object.keys(value).every((key) => ${declared}.has(key))` : "";
+    return `if (!(${keyed}${closed})) throw GIVE_UP;\nlet field;\nreturn ${text};`;
   }
 
   #enum(node: EnumNode): string {

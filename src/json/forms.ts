@@ -2,7 +2,7 @@ import { keyNode } from "../model/entries.js";
 import { memoize } from "../model/memoize.js";
 import type { AnySchema, EnumNode, Member, Node, StructNode, VariantMember } from "../model/node.js";
 import { read } from "../model/read.js";
-import { wrappersOf } from "../model/walk.js";
+import { partsOf, wrappersOf } from "../model/walk.js";
 import { tupleOf } from "../schema/collections.js";
 import { objectOf } from "../schema/own-keys.js";
 import { stamp } from "../schema/stamp.js";
@@ -72,8 +72,9 @@ export const plainOf: (schema: AnySchema) => Plain = /* @__PURE__ */ memoize((ou
 /** Whether a field that holds this value is left out. As in serde, an `option` is written as `null`. */
 export function isLeftOut({ schema, options }: Member, value: unknown): boolean {
   if (value !== undefined && value !== null) return false;
-  const { optional, nullable } = plainOf(schema);
-  if (value === null) return nullable && options.json?.skipIfNone === true;
+  const { omittable, optional, nullable } = plainOf(schema);
+  // A missing key would read back as the default, not as null.
+  if (value === null) return nullable && options.json?.skipIfNone === true && omittable === optional;
   return optional && (!nullable || options.json?.skipIfNone === true);
 }
 
@@ -141,3 +142,14 @@ export const hasTextKeys: (key: AnySchema) => boolean = /* @__PURE__ */ memoize(
       return node.kind === "template";
   }
 });
+
+/** Whether the JSON of a schema has no other inside it. */
+export function isLeaf(schema: AnySchema): boolean {
+  return partsOf(plainOf(schema).node).length === 0;
+}
+
+/** Whether a schema is an object in which an undeclared key is an error. */
+export function isStrict(schema: AnySchema): boolean {
+  const { node } = plainOf(schema);
+  return node.kind === "struct" && node.strict === true;
+}

@@ -2,12 +2,12 @@ import type { SomeSchema } from "../../types/members.js";
 import { idOf, metaOf, typeOf } from "../model/metadata.js";
 import type { AnySchema, Node } from "../model/node.js";
 import { read } from "../model/read.js";
-import { holdsSecret } from "../model/secrets.js";
+import { holdsSecret, isMarkedSensitive } from "../model/secrets.js";
 import { expectOptions, expectSchema } from "../schema/arguments.js";
 import { setOwn } from "../schema/own-keys.js";
-import { claimOf, plainOf } from "./forms.js";
+import { claimOf, isStrict, plainOf } from "./forms.js";
 import { checkKeywords, jsonType, type Keywords, patternKeywords, scalarKeywords } from "./keywords.js";
-import { enumKeywords, mapKeywords, object, only, structKeywords } from "./object-keywords.js";
+import { enumKeywords, mapKeywords, object, only, sharedKeywords, structKeywords } from "./object-keywords.js";
 import { written } from "./to-json.js";
 import { verify } from "./verify.js";
 import { Writer } from "./writer.js";
@@ -72,7 +72,7 @@ class Builder {
 
   body(schema: AnySchema, node: Node): Keywords {
     const secret = this.#secret;
-    this.#secret ||= node.kind === "same" && node.options?.sensitive === true;
+    this.#secret ||= isMarkedSensitive(schema);
     const keywords = this.#keywords(schema, node);
     this.#secret = secret;
     return annotated(schema, checkKeywords(schema, node, keywords.type ?? jsonType(schema), keywords));
@@ -152,7 +152,7 @@ class Builder {
       case "union":
         return node.members.length > 0 ? { anyOf: node.members.map((member) => of(member)) } : { not: {} };
       case "intersection":
-        return { allOf: node.members.map((member) => of(member)) };
+        return { allOf: node.members.map((member) => (isStrict(member) ? sharedKeywords(of, member) : of(member))) };
       case "function":
       case "promise":
         return { not: {} };

@@ -33,13 +33,18 @@ export function structKeywords(of: KeywordsOf, node: StructNode, alone: boolean)
   if (flattened.length > 0) keywords.allOf = flattened.map((schema) => sharedKeywords(of, schema));
   const closed =
     (node.strict || node.options.json?.denyUnknownFields) && !flattened.some((schema) => claimOf(schema)?.rest);
-  const others = closed ? false : node.rest && of(node.rest);
+  const record = flattened
+    .map((schema) => plainOf(schema).node)
+    .find((one) => one.kind === "record" || one.kind === "map");
+  const rest = node.rest ?? (record as MapNode | undefined)?.value;
+  const others = closed ? false : rest && of(rest);
   if (alone && others !== undefined)
     keywords[flattened.length > 0 ? "unevaluatedProperties" : "additionalProperties"] = others;
   return keywords;
 }
 
-function sharedKeywords(of: KeywordsOf, schema: AnySchema): Keywords {
+/** The keywords for a value that shares its object with other keys. */
+export function sharedKeywords(of: KeywordsOf, schema: AnySchema): Keywords {
   const { node, omittable, nullable } = plainOf(schema);
   const keywords = sharedBody(of, schema, node);
   const absent = object(
@@ -52,6 +57,7 @@ function sharedKeywords(of: KeywordsOf, schema: AnySchema): Keywords {
 function sharedBody(of: KeywordsOf, schema: AnySchema, node: Node): Keywords {
   if (node.kind === "struct") return structKeywords(of, node, false);
   if (node.kind === "enum") return enumKeywords(of, node, false);
+  if (node.kind === "result") return { anyOf: [only("Ok", of(node.value), false), only("Err", of(node.error), false)] };
   if (node.kind === "union") return { anyOf: node.members.map((member) => sharedKeywords(of, member)) };
   return node.kind === "range"
     ? of(schema)

@@ -2,11 +2,13 @@ import * as z from "zod";
 import { keyFrom, keyNode } from "../model/entries.js";
 import type { AnySchema, ListNode, MapNode, TupleNode } from "../model/node.js";
 import { isMarked } from "../model/read.js";
-import { andThen, type Payload, type RawIssue, run, withParse, withParts } from "../model/rebuild.js";
+import { andThen, type Payload, type RawIssue, run, traitsOf, withParse, withParts } from "../model/rebuild.js";
 import { holdsSecret, REDACTED } from "../model/secrets.js";
 import { isObject } from "../schema/arguments.js";
 import { INVALID_KEY, kindOf, mismatch } from "./errors.js";
 import { hasTextKeys, plainOf } from "./forms.js";
+import { withoutSymbols } from "./parse.js";
+import type { Source } from "./read-scalar.js";
 import type { ReaderOf } from "./read-struct.js";
 
 export function setReader(schema: AnySchema, node: ListNode, readerOf: ReaderOf): AnySchema {
@@ -45,24 +47,30 @@ export function mapReader(schema: AnySchema, node: MapNode, readerOf: ReaderOf):
 }
 
 /** The keys of a record are text in memory too, so only those of a renamed enum change. */
-export function recordReader(schema: AnySchema, node: MapNode, readerOf: ReaderOf): AnySchema {
-  const inner = withParts(schema, readerOf);
+export function recordReader(schema: AnySchema, node: MapNode, source: Source, readerOf: ReaderOf): AnySchema {
   const key = keyNode(node.key);
-  const variants =
-    key.kind === "enum" && key.variants.some((variant) => variant.key !== variant.name) ? key.variants : undefined;
-  const secret = holdsSecret(node.key);
-  if (!variants && !secret) return inner;
+  const loose = traitsOf(schema).takesAnything;
+  const variants = key.kind === "enum" && key.variants.some((one) => one.key !== one.name) ? key.variants : undefined;
   const inward = new Map(variants?.map((variant) => [variant.name, variant.key]));
-  return withParse(inner, (parse) => (payload, context) => {
-    if (variants && isObject(payload.value)) {
-      const entries = Object.entries(payload.value);
-      if (entries.some(([name]) => !inward.has(name))) return refuse(schema, payload, INVALID_KEY);
-      payload.value = Object.fromEntries(entries.map(([name, value]) => [inward.get(name), value]));
+  // zod would read "01" as 1, and lose an entry.
+  const numeric = !loose && key.kind === "scalar" && key.type === "integer";
+  const isValid = (text: string): boolean =>
+    variants ? inward.has(text) : typeof keyFrom(node.key, text) === "number";
+  const secret = holdsSecret(node.key);
+
+  return withParse(withParts(schema, readerOf), (parse) => (payload, context) => {
+    const input = payload.value;
+    if ((variants || numeric) && isObject(input)) {
+      if (!Object.keys(input).every(isValid)) return refuse(schema, payload, INVALID_KEY);
+      if (variants)
+        payload.value = Object.fromEntries(Object.entries(input).map(([name, value]) => [inward.get(name), value]));
     }
     return andThen(parse(payload, context), (result) => {
+      // A loose record passes some values on unread.
+      if (loose && source === "exact text") result.value = withoutSymbols(result.value);
       for (const { path } of result.issues) {
         if (path?.length)
-          path[0] = secret ? REDACTED : (variants?.find((variant) => variant.key === path[0])?.name ?? "");
+          path[0] = secret ? REDACTED : (variants?.find((one) => one.key === path[0])?.name ?? (path[0] as string));
       }
       return result;
     });

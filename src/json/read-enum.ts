@@ -27,9 +27,6 @@ export function enumReader(schema: AnySchema, node: EnumNode, readerOf: ReaderOf
     };
     return { reader: payload && readerOf(payload), build };
   };
-  if (node.tag === undefined && tagging.kind === "external" && node.variants.every(({ key, name }) => key === name)) {
-    return schema;
-  }
   return alternativesReader(
     schema,
     tagging,

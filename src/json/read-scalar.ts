@@ -23,7 +23,10 @@ type Convert = (value: unknown) => unknown;
 /** A scalar or literal that takes its JSON form. */
 export function scalarReader(schema: AnySchema, node: ScalarNode | NodeOf<"literal">, source: Source): AnySchema {
   const lenient = traitsOf(schema).takesAnything && !isMarked(underLayers(schema));
-  const convert = node.kind === "scalar" && !lenient ? scalarConverter(node, source) : otherConverter(node, source);
+  const convert =
+    node.kind === "scalar" && (!lenient || node.type === "bigint")
+      ? scalarConverter(node, source)
+      : otherConverter(node, source);
   if (!convert) return schema;
   return withParse(schema, (parse) => (payload, context) => {
     const value = convert(payload.value);

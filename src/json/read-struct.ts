@@ -1,5 +1,5 @@
-import type { AnySchema, Member, StructNode } from "../model/node.js";
-import { andThen, type Payload, withParse, withParts } from "../model/rebuild.js";
+import type { AnySchema, StructNode } from "../model/node.js";
+import { andThen, type Payload, type RawIssue, withCheckIssues, withParse, withParts } from "../model/rebuild.js";
 import { isObject } from "../schema/arguments.js";
 import { setOwn } from "../schema/own-keys.js";
 import { UNKNOWN_KEY } from "./errors.js";
@@ -47,17 +47,17 @@ export function structReader(schema: AnySchema, node: StructNode, readerOf: Read
     return value;
   }
 
-  function outward(result: Payload): Payload {
-    for (const { path } of result.issues) {
-      const member: Member | undefined = path && byKey.get(path[0] as string);
-      if (member) path?.splice(0, 1, ...(member.options.json?.flatten ? [] : [member.name]));
-    }
-    return result;
+  function outward({ path }: RawIssue): void {
+    const member = path && byKey.get(path[0] as string);
+    if (member) path?.splice(0, 1, ...(member.options.json?.flatten ? [] : [member.name]));
   }
 
-  return withParse(inner, (parse) => (payload, context) => {
+  return withParse(withCheckIssues(inner, outward), (parse) => (payload, context) => {
     if (!isObject(payload.value)) return parse(payload, context);
     payload.value = renamed(payload, payload.value);
-    return andThen(parse(payload, context), outward);
+    return andThen(parse(payload, context), (result) => {
+      result.issues.forEach(outward);
+      return result;
+    });
   });
 }

@@ -1,7 +1,7 @@
-import { converts, encoderOf } from "../model/conversion.js";
+import { encoderOf, isReversible } from "../model/conversion.js";
 import { memoize } from "../model/memoize.js";
 import type { AnySchema, EnumNode, Member, Node, StructNode } from "../model/node.js";
-import { isAnything, read } from "../model/read.js";
+import { read } from "../model/read.js";
 import { partsOf } from "../model/walk.js";
 import { expected } from "../notation/expected.js";
 import { claimOf, jsonMembers, payloadOf, plainOf, taggingOf } from "./forms.js";
@@ -33,7 +33,7 @@ export function verify(root: AnySchema, use?: "read" | "write"): void {
         add(payloadOf(variant) ?? schema, `The variant ${node.name}::${variant.key}`);
     } else if (node.kind === "pipe") {
       const byOutput = use === "write" && !encoderOf(schema);
-      if (byOutput && converts(schema) && isAnything(node.output)) {
+      if (byOutput && !isReversible(schema)) {
         throw new TypeError(`${place} has a transform, which cannot be undone for writing; use z.codec`);
       }
       add(byOutput ? node.output : node.input);

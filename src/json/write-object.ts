@@ -1,9 +1,10 @@
 import { entriesOf } from "../model/entries.js";
 import type { AnySchema, EnumNode, MapNode, Member, StructNode, VariantMember } from "../model/node.js";
+import { traitsOf } from "../model/rebuild.js";
 import { holdsSecret, REDACTED } from "../model/secrets.js";
 import { ITEMS, KEYS } from "../model/shadows.js";
-import { valueAt } from "../model/values.js";
-import { expectation, INVALID_KEY } from "./errors.js";
+import { isKeyed, valueAt } from "../model/values.js";
+import { expectation, INVALID_KEY, UNKNOWN_KEY } from "./errors.js";
 import { claimOf, hasTextKeys, isLeftOut, payloadOf, plainOf, taggingOf } from "./forms.js";
 import { Misfit } from "./misfit.js";
 import { stringJson } from "./scalars.js";
@@ -19,7 +20,9 @@ export function mapJson(writer: Writer, schema: AnySchema, node: MapNode, value:
     try {
       keyText = writer.part(KEYS, undefined, () => writer.write(node.key, key));
     } catch (error) {
-      throw error instanceof Misfit ? new Misfit(expectation(schema, INVALID_KEY)) : error;
+      if (!(error instanceof Misfit)) throw error;
+      if (node.kind === "map" || !traitsOf(schema).takesAnything) throw new Misfit(expectation(schema, INVALID_KEY));
+      return writer.undeclared(String(key), item);
     }
     const name = keyed && !keyText.startsWith('"') ? `"${typeof key === "number" ? key : keyText}"` : keyText;
     const place = !keyed ? index : holdsSecret(node.key) ? REDACTED : (JSON.parse(name) as string);
@@ -29,11 +32,13 @@ export function mapJson(writer: Writer, schema: AnySchema, node: MapNode, value:
 }
 
 export function structJson(writer: Writer, schema: AnySchema, node: StructNode, value: unknown): string {
-  const { rest } = node;
-  const declared = new Set(rest && node.members.map(({ key }) => key));
-  const others = rest
-    ? Object.keys(value as object).filter((key) => !declared.has(key) && valueAt(value, key) !== undefined)
-    : [];
+  const { rest, strict } = node;
+  const declared = new Set(rest || strict ? node.members.map(({ key }) => key) : []);
+  const others =
+    rest || strict
+      ? Object.keys(value as object).filter((key) => !declared.has(key) && valueAt(value, key) !== undefined)
+      : [];
+  if (strict && others.length > 0) throw new Misfit(UNKNOWN_KEY);
   const members = [
     ...writer.membersOf(node, value),
     ...others.map((key) => ({ key, name: key, schema: rest as AnySchema, options: {} })),
@@ -76,6 +81,13 @@ export function variantJson(writer: Writer, node: EnumNode, variant: VariantMemb
       }
       return writer.list("{", [`${stringJson(tagging.tag)}:${name}`, entriesIn(held ?? "null")], (entries) => entries);
   }
+}
+
+/** What one side of an intersection is to see of a value: a strict side, only its own keys. */
+export function declaredPart(side: AnySchema, value: unknown): unknown {
+  const { node } = plainOf(side);
+  if (node.kind !== "struct" || !node.strict || !isKeyed(value)) return value;
+  return Object.fromEntries(node.members.map(({ key }) => [key, valueAt(value, key)]));
 }
 
 /** What a value adds to the object that it is flattened into. A bare name is a variant that holds nothing. */

@@ -3,17 +3,17 @@ import { encoderOf } from "../model/conversion.js";
 import { itemsOf } from "../model/entries.js";
 import type { AnySchema, Member, Node, StructNode, UnionNode, VariantMember } from "../model/node.js";
 import { read } from "../model/read.js";
-import { isMarkedSensitive } from "../model/secrets.js";
+import { hidesKeys } from "../model/secrets.js";
 import { ITEMS, type Step } from "../model/shadows.js";
 import { isOfType, valueAt, variantOf } from "../model/values.js";
-import { expectation, finalized, kindOf } from "./errors.js";
+import { expectation, kindOf } from "./errors.js";
 import { claimOf, isLeftOut, jsonMembers } from "./forms.js";
 import { listJson } from "./list.js";
-import { Misfit } from "./misfit.js";
+import { Misfit, misfitOf } from "./misfit.js";
 import { merged } from "./rewrite.js";
 import { scalarJson, stringJson } from "./scalars.js";
 import { ANYTHING, untypedNode } from "./untyped.js";
-import { mapJson, structJson, variantJson } from "./write-object.js";
+import { declaredPart, mapJson, structJson, variantJson } from "./write-object.js";
 import { unionJson } from "./write-union.js";
 
 export const MAX_WRITTEN_DEPTH = 512;
@@ -40,14 +40,14 @@ export class Writer {
       return text;
     } catch (error) {
       // The keys inside a secret are secret too.
-      if (error instanceof Misfit && isMarkedSensitive(schema)) error.path.length = 0;
+      if (error instanceof Misfit && hidesKeys(schema)) error.path.length = 0;
       throw error;
     }
   }
 
   protected check(schema: AnySchema, value: unknown): void {
     const issue = checkerOf(schema)?.(value);
-    if (issue) throw new Misfit(finalized([{ ...issue, schema }])[0]?.message ?? "");
+    if (issue) throw misfitOf(schema, issue);
   }
 
   /** Writes a part of the value. `step` leads to it in memory, and `name`, if it has one there, in JSON. */
@@ -85,12 +85,15 @@ export class Writer {
         return this.write(node.target(), value);
       case "pipe": {
         const encode = encoderOf(schema);
-        return encode ? this.write(node.input, encode(value)) : this.write(node.output, value);
+        if (!encode) return this.write(node.output, value);
+        const { value: input, issues } = encode(value);
+        if (issues[0]) throw misfitOf(node.output, issues[0]);
+        return this.write(node.input, input);
       }
       case "union":
         return unionJson(this, node, value) ?? raise(misfit("the value fits none of its members"));
       case "intersection":
-        return merged(node.members.map((member) => this.write(member, value)));
+        return merged(node.members.map((member) => this.write(member, declaredPart(member, value))));
     }
     if (!isOfType(node, value)) throw misfit();
     const at = (step: string | number, inner: AnySchema, name = step) =>
@@ -144,6 +147,11 @@ export class Writer {
   /** The fields that go into the JSON. */
   membersOf(node: StructNode, _value: unknown): readonly Member[] {
     return jsonMembers(node);
+  }
+
+  /** An entry that a loose record lets through. */
+  undeclared(key: string, value: unknown): string {
+    return `${stringJson(key)}:${this.part(key, key, () => this.write(ANYTHING, value))}`;
   }
 
   /** Data under `unknown`, by its own type. */

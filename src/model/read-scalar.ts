@@ -54,8 +54,11 @@ export function readScalar(schema: AnySchema, kind: ScalarKind): ScalarNode {
     case "nan":
       return scalar(kind, "NaN");
     default: {
-      const name = kind === "file" ? "File" : (originOf(schema)._zod.bag.Class as { name?: string } | undefined)?.name;
-      return name ? scalar("instance", name) : scalar(SELF_NAMED.find((word) => word === kind) ?? "unknown");
+      const { Class } = originOf(schema)._zod.bag as Pick<ScalarNode, "Class">;
+      if (Class?.name) return { ...scalar("instance", Class.name), Class };
+      return kind === "file"
+        ? scalar("instance", "File")
+        : scalar(SELF_NAMED.find((word) => word === kind) ?? "unknown");
     }
   }
 }

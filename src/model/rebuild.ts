@@ -53,9 +53,28 @@ export function withParts(schema: AnySchema, replace: (part: AnySchema, key?: st
 export function withParse(schema: AnySchema, wrap: (parse: Parse, self: AnySchema) => Parse): AnySchema {
   const result = copy(schema, {});
   const { _zod } = result;
-  _zod.parse = wrap((payload, context) => schema._zod.parse(payload, context), result);
+  _zod.parse = wrap(parseOf(schema), result);
   if (!_zod.def.checks?.length && !("check" in _zod.def)) _zod.run = _zod.parse;
   return result;
+}
+
+/** A schema's parse, without its checks. */
+export function parseOf(schema: AnySchema): Parse {
+  return (payload, context) => schema._zod.parse(payload, context);
+}
+
+/** A copy that shows `change` each issue which one of its own checks or refinements raises. */
+export function withCheckIssues(schema: AnySchema, change: (issue: RawIssue) => void): AnySchema {
+  const checks = schema._zod.def.checks?.map(({ _zod }) => {
+    const check = (payload: z.core.ParsePayload<never>): unknown => {
+      const known = payload.issues.length;
+      const changeNew = (): void => payload.issues.slice(known).forEach(change);
+      const result = _zod.check(payload);
+      return result instanceof Promise ? result.then(changeNew) : changeNew();
+    };
+    return { _zod: { def: _zod.def, onattach: _zod.onattach, check } };
+  });
+  return checks?.length ? copy(schema, { checks }) : schema;
 }
 
 /** A copy of a discriminated union that tries each member where the discriminator names none. */

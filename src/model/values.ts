@@ -117,7 +117,7 @@ function isScalar(node: ScalarNode, value: unknown): boolean {
     case "headers":
       return value instanceof Headers;
     case "instance":
-      return (typeof value === "object" && value !== null) || typeof value === "function";
+      return value instanceof (node.Class ?? Blob);
     case "never":
       return false;
     case "opaque":

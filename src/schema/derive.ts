@@ -3,6 +3,7 @@ import type { FieldList } from "../../types/members.js";
 import type { Struct } from "../../types/named.js";
 import { expectList, expectSchema } from "./arguments.js";
 import { option } from "./containers.js";
+import { field } from "./field.js";
 import type { Member, StructMark } from "./mark.js";
 import { optionsForPart } from "./options.js";
 import type { Case } from "./rename.js";
@@ -114,7 +115,15 @@ function structMark(from: unknown, caller: string): StructMark {
   const schema = expectSchema(from, `The first argument of ${caller}`);
   const stamped = stampOf(schema);
   if (stamped && isCurrent(stamped, schema)) {
-    if (stamped.below) return structMark(stamped.below, caller);
+    if (stamped.below) {
+      const mark = structMark(stamped.below, caller);
+      if (stamped.mark.kind !== "same" || !stamped.mark.options?.sensitive) return mark;
+      // Each field of a secret is one.
+      return {
+        ...mark,
+        members: mark.members.map((member) => ({ ...member, schema: field(member.schema, { sensitive: true }) })),
+      };
+    }
     if (stamped.mark.kind === "struct") return stamped.mark;
   }
   throw new TypeError(`${caller} needs a schema made by struct; for other objects use zod's own methods`);

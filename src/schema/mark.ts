@@ -43,6 +43,8 @@ export interface ScalarMark {
   readonly type: ScalarType;
   /** The description. */
   readonly name: string;
+  /** For `z.instanceof`, the class. */
+  readonly Class?: abstract new () => unknown;
 }
 
 /** An array or a `Set`. The container is the Rust type it stands for. */

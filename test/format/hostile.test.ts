@@ -47,9 +47,7 @@ test("errors print with their causes", () => {
   own.cause = own;
   expect(debug(anything, own)).toBe('TypeError { message: "a\\n\\u{1b}[2Jb", cause: <cycle> }');
   const many = Object.assign(new AggregateError([new Error("one")], "all"), { code: 7 });
-  expect(debug(z.instanceof(Error), many)).toBe(
-    'AggregateError { message: "all", errors: [Error { message: "one" }], code: 7 }',
-  );
+  expect(debug(anything, many)).toBe('AggregateError { message: "all", errors: [Error { message: "one" }], code: 7 }');
   expect(redact(anything, new Error("a", { cause: 1n }))).toEqual({ name: "Error", message: "a", cause: "1" });
 });
 
@@ -100,6 +98,10 @@ test("10 million items, a huge string and a value that doubles end at maxLength"
   const doubled = Array.from({ length: 60 }).reduce((inner) => [inner, inner], []);
   expect(debug(anything, doubled, { layout: "expanded" })).toHaveLength(1_000_003);
   expect(JSON.stringify(redact(anything, doubled)).length).toBeLessThan(4_000_000);
+});
+
+test("a bigint of millions of digits is not worked out", () => {
+  expect([debug(z.bigint(), 1n << 20_000_000n), redact(anything, -1n << 20_000_000n)]).toEqual(["...", "..."]);
 });
 
 test("a cut never splits a character", () => {
