@@ -1,6 +1,8 @@
+import type { IsUnion } from "type-fest";
 import type { Case } from "../src/schema/rename.js";
 import type { OptionSchema } from "./containers.js";
 import type { Field, FieldList, SomeSchema } from "./members.js";
+import type { IsKnown } from "./text.js";
 
 /** What `struct` returns, with or without checks. */
 export interface SomeStruct<
@@ -12,13 +14,18 @@ export interface SomeStruct<
 }
 
 /** The fields whose keys are among `Keys` if `Wanted` is true, and the others if it is false. */
-export type Select<Fields extends FieldList, Keys extends readonly string[], Wanted extends boolean> = number extends
-  | Fields["length"]
-  | Keys["length"]
-  ? (Wanted extends true
+export type Select<Fields extends FieldList, Keys extends readonly string[], Wanted extends boolean> = [
+  number extends Fields["length"] | Keys["length"] ? true : false,
+  { [Index in keyof Keys]: IsVague<Keys[Index]> }[number],
+  { [Index in keyof Fields]: IsVague<Fields[Index]["key"]> }[number],
+] extends false[]
+  ? Filter<Fields, Keys[number], Wanted>
+  : (Wanted extends true
       ? Extract<Fields[number], { key: Keys[number] }>
-      : Exclude<Fields[number], { key: Keys[number] }>)[]
-  : Filter<Fields, Keys[number], Wanted>;
+      : Exclude<Fields[number], { key: Keys[number] }>)[];
+
+/** Whether a key could be one of several, so that the checker cannot tell which field it selects. */
+type IsVague<Key extends string> = IsKnown<Key> extends true ? IsUnion<Key> : true;
 
 type Filter<Fields, Key, Wanted, Done extends FieldList = readonly []> = Fields extends readonly [
   infer First extends Field<string, unknown>,

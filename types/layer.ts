@@ -53,6 +53,6 @@ type LayerNode<Kind, Detail, Text extends string, Inner> = Detail extends Note
         : PointerNode<Detail & string, Inner, Text>;
 
 /** A schema with only the layers from `Top` down. */
-interface Peeled<Schema, Top> {
+export interface Peeled<Schema, Top> {
   readonly "~node": ReadLayer<Schema, Top>;
 }

@@ -9,6 +9,8 @@ import type { Style, StyleFrom } from "./style.js";
 
 // The walk under options. A type with one part is a tail call that carries the text around it, so
 // only a type with several parts adds to the checker's depth; past `Depth`'s end a part is `string`.
+// The steps are exported, and test their node first, so that the declaration of a generic function
+// can name the step that waits for a type argument. Written out, it would never end.
 
 /** The type of `describe(schema, options)`. */
 export type Styled<Schema, Options> = Options extends object
@@ -22,17 +24,17 @@ export type Styled<Schema, Options> = Options extends object
 /** At the root, inside another type, or under an option in GraphQL's style, where a type takes no `!`. */
 type Place = "root" | "inside" | "bare";
 
-type Render<
+export type Render<
   Node,
   In extends Style,
   Depth extends 0[],
   At extends Place = "inside",
   Before extends string = "",
   After extends string = "",
-> = Depth extends { 27: 0 }
-  ? `${Before}${string}${After}`
-  : Node extends { kind: "word"; text: infer Text extends string }
-    ? `${Before}${Text}${Bang<In, At>}${After}`
+> = Node extends { kind: "word"; text: infer Text extends string }
+  ? `${Before}${Text}${Bang<In, At>}${After}`
+  : Depth extends { 27: 0 }
+    ? `${Before}${string}${After}`
     : Node extends { kind: "same"; inner: infer Inner }
       ? Render<Read<Inner>, In, Depth, At, Before, After>
       : Node extends ListNode<infer Container, infer Item, string>
@@ -80,7 +82,7 @@ type Render<
                       >
                     : `${Before}${string}${After}`;
 
-type Wrapped<
+export type Wrapped<
   Node,
   In extends Style,
   Depth extends 0[],
@@ -121,7 +123,7 @@ type Wrapped<
     : never;
 
 /** A node in parentheses if it is a union. Behind a prefix, the parentheses take the `!`. */
-type Tight<
+export type Tight<
   Node extends AnyNode,
   In extends Style,
   Depth extends 0[],
@@ -134,13 +136,13 @@ type Tight<
   : Render<Node, In, Depth, At, Before, After>;
 
 /** Whether an optional or a nullable lies on top. One further down, behind a pointer, is met in its turn. */
-type IsBare<Node> = Node extends { kind: "same"; inner: infer Inner }
+export type IsBare<Node> = Node extends { kind: "same"; inner: infer Inner }
   ? IsBare<Read<Inner>>
   : Node extends { kind: "optional" | "nullable" }
     ? true
     : false;
 
-type Alternatives<
+export type Alternatives<
   List,
   In extends Style,
   Depth extends 0[],
@@ -152,7 +154,7 @@ type Alternatives<
     : Alternatives<Rest, In, Depth, `${Before}${Render<Read<First>, In, Depth>}${Bar<In>}`, After>
   : `${Before}${string}${After}`;
 
-type Named<
+export type Named<
   Kind,
   Name extends string,
   List,
@@ -175,7 +177,7 @@ type Named<
     >;
 
 /** Fields, items or variants. `Done` is `undefined` until one shows. */
-type Members<
+export type Members<
   List,
   In extends Style,
   Depth extends 0[],
@@ -207,7 +209,7 @@ type Members<
       : Around["empty"]
     : Around["unknown"];
 
-type IsHidden<Item, HideOptional> = Item extends string
+export type IsHidden<Item, HideOptional> = Item extends string
   ? false
   : Item extends Variant
     ? Item["~note"]["skip"]
@@ -221,7 +223,7 @@ type IsHidden<Item, HideOptional> = Item extends string
           : Node["note"]["skip"]
       : never;
 
-type Member<
+export type Member<
   Item,
   In extends Style,
   Depth extends 0[],
@@ -255,7 +257,7 @@ type FieldMember<
   Before extends string,
 > = MemberType<Node, In, Depth, `${Before}${Label<Key, Node, RenameAll>}${In["keyval"]}`>;
 
-type MemberType<
+export type MemberType<
   Node extends AnyNode,
   In extends Style,
   Depth extends 0[],

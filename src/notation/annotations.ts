@@ -2,8 +2,9 @@ import { type Doc, join, line } from "../layout/doc.js";
 import { type Check, checksOf } from "../model/checks.js";
 import { metaOf } from "../model/metadata.js";
 import type { AnySchema, NodeOf } from "../model/node.js";
+import { read } from "../model/read.js";
 import { holdsSecret, REDACTED } from "../model/secrets.js";
-import { wrappersOf } from "../model/walk.js";
+import { reachable, wrappersOf } from "../model/walk.js";
 import type { Style } from "./options.js";
 import { escapeUnsafe, literalText, quoteName } from "./quote.js";
 
@@ -26,11 +27,25 @@ export function constraintsOf(schema: AnySchema, stated?: AnySchema): string {
     .join("");
 }
 
-/** A default that a function makes anew each time has no one value to show. */
+/** A default has no value to show if a function makes it anew each time, or if it holds what the description hides. */
 export function defaultOf(schema: AnySchema, node: NodeOf<"default">, secret: boolean): string {
   if (secret || holdsSecret(schema)) return ` @default(${REDACTED})`;
   const text = valueText(node.value());
-  return text === valueText(node.value()) ? ` @default(${text})` : " @default";
+  const fixed = text === valueText(node.value()) && !isNow(text);
+  return fixed && !reachable(schema).schemas.some(differsOutside) ? ` @default(${text})` : " @default";
+}
+
+/** Two readings of the clock are often equal. */
+function isNow(text: string): boolean {
+  return Math.abs((Number(text) || Date.parse(text.replaceAll('"', ""))) - Date.now()) < 1000;
+}
+
+/** Whether a value in memory has a name that the description skips or changes. */
+function differsOutside(schema: AnySchema): boolean {
+  const node = read(schema);
+  const members = node.kind === "struct" || node.kind === "tuple" ? node.members : [];
+  const parts = node.kind === "enum" ? node.variants.flatMap((variant) => [variant, ...variant.members]) : members;
+  return parts.some(({ key, name, options }) => options.skip || key !== name);
 }
 
 function comment(text: string): Doc {

@@ -66,6 +66,7 @@ function rootsFrom(given: unknown): { key?: string; schema: AnySchema }[] {
   if (isSchema(given)) return [{ schema: given }];
   if (Array.isArray(given))
     return given.map((item, index) => ({ schema: expectSchema(item, `Item ${index} given to definitions`) }));
-  if (!isObject(given)) throw new TypeError("definitions needs an array or an object of schemas");
+  if (!isObject(given) || Symbol.iterator in given)
+    throw new TypeError("definitions needs an array or an object of schemas");
   return Object.entries(given).flatMap(([key, schema]) => (isSchema(schema) ? { key, schema } : []));
 }

@@ -1,6 +1,7 @@
 import { type Doc, sequence } from "../layout/doc.js";
-import type { AnySchema } from "../model/node.js";
+import type { AnySchema, Side } from "../model/node.js";
 import { read } from "../model/read.js";
+import { wrappersOf } from "../model/walk.js";
 import { takesName } from "./names.js";
 import type { Style } from "./options.js";
 import { finish, type Piece } from "./piece.js";
@@ -38,12 +39,23 @@ export class Lister extends Renderer {
 
   protected override named(schema: AnySchema, isRoot?: boolean): Piece {
     const listed = this.#survey.find(schema);
-    const piece = listed ? { doc: this.#refer(listed.schema, listed.name) } : this.body(schema, undefined, isRoot);
-    return this.checked(piece, schema, listed?.schema);
+    if (!listed) return this.checked(this.body(schema, undefined, isRoot), schema);
+    // A name says whether its type is optional, but a `!` after it would say that it is not.
+    const optional = this.#style.style === "graphql" && isBare(schema, this.#style.io);
+    return this.checked({ doc: this.#refer(listed.schema, listed.name), optional }, schema, listed.schema);
   }
 
   protected override body(schema: AnySchema, name: string | undefined, isRoot?: boolean): Piece {
     const meant = this.#survey.skip(schema);
     return meant ? this.piece(meant, isRoot) : super.body(schema, name, isRoot);
   }
+}
+
+/** Whether a type takes no `!` in GraphQL's style. */
+function isBare(schema: AnySchema, io: Side): boolean {
+  for (const [, { kind }] of wrappersOf(schema, io)) {
+    if (kind === "optional" || kind === "nullable") return true;
+    if (kind === "default" || kind === "required") return kind === "default" && io === "input";
+  }
+  return false;
 }

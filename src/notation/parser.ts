@@ -138,7 +138,7 @@ export class Parser {
     }
     this.#enclosing.pop();
     if (self.used && bareNodes(self.schema).some((node) => node.kind === "lazy" && node.name === name)) {
-      throw scanner.error(`${name} holds itself with no container between, so it has no values`, start);
+      throw scanner.error(`${name} holds itself with no container between; put it in a field or an array`, start);
     }
     return self.schema;
   }

@@ -46,7 +46,7 @@ export class Renderer {
     this.#secret ||= Boolean(this.#style.constraints) && isMarkedSensitive(schema);
     const piece = ++this.#steps < MAX_STEPS && this.named(schema, isRoot);
     if (!piece || piece.doc.length > MAX_LENGTH || depthOf(piece.doc) > MAX_LEVELS) {
-      throw new RangeError("The description is over 4 million characters or 256 levels; use definitions() or named()");
+      throw new RangeError("The description is over 4 million characters or 256 levels; use definitions()");
     }
     if (reusable && cycles === this.#cycles) this.#done.set(schema, piece);
     this.#secret = secret;

@@ -1,4 +1,4 @@
-import type { Checked } from "../../types/misuse.js";
+import type { CheckedName } from "../../types/misuse.js";
 import type { Parsed, ProblemIn } from "../../types/parser.js";
 import { expectString, isObject } from "../schema/arguments.js";
 import { Parser } from "./parser.js";
@@ -13,8 +13,8 @@ import { Scanner } from "./scanner.js";
  * const user: d.Infer<typeof User> = { id: 1n };
  * d.describe(User); // "User { id: u64, mail: Email? }"
  */
-export function schema<Text extends string, Scope extends object = object>(
-  text: Checked<Text, ProblemIn<Text, Scope>>,
+export function schema<Text extends string, Scope extends object = object, Call = unknown>(
+  text: CheckedName<Text, ProblemIn<Text, Scope>, Call>,
   scope?: Scope,
 ): Parsed<Text, Scope> {
   if (scope !== undefined && !isObject(scope))

@@ -47,13 +47,15 @@ export function expectOptions<Options extends object>(options: unknown = {}, rul
       typeof rule === "string"
         ? rule === ANY || rule.includes(kindOf(value))
         : isObject(rule) || rule.includes(value as string);
-    if (!fits) refuse(value, `The option '${name}' of ${owner}`, typeof rule === "string" ? rule : `one of ${rule}`);
+    const wanted = typeof rule === "string" ? rule : `one of ${rule}`;
+    if (!fits)
+      refuse(value, `The option '${name}' of ${owner}`, wanted, typeof value === "string" ? `'${value}'` : undefined);
   }
   return checked as Options;
 }
 
-function refuse(value: unknown, place: string, wanted: string): never {
-  throw new TypeError(`${place} must be ${wanted}, but is ${kindOf(value)}`);
+function refuse(value: unknown, place: string, wanted: string, found = kindOf(value)): never {
+  throw new TypeError(`${place} must be ${wanted}, but is ${found}`);
 }
 
 /** A count is a whole number, 0 or more, or infinity. */

@@ -126,7 +126,10 @@ test("take and truncate say only when they leave something out", () => {
 });
 
 test("take follows the order and the member that print", () => {
-  const S = d.struct("S", { a: d.field(rust.btreeSet(d.u8()), { take: 1 }), b: d.field(d.union([d.tuple([d.u8(), d.u8()]), d.unit()]), { take: 1 }) });
+  const S = d.struct("S", {
+    a: d.field(rust.btreeSet(d.u8()), { take: 1 }),
+    b: d.field(d.union([d.tuple([d.u8(), d.u8()]), d.unit()]), { take: 1 }),
+  });
   expect(debug(S, { a: new Set([3, 1]), b: [1, 2] })).toBe("S { a(1/2): {1}, b: (1, 2) }");
 });
 

@@ -35,7 +35,11 @@ test.for<[string, d.Schema, unknown]>([
   ["the input side of a transform", z.input(z.object({ a: secret(z.string().transform(Number)) })), { a: "hunter2" }],
   ["a struct derived from a secret", d.partial(secret(d.struct("S", open.shape))), login],
   ["a template literal", z.templateLiteral(["Bearer ", secret(z.string())]), "Bearer hunter2"],
-  ["a class beside the schema that skips it", z.union([z.instanceof(Error), d.array(d.struct("S", { token: d.field(d.string(), { skip: true }) }))]), [login]],
+  [
+    "a class beside the schema that skips it",
+    z.union([z.instanceof(Error), d.array(d.struct("S", { token: d.field(d.string(), { skip: true }) }))]),
+    [login],
+  ],
   ["the fields of an error's class", z.instanceof(Error), Object.assign(new Error("no"), login)],
   ["a lazy", z.object({ a: z.lazy(() => secret(z.string())) }), { a: "hunter2" }],
   ["a key", d.record(secret(d.string()), d.u8()), { hunter2: 1 }],

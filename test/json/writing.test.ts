@@ -188,9 +188,21 @@ test("asJson prints under the rules of printing", () => {
 });
 
 test("asJson shows no skipped, replaced or undeclared data", () => {
-  const items = [d.field(d.string(), { skip: true }), d.field(d.string(), { literal: "***" }), z.unknown().and(z.object({ a: d.u8() })), z.unknown()] as const;
-  const value: [string, string, { a: number }, unknown] = ["x", "x", { a: 1, b: 2 } as { a: number }, [new Error("e"), new Uint8Array(1)]];
-  expect(debug(d.tupleStruct("T", items, { debug: asJson }), value)).toBe('[null,"***",{"a":1},[{"name":"Error","message":"e"},[0]]]');
+  const items = [
+    d.field(d.string(), { skip: true }),
+    d.field(d.string(), { literal: "***" }),
+    z.unknown().and(z.object({ a: d.u8() })),
+    z.unknown(),
+  ] as const;
+  const value: [string, string, { a: number }, unknown] = [
+    "x",
+    "x",
+    { a: 1, b: 2 } as { a: number },
+    [new Error("e"), new Uint8Array(1)],
+  ];
+  expect(debug(d.tupleStruct("T", items, { debug: asJson }), value)).toBe(
+    '[null,"***",{"a":1},[{"name":"Error","message":"e"},[0]]]',
+  );
 });
 
 test("fieldMeta lists an enum's variants", () => {

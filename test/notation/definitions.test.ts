@@ -69,4 +69,16 @@ test("the options of describe apply", () => {
     "}",
   ]);
   expect(() => d.definitions([Pet, 1])).toThrow("Item 1 given to definitions must be a zod 4 schema");
+  expect(() => d.definitions(new Map([["Pet", Pet]]))).toThrow("definitions needs an array or an object of schemas");
+});
+
+test("in GraphQL's style, the name of an optional type takes no mark", () => {
+  const [Nick, Id] = [z.string().optional(), z.string()];
+  const User = z.object({ id: Id, nick: Nick, age: d.named("Age", d.u8().nullable()) });
+  expect(lines({ User, Id, Nick }, { style: "graphql" })).toEqual([
+    "User { id: Id!, nick: Nick, age: Age }",
+    "Id = String!",
+    "Nick = String",
+    "Age = u8",
+  ]);
 });

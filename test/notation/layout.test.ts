@@ -76,6 +76,13 @@ test.for([
   [d.dateTime().min(new Date(0)), "DateTime @min(1970-01-01T00:00:00.000Z)"],
   [z.object({ a: z.array(z.string()) }).default({ a: ["x"] }), '{ a: [String] }? @default({a: ["x"]})'],
   [z.number().default(Math.random), "f64? @default"],
+  [z.number().default(Date.now), "f64? @default"],
+  [z.date().default(() => new Date()), "DateTime? @default"],
+  [z.string().default(() => new Date().toISOString()), "String? @default"],
+  [z.date().default(new Date(0)), "DateTime? @default(1970-01-01T00:00:00.000Z)"],
+  [d.struct("S", { a: d.field(d.u8(), { skip: true }) }).default({ a: 1 }), "S? @default"],
+  [d.enum("Level", ["Warn"], { renameAll: "lowercase" }).default("Warn"), "Level #{ warn }? @default"],
+  [d.enum("Level", ["Warn"]).default("Warn"), 'Level #{ Warn }? @default("Warn")'],
   [d.field(z.string().default("hunter2"), { sensitive: true }), "String? @default([REDACTED])"],
   [
     z.object({ a: d.field(z.string(), { sensitive: true }) }).default({ a: "hunter2" }),

@@ -93,6 +93,19 @@ const FILES = {
     'export const Either = <T extends d.Schema>(item: T) => d.enum("Either", [d.variant("One", [item]), d.variant("Two", { a: item, b: rust.box(item) })]);',
     'export const text: "Page { first: u8, items: [u8], end: u8? }" = d.describe(Page(d.u8()));',
     'export const other: "Either #{ One(u8) | Two { a: u8, b: *u8 } }" = d.describe(Either(d.u8()));',
+    'export const Read = <T extends d.Schema>(T: T) => d.schema("Page { items: [T] }", { T });',
+    'export const read: "Page { items: [u8] }" = d.describe(Read(d.u8()));',
+    `export const show = <T extends d.Schema>(item: T) => [d.describe(item, ${graphql}), d.describe(d.option(Page(item)), ${graphql})] as const;`,
+    'export const shown: readonly ["u8!", "Page { first: u8!, items: [u8!]!, end: u8 }"] = show(d.u8());',
+  ],
+  "vague.ts": [
+    'const User = d.struct("User", [d.field("id", d.u8()), d.field("name", d.string())]);',
+    'const pick = (key: "id" | "name") => d.describe(d.pick(User, [key]));',
+    'const omit = (key: "id" | "name") => d.describe(d.omit(User, [key]));',
+    'const open = (key: string) => d.describe(d.pick(d.struct("S", [d.field("a", d.u8()), d.field(key, d.u8())]), ["id"]));',
+    'export const picked: ReturnType<typeof pick>[] = ["User { id: u8 }", "User { name: String }"];',
+    'export const omitted: ReturnType<typeof omit>[] = ["User { id: u8 }", "User { name: String }"];',
+    'export const opened: ReturnType<typeof open> = "S { id: u8 }";',
   ],
 };
 
