@@ -3,6 +3,7 @@ import { REDACTED } from "../model/secrets.js";
 import { hides, type Shadows, withShadows } from "../model/shadows.js";
 import { isOfType } from "../model/values.js";
 import { expected } from "../notation/expected.js";
+import { invalid } from "../text/printing.js";
 import { likeliest } from "./resembles.js";
 import { shownPlace } from "./shown.js";
 import { builtInNode, headersView, nodeFor } from "./untyped.js";
@@ -45,7 +46,7 @@ export function choose({ schema, value, shadows }: Place, tried: readonly Node[]
 
   const place = { schema: inner.schema, value, shadows: all };
   const choice = tried.includes(node) ? undefined : chooseIn(node, place, tried);
-  if (!choice) return { shown: `<invalid: expected ${expected(inner.named)}>`, some };
+  if (!choice) return { shown: invalid(expected(inner.named)), some };
   return some && choice.shown !== REDACTED ? { shown: choice.shown, some } : choice;
 }
 

@@ -9,9 +9,9 @@ import type {
   TupleNode,
   VariantMember,
 } from "../model/node.js";
-import { isAnything } from "../model/read.js";
+import { ANYTHING, isAnything } from "../model/read.js";
 import { REDACTED } from "../model/secrets.js";
-import { hides, ITEMS, KEYS, type Shadows, shadowsAt } from "../model/shadows.js";
+import { hides, ITEMS, KEYS, NO_SHADOWS, type Shadows, shadowsAt } from "../model/shadows.js";
 import { valueAt, variantOf } from "../model/values.js";
 import { firstCodeUnits } from "../text/code-points.js";
 import type { Place, Present } from "./choose.js";
@@ -36,6 +36,11 @@ export interface Composite {
 
 export function partAt({ value, shadows }: Omit<Place, "schema">, key: string | number, schema: AnySchema): Part {
   return { schema, shadows: shadowsAt(shadows, key), read: () => valueAt(value, key) };
+}
+
+/** A part that prints by its own type. */
+export function untypedPart(read: () => unknown): Part {
+  return { schema: ANYTHING, shadows: NO_SHADOWS, read };
 }
 
 export function compositeOf(present: Present, node: StructNode | TupleNode | EnumNode): Composite {

@@ -1,10 +1,10 @@
 import type * as z from "zod";
 import type { SomeSchema } from "../../types/members.js";
 import { COUNT, expectOptions, expectSchema, FLAG, type Rules } from "../schema/arguments.js";
+import { MAX_LENGTH } from "../text/printing.js";
 import { fastPrinter } from "./fast.js";
 import { type DebugOptions, printed } from "./printed.js";
 import { DEBUG, DISPLAY } from "./template.js";
-import { MAX_LENGTH } from "./trail.js";
 
 const RULES: Rules = {
   layout: ["line", "expanded", "fit"],

@@ -6,14 +6,14 @@ import { REDACTED } from "../model/secrets.js";
 import { integerType, isKeyed, isOfType, valueAt } from "../model/values.js";
 import { reachable } from "../model/walk.js";
 import { isInherited } from "../schema/own-keys.js";
-import { concat, GIVE_UP, literal, type Part, Program } from "../text/program.js";
+import { CYCLE, MAX_DEPTH, MAX_LENGTH } from "../text/printing.js";
+import { concat, GIVE_UP, giveUp, literal, type Part, Program } from "../text/program.js";
 import { defused, escaped } from "./escape.js";
 import { floatText } from "./numbers.js";
 import { type Owner, planOf, prepare } from "./plan.js";
 import { printed } from "./printed.js";
 import { isBare, scalarText } from "./scalars.js";
 import { DEBUG } from "./template.js";
-import { CYCLE, MAX_DEPTH, MAX_LENGTH } from "./trail.js";
 import { nodeFor } from "./untyped.js";
 import { unwrapped } from "./unwrapped.js";
 
@@ -199,8 +199,4 @@ function stringText(value: unknown): string {
 
 function doubleText(value: unknown): string {
   return typeof value === "number" ? floatText(value, 64, DEBUG) : giveUp();
-}
-
-function giveUp(): never {
-  throw GIVE_UP;
 }

@@ -1,10 +1,10 @@
+import { ANYTHING } from "../model/read.js";
 import { expectString, isObject } from "../schema/arguments.js";
 import { quoted } from "./escape.js";
 import { floatText, padded } from "./numbers.js";
 import { printed } from "./printed.js";
 import { shownPlace } from "./shown.js";
 import { type Argument, fill, isColumnCount, MOST_COLUMNS, parseTemplate, type Spec } from "./template.js";
-import { ANYTHING } from "./untyped.js";
 
 /**
  * Rust's `format!`. Names come from a last object, and a `show` value formats as its schema's type.

@@ -2,10 +2,11 @@ import { flat, print } from "../layout/print.js";
 import type { AnySchema } from "../model/node.js";
 import { NO_SHADOWS } from "../model/shadows.js";
 import { firstCodeUnits } from "../text/code-points.js";
+import { CUT, MAX_LENGTH } from "../text/printing.js";
 import { prepare } from "./plan.js";
 import { Printer } from "./printer.js";
 import type { Spec } from "./template.js";
-import { CUT, MAX_LENGTH, Trail } from "./trail.js";
+import { Trail } from "./trail.js";
 
 /**
  * The options of `debug`.

@@ -2,6 +2,7 @@ import { type Brackets, type Doc, group, join, line, sequence, styled } from "..
 import { flat, print } from "../layout/print.js";
 import type { NodeOf, RangeNode } from "../model/node.js";
 import { valueAt } from "../model/values.js";
+import { CUT, THREW } from "../text/printing.js";
 import { LIST, SET, STRUCT, TUPLE } from "./brackets.js";
 import { choose, type Present } from "./choose.js";
 import { listParts, mapParts, type Part, partAt } from "./composite.js";
@@ -9,7 +10,7 @@ import { aligned } from "./numbers.js";
 import { scalarText } from "./scalars.js";
 import { printComposite } from "./structs.js";
 import { type Argument, DEBUG, fill, isColumnCount, type Spec, type Template } from "./template.js";
-import { CUT, THREW, type Trail } from "./trail.js";
+import type { Trail } from "./trail.js";
 
 const COLORS = { name: 1, text: 32, number: 33, other: 36, placeholder: 31 } as const;
 

@@ -3,15 +3,16 @@ import type { SomeSchema } from "../../types/members.js";
 import type { EnumNode, MapNode, Member, ScalarNode, StructNode, TupleNode } from "../model/node.js";
 import { REDACTED } from "../model/secrets.js";
 import { NO_SHADOWS } from "../model/shadows.js";
-import { valueAt } from "../model/values.js";
+import { rangeKeys, valueAt } from "../model/values.js";
 import { expectSchema } from "../schema/arguments.js";
 import { setOwn } from "../schema/own-keys.js";
 import { firstCodeUnits } from "../text/code-points.js";
+import { CUT, THREW } from "../text/printing.js";
 import { choose, isHidden, type Present } from "./choose.js";
-import { compositeOf, isSkipped, listParts, mapParts, type Part, partAt } from "./composite.js";
+import { compositeOf, isSkipped, listParts, mapParts, type Part, partAt, untypedPart } from "./composite.js";
 import { hiddenText, isHuge } from "./scalars.js";
-import { CUT, THREW, Trail } from "./trail.js";
-import { ANYTHING, isError } from "./untyped.js";
+import { Trail } from "./trail.js";
+import { isError } from "./untyped.js";
 
 /**
  * Data that `JSON.stringify` writes without loss.
@@ -83,9 +84,8 @@ function copyNested(present: Present, trail: Trail): Redacted {
         ? { ok: true, value: item(partAt(present, "value", node.value)) }
         : { ok: false, error: item(partAt(present, "error", node.error)) };
     case "range": {
-      const { bound, start, end } = node;
-      const keys = [...(start ? ["start"] : []), ...(end === "none" ? [] : ["end"])];
-      return bound ? Object.fromEntries(keys.map((key) => [key, item(partAt(present, key, bound))])) : null;
+      const { bound } = node;
+      return bound ? Object.fromEntries(rangeKeys(node).map((key) => [key, item(partAt(present, key, bound))])) : null;
     }
     case "pointer":
       return item({ schema: node.inner, shadows, read: () => value });
@@ -117,9 +117,8 @@ function copyComposite(present: Present, node: StructNode | TupleNode | EnumNode
     if (isSkipped(member, composite, present)) return undefined;
     const { options, name } = member;
     let part = composite.part(member);
-    if (options.sensitive || isHidden(part.schema, part.shadows))
-      part = { schema: ANYTHING, shadows: NO_SHADOWS, read: () => REDACTED };
-    else if ("literal" in options) part = { schema: ANYTHING, shadows: NO_SHADOWS, read: () => options.literal };
+    if (options.sensitive || isHidden(part.schema, part.shadows)) part = untypedPart(() => REDACTED);
+    else if ("literal" in options) part = untypedPart(() => options.literal);
     const key = firstCodeUnits(name, Math.max(trail.room, 1000));
     if (named) trail.room -= key.length;
     const copied = copy(part, trail);

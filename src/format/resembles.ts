@@ -1,5 +1,5 @@
 import type { AnySchema } from "../model/node.js";
-import { isOfType, valueAt } from "../model/values.js";
+import { isOfType, rangeKeys, valueAt } from "../model/values.js";
 import { unwrapped } from "./unwrapped.js";
 
 // Enough to tell the members of a union apart, and little enough to do at every level of a value.
@@ -53,12 +53,10 @@ function resembles(root: AnySchema, rootValue: unknown, loosely: boolean): boole
         return valueAt(value, "ok")
           ? fits(node.value, valueAt(value, "value"), false)
           : fits(node.error, valueAt(value, "error"), false);
-      case "range":
-        return (
-          !node.bound ||
-          ((!node.start || fits(node.bound, valueAt(value, "start"), false)) &&
-            (node.end === "none" || fits(node.bound, valueAt(value, "end"), false)))
-        );
+      case "range": {
+        const { bound } = node;
+        return !bound || rangeKeys(node).every((key) => fits(bound, valueAt(value, key), false));
+      }
       default:
         return true;
     }

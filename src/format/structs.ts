@@ -1,20 +1,19 @@
 import type { Doc } from "../layout/doc.js";
 import type { EnumNode, Member, StructNode, TupleNode } from "../model/node.js";
 import { REDACTED } from "../model/secrets.js";
-import { NO_SHADOWS, type Shadows } from "../model/shadows.js";
+import type { Shadows } from "../model/shadows.js";
 import { type FormatContext, KEEPS_LINES } from "../schema/options.js";
 import { firstCodePoints, firstCodeUnits } from "../text/code-points.js";
+import { CUT } from "../text/printing.js";
 import { STRUCT, TUPLE } from "./brackets.js";
 import { isHidden, type Present } from "./choose.js";
-import { type Composite, compositeOf, isSkipped, labelOf, type Part } from "./composite.js";
+import { type Composite, compositeOf, isSkipped, labelOf, type Part, untypedPart } from "./composite.js";
 import { defused } from "./escape.js";
 import { aligned } from "./numbers.js";
 import { type FormatFunction, memberFor, type Plan, planOf, type Whole } from "./plan.js";
 import type { Printer } from "./printer.js";
 import { taken } from "./take.js";
 import { DEBUG, type Spec } from "./template.js";
-import { CUT } from "./trail.js";
-import { ANYTHING } from "./untyped.js";
 
 /** A struct, a tuple or a variant, under its options. */
 export function printComposite(
@@ -77,7 +76,7 @@ class Fields {
       : printer.trail.each<Member, Doc>(this.#composite.members(), CUT, (member) => this.#item(member, spec));
     for (const [key, compute] of Object.entries(owner.options.computed ?? {})) {
       const doc = printer.part(
-        { schema: ANYTHING, shadows: NO_SHADOWS, read: () => compute(this.#present.value) },
+        untypedPart(() => compute(this.#present.value)),
         spec,
       );
       items.push(named ? printer.sequence(printer.token(`${defused(key)}: `), doc) : doc);
@@ -108,7 +107,7 @@ class Fields {
       const { options } = member;
       let part = this.#composite.part(member);
       if (options.sensitive || isHidden(part.schema, part.shadows)) return printer.placeholder(REDACTED, spec);
-      if ("literal" in options) part = { schema: ANYTHING, shadows: NO_SHADOWS, read: () => options.literal };
+      if ("literal" in options) part = untypedPart(() => options.literal);
       if (options.take !== undefined) part = taken(part, options.take, onTake);
       if (options.truncate === undefined) return this.#formattedField(printer, member, part, spec);
 

@@ -1,13 +1,6 @@
 import { typeOf } from "../model/metadata.js";
+import { CUT, CYCLE, MAX_DEPTH, MAX_LENGTH } from "../text/printing.js";
 import type { Present } from "./choose.js";
-
-export const MAX_DEPTH = 64;
-export const MAX_LENGTH = 1_000_000;
-
-export const CUT = "...";
-export const CYCLE = "<cycle>";
-/** Stands for whatever threw. It has no message, since a message may quote a secret. */
-export const THREW = "<error>";
 
 // Whatever a caller allows, a walk must fit on the stack.
 const DEEPEST = 256;

@@ -1,11 +1,11 @@
 import * as z from "zod";
 import type { AnySchema, Member, Node, ScalarNode, ScalarType } from "../model/node.js";
+import { ANYTHING } from "../model/read.js";
+import { scalarNode } from "../model/read-scalar.js";
 import { field } from "../schema/field.js";
 import { memberOf } from "../schema/members.js";
 
 // Where the schema says nothing, a value's own type stands in for it.
-
-export const ANYTHING: AnySchema = /* @__PURE__ */ z.unknown();
 
 const CREDENTIALS = ["authorization", "proxy-authorization", "cookie", "set-cookie"];
 
@@ -13,15 +13,15 @@ const CREDENTIALS = ["authorization", "proxy-authorization", "cookie", "set-cook
 export function nodeFor(value: unknown): Node {
   switch (typeof value) {
     case "object":
-      return value === null ? scalar("null") : (builtInNode(value) ?? objectNode(value));
+      return value === null ? scalarNode("null") : (builtInNode(value) ?? objectNode(value));
     case "number":
       return numberNode(value);
     case "boolean":
-      return scalar("bool");
+      return scalarNode("bool");
     case "function":
-      return scalar("opaque", "function");
+      return scalarNode("opaque", "function");
     default:
-      return scalar(typeof value as ScalarType);
+      return scalarNode(typeof value as ScalarType);
   }
 }
 
@@ -32,10 +32,11 @@ export function builtInNode(value: object): Node | undefined {
   }
   if (value instanceof Map) return { kind: "map", container: "Map", key: ANYTHING, value: ANYTHING };
   if (value instanceof Set) return { kind: "set", container: "HashSet", item: ANYTHING };
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? scalar("opaque", "Invalid Date") : scalar("date");
-  if (value instanceof RegExp) return scalar("regex");
+  if (value instanceof Date)
+    return Number.isNaN(value.getTime()) ? scalarNode("opaque", "Invalid Date") : scalarNode("date");
+  if (value instanceof RegExp) return scalarNode("regex");
   // Its keys are its characters, and a key that a secret hides would not hide them.
-  if (value instanceof String) return scalar("opaque", "String");
+  if (value instanceof String) return scalarNode("opaque", "String");
   if (!isError(value)) return undefined;
   const keys = ["message", "cause", "errors"].filter((key) => key in value);
   const members = keys.map((key): Member => memberOf(key, ANYTHING));
@@ -83,8 +84,4 @@ function objectNode(value: object): Node {
     options: {},
     rest: ANYTHING,
   };
-}
-
-function scalar(type: ScalarType, name: string = type): ScalarNode {
-  return { kind: "scalar", type, name };
 }

@@ -1,16 +1,17 @@
 import type { AnySchema, Member, Node, StructNode } from "../model/node.js";
-import { isAnything, read } from "../model/read.js";
+import { ANYTHING, isAnything, read } from "../model/read.js";
 import { isSecret, REDACTED } from "../model/secrets.js";
 import { hides, NO_SHADOWS, type Shadows, type Step, shadowsAt, withShadows } from "../model/shadows.js";
 import { valueAt, variantOf } from "../model/values.js";
 import { expected } from "../notation/expected.js";
 import { type FormatContext, KEEPS_LINES } from "../schema/options.js";
 import { firstCodeUnits } from "../text/code-points.js";
+import { CUT, CYCLE, invalid, MAX_DEPTH, MAX_LENGTH, THREW } from "../text/printing.js";
 import { jsonMembers, plainOf } from "./forms.js";
 import { Misfit } from "./misfit.js";
 import { prettified } from "./rewrite.js";
 import { stringJson } from "./scalars.js";
-import { ANYTHING, untypedNode } from "./untyped.js";
+import { untypedNode } from "./untyped.js";
 import { Writer } from "./writer.js";
 
 /**
@@ -42,9 +43,6 @@ export const asPrettyJson: (value: unknown, context: FormatContext) => string = 
   { [KEEPS_LINES]: true },
 );
 
-const MAX_DEPTH = 64;
-const MAX_LENGTH = 1_000_000;
-
 /** A writer under the rules of printing: it hides secrets, runs none of the schema's functions, and stays bounded. */
 class RedactingWriter extends Writer {
   #shadows: Shadows;
@@ -72,8 +70,8 @@ class RedactingWriter extends Writer {
     if (chooses) this.#trying++;
     try {
       if (isSecret(schema, node) || hides(this.#shadows)) return stringJson(REDACTED);
-      if (typeof value === "object" && value !== null && this.#holders.includes(value)) return '"<cycle>"';
-      if (this.#holders.length > MAX_DEPTH || this.#room < 0) return '"..."';
+      if (typeof value === "object" && value !== null && this.#holders.includes(value)) return stringJson(CYCLE);
+      if (this.#holders.length > MAX_DEPTH || this.#room < 0) return stringJson(CUT);
       if (node.kind === "pipe") return this.write(node.output, value);
       if (node.kind === "same" && node.options?.skip) return "null";
       if (node.kind === "same" && node.options && "literal" in node.options)
@@ -88,7 +86,7 @@ class RedactingWriter extends Writer {
       return text;
     } catch (error) {
       if (error instanceof Misfit && this.#trying > (chooses ? 1 : 0)) throw error;
-      return stringJson(error instanceof Misfit ? `<invalid: expected ${expected(schema)}>` : "<error>");
+      return stringJson(error instanceof Misfit ? invalid(expected(schema)) : THREW);
     } finally {
       [this.#shadows, this.#current] = [shadows, current];
       if (chooses) this.#trying--;

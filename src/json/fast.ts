@@ -5,10 +5,10 @@ import type { AnySchema, EnumNode, Node, ScalarNode, StructNode } from "../model
 import { read } from "../model/read.js";
 import { integerType, isKeyed, valueAt } from "../model/values.js";
 import { isInherited } from "../schema/own-keys.js";
-import { concat, GIVE_UP, literal, type Part, Program } from "../text/program.js";
+import { concat, GIVE_UP, giveUp, literal, type Part, Program } from "../text/program.js";
 import { isLeftOut, jsonMembers, payloadOf, taggingOf } from "./forms.js";
 import { listJson, RUN } from "./list.js";
-import { floatJson, stringJson } from "./scalars.js";
+import { ESCAPED, floatJson, stringJson } from "./scalars.js";
 import { verifyWritable } from "./verify.js";
 import { MAX_WRITTEN_DEPTH, Writer } from "./writer.js";
 
@@ -145,7 +145,7 @@ class Generator {
 function isCovered(node: Node): boolean {
   switch (node.kind) {
     case "scalar":
-      return ["string", "integer", "bigint", "bool"].includes(node.type) || node.type === "float";
+      return ["string", "integer", "bigint", "bool", "float"].includes(node.type);
     case "struct":
       return !node.rest && !node.members.some(({ options }) => options.json?.flatten);
     case "tuple":
@@ -162,9 +162,5 @@ function isCovered(node: Node): boolean {
 /** A string's JSON without its quotes, which the text around it holds. */
 function stringContent(value: unknown): string {
   if (typeof value !== "string") throw GIVE_UP;
-  return /[^ !#-[\]-\ud7ff]/.test(value) ? JSON.stringify(value).slice(1, -1) : value;
-}
-
-function giveUp(): never {
-  throw GIVE_UP;
+  return ESCAPED.test(value) ? JSON.stringify(value).slice(1, -1) : value;
 }

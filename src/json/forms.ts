@@ -2,6 +2,7 @@ import { keyNode } from "../model/entries.js";
 import { memoize } from "../model/memoize.js";
 import type { AnySchema, EnumNode, Member, Node, StructNode, VariantMember } from "../model/node.js";
 import { read } from "../model/read.js";
+import { rangeKeys } from "../model/values.js";
 import { partsOf, wrappersOf } from "../model/walk.js";
 import { tupleOf } from "../schema/collections.js";
 import { objectOf } from "../schema/own-keys.js";
@@ -82,6 +83,12 @@ export function jsonMembers({ members }: Pick<StructNode, "members">): readonly 
   return members.filter(({ options }) => !options.json?.skip);
 }
 
+/** The field under a key, if the schema is a struct that has one. */
+export function fieldOf(schema: AnySchema, key: unknown): Member | undefined {
+  const { node } = plainOf(schema);
+  return node.kind === "struct" ? node.members.find((member) => member.key === key) : undefined;
+}
+
 /** The keys that a value takes of the object it is written into. `rest` if it takes whatever is left. */
 export interface Claim {
   readonly keys: readonly string[];
@@ -110,7 +117,7 @@ export function claimOf(schema: AnySchema, open: readonly Node[] = []): Claim | 
     case "result":
       return keys("Ok", "Err");
     case "range":
-      return node.bound && keys(...(node.start ? ["start"] : []), ...(node.end === "none" ? [] : ["end"]));
+      return node.bound && keys(...rangeKeys(node));
     case "union":
     case "intersection":
       return all(node.members.map(inner));

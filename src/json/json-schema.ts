@@ -3,9 +3,10 @@ import { idOf, metaOf, typeOf } from "../model/metadata.js";
 import type { AnySchema, Node } from "../model/node.js";
 import { read } from "../model/read.js";
 import { holdsSecret, isMarkedSensitive } from "../model/secrets.js";
+import { rangeKeys } from "../model/values.js";
 import { expectOptions, expectSchema } from "../schema/arguments.js";
 import { setOwn } from "../schema/own-keys.js";
-import { claimOf, isStrict, plainOf } from "./forms.js";
+import { isStrict, plainOf } from "./forms.js";
 import { checkKeywords, jsonType, type Keywords, patternKeywords, scalarKeywords } from "./keywords.js";
 import { enumKeywords, mapKeywords, object, only, sharedKeywords, structKeywords } from "./object-keywords.js";
 import { written } from "./to-json.js";
@@ -147,7 +148,7 @@ class Builder {
         return { anyOf: [only("Ok", of(node.value), true), only("Err", of(node.error), true)] };
       case "range": {
         const { bound } = node;
-        return bound ? object((claimOf(schema)?.keys ?? []).map((key) => [key, of(bound)])) : { type: "null" };
+        return bound ? object(rangeKeys(node).map((key) => [key, of(bound)])) : { type: "null" };
       }
       case "union":
         return node.members.length > 0 ? { anyOf: node.members.map((member) => of(member)) } : { not: {} };

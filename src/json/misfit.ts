@@ -1,7 +1,7 @@
 import type { AnySchema } from "../model/node.js";
 import type { RawIssue } from "../model/rebuild.js";
 import { finalized } from "./errors.js";
-import { plainOf } from "./forms.js";
+import { fieldOf } from "./forms.js";
 
 /** A value that does not fit its schema. It is no `Error`, since a union throws and catches many. */
 export class Misfit {
@@ -16,8 +16,7 @@ export class Misfit {
 /** The misfit for an issue that zod raised. A refinement that names a field does so by its key. */
 export function misfitOf(schema: AnySchema, issue: RawIssue): Misfit {
   const misfit = new Misfit(finalized([{ schema, ...issue }])[0]?.message ?? "");
-  const { node } = plainOf(schema);
-  const field = node.kind === "struct" ? node.members.find(({ key }) => key === issue.path?.[0]) : undefined;
+  const field = fieldOf(schema, issue.path?.[0]);
   if (field) misfit.path.push(field.name, ...(issue.path?.slice(1) ?? []));
   return misfit;
 }

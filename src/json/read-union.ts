@@ -2,7 +2,7 @@ import type { AnySchema, Member, UnionNode } from "../model/node.js";
 import { andThen, parseOf, run, withFallback, withParse, withParts } from "../model/rebuild.js";
 import { valueAt } from "../model/values.js";
 import { isObject } from "../schema/arguments.js";
-import { isLeaf, plainOf } from "./forms.js";
+import { fieldOf, isLeaf, plainOf } from "./forms.js";
 import type { Source } from "./read-scalar.js";
 import type { ReaderOf } from "./read-struct.js";
 import { remembering } from "./remembering.js";
@@ -41,10 +41,7 @@ export function keepingStrings(
 
 /** zod looks a member up by the discriminator as it is in memory, which JSON may name or spell otherwise. */
 function discriminated(reader: AnySchema, members: readonly AnySchema[], key: string, readerOf: ReaderOf): AnySchema {
-  const fields = members.map((member): Member | undefined => {
-    const { node } = plainOf(member);
-    return node.kind === "struct" ? node.members.find((field) => field.key === key) : undefined;
-  });
+  const fields = members.map((member) => fieldOf(member, key));
   if (fields.every((field) => field?.name === key && readerOf(field.schema) === field.schema)) return reader;
   return withParse(remembering(withFallback(reader), "tries"), (parse) => (payload, context) => {
     const input = payload.value;

@@ -71,8 +71,11 @@ export function integerFrom(text: string): bigint | undefined {
   return BigInt(sign + digits.slice(first, point).padEnd(point - first, "0"));
 }
 
+/** Finds any character that JSON.stringify may escape. */
+export const ESCAPED = /[^ !#-[\]-\ud7ff]/;
+
 export function stringJson(text: string): string {
-  return /[^ !#-[\]-\ud7ff]/.test(text) ? JSON.stringify(text) : `"${text}"`;
+  return ESCAPED.test(text) ? JSON.stringify(text) : `"${text}"`;
 }
 
 /** Nothing for a year that RFC 3339 cannot write. */

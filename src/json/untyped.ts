@@ -1,7 +1,8 @@
 import * as z from "zod";
 import type { AnySchema, Node, ScalarType } from "../model/node.js";
+import { ANYTHING } from "../model/read.js";
+import { scalarNode } from "../model/read-scalar.js";
 
-export const ANYTHING: AnySchema = /* @__PURE__ */ z.unknown();
 const TEXT: AnySchema = /* @__PURE__ */ z.string();
 
 /** The node that a value is written by under `unknown`. Nothing for a function or a symbol. */
@@ -10,13 +11,13 @@ export function untypedNode(value: unknown): Node | undefined {
     case "string":
     case "bigint":
     case "undefined":
-      return scalar(typeof value as ScalarType);
+      return scalarNode(typeof value as ScalarType);
     case "boolean":
-      return scalar("bool");
+      return scalarNode("bool");
     case "number":
-      return scalar(Number.isSafeInteger(value) && !Object.is(value, -0) ? "integer" : "float");
+      return scalarNode(Number.isSafeInteger(value) && !Object.is(value, -0) ? "integer" : "float");
     case "object":
-      return value === null ? scalar("null") : objectNode(value);
+      return value === null ? scalarNode("null") : objectNode(value);
     default:
       return undefined;
   }
@@ -25,8 +26,8 @@ export function untypedNode(value: unknown): Node | undefined {
 function objectNode(value: object): Node | undefined {
   if (Array.isArray(value)) return { kind: "array", container: "Vec", item: ANYTHING };
   if (value instanceof Set) return { kind: "set", container: "HashSet", item: ANYTHING };
-  if (value instanceof Date) return scalar("date");
-  if (value instanceof RegExp) return scalar("regex");
+  if (value instanceof Date) return scalarNode("date");
+  if (value instanceof RegExp) return scalarNode("regex");
   if (value instanceof Map) {
     const key = [...value.keys()].every((each) => typeof each === "string") ? TEXT : ANYTHING;
     return { kind: "map", container: "Map", key, value: ANYTHING };
@@ -34,8 +35,4 @@ function objectNode(value: object): Node | undefined {
   // Any other built-in class keeps its data where keys do not reach it.
   if (Object.prototype.toString.call(value) !== "[object Object]") return undefined;
   return { kind: "record", container: "HashMap", key: TEXT, value: ANYTHING };
-}
-
-function scalar(type: ScalarType): Node {
-  return { kind: "scalar", type, name: type };
 }

@@ -2,12 +2,9 @@ import { encoderOf, isReversible } from "../model/conversion.js";
 import { memoize } from "../model/memoize.js";
 import type { AnySchema, EnumNode, Member, Node, StructNode } from "../model/node.js";
 import { read } from "../model/read.js";
-import { partsOf } from "../model/walk.js";
+import { MOST_SCHEMAS, partsOf } from "../model/walk.js";
 import { expected } from "../notation/expected.js";
 import { claimOf, jsonMembers, payloadOf, plainOf, taggingOf } from "./forms.js";
-
-// A function can make schemas without end, and the first of them show any mistake.
-const MOST_SCHEMAS = 20_000;
 
 /** Throws, naming the field, unless JSON can hold the schema's values and they can be written. */
 export const verifyWritable: (schema: AnySchema) => void = /* @__PURE__ */ memoize((schema) => verify(schema, "write"));
@@ -19,6 +16,7 @@ export const verifyReadable: (schema: AnySchema) => void = /* @__PURE__ */ memoi
 export function verify(root: AnySchema, use?: "read" | "write"): void {
   const places = new Map([[root, "The schema"]]);
   for (const [schema, place] of places) {
+    // The first schemas of an endless series show any mistake.
     if (places.size > MOST_SCHEMAS) return;
     const node = read(schema);
     const add = (part: AnySchema, where = place): unknown => places.has(part) || places.set(part, where);

@@ -1,5 +1,6 @@
 import { entriesOf } from "../model/entries.js";
 import type { AnySchema, EnumNode, MapNode, Member, StructNode, VariantMember } from "../model/node.js";
+import { ANYTHING } from "../model/read.js";
 import { traitsOf } from "../model/rebuild.js";
 import { holdsSecret, REDACTED } from "../model/secrets.js";
 import { ITEMS, KEYS } from "../model/shadows.js";
@@ -8,7 +9,6 @@ import { expectation, INVALID_KEY, UNKNOWN_KEY } from "./errors.js";
 import { claimOf, hasTextKeys, isLeftOut, payloadOf, plainOf, taggingOf } from "./forms.js";
 import { Misfit } from "./misfit.js";
 import { stringJson } from "./scalars.js";
-import { ANYTHING } from "./untyped.js";
 import type { Writer } from "./writer.js";
 
 export function mapJson(writer: Writer, schema: AnySchema, node: MapNode, value: unknown): string {

@@ -1,6 +1,6 @@
 import type { AnySchema, UnionNode } from "../model/node.js";
 import { isKeyed, isOfType, valueAt } from "../model/values.js";
-import { plainOf } from "./forms.js";
+import { fieldOf, plainOf } from "./forms.js";
 import { Misfit } from "./misfit.js";
 import type { Writer } from "./writer.js";
 
@@ -41,7 +41,6 @@ function candidates({ members }: UnionNode, value: unknown): readonly AnySchema[
 }
 
 function hasDiscriminator(member: AnySchema, discriminator: string, value: unknown): boolean {
-  const { node } = plainOf(member);
-  const field = node.kind === "struct" ? node.members.find(({ key }) => key === discriminator) : undefined;
+  const field = fieldOf(member, discriminator);
   return field !== undefined && isKeyed(value) && isOfType(plainOf(field.schema).node, valueAt(value, discriminator));
 }

@@ -2,17 +2,17 @@ import { checkerOf } from "../model/checks.js";
 import { encoderOf } from "../model/conversion.js";
 import { itemsOf } from "../model/entries.js";
 import type { AnySchema, Member, Node, StructNode, UnionNode, VariantMember } from "../model/node.js";
-import { read } from "../model/read.js";
+import { ANYTHING, read } from "../model/read.js";
 import { hidesKeys } from "../model/secrets.js";
 import { ITEMS, type Step } from "../model/shadows.js";
-import { isOfType, valueAt, variantOf } from "../model/values.js";
+import { isOfType, rangeKeys, valueAt, variantOf } from "../model/values.js";
 import { expectation, kindOf } from "./errors.js";
-import { claimOf, isLeftOut, jsonMembers } from "./forms.js";
+import { isLeftOut, jsonMembers } from "./forms.js";
 import { listJson } from "./list.js";
 import { Misfit, misfitOf } from "./misfit.js";
 import { merged } from "./rewrite.js";
 import { scalarJson, stringJson } from "./scalars.js";
-import { ANYTHING, untypedNode } from "./untyped.js";
+import { untypedNode } from "./untyped.js";
 import { declaredPart, mapJson, structJson, variantJson } from "./write-object.js";
 import { unionJson } from "./write-union.js";
 
@@ -137,7 +137,7 @@ export class Writer {
           : `{"Err":${at("error", node.error, "Err")}}`;
       case "range":
         return node.bound
-          ? this.list("{", claimOf(schema)?.keys ?? [], (key) => `"${key}":${at(key, node.bound as AnySchema)}`)
+          ? this.list("{", rangeKeys(node), (key) => `"${key}":${at(key, node.bound as AnySchema)}`)
           : "null";
       default:
         throw misfit();

@@ -36,29 +36,29 @@ const NUMBER_FORMATS = [
 export function readScalar(schema: AnySchema, kind: ScalarKind): ScalarNode {
   switch (kind) {
     case "string":
-      return scalar("string", formatName(formatOf(schema) ?? "string"));
+      return scalarNode("string", formatName(formatOf(schema) ?? "string"));
     case "number":
     case "int":
     case "bigint": {
       const formats = [schema, ...(schema._zod.def.checks ?? [])].map(formatOf);
       const found = NUMBER_FORMATS.find(([format]) => formats.includes(format));
-      if (found) return scalar(found[1], found[2]);
-      return kind === "bigint" ? scalar(kind) : scalar("float", "f64");
+      if (found) return scalarNode(found[1], found[2]);
+      return kind === "bigint" ? scalarNode(kind) : scalarNode("float", "f64");
     }
     case "boolean":
-      return scalar("bool");
+      return scalarNode("bool");
     case "date":
-      return scalar(kind, "DateTime");
+      return scalarNode(kind, "DateTime");
     case "void":
-      return scalar("undefined", kind);
+      return scalarNode("undefined", kind);
     case "nan":
-      return scalar(kind, "NaN");
+      return scalarNode(kind, "NaN");
     default: {
       const { Class } = originOf(schema)._zod.bag as Pick<ScalarNode, "Class">;
-      if (Class?.name) return { ...scalar("instance", Class.name), Class };
+      if (Class?.name) return { ...scalarNode("instance", Class.name), Class };
       return kind === "file"
-        ? scalar("instance", "File")
-        : scalar(SELF_NAMED.find((word) => word === kind) ?? "unknown");
+        ? scalarNode("instance", "File")
+        : scalarNode(SELF_NAMED.find((word) => word === kind) ?? "unknown");
     }
   }
 }
@@ -72,6 +72,6 @@ function formatName(format: string): string {
   return renameField(format.replace(/^(date|time|duration)(time)?$/, "iso_$1_$2"), "PascalCase");
 }
 
-function scalar(type: ScalarType, name: string = type): ScalarNode {
+export function scalarNode(type: ScalarType, name: string = type): ScalarNode {
   return { kind: "scalar", type, name };
 }

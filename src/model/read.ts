@@ -1,3 +1,4 @@
+import * as z from "zod";
 import { isCurrent, stampOf } from "../schema/stamp.js";
 import { memoize } from "./memoize.js";
 import type { AnySchema, Node } from "./node.js";
@@ -16,6 +17,9 @@ export const readUnmarked: (schema: AnySchema) => Node = /* @__PURE__ */ memoize
 export function isMarked(schema: AnySchema): boolean {
   return read(schema) === stampOf(schema)?.mark;
 }
+
+/** The schema for a value of which nothing is known. */
+export const ANYTHING: AnySchema = /* @__PURE__ */ z.unknown();
 
 /** Whether the schema says nothing of its values, as `z.unknown()` does. */
 export function isAnything(schema: AnySchema): boolean {

@@ -1,7 +1,7 @@
 import { isObject } from "../schema/arguments.js";
 import { isInherited } from "../schema/own-keys.js";
 import { memoize } from "./memoize.js";
-import type { EnumNode, Node, ScalarNode, VariantMember } from "./node.js";
+import type { EnumNode, Node, RangeNode, ScalarNode, VariantMember } from "./node.js";
 
 // How the values of each kind lie in memory. Nothing here runs a check, a refinement or a transform.
 
@@ -76,6 +76,11 @@ export function isKeyed(value: unknown): value is Record<string, unknown> {
 export function valueAt(holder: unknown, key: string | number): unknown {
   const absent = typeof key === "string" && isInherited(key) && !Object.hasOwn(holder as object, key);
   return absent ? undefined : (holder as Record<string, unknown>)[key];
+}
+
+/** The keys under which a range keeps its bounds. */
+export function rangeKeys({ start, end }: RangeNode): string[] {
+  return [...(start ? ["start"] : []), ...(end === "none" ? [] : ["end"])];
 }
 
 export function variantOf(node: EnumNode, value: unknown): VariantMember | undefined {

@@ -2,7 +2,8 @@ import { isObject, isSchema } from "../schema/arguments.js";
 import type { AnySchema, Member, Node, Side, VariantMember } from "./node.js";
 import { read } from "./read.js";
 
-const MOST_SCHEMAS = 20_000;
+/** Where a walk stops, since a function can make schemas without end. */
+export const MOST_SCHEMAS = 20_000;
 
 /** The schemas directly inside a node, or inside its members and variants. */
 export function partsOf(node: Node | Member | VariantMember): AnySchema[] {

@@ -46,7 +46,7 @@ export class Lister extends Renderer {
   }
 
   protected override body(schema: AnySchema, name: string | undefined, isRoot?: boolean): Piece {
-    const meant = this.#survey.skip(schema);
+    const meant = this.#survey.meantBy(schema);
     return meant ? this.piece(meant, isRoot) : super.body(schema, name, isRoot);
   }
 }

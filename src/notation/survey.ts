@@ -29,7 +29,7 @@ export class Survey {
   readonly #keys: ReadonlyMap<AnySchema, string>;
   readonly #side: Side;
   readonly #types = new Map<AnySchema, Type>();
-  readonly #skips = new Map<AnySchema, AnySchema>();
+  readonly #meanings = new Map<AnySchema, AnySchema>();
 
   constructor(roots: readonly AnySchema[], keys: ReadonlyMap<AnySchema, string>, side: Side) {
     this.#keys = keys;
@@ -46,8 +46,9 @@ export class Survey {
     return type?.name === undefined ? undefined : { name: type.name, schema: type.schema };
   }
 
-  skip(schema: AnySchema): AnySchema | undefined {
-    return this.#skips.get(this.#typeOf(schema));
+  /** The type that a lazy schema, or a name that only repeats one, stands for. */
+  meantBy(schema: AnySchema): AnySchema | undefined {
+    return this.#meanings.get(this.#typeOf(schema));
   }
 
   /** Walks the unnamed types under `start`, depth first, and leaves the named ones in `later`. */
@@ -75,7 +76,7 @@ export class Survey {
     const node = read(type.schema);
     if (node.kind === "lazy") return [this.#follow(type, node.name, node.target())];
     if (node.kind === "named" && repeatsName(node.name, node.inner)) {
-      this.#skips.set(type.schema, node.inner);
+      this.#meanings.set(type.schema, node.inner);
     }
     return shownParts(node, this.#side).map((part) => this.#use(part, type));
   }
@@ -86,7 +87,7 @@ export class Survey {
     while (again && again.via !== name) again = again.parent;
     const type = this.#use(again?.schema ?? target, lazy, name);
     type.name ||= name ?? type.name;
-    this.#skips.set(lazy.schema, type.schema);
+    this.#meanings.set(lazy.schema, type.schema);
     return type;
   }
 

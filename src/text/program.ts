@@ -7,6 +7,10 @@ export type Part = string | { readonly code: string };
 /** Thrown while writing a program that cannot be written, and by one that meets a value it was not written for. */
 export const GIVE_UP: unique symbol = /* @__PURE__ */ Symbol("give up");
 
+export function giveUp(): never {
+  throw GIVE_UP;
+}
+
 /**
  * JavaScript written for one schema, which an engine runs several times faster than a walk.
  * Nothing from a schema becomes code: text goes in through `literal`, and all else through `constant`.
