@@ -1,12 +1,12 @@
 import type * as z from "zod";
-import type { BUILT_INS } from "../src/notation/built-ins.js";
 import type { Enclosed, Joined, NamedSchema, Paired, VariantOf, VariantsOf } from "./built.js";
-import type { KeySchema, LazySchema } from "./containers.js";
+import type { KeySchema } from "./containers.js";
 import type { Pointer } from "./layer.js";
 import type { Field, SomeSchema } from "./members.js";
 import type { FieldsProblem, VariantsProblem } from "./misuse.js";
 import type { LiteralSchema, WordSchema } from "./scalars.js";
 import type { Digit, Scan, Token, WholeNumber } from "./scanner.js";
+import type { Definitions, LookUp } from "./scope.js";
 import type { IsKnown } from "./text.js";
 
 // The twin of src/notation/parser.ts. Recursive descent would use up the checker's depth within a
@@ -27,7 +27,7 @@ type Outcome<Text extends string, Scope> = Text extends unknown
   : never;
 
 /** What comes next: a `type`, what follows one (`after`), a field's `key`, a tuple's `item`, or a `variant`. */
-interface At<out Mode extends string, out Text extends string, out Stack, out Value = undefined> {
+export interface At<out Mode extends string, out Text extends string, out Stack, out Value = undefined> {
   mode: Mode;
   text: Text;
   stack: Stack;
@@ -36,7 +36,7 @@ interface At<out Mode extends string, out Text extends string, out Stack, out Va
 
 type GaveUp = { gaveUp: true };
 
-type Run<State, Scope, Rounds extends 0[] = []> = State extends { mode: string }
+export type Run<State, Scope, Rounds extends 0[] = []> = State extends { mode: string }
   ? Rounds extends { 400: 0 }
     ? GaveUp
     : Run<Step<Step<Step<Step<Step<Step<State, Scope>, Scope>, Scope>, Scope>, Scope>, Scope>, Scope, [...Rounds, 0]>
@@ -138,47 +138,6 @@ type Named<
                     problem: `Unknown name '${Name["text"]}'; expected a built-in type, an enclosing type or a schema in the scope`;
                   }
               : never;
-
-// The checker can put off the type of an object's field but not of a tuple's item, so inside itself a tuple struct is `unknown`.
-type LookUp<Name extends string, Enclosing, Scope> = Name extends keyof typeof BUILT_INS
-  ? [ReturnType<(typeof BUILT_INS)[Name]>]
-  : Enclosing extends [[infer Kind, infer Own, [], infer Text extends string], ...infer Outer]
-    ? Own extends Name
-      ? [LazySchema<Name, Kind extends "items" ? z.ZodType : Recurring<Text, Outer, Scope>>]
-      : LookUp<Name, Outer, Scope>
-    : Name extends keyof Scope
-      ? [Extract<Scope[Name], SomeSchema>] extends [never]
-        ? undefined
-        : [Extract<Scope[Name], SomeSchema>]
-      : undefined;
-
-/** The named types that are open, innermost first, without what has been read of them. */
-type Definitions<Stack, Found extends unknown[] = []> = Stack extends [infer Frame, ...infer Rest]
-  ? Definitions<
-      Rest,
-      Frame extends [infer Kind, infer Name, unknown, infer Text extends string]
-        ? [...Found, [Kind, Name, [], Text]]
-        : Found
-    >
-  : Found;
-
-/** An enclosing type, read again from its name on when a value's type first needs it. */
-export interface Recurring<Text extends string, Outer extends unknown[], Scope> extends SomeSchema {
-  _zod: RecurringInternals<Text, Outer, Scope>;
-}
-
-interface RecurringInternals<Text extends string, Outer extends unknown[], Scope> extends z.core._$ZodTypeInternals {
-  output: z.output<Again<Text, Outer, Scope>>;
-  input: z.input<Again<Text, Outer, Scope>>;
-}
-
-/** Keeps the types of a second reading apart from those of the first, which may be half worked out. */
-interface Reread {
-  readonly "~reread": true;
-}
-
-type Again<Text extends string, Outer extends unknown[], Scope> =
-  Run<At<"type", Text, [["one"], ...Outer]>, Scope & Reread> extends { schema: infer Schema } ? Schema : unknown;
 
 type Key<Next extends Token, Stack extends unknown[]> =
   Next extends Sign<"}">
