@@ -6,7 +6,7 @@ import type { IsKnown } from "./text.js";
 
 /** What `struct` returns, with or without checks. */
 export interface SomeStruct<
-  out Name extends string,
+  out Name extends string | undefined,
   out Fields extends FieldList,
   out RenameAll extends Case | undefined,
 > {
@@ -42,3 +42,21 @@ type Filter<Fields, Key, Wanted, Done extends FieldList = readonly []> = Fields 
 export type Optionals<Fields extends FieldList> = {
   [Index in keyof Fields]: Field<Fields[Index]["key"], OptionSchema<Extract<Fields[Index]["schema"], SomeSchema>>>;
 };
+
+/** `Fields`, each replaced in its place by the one of `More` with its key, and then the others of `More`. */
+export type Extended<Fields extends FieldList, More> = More extends FieldList
+  ? Appended<Fields, More, Select<More, { [Index in keyof Fields]: Fields[Index]["key"] }, false>>
+  : never;
+
+type Appended<Fields extends FieldList, More extends FieldList, Added> = Added extends FieldList
+  ? number extends Added["length"]
+    ? (Exclude<Fields[number], { key: More[number]["key"] }> | More[number])[]
+    : readonly [
+        ...{
+          [Index in keyof Fields]: Fields[Index]["key"] extends More[number]["key"]
+            ? Extract<More[number], { key: Fields[Index]["key"] }>
+            : Fields[Index];
+        },
+        ...Added,
+      ]
+  : never;

@@ -1,13 +1,14 @@
 import type { Case } from "../src/schema/rename.js";
-import type { FieldList, Variant } from "./members.js";
+import type { FieldList, Late, Variant } from "./members.js";
 import type { AnyNode, NoNote, Note } from "./node.js";
-import type { NeedsQuotes, Quote, QuoteName } from "./quote.js";
+import type { Quote, QuotedNames, QuoteName } from "./quote.js";
 import type { Describe, NoteOf, Read } from "./read.js";
 import type { RenameField, RenameVariant } from "./rename.js";
 import type { Concat, Enclose, IsKnown } from "./text.js";
 
 // The texts under default options. Each is computed once, when its schema is built, from the finished
 // texts of the schemas inside it, so nesting adds nothing to the checker's depth.
+// Without `strictNullChecks`, `undefined` extends `string`. So here and in render.ts, test for `undefined` first.
 
 /** A schema without the optional, nullable and invisible wrappers around it. */
 export type Core<Schema> =
@@ -27,22 +28,28 @@ export type OptionalText<Inner> = WithQuestionMark<Read<Core<Inner>>>;
 type WithQuestionMark<Node extends AnyNode> = Node extends { optional: true } ? Node["text"] : `${Grouped<Node>}?`;
 
 export type NullableText<Inner> = Read<Inner>["optional"] extends false
-  ? `${Describe<Core<Inner>>} | null`
+  ? `${BeforeNull<Read<Core<Inner>>>} | null`
   : Read<Inner>["optional"] extends true
     ? OptionalText<Inner>
     : string;
 
-export type LiteralText<Value> = Value extends string
-  ? Quote<Value>
-  : number extends Value
-    ? string
-    : Value extends bigint
-      ? `${Value}n`
-      : `${Value & (number | boolean | null)}`;
+type BeforeNull<Node extends AnyNode> = Node extends { kind: "function" } ? Grouped<Node> : Node["text"];
 
-export type UnionText<Members extends List> = Enclose<
-  Concat<{ [Index in keyof Members]: ` | ${Describe<Members[Index]>}` }>,
-  " | ",
+export type LiteralText<Value> = 0 extends 1 & Value
+  ? string
+  : Value extends boolean | null | undefined
+    ? `${Value}`
+    : Value extends string
+      ? Quote<`${Value}`>
+      : Value extends number | bigint
+        ? IsKnown<`${Value}`> extends true
+          ? `${Value}${Value extends bigint ? "n" : ""}`
+          : string
+        : string;
+
+export type UnionText<Members extends List, Sign extends string = "|"> = Enclose<
+  Concat<{ [Index in keyof Members]: ` ${Sign} ${Describe<Members[Index]>}` }>,
+  ` ${Sign} `,
   "",
   "",
   ""
@@ -66,31 +73,27 @@ export type TupleStructText<Name extends string, Items extends List> = Enclose<
 >;
 
 /** Most structs have bare, known keys and no options. Testing that for all fields at once is the cheaper way. */
-export type StructText<Name extends string, Fields extends FieldList, RenameAll extends Case | undefined> =
-  Braced<Name, PlainTexts<Fields>> extends infer Plain extends string
-    ? [
-        RenameAll,
-        NoteOf<Fields[number]["schema"]>,
-        Extract<Fields[number]["key"], NeedsQuotes>,
-        IsKnown<Plain>,
-      ] extends Ordinary
+export type StructText<
+  Name extends string | undefined,
+  Fields extends FieldList,
+  RenameAll extends Case | undefined,
+> = Fields extends { 0: Late }
+  ? Braced<Name, never>
+  : Braced<Name, Concat<PlainTexts<Fields>>> extends infer Plain extends string
+    ? [RenameAll, NoteOf<Fields[number]["schema"]>, QuotedNames[Fields[number]["key"]], IsKnown<Plain>] extends Ordinary
       ? Plain
-      : Braced<Name, FieldTexts<Fields, RenameAll>>
+      : Braced<Name, Concat<FieldTexts<Fields, RenameAll>>>
     : never;
 
 type PlainTexts<Fields extends FieldList> = {
   [Index in keyof Fields]: `, ${Fields[Index]["key"]}: ${Describe<Fields[Index]["schema"]>}`;
 };
 
-type Ordinary = [renameAll: undefined, notes: NoNote, oddKeys: never, known: true];
+type Ordinary = [renameAll: undefined, notes: NoNote, quoted: false, known: true];
 
-type Braced<Name extends string, Pieces extends readonly string[]> = Enclose<
-  Concat<Pieces>,
-  ", ",
-  `${Name} { `,
-  " }",
-  Name
->;
+export type Braced<Name extends string | undefined, Listed extends string> = Name extends undefined
+  ? Enclose<Listed, ", ", "{ ", " }", "{}", string>
+  : Enclose<Listed, ", ", `${Name} { `, " }", `${Name}`>;
 
 export type EnumText<Name extends string, Variants extends List, RenameAll extends Case | undefined> = Enclose<
   Concat<{ [Index in keyof Variants]: VariantText<Variants[Index], RenameAll> }>,
@@ -100,28 +103,28 @@ export type EnumText<Name extends string, Variants extends List, RenameAll exten
   Name
 >;
 
-export type FieldName<Key extends string, Rename, RenameAll extends Case | undefined> = Rename extends string
-  ? Rename
-  : RenameField<Key, RenameAll>;
+export type FieldName<Key extends string, Rename, RenameAll extends Case | undefined> = Rename extends undefined
+  ? RenameField<Key, RenameAll>
+  : Rename & string;
 
-export type VariantName<Name extends string, Rename, RenameAll extends Case | undefined> = Rename extends string
-  ? Rename
-  : RenameVariant<Name, RenameAll>;
+export type VariantName<Name extends string, Rename, RenameAll extends Case | undefined> = Rename extends undefined
+  ? RenameVariant<Name, RenameAll>
+  : Rename & string;
 
-/** Whether exactly one item is not skipped. */
+/** Whether exactly one item is not skipped, and none stands for the rest. */
 export type ShowsOne<Items, Found = false> = Items extends readonly [infer Item, ...infer Rest]
   ? Read<Item>["note"]["skip"] extends true
     ? ShowsOne<Rest, Found>
-    : Found extends true
+    : true extends Found | (Read<Item> extends { open: ".."; kind: "affix" } ? true : false)
       ? false
       : ShowsOne<Rest, true>
   : Found;
 
 type List = readonly unknown[];
 
-type ItemList<Items extends List> = Concat<{ [Index in keyof Items]: MemberText<", ", Read<Items[Index]>> }>;
+export type ItemList<Items extends List> = Concat<{ [Index in keyof Items]: MemberText<", ", Read<Items[Index]>> }>;
 
-type FieldTexts<Fields extends FieldList, RenameAll extends Case | undefined> = {
+export type FieldTexts<Fields extends FieldList, RenameAll extends Case | undefined> = {
   [Index in keyof Fields]: FieldText<Fields[Index]["key"], Read<Fields[Index]["schema"]>, RenameAll>;
 };
 
@@ -155,4 +158,4 @@ type PayloadText<Name extends string, Items extends List> = Items extends readon
 /** `never` when the checker cannot know whether a member is skipped, which widens its whole list. */
 type Unless<Skip, Text> = [Skip] extends [false] ? Text : [Skip] extends [true] ? "" : never;
 
-type Or<Given, Otherwise extends string> = Given extends string ? Given : Otherwise;
+type Or<Given, Otherwise extends string> = Given extends undefined ? Otherwise : Given & string;

@@ -1,12 +1,12 @@
 import type { IsKnown } from "./text.js";
 
 /** `never` if `Given` can be the description `Actual`; else a sentence that shows the first word to differ. */
-export type Difference<Given extends string, Actual extends string> = Given extends Actual
+export type Difference<Given extends string, Actual extends string, Before extends string = ""> = Given extends Actual
   ? never
   : IsKnown<Given> extends false
     ? never
     : IsKnown<Actual> extends true
-      ? ByRuns<Given, Actual, "">
+      ? ByRuns<Given, Actual, Before>
       : `The description has the form '${Actual}'`;
 
 /** Passes equal words eight at a time, to stay within the checker's steps on long texts. */

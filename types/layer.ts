@@ -37,10 +37,11 @@ export type TopLayer<Schema> =
     ? Layer<Kind, Detail, Text, Below>
     : undefined;
 
-export type ReadLayer<Schema, Top> =
-  Top extends Layer<infer Kind, infer Detail, infer Text, infer Below>
+export type ReadLayer<Schema, Top> = Top extends undefined
+  ? ReadBase<Schema>
+  : Top extends Layer<infer Kind, infer Detail, infer Text, infer Below>
     ? LayerNode<Kind, Detail, Text, Peeled<Schema, Below>>
-    : ReadBase<Schema>;
+    : never;
 
 type LayerNode<Kind, Detail, Text extends string, Inner> = Detail extends Note
   ? SameNode<Inner, Detail>
@@ -54,5 +55,6 @@ type LayerNode<Kind, Detail, Text extends string, Inner> = Detail extends Note
 
 /** A schema with only the layers from `Top` down. */
 export interface Peeled<Schema, Top> {
+  readonly _zod: Schema["_zod" & keyof Schema];
   readonly "~node": ReadLayer<Schema, Top>;
 }

@@ -3,7 +3,7 @@ import type { Case } from "../src/schema/rename.js";
 import type { Layered } from "./layer.js";
 import type { NoNote, Note } from "./node.js";
 import type { NoteOf } from "./read.js";
-import type { EntryAt, SortedKeys } from "./sort.js";
+import type { Blank, EntryAt, SortedKeys } from "./sort.js";
 
 /** Any schema of zod or zod/mini. Cheaper for the checker to test than `z.ZodType`. */
 export type SomeSchema = z.core.SomeType;
@@ -36,17 +36,47 @@ export interface Variant<out Name extends string = string, out Items = unknown, 
 
 export type FieldList = readonly Field<string, unknown>[];
 
-/** Fields as a caller gives them: a list, or an object of schemas. */
-export type GivenFields = FieldList | { readonly [key: string]: SomeSchema };
+/** Fields as a caller gives them: a list, or an object, whose entries are checked later so that a getter may recurse. */
+export type GivenFields = FieldList | Hint | FieldObject;
+
+/** Has the checker infer a tuple with literal keys. A `const` parameter would too, but would make every key read-only. */
+type Hint = readonly [] | readonly Field<"", never>[];
+
+/** The checker must not infer `List` from the result, or a call inside another would give an array. */
+type Frozen<List> = List extends infer Same extends readonly unknown[] ? readonly [...Same] : never;
+
+interface FieldObject extends z.core.$ZodLooseShape {
+  readonly [Symbol.iterator]?: never;
+}
 
 /** The fields as a list. An object that the checker cannot sort gives a list of unknown order. */
-export type ListOf<Given> = Given extends FieldList ? Given : InOrder<Given, SortedKeys<Given>>;
+export type ListOf<Given> = Given extends FieldList
+  ? Frozen<Given>
+  : Given extends object
+    ? InOrder<Given, SortedKeys<Given>>
+    : never;
 
 // The spread makes a tuple that does not remember `Entries`. The checker would walk into one that
 // does, at every level of nesting, and give up after 32.
-type InOrder<Entries, Keys extends string[]> = [Keys] extends [never]
+type InOrder<Entries extends z.core.$ZodLooseShape, Keys extends string[]> = [Keys] extends [never]
   ? FieldAt<Entries, `${Exclude<keyof Entries, symbol>}`>[]
-  : readonly [...{ [Index in keyof Keys]: Field<Keys[Index], EntryAt<Entries, Keys[Index]>> }];
+  : MayHaveGetters<Entries> extends true
+    ? readonly [...{ [Index in keyof Keys]: LateField<Keys[Index], Entries> }]
+    : readonly [...{ [Index in keyof Keys]: Field<Keys[Index], Entries[Keys[Index]]> }];
+
+/** To the checker a getter is a read-only key, and only its test of identity tells one from another. */
+export type MayHaveGetters<Entries, Given = Blank<Entries>, Writable = { -readonly [Key in keyof Entries]: 0 }> =
+  (<Any>() => Any extends Given ? 1 : 2) extends <Any>() => Any extends Writable ? 1 : 2 ? false : true;
+
+/** A field whose schema may be the very one being built, so that nothing may look at it until that is done. */
+export interface LateField<Key extends string, Entries> extends Late {
+  readonly key: Key;
+  readonly schema: EntryAt<Entries, Key>;
+}
+
+export interface Late {
+  readonly "~late": true;
+}
 
 type FieldAt<Entries, Key> = Key extends string ? Field<Key, Exclude<EntryAt<Entries, Key>, undefined>> : never;
 
@@ -63,11 +93,14 @@ export type ShapeOf<Fields extends FieldList> = Flat<
 type Flat<Keys extends string, Entries extends Record<string, unknown>> = { [Key in Keys]: Entries[Key] };
 
 /** An option's value, where `Otherwise` stands for one that is or may be absent. */
-export type OptionOf<Options, Name extends string, Otherwise> = Options extends unknown
+export type OptionOf<Options, Name extends string, Otherwise> = Options extends object
   ? Name extends keyof Options
-    ? Given<Options[Name], Otherwise>
+    ? Given<Options[Name], Otherwise> | (Options extends Record<Name, unknown> ? never : Absent<Otherwise>)
     : Otherwise
-  : never;
+  : Otherwise;
+
+/** Without `strictNullChecks`, `undefined` vanishes from a union, so a text that may be absent is any text. */
+type Absent<Otherwise> = [Otherwise, undefined] extends [undefined, string] ? string : Otherwise;
 
 /** The keys of any member of a union. */
 export type AllKeys<Value> = Value extends object ? keyof Value : never;
@@ -87,13 +120,17 @@ export type WithOptions<Schema, Options> = [AllKeys<Options> & keyof Note] exten
   ? Schema
   : Layered<Schema, "field", NoteFrom<Options, NoteOf<Schema>>, string>;
 
-export type RenameAllOf<Options> = Extract<OptionOf<Options, "renameAll", undefined>, Case | undefined>;
+export type RenameAllOf<Options> = AsCase<OptionOf<Options, "renameAll", undefined>>;
+
+type AsCase<Given> = Given extends Case | undefined ? Given : Case;
 
 export type TagOf<Options> = Extract<OptionOf<Options, "tag", "type">, string>;
 
 /** A variant's items as a list, of fields or of schemas. */
-export type ItemsOf<Given> = Given extends readonly unknown[]
-  ? Given
+export type ItemsOf<Given> = 0 extends 1 & Given
+  ? readonly []
   : Given extends undefined
     ? readonly []
-    : ListOf<Given>;
+    : Given extends readonly unknown[]
+      ? Frozen<Given>
+      : ListOf<Given>;

@@ -1,8 +1,10 @@
 import type { IsUnion } from "type-fest";
 import type { Case } from "../src/schema/rename.js";
 import type { FieldName, VariantName } from "./describe.js";
-import type { AllKeys, FieldList, Variant } from "./members.js";
+import type { AllKeys, Field, FieldList, ListOf, LooseSchema, MayHaveGetters, Variant } from "./members.js";
+import type { At } from "./parts.js";
 import type { NoteOf } from "./read.js";
+import type { Blank } from "./sort.js";
 import type { IsKnown } from "./text.js";
 
 /** The type of a parameter: the argument's own, or a sentence that the compiler shows as the error. */
@@ -40,6 +42,42 @@ export type Only<Options, Allowed, Owner extends string> = Checked<
       : never)
 >;
 
+/** What is wrong with the fields as a caller gave them: a list, or an object. */
+export type GivenProblem<
+  Name extends string,
+  Given,
+  RenameAll extends Case | undefined,
+> = Given extends readonly unknown[]
+  ? Blank<Given> extends readonly 0[]
+    ? FieldsProblem<Name, Given, RenameAll>
+    : `The fields of ${Name} are a list spread into an object; write extend(Struct, { … }), or spread it into a list`
+  : Given extends undefined
+    ? never
+    : "_zod" extends keyof Given
+      ? SchemaProblem<Name, Given>
+      : MayHaveGetters<Given> extends true
+        ? never
+        : Given[keyof Given] extends LooseSchema | undefined
+          ? NoteOf<Given[keyof Given]>["rename"] | RenameAll extends undefined
+            ? never
+            : FieldsProblem<Name, ListOf<Given>, RenameAll>
+          : EntryProblem<Name, At<ListOf<Given>, number>>;
+
+type SchemaProblem<Name extends string, Given> = string extends keyof Given
+  ? never
+  : Given extends { "~node": { kind: "struct" } }
+    ? `The fields of ${Name} are a struct; write fields(Struct) for its fields, or extend(Struct, { … }, name)`
+    : `The fields of ${Name} are a schema; write schema.shape for the fields of a z.object, or named(name, schema)`;
+
+type EntryProblem<Name extends string, Member> =
+  Member extends Field<infer Key, infer Schema>
+    ? Schema extends LooseSchema
+      ? never
+      : Schema extends Field
+        ? `The field '${Key}' of ${Name} has a key of its own; write the schema alone, or field(schema, options)`
+        : `The field '${Key}' of ${Name} must be a zod 4 schema`
+    : never;
+
 export type FieldsProblem<Name extends string, Fields, RenameAll extends Case | undefined> = Fields extends FieldList
   ? HasDistinctKeys<Fields> extends false
     ? `Two fields of ${Name} have the key '${Repeated<Keys<Fields>>}'; remove one`
@@ -50,11 +88,9 @@ export type FieldsProblem<Name extends string, Fields, RenameAll extends Case | 
 
 /** A cheaper test than `Repeated`: two indexes under one key make an array that no single index gives. */
 type HasDistinctKeys<Fields extends FieldList, Indexes extends number = IndexesOf<keyof Fields & `${number}`>> =
-  {
-    [Index in Indexes as Fields[Index]["key"]]: Index[];
-  }[Fields[Indexes]["key"]] extends EachAlone<Indexes>
-    ? true
-    : false;
+  ByKey<Fields, Indexes>[Fields[number]["key"]] extends EachAlone<Indexes> ? true : false;
+
+type ByKey<Fields extends FieldList, Indexes extends number> = { [Index in Indexes as Fields[Index]["key"]]: Index[] };
 
 type IndexesOf<Key> = Key extends `${infer Index extends number}` ? Index : never;
 
@@ -117,3 +153,14 @@ type UnknownOption<Key, Allowed, Owner extends string> = Key extends Allowed
   : `'${Known<Key>}' is not an option of ${Owner}`;
 
 type Either<First, Second> = [First] extends [never] ? Second : First;
+
+/**
+ * A schema in the place of a key. The checker infers `More` from it, and then passes the overload over as
+ * one that needs more arguments. That leaves one overload, whose error it shows first and alone.
+ */
+export interface Unkeyed<More extends unknown[]> {
+  _zod: { run(...more: More): unknown };
+}
+
+/** `NoInfer` would hide a tuple's length from the count of arguments. */
+export type Uninferred<List extends unknown[]> = List extends [] ? [] : [never, never];

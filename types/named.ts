@@ -6,13 +6,13 @@ import type { FieldList, LooseSchema, ObjectOf, ShapeOf, SomeSchema, Variant } f
 import type { NamedNode } from "./node.js";
 
 /**
- * What `struct` returns.
+ * What `struct` returns, and with no name `object`.
  *
  * @example
  * const Empty: d.StructSchema<"Empty", readonly []> = d.struct("Empty", []);
  */
 export interface StructSchema<
-  Name extends string,
+  Name extends string | undefined,
   Fields extends FieldList,
   RenameAll extends Case | undefined = undefined,
   Text extends string = StructText<Name, Fields, RenameAll>,
@@ -36,9 +36,11 @@ export interface TupleStructSchema<
 }
 
 /** A struct of fields that another type has worked out. */
-export type Struct<Name extends string, Fields, RenameAll extends Case | undefined> = Fields extends FieldList
-  ? Now<{ is: StructSchema<Name, Fields, RenameAll> }>
-  : never;
+export type Struct<
+  Name extends string | undefined,
+  Fields,
+  RenameAll extends Case | undefined,
+> = Fields extends FieldList ? Now<{ is: StructSchema<Name, Fields, RenameAll> }> : never;
 
 /** The checker puts off a type that an alias names directly, and that costs depth at every level of nesting. */
 type Now<Box extends { is: unknown }> = Box["is"];

@@ -72,10 +72,10 @@ export interface TupleNode<out Items, out Text extends string> extends Atom<"tup
   items: Items;
 }
 
-/** A struct of any shape, or an enum. */
+/** A struct of any shape, which may have no name, or an enum. */
 export interface NamedNode<
   out Kind extends "struct" | "tupleStruct" | "enum",
-  out Name extends string,
+  out Name extends string | undefined,
   out Members,
   out RenameAll extends Case | undefined,
   out Text extends string,
@@ -85,8 +85,28 @@ export interface NamedNode<
   renameAll: RenameAll;
 }
 
-export interface UnionNode<out Members, out Text extends string> {
+/** One type between texts that take no mark of their own: the rest of a tuple, or parentheses. */
+export interface AffixNode<out Open extends string, Inner, out Close extends string>
+  extends Atom<"affix", `${Open}${Read<Inner>["text"]}${Close}`> {
+  open: Open;
+  inner: Inner;
+  close: Close;
+}
+
+export interface FunctionNode<out Items, out Output, out Text extends string> {
+  kind: "function";
+  items: Items;
+  output: Output;
+  text: Text;
+  optional: false;
+  union: true;
+  note: NoNote;
+}
+
+/** A union, or with the sign `&` an intersection. */
+export interface UnionNode<out Members, out Text extends string, out Sign extends string = "|"> {
   kind: "union";
+  sign: Sign;
   members: Members;
   text: Text;
   optional: false;

@@ -4,6 +4,7 @@ import type { KeySchema } from "./containers.js";
 import type { Pointer } from "./layer.js";
 import type { Field, SomeSchema } from "./members.js";
 import type { FieldsProblem, VariantsProblem } from "./misuse.js";
+import type { Struct } from "./named.js";
 import type { LiteralSchema, WordSchema } from "./scalars.js";
 import type { Digit, Scan, Token, WholeNumber } from "./scanner.js";
 import type { Definitions, LookUp } from "./scope.js";
@@ -94,7 +95,9 @@ type Operand<Text extends string, Next extends Token, Stack extends unknown[], S
     : Next["text"] extends "*" | "~" | "&"
       ? At<"type", Next["rest"], [["prefix", Next["text"]], ...Stack]>
       : Next["text"] extends Opener
-        ? Opened<Next, Scan<Next["rest"]>, Stack>
+        ? Next["text"] extends "{"
+          ? Braces<Next["rest"], Scan<Next["rest"]>, Stack, Scope>
+          : Opened<Next, Scan<Next["rest"]>, Stack>
         : Expected<"a type", Next>;
 
 type Opened<Next extends Token, Following extends Token, Stack extends unknown[]> = [Next["text"], Following] extends [
@@ -106,13 +109,32 @@ type Opened<Next extends Token, Following extends Token, Stack extends unknown[]
     ? Done<Next["rest"], Stack, WordSchema<null, "..">>
     : At<"type", Next["rest"], [[Next["text"]], ...Stack]>;
 
+/** A record or an object. Where the first key also reads as a type, an `entry` frame leaves that open. */
+type Braces<Text extends string, First extends Token, Stack extends unknown[], Scope> =
+  First extends Sign<"}">
+    ? At<"key", Text, [["object", false, [], false], ...Stack]>
+    : [First, Scan<First["rest"]>] extends [Token<"word" | "string">, Token<"sign", ":", infer Rest>]
+      ? Operand<Text, First, Stack, Scope> extends At<"after", string, unknown, infer Key>
+        ? At<"type", Rest, [["entry", First["text"], Key], ...Stack]>
+        : At<"key", Text, [["object", false, [], false], ...Stack]>
+      : At<"type", Text, [["{"], ...Stack]>;
+
+type Entry<Name extends string, Key, Next extends Token, Rest extends unknown[], Value> =
+  PastComma<Next> extends Sign<"}">
+    ? Key extends KeySchema
+      ? Closed<"}", Next, Rest, Paired<"{", Key, Value>>
+      : NoKey
+    : Listed<[["object", false, [], false], ...Rest], Field<Name, Value>, Next, "key", "}">;
+
+type NoKey = { problem: "A record's key must be a string or a number; use <K: V> for others" };
+
 type Numeric<Number extends Token, Stack, Otherwise> = Number["text"] extends `${infer Value extends bigint}n`
   ? Done<Number["rest"], Stack, LiteralSchema<Value>>
   : Number["text"] extends `${infer Value extends number}`
     ? Done<Number["rest"], Stack, LiteralSchema<Value>>
     : Otherwise;
 
-/** A frame for a named type is `[kind, name, members, the text from its name on]`. A variant's has no text. */
+/** A frame for a named type is `[kind, name, members, the text from its name on]`. `false` stands for a name or a text that there is not. */
 type Named<
   Text extends string,
   Name extends Token,
@@ -154,9 +176,9 @@ type VariantStart<Next extends Token, Stack extends unknown[]> = Next["kind"] ex
   ? Expected<"a variant's name", Next>
   : Scan<Next["rest"]> extends infer Following extends Token
     ? Following extends Sign<"{">
-      ? At<"key", Following["rest"], [["fields", Next["text"], [], undefined], ...Stack]>
+      ? At<"key", Following["rest"], [["fields", Next["text"], [], false], ...Stack]>
       : Following extends Sign<"(">
-        ? At<"item", Following["rest"], [["items", Next["text"], [], undefined], ...Stack]>
+        ? At<"item", Following["rest"], [["items", Next["text"], [], false], ...Stack]>
         : Done<Next["rest"], Stack, Next["text"]>
     : never;
 
@@ -189,27 +211,29 @@ type PastComma<Next extends Token> = Next extends Sign<","> ? Scan<Next["rest"]>
 
 type Within<Frame, Next extends Token, Rest extends unknown[], Value> = Frame extends ["key", infer Name extends string]
   ? Listed<Rest, Field<Name, Value>, Next, "key", "}">
-  : Frame extends ["items", ...unknown[]]
-    ? Listed<[Frame, ...Rest], Value, Next, "item", ")">
-    : Frame extends ["("]
-      ? Next extends Sign<")">
-        ? Done<Next["rest"], Rest, Value>
-        : Listed<[["items", undefined, [], undefined], ...Rest], Value, Next, "item", ")">
-      : Frame extends ["whole"]
-        ? Next extends Sign<"">
-          ? { schema: Value }
-          : Expected<"the end", Next>
-        : Frame extends [infer Open extends "<" | "{" | "!{"]
-          ? (Open extends "{" ? (Value extends KeySchema ? true : false) : true) extends false
-            ? { problem: "A record's key must be a string or a number; use <K: V> for others" }
-            : Next extends Sign<Open extends "!{" ? "," : ":">
-              ? At<"type", Next["rest"], [[Open, Value], ...Rest]>
-              : Expected<Open extends "!{" ? "','" : "':'", Next>
-          : Frame extends [infer Open, infer First]
-            ? Closed<Open extends "<" ? ">" : "}", Next, Rest, Paired<Open, First, Value>>
-            : Frame extends [infer Open extends string]
-              ? Closed<CloserOf<Open, Next>, Next, Rest, Enclosed<`${Open}${CloserOf<Open, Next>}`, Value>>
-              : never;
+  : Frame extends ["entry", infer Name extends string, infer Key]
+    ? Entry<Name, Key, Next, Rest, Value>
+    : Frame extends ["items", ...unknown[]]
+      ? Listed<[Frame, ...Rest], Value, Next, "item", ")">
+      : Frame extends ["("]
+        ? Next extends Sign<")">
+          ? Done<Next["rest"], Rest, Value>
+          : Listed<[["items", false, [], false], ...Rest], Value, Next, "item", ")">
+        : Frame extends ["whole"]
+          ? Next extends Sign<"">
+            ? { schema: Value }
+            : Expected<"the end", Next>
+          : Frame extends [infer Open extends "<" | "{" | "!{"]
+            ? (Open extends "{" ? (Value extends KeySchema ? true : false) : true) extends false
+              ? NoKey
+              : Next extends Sign<Open extends "!{" ? "," : ":">
+                ? At<"type", Next["rest"], [[Open, Value], ...Rest]>
+                : Expected<Open extends "!{" ? "','" : "':'", Next>
+            : Frame extends [infer Open, infer First]
+              ? Closed<Open extends "<" ? ">" : "}", Next, Rest, Paired<Open, First, Value>>
+              : Frame extends [infer Open extends string]
+                ? Closed<CloserOf<Open, Next>, Next, Rest, Enclosed<`${Open}${CloserOf<Open, Next>}`, Value>>
+                : never;
 
 type CloserOf<Open, Next extends Token> = [Open, Next] extends ["[", Sign<"[" | "..">] | ["..", Sign<"[">]
   ? Next["text"]
@@ -256,5 +280,9 @@ type Close<Text extends string, Stack> = Stack extends [
           >
         : { problem: Problem }
       : never
-    : Done<Text, Rest, Joined<",", readonly [...Members]>>
+    : Kind extends "items"
+      ? Done<Text, Rest, Joined<",", readonly [...Members]>>
+      : [FieldsProblem<"an object", Members, undefined>] extends [never]
+        ? Done<Text, Rest, Struct<undefined, readonly [...Members], undefined>>
+        : { problem: FieldsProblem<"an object", Members, undefined> }
   : never;

@@ -79,3 +79,6 @@ export type Escapes = [
   ["\u2068", "\\u2068"],
   ["\u2069", "\\u2069"],
 ];
+
+/** `true` under a name that needs quotes. A union of names is looked up here in one step. */
+export type QuotedNames = Record<NeedsQuotes, true> & Record<string, false>;

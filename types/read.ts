@@ -50,13 +50,7 @@ type NeverOptional =
   | "unknown"
   | "custom";
 
-/**
- * The description of a schema, as a type. A part that the checker cannot know is `string`.
- *
- * @example
- * const Tags = d.array(d.string());
- * const text: d.Describe<typeof Tags> = "[String]";
- */
+/** The description under default options, as the schemas inside it gave it when it was built. */
 export type Describe<Schema> = Read<Schema>["text"];
 
 /** The options that a schema carries for the field it is put in. */

@@ -2,24 +2,28 @@ import type { Case } from "../src/schema/rename.js";
 import type { Chars, IsKnown, ReplaceAll } from "./text.js";
 
 /** A field's key under `renameAll`. */
-export type RenameField<Key extends string, To extends Case | undefined> = To extends undefined
-  ? Key
-  : IsKnown<Key> extends true
-    ? FromSnake<Snake<Key, "_">, To>
-    : string;
+export type RenameField<Key extends string, To extends Case | undefined> = Case extends To
+  ? string
+  : To extends undefined
+    ? Key
+    : IsKnown<Key> extends true
+      ? FromSnake<Snake<Key, "_">, To>
+      : string;
 
 /** A variant's name under `renameAll`. */
-export type RenameVariant<Name extends string, To extends Case | undefined> = To extends undefined | "PascalCase"
-  ? Name
-  : IsKnown<Name> extends false
-    ? string
-    : To extends "lowercase"
-      ? Lower<Name>
-      : To extends "UPPERCASE"
-        ? Upper<Name>
-        : To extends "camelCase"
-          ? LowerFirst<Name>
-          : FromSnake<Snake<Name, never>, To>;
+export type RenameVariant<Name extends string, To extends Case | undefined> = Case extends To
+  ? string
+  : To extends undefined | "PascalCase"
+    ? Name
+    : IsKnown<Name> extends false
+      ? string
+      : To extends "lowercase"
+        ? Lower<Name>
+        : To extends "UPPERCASE"
+          ? Upper<Name>
+          : To extends "camelCase"
+            ? LowerFirst<Name>
+            : FromSnake<Snake<Name, never>, To>;
 
 type FromSnake<Text extends string, To> = To extends "lowercase" | "snake_case"
   ? Text

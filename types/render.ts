@@ -1,25 +1,25 @@
 import type { Case } from "../src/schema/rename.js";
 import type { Core, Label, ShowsOne, VariantName } from "./describe.js";
-import type { Field, Variant } from "./members.js";
-import type { AnyNode, AroundNode, ListNode, NamedNode, Note, PairNode } from "./node.js";
+import type { Field, Late, Variant } from "./members.js";
+import type { AffixNode, AnyNode, AroundNode, FunctionNode, ListNode, NamedNode, Note, PairNode } from "./node.js";
 import type { QuoteName } from "./quote.js";
 import type { Describe, Read } from "./read.js";
 import type { AnyFrame, Bang, Bar, Frame, ListBrackets, NamedFrame, PairBrackets } from "./shapes.js";
-import type { Style, StyleFrom } from "./style.js";
+import type { DefaultStyle, Style, StyleFrom } from "./style.js";
 
 // The walk under options. A type with one part is a tail call that carries the text around it, so
 // only a type with several parts adds to the checker's depth; past `Depth`'s end a part is `string`.
 // The steps are exported, and test their node first, so that the declaration of a generic function
 // can name the step that waits for a type argument. Written out, it would never end.
 
-/** The type of `describe(schema, options)`. */
-export type Styled<Schema, Options> = Options extends object
-  ? StyleFrom<Options> extends infer Found extends Style
-    ? Found extends Style<false, false, false, false, "full", ", ", " ", ": ">
+/** The text of a schema under the options that change its style. */
+export type Styled<Schema, Options> = Options extends undefined
+  ? Describe<Schema>
+  : StyleFrom<Options> extends infer Found extends Style
+    ? Found extends DefaultStyle
       ? Describe<Schema>
       : Render<Read<Schema>, Found, [], "root">
-    : string
-  : Describe<Schema>;
+    : string;
 
 /** At the root, inside another type, or under an option in GraphQL's style, where a type takes no `!`. */
 type Place = "root" | "inside" | "bare";
@@ -36,7 +36,7 @@ export type Render<
   : Depth extends { 27: 0 }
     ? `${Before}${string}${After}`
     : Node extends { kind: "same"; inner: infer Inner }
-      ? Render<Read<Inner>, In, Depth, At, Before, After>
+      ? Render<Read<Inner>, In, Depth, [Node, At] extends [{ wraps: true }, "root"] ? "inside" : At, Before, After>
       : Node extends ListNode<infer Container, infer Item, string>
         ? Render<
             Read<Item>,
@@ -59,8 +59,8 @@ export type Render<
               >
             : Node extends { kind: "optional" | "nullable" | "pointer" }
               ? Wrapped<Node, In, Depth, At, Before, After>
-              : Node extends { kind: "union"; members: infer Members }
-                ? Alternatives<Members, In, [...Depth, 0], Before, After>
+              : Node extends { kind: "union"; members: infer Members; sign: infer Sign extends string }
+                ? Alternatives<Members, In, [...Depth, 0], Before, After, Sign>
                 : Node extends { kind: "tuple"; items: infer Items }
                   ? Members<
                       Items,
@@ -80,7 +80,20 @@ export type Render<
                         Before,
                         At extends "root" ? After : `${Bang<In, At>}${After}`
                       >
-                    : `${Before}${string}${After}`;
+                    : Rare<Node, In, [...Depth, 0], Before, After>;
+
+/** The kinds that only `exact` makes. */
+export type Rare<Node, In extends Style, Depth extends 0[], Before extends string, After extends string> =
+  Node extends AffixNode<infer Open, infer Inner, infer Close>
+    ? Render<Read<Inner>, In, Depth, "inside", `${Before}${Open}`, `${Close}${After}`>
+    : Node extends FunctionNode<infer Items, infer Output, string>
+      ? Members<
+          Items,
+          In,
+          Depth,
+          Frame<Before, "fn(", ")", "fn()", Render<Read<Output>, In, Depth, "inside", " -> ", After>>
+        >
+      : `${Before}${string}${After}`;
 
 export type Wrapped<
   Node,
@@ -109,7 +122,9 @@ export type Wrapped<
     ? In["graphql"] extends true
       ? Tight<Read<Core<Inner>>, In, Depth, "bare", Before, After>
       : [Optional] extends [false]
-        ? Render<Read<Core<Inner>>, In, Depth, "inside", Before, `${Bar<In>}null${After}`>
+        ? Read<Core<Inner>> extends { kind: "function" }
+          ? Tight<Read<Core<Inner>>, In, Depth, "inside", Before, `${Bar<In>}null${After}`>
+          : Render<Read<Core<Inner>>, In, Depth, "inside", Before, `${Bar<In>}null${After}`>
         : [Optional] extends [true]
           ? Tight<
               Read<Core<Inner>>,
@@ -148,15 +163,18 @@ export type Alternatives<
   Depth extends 0[],
   Before extends string,
   After extends string,
+  Sign extends string = "|",
 > = List extends readonly [infer First, ...infer Rest]
   ? Rest extends []
     ? Render<Read<First>, In, Depth, "inside", Before, After>
-    : Alternatives<Rest, In, Depth, `${Before}${Render<Read<First>, In, Depth>}${Bar<In>}`, After>
+    : Rest extends { 900: unknown }
+      ? `${Before}${string}${After}`
+      : Alternatives<Rest, In, Depth, `${Before}${Render<Read<First>, In, Depth>}${Bar<In, Sign>}`, After, Sign>
   : `${Before}${string}${After}`;
 
 export type Named<
   Kind,
-  Name extends string,
+  Name extends string | undefined,
   List,
   RenameAll extends Case | undefined,
   In extends Style,
@@ -164,7 +182,7 @@ export type Named<
   At,
   Before extends string,
   After extends string,
-> = [At, In["nested"]] extends ["inside" | "bare", "name"]
+> = [At, In["nested"], Name extends undefined ? false : true] extends ["inside" | "bare", "name", true]
   ? `${Before}${Name}${After}`
   : Members<
       List,
@@ -176,7 +194,7 @@ export type Named<
       [Kind, At, In["hideOptional"]] extends ["struct", "root", true] ? true : false
     >;
 
-/** Fields, items or variants. `Done` is `undefined` until one shows. */
+/** Fields, items or variants. `Done` is `undefined` until one shows. A late field may lead back here. */
 export type Members<
   List,
   In extends Style,
@@ -187,7 +205,7 @@ export type Members<
   HideOptional = false,
   Done extends string | undefined = undefined,
 > = List extends readonly [infer First, ...infer Rest]
-  ? Rest extends { 900: unknown }
+  ? [Rest] extends [{ 900: unknown }] | (First extends Late ? unknown : never)
     ? Around["unknown"]
     : IsHidden<First, HideOptional> extends true
       ? Members<Rest, In, Depth, Around, RenameAll, Between, HideOptional, Done>
@@ -200,13 +218,13 @@ export type Members<
             RenameAll,
             Between,
             HideOptional,
-            Member<First, In, Depth, RenameAll, Done extends string ? `${Done}${Between}` : "">
+            Member<First, In, Depth, RenameAll, Done extends undefined ? "" : `${Done}${Between}`>
           >
         : Around["unknown"]
   : List extends readonly []
-    ? Done extends string
-      ? `${Around["open"]}${Done}${Around["close"]}`
-      : Around["empty"]
+    ? Done extends undefined
+      ? Around["empty"]
+      : `${Around["open"]}${Done}${Around["close"]}`
     : Around["unknown"];
 
 export type IsHidden<Item, HideOptional> = Item extends string

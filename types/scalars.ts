@@ -1,6 +1,6 @@
 import type * as z from "zod";
-import type { LiteralText } from "./describe.js";
-import type { WordNode } from "./node.js";
+import type { LiteralText, UnionText } from "./describe.js";
+import type { Marked, UnionNode, WordNode } from "./node.js";
 
 /**
  * What `u8`, `i32`, `f64` and the like return.
@@ -61,3 +61,20 @@ export interface WordSchema<out Value, out Text extends string> extends z.ZodTyp
 export interface LiteralSchema<Value extends string | number | bigint | boolean | null> extends z.ZodLiteral<Value> {
   readonly "~node": WordNode<LiteralText<Value>>;
 }
+
+/**
+ * What `literal` returns for a list.
+ *
+ * @example
+ * const plan: d.LiteralsSchema<readonly ["pro", "free"]> = d.literal(["pro", "free"]);
+ */
+export interface LiteralsSchema<Values extends readonly (string | number | bigint | boolean | null)[]>
+  extends z.ZodLiteral<Values[number]> {
+  readonly "~node": OneOf<{ [Index in keyof Values]: Marked<WordNode<LiteralText<Values[Index]>>> }>;
+}
+
+type OneOf<Words extends readonly Marked[]> = number extends Words["length"]
+  ? WordNode<string>
+  : Words extends readonly [infer Only extends Marked]
+    ? Only["~node"]
+    : UnionNode<Words, UnionText<Words>>;

@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import type { BUILT_INS } from "../src/notation/built-ins.js";
+import type { BUILT_INS, UNLESS_IN_SCOPE } from "../src/notation/built-ins.js";
 import type { LazySchema } from "./containers.js";
 import type { SomeSchema } from "./members.js";
 import type { At, Run } from "./parser.js";
@@ -13,11 +13,11 @@ export type LookUp<Name extends string, Enclosing, Scope> = Name extends keyof t
     ? Own extends Name
       ? [LazySchema<Name, Kind extends "items" ? z.ZodType : Recurring<Text, Outer, Scope>>]
       : LookUp<Name, Outer, Scope>
-    : Name extends keyof Scope
-      ? [Extract<Scope[Name], SomeSchema>] extends [never]
-        ? undefined
-        : [Extract<Scope[Name], SomeSchema>]
-      : undefined;
+    : [Extract<Scope[Name & keyof Scope], SomeSchema>] extends [never]
+      ? Name extends keyof typeof UNLESS_IN_SCOPE
+        ? [ReturnType<(typeof UNLESS_IN_SCOPE)[Name]>]
+        : false
+      : [Extract<Scope[Name & keyof Scope], SomeSchema>];
 
 /** The named types that are open, innermost first, without what has been read of them. */
 export type Definitions<Stack, Found extends unknown[] = []> = Stack extends [infer Frame, ...infer Rest]

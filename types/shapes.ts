@@ -25,7 +25,7 @@ export type PairBrackets<Container extends string, In extends Style> = Container
         ? ["<", In["keyval"], ">"]
         : ["{", In["keyval"], "}"];
 
-export type Bar<In extends Style> = `${In["spacing"]}|${In["spacing"]}`;
+export type Bar<In extends Style, Sign extends string = "|"> = `${In["spacing"]}${Sign}${In["spacing"]}`;
 
 /** The text around a list of members, and what stands for the list if none shows. */
 export interface Frame<
@@ -45,16 +45,16 @@ export type AnyFrame = Record<"open" | "close" | "empty" | "unknown", string>;
 
 export type NamedFrame<
   Kind,
-  Name,
+  Name extends string | undefined,
   Space extends string,
   Before extends string,
   After extends string,
 > = Kind extends "tupleStruct"
-  ? Name extends string
-    ? Frame<Before, `${Name}(`, ")", Name, After>
-    : Frame<Before, "(", ")", "()", After>
+  ? Name extends undefined
+    ? Frame<Before, "(", ")", "()", After>
+    : Frame<Before, `${Name}(`, ")", `${Name}`, After>
   : (Kind extends "enum" ? "#{" : "{") extends infer Brace extends string
-    ? Name extends string
-      ? Frame<Before, `${Name}${Space}${Brace}${Space}`, `${Space}}`, Name, After>
-      : Frame<Before, `${Brace}${Space}`, `${Space}}`, `${Brace}}`, After>
+    ? Name extends undefined
+      ? Frame<Before, `${Brace}${Space}`, `${Space}}`, `${Brace}}`, After>
+      : Frame<Before, `${Name}${Space}${Brace}${Space}`, `${Space}}`, `${Name}`, After>
     : never;

@@ -1,18 +1,23 @@
-import type { IsUnion } from "type-fest";
 import type { Chars, IsKnown } from "./text.js";
 
+/** An object's keys as a tuple in code-unit order, or `never` if one may be absent. No value's type is looked at. */
+export type SortedKeys<Entries> = Entries extends unknown
+  ? Blank<Entries> extends Record<keyof Entries, 0>
+    ? Sorted<`${keyof Entries & (string | number)}`>
+    : never
+  : never;
+
+export type Blank<Entries> = { [Key in keyof Entries]: 0 };
+
 /**
- * An object's keys as a tuple in code-unit order. The checker cannot compare characters, so this
- * walks the ASCII table; where two keys first differ in characters outside it, the result is `never`.
+ * A union of texts as a tuple in code-unit order. The checker cannot compare characters, so this goes by
+ * the ASCII table. The result is `never` where two texts first differ outside it, and for thousands of texts.
  */
-export type SortedKeys<Entries> =
-  Entries extends Required<Entries>
-    ? `${Exclude<keyof Entries, symbol>}` extends infer Keys extends string
-      ? [Keys] extends [never]
-        ? []
-        : IsKnown<Keys> extends true
-          ? Sort<Keys, "", []>
-          : never
+export type Sorted<Texts extends string> = [Texts] extends [never]
+  ? []
+  : IsKnown<Texts> extends true
+    ? (ByFirst<Texts> extends never ? Fork<Texts, "", []> : ByFirst<Texts>) extends infer Found extends string[]
+      ? Found
       : never
     : never;
 
@@ -23,52 +28,82 @@ export type EntryAt<Entries, Key> = Key extends keyof Entries
     ? Entries[Index]
     : never;
 
-/** Appends `Keys`, which all start with `Prefix`, to `Done`. */
-type Sort<Keys extends string, Prefix extends string, Done extends string[]> =
-  IsUnion<Keys> extends false
-    ? [...Done, Keys]
-    : Prefix extends Keys
-      ? Sort<Exclude<Keys, Prefix>, Prefix, [...Done, Prefix]>
-      : Ordered<NextChar<Keys, Prefix>> extends infer Order
-        ? Branches<Keys, Prefix, Order, Done>
-        : never;
-
-type Branches<Keys extends string, Prefix extends string, Order, Done extends string[]> = Order extends [
-  infer Char extends string,
-  ...infer Rest,
-]
-  ? Rest extends []
-    ? Sort<Extract<Keys, `${Prefix}${Char}${string}`>, `${Prefix}${Char}`, Done>
-    : Sort<Extract<Keys, `${Prefix}${Char}${string}`>, `${Prefix}${Char}`, Done> extends infer More extends string[]
-      ? Branches<Keys, Prefix, Rest, More>
-      : never
+// The checker's cost is in its steps. So a group is cut out by intersecting with a pattern, which takes
+// one step for any number of texts, and most keys, which start with small letters, need no walk at the top.
+// biome-ignore format: the alphabet reads best in rows
+type ByFirst<T extends string> = `${T}` extends `${Chars<"abcdefghijklmnopqrstuvwxyz">}${string}`
+  ? [
+      ...Group<T & `a${string}`, "a">, ...Group<T & `b${string}`, "b">, ...Group<T & `c${string}`, "c">,
+      ...Group<T & `d${string}`, "d">, ...Group<T & `e${string}`, "e">, ...Group<T & `f${string}`, "f">,
+      ...Group<T & `g${string}`, "g">, ...Group<T & `h${string}`, "h">, ...Group<T & `i${string}`, "i">,
+      ...Group<T & `j${string}`, "j">, ...Group<T & `k${string}`, "k">, ...Group<T & `l${string}`, "l">,
+      ...Group<T & `m${string}`, "m">, ...Group<T & `n${string}`, "n">, ...Group<T & `o${string}`, "o">,
+      ...Group<T & `p${string}`, "p">, ...Group<T & `q${string}`, "q">, ...Group<T & `r${string}`, "r">,
+      ...Group<T & `s${string}`, "s">, ...Group<T & `t${string}`, "t">, ...Group<T & `u${string}`, "u">,
+      ...Group<T & `v${string}`, "v">, ...Group<T & `w${string}`, "w">, ...Group<T & `x${string}`, "x">,
+      ...Group<T & `y${string}`, "y">, ...Group<T & `z${string}`, "z">,
+    ]
   : never;
 
-type NextChar<Key, Prefix extends string> = Key extends `${Prefix}${infer Char}${string}` ? Char : never;
+type Group<Texts extends string, Prefix extends string, Depth extends 0[] = []> = `${Texts}` extends never
+  ? []
+  : Lone<Texts, Texts> extends never
+    ? Depth extends { 12: 0 }
+      ? never
+      : Depth extends []
+        ? Few<Fork<Texts, Prefix, Depth>>
+        : Fork<Texts, Prefix, Depth>
+    : [Texts];
 
-type Ordered<Wanted, Rows = Ascii, Done extends unknown[] = []> = [Wanted] extends [never]
-  ? Done
-  : IsUnion<Wanted> extends false
-    ? [...Done, Wanted]
-    : Rows extends [infer Row extends string, ...infer Rest]
-      ? Ordered<Exclude<Wanted, Chars<Row>>, Rest, [...Done, ...InRow<Wanted & Chars<Row>, Row>]>
-      : never;
+/** A tuple cannot have 10,000 items. So 26 groups must be small, and a walk stops in time. */
+type Few<Group> = Group extends { 380: unknown } ? never : Group;
 
-type InRow<Wanted, Row, Done extends unknown[] = []> = [Wanted] extends [never]
-  ? Done
-  : Row extends `${infer Char}${infer Rest}`
-    ? InRow<Wanted, Rest, Char extends Wanted ? [...Done, Char] : Done>
-    : Done;
+/** Given one union twice, its only member, or `never` if it has several. */
+export type Lone<Each, All extends string> = Each extends unknown ? (`${All}` extends Each ? Each : never) : never;
 
-// In rows, so that a row with nothing wanted costs one step, and equal rows of two structs are cached.
-type Ascii = [
-  "\0\x01\x02\x03\x04\x05\x06\x07\b\t\n\v\f\r\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1a\x1b\x1c\x1d\x1e\x1f !\"#$%&'()*+,-./",
-  "0123456789",
-  ":;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`",
-  "abcdefgh",
-  "ijklmnopq",
-  "rstuvwxyz{|}~\x7f",
-];
+/** Passes the characters that several texts share after `Prefix`, and sorts them by the next. */
+type Fork<
+  Texts extends string,
+  Prefix extends string,
+  Depth extends 0[],
+  Steps extends 0[] = [],
+> = `${Texts}` extends `${Prefix}${infer Char}${string}`
+  ? Lone<Char, Char> extends never
+    ? Branches<Texts, Prefix, Char, [...Depth, 0], []>
+    : Steps extends { 500: 0 }
+      ? never
+      : Fork<Texts, `${Prefix}${Char}`, Depth, [...Steps, 0]>
+  : Exclude<Texts, Prefix> extends infer Longer extends string
+    ? [Prefix, ...Group<Longer, Prefix, [...Depth, 0]>]
+    : never;
+
+type Branches<
+  Texts extends string,
+  Prefix extends string,
+  Left extends string,
+  Depth extends 0[],
+  Done extends unknown[],
+  Char extends string = Least<Left>,
+  Branch extends string = Texts & `${Prefix}${Char}${string}`,
+> = Done extends { 4000: unknown }
+  ? never
+  : `${Left}` extends never
+    ? Done
+    : `${Char}` extends never
+      ? never
+      : Branches<Texts, Prefix, Exclude<Left, Char>, Depth, [...Done, ...Group<Branch, `${Prefix}${Char}`, Depth>]>;
+
+/** The first of some characters. One outside ASCII comes last, and of two such neither is first. */
+type Least<Some extends string> = `${Some & Ascii}` extends never
+  ? Lone<Some, Some>
+  : Exclude<Some & Ascii, Later[Some & Ascii]>;
+
+type Table =
+  "\0\x01\x02\x03\x04\x05\x06\x07\b\t\n\v\f\r\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1a\x1b\x1c\x1d\x1e\x1f !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~\x7f";
+
+type Ascii = Chars<Table>;
+
+type Later = { [Char in Ascii]: Table extends `${string}${Char}${infer Rest}` ? Chars<Rest> : never };
 
 /** An object's values in the order of their keys, or in no known order if the checker cannot sort them. */
 export type Gathered<Entries> = ValuesAt<Entries, SortedKeys<Entries>>;

@@ -23,14 +23,14 @@ export interface Style<
   keyval: KeyVal;
 }
 
-/** `undefined` if an option is one that the checker does not follow, or has no single value. */
+/** `false` if an option is one that the checker does not follow, or has no single value. */
 export type StyleFrom<Options, Tokens = OptionOf<Options, "tokens", unknown>> = [
   OptionOf<Options, "io", "input">,
-  OptionOf<Options, "width", undefined>,
+  OptionOf<Options, "width", false>,
   OptionOf<Options, "docs", false>,
   OptionOf<Options, "constraints", false>,
   IsUnion<Tokens>,
-] extends ["input", undefined, false, false, false]
+] extends ["input", false, false, false, false]
   ? [
       Single<OptionOf<Options, "style", "default">>,
       Single<OptionOf<Options, "explicitCollections", false>>,
@@ -51,11 +51,13 @@ export type StyleFrom<Options, Tokens = OptionOf<Options, "tokens", unknown>> = 
       infer KeyVal extends string,
     ]
     ? Style<Name extends "graphql" ? true : false, Explicit, HideOptional, HideName, Nested, Separator, Spacing, KeyVal>
-    : undefined
-  : undefined;
+    : false
+  : false;
 
 type Single<Value> = true extends
   | IsUnion<Value>
   | (Value extends string ? (IsKnown<Value> extends true ? false : true) : false)
-  ? undefined
+  ? object
   : Value;
+
+export type DefaultStyle = Style<false, false, false, false, "full", ", ", " ", ": ">;

@@ -9,20 +9,29 @@ type NoKeys = Record<never, never>;
  */
 export type Concat<Pieces extends readonly string[]> = number extends Pieces["length"]
   ? never
-  : Run<[...Pieces, "", "", "", "", "", "", "", "", "", "", ""], "">;
+  : Run<[...Pieces, "", "", "", "", "", "", "", "", "", "", "", ""], "">;
 
-type Run<P, Done extends string> = P extends Twelve
-  ? P extends { 23: unknown }
-    ? Run<
-        P extends [Any, Any, Any, Any, Any, Any, Any, Any, Any, Any, Any, Any, ...infer Rest] ? Rest : [],
-        `${Done}${FirstTwelve<P>}`
-      >
-    : `${Done}${FirstTwelve<P>}`
-  : Done;
+type Run<P extends string[], Done extends string> = P["length"] extends
+  | 12
+  | 13
+  | 14
+  | 15
+  | 16
+  | 17
+  | 18
+  | 19
+  | 20
+  | 21
+  | 22
+  | 23
+  | 24
+  ? `${Done}${FirstTwelve<P>}`
+  : P extends [Any, Any, Any, Any, Any, Any, Any, Any, Any, Any, Any, Any, ...infer Rest extends string[]]
+    ? Run<Rest, `${Done}${FirstTwelve<P>}`>
+    : never;
 
 type Any = unknown;
-type Twelve = Record<0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11, string>;
-type FirstTwelve<P extends Twelve> =
+type FirstTwelve<P extends string[]> =
   `${P[0]}${P[1]}${P[2]}${P[3]}${P[4]}${P[5]}${P[6]}${P[7]}${P[8]}${P[9]}${P[10]}${P[11]}`;
 
 /**

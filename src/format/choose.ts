@@ -77,7 +77,7 @@ function chooseIn(node: Node, place: Place, tried: readonly Node[]): Choice | un
     return shown ? choose(shown) : present(nodeFor(value), true);
   }
   // The fields of a class are not declared, so only what the language itself gives an object prints.
-  const builtIn = node.type === "instance" ? builtInNode(value as object) : undefined;
+  const builtIn = node.type === "instance" || node.type === "bytes" ? builtInNode(value as object) : undefined;
   return present(
     builtIn?.kind === "struct" ? { ...builtIn, rest: undefined } : (builtIn ?? node),
     builtIn !== undefined,

@@ -158,7 +158,7 @@ class Generator {
 function isCovered(node: Node): boolean {
   switch (node.kind) {
     case "scalar":
-      return !isUntyped(node) && node.type !== "headers";
+      return !isUntyped(node) && node.type !== "headers" && node.type !== "bytes";
     case "struct":
     case "tuple":
       return !node.rest && isDerived(node, node);

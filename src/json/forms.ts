@@ -5,7 +5,7 @@ import { read } from "../model/read.js";
 import { rangeKeys } from "../model/values.js";
 import { partsOf, wrappersOf } from "../model/walk.js";
 import { tupleOf } from "../schema/collections.js";
-import { objectOf } from "../schema/own-keys.js";
+import { objectOf } from "../schema/shape.js";
 import { stamp } from "../schema/stamp.js";
 
 // The shapes that serde gives things. Reading, writing and JSON Schema all take them from here.
@@ -25,7 +25,7 @@ export const taggingOf: (node: EnumNode) => Tagging = /* @__PURE__ */ memoize(({
 export const payloadOf: (variant: VariantMember) => AnySchema | undefined = /* @__PURE__ */ memoize(
   ({ name, shape, members }) => {
     if (shape === "struct") {
-      return stamp<AnySchema>(objectOf(members.map(({ key, schema }) => [key, schema])), {
+      return stamp<AnySchema>(objectOf(members), {
         kind: "struct",
         name,
         members,

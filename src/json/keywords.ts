@@ -42,6 +42,8 @@ export function scalarKeywords(node: ScalarNode): Keywords {
       return { type: "string" };
     case "date":
       return { type: "string", format: "date-time" };
+    case "bytes":
+      return { type: "array", items: { type: "integer", minimum: 0, maximum: 255 } };
     case "headers":
       return {
         type: "object",

@@ -54,6 +54,11 @@ function scalarConverter({ type, name }: ScalarNode, source: Source): Convert | 
       return fromText(dateFrom, "the text is not an RFC 3339 date and time");
     case "regex":
       return fromText(regexFrom, "the pattern is not valid");
+    case "bytes":
+      return (value) =>
+        Array.isArray(value) && value.every((item) => item === (Number(item) & 255))
+          ? Uint8Array.from(value)
+          : new Refusal("a list of integers from 0 to 255");
     case "headers":
       return (value) =>
         isObject(value) && !(value instanceof Headers)

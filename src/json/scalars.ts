@@ -37,6 +37,8 @@ export function scalarJson(
       return quoted(dateText(value as Date));
     case "regex":
       return quoted(regexText(value as RegExp));
+    case "bytes":
+      return `[${(value as Uint8Array).join()}]`;
     case "headers":
       return JSON.stringify(headersData(value as Headers));
     default:

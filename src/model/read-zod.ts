@@ -1,9 +1,10 @@
 import * as z from "zod";
 import { isSchema } from "../schema/arguments.js";
 import type { Mark } from "../schema/mark.js";
-import { memberOf } from "../schema/members.js";
+import { expectEntry, memberOf } from "../schema/members.js";
 import { optionsForPart } from "../schema/options.js";
 import { scalar } from "../schema/scalar.js";
+import { entriesIn } from "../schema/shape.js";
 import { stampOf } from "../schema/stamp.js";
 import { idOf } from "./metadata.js";
 import type { AnySchema, Node, StructNode } from "./node.js";
@@ -70,7 +71,7 @@ export function readZod(schema: AnySchema): Node {
 function readObject(schema: AnySchema, def: z.core.$ZodObjectDef): StructNode {
   const strict = def.catchall?._zod.def.type === "never";
   const rest = strict ? undefined : def.catchall;
-  const entries = Object.entries(def.shape);
+  const entries = entriesIn(def);
   const former = formerMark(schema);
   const struct = former?.kind === "struct" ? former : undefined;
   // .strict() reshapes a struct as far as zod is concerned, but only adds a check.
@@ -78,7 +79,9 @@ function readObject(schema: AnySchema, def: z.core.$ZodObjectDef): StructNode {
     struct?.members.length === entries.length && struct.members.every((was) => def.shape[was.key] === was.schema);
   if (unchanged && !rest) return { ...struct, strict };
   const options = optionsForPart(struct?.options ?? {});
-  const members = entries.map(([key, value]) => memberOf(key, value, options.renameAll));
+  const members = entries.map(([key, value]) =>
+    memberOf(key, expectEntry(value, `The field '${key}' of a z.object`), options.renameAll),
+  );
   return { kind: "struct", name: idOf(schema), members, options, rest, strict };
 }
 

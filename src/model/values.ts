@@ -1,4 +1,4 @@
-import { isObject } from "../schema/arguments.js";
+import { isBytes, isObject } from "../schema/arguments.js";
 import { isInherited } from "../schema/own-keys.js";
 import { memoize } from "./memoize.js";
 import type { EnumNode, Node, RangeNode, ScalarNode, VariantMember } from "./node.js";
@@ -119,6 +119,8 @@ function isScalar(node: ScalarNode, value: unknown): boolean {
       return value instanceof Date && !Number.isNaN(value.getTime());
     case "regex":
       return value instanceof RegExp;
+    case "bytes":
+      return isBytes(value);
     case "headers":
       return value instanceof Headers;
     case "instance":

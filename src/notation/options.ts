@@ -1,3 +1,6 @@
+import type { AnySchema, Node } from "../model/node.js";
+import { read } from "../model/read.js";
+import { readExact } from "../model/read-exact.js";
 import { COUNT, expectOptions, FLAG, type Rules, TEXT } from "../schema/arguments.js";
 
 /**
@@ -7,6 +10,8 @@ import { COUNT, expectOptions, FLAG, type Rules, TEXT } from "../schema/argument
  * const forPrompts = { docs: true, constraints: true, width: 100 } satisfies d.DescribeOptions;
  */
 export interface DescribeOptions {
+  /** Leaves out what the checker cannot see of zod's own schemas, so that their text has a literal type too. */
+  readonly exact?: boolean | undefined;
   /** `"graphql"` ends required types in `!` and leaves optional ones bare. */
   readonly style?: "default" | "graphql" | undefined;
   /** Leaves out the root's optional fields. */
@@ -36,12 +41,15 @@ export interface DescribeOptions {
 /** The options with their defaults filled in. */
 export interface Style extends Omit<DescribeOptions, "tokens"> {
   readonly io: "input" | "output";
+  /** Reads one level of a schema, as much of it as is to be shown. */
+  readonly read: (schema: AnySchema) => Node;
   readonly separator: string;
   readonly spacing: string;
   readonly keyval: string;
 }
 
 const RULES: Rules = {
+  exact: FLAG,
   style: ["default", "graphql"],
   hideOptional: FLAG,
   hideName: FLAG,
@@ -56,5 +64,13 @@ const RULES: Rules = {
 
 export function styleFrom(given: unknown, caller: string): Style {
   const { tokens, ...options } = expectOptions<DescribeOptions>(given, RULES, caller);
-  return { io: "input", separator: ", ", spacing: " ", keyval: ": ", ...options, ...tokens } as Style;
+  return {
+    io: "input",
+    read: options.exact ? readExact : read,
+    separator: ", ",
+    spacing: " ",
+    keyval: ": ",
+    ...options,
+    ...tokens,
+  } as Style;
 }

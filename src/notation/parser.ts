@@ -11,8 +11,8 @@ import { enumOf, variant } from "../schema/enum.js";
 import { field } from "../schema/field.js";
 import { lazy } from "../schema/names.js";
 import { literal, unit } from "../schema/scalars.js";
-import { struct, tupleStruct } from "../schema/struct.js";
-import { BUILT_INS, PREFIXES } from "./built-ins.js";
+import { object, struct, tupleStruct } from "../schema/struct.js";
+import { BUILT_INS, PREFIXES, UNLESS_IN_SCOPE } from "./built-ins.js";
 import { MAX_LEVELS } from "./render.js";
 import type { Scanner } from "./scanner.js";
 
@@ -74,7 +74,9 @@ export class Parser {
       ? PREFIXES[token as keyof typeof PREFIXES](this.#operand())
       : kind === "word"
         ? this.#named(token, start)
-        : this.#bracketed(token);
+        : token === "{"
+          ? this.#braces(start)
+          : this.#bracketed(token);
     this.#level--;
     return schema;
   }
@@ -110,12 +112,32 @@ export class Parser {
       case "<":
         return closed(">", map(first, after(":")));
       case "{":
-        if (!bareNodes(first).every(canBeKey))
-          throw scanner.error("a record's key must be a string or a number; use <K: V> for others", start);
-        return closed("}", record(first as KeySchema, after(":")));
+        return closed("}", record(this.#key(first, start), after(":")));
       default:
         return closed(">", opener === "Request" ? request(first) : response(first));
     }
+  }
+
+  /** A record if there is one entry and its key reads as a type, and else an object. */
+  #braces(opening: number): AnySchema {
+    const scanner = this.#scanner;
+    const { start, kind, token } = scanner;
+    if (scanner.take("}")) return object([]);
+    if (kind === "sign" || !scanner.isBefore(":")) return this.#bracketed("{");
+    const name = kind === "word" ? token : scanner.text("a field's name");
+    const constant = kind === "string" ? name : scanner.number();
+    const key = constant === undefined ? this.#find(scanner.next()) : () => literal(constant);
+    scanner.expect(":");
+    const value = this.#type();
+    if (scanner.token !== "}") scanner.expect(",", "',' or '}'");
+    if (key && scanner.take("}")) return record(this.#key(key(), start), value);
+    const fields = [field(name, value), ...this.#fields()];
+    return this.#checked(opening, () => object(fields));
+  }
+
+  #key(schema: AnySchema, start: number): KeySchema {
+    if (bareNodes(schema).every(canBeKey)) return schema as KeySchema;
+    throw this.#scanner.error("a record's key must be a string or a number; use <K: V> for others", start);
   }
 
   #named(name: string, start: number): AnySchema {
@@ -180,15 +202,25 @@ export class Parser {
     return items;
   }
 
-  #lookUp(name: string, start: number): AnySchema {
-    if (Object.hasOwn(BUILT_INS, name)) return BUILT_INS[name as keyof typeof BUILT_INS]();
+  /** What makes the schema that a bare name stands for. */
+  #find(name: string): (() => AnySchema) | undefined {
+    const own = <Value>(table: Readonly<Record<string, Value>>) =>
+      Object.hasOwn(table, name) ? table[name] : undefined;
     const enclosing = this.#enclosing.findLast((type) => type.name === name);
-    if (enclosing) {
-      enclosing.used = true;
-      return lazy(name, () => enclosing.schema as AnySchema);
-    }
-    const given = Object.hasOwn(this.#scope, name) ? this.#scope[name] : undefined;
-    if (isSchema(given)) return given;
+    const refer = (type: Enclosing) => () => {
+      type.used = true;
+      return lazy(name, () => type.schema as AnySchema);
+    };
+    const given = own(this.#scope);
+    return (
+      own<() => AnySchema>(BUILT_INS) ??
+      (enclosing ? refer(enclosing) : isSchema(given) ? () => given : own<() => AnySchema>(UNLESS_IN_SCOPE))
+    );
+  }
+
+  #lookUp(name: string, start: number): AnySchema {
+    const make = this.#find(name);
+    if (make) return make();
     throw this.#scanner.error(
       `unknown name '${name.slice(0, 40)}'; expected a built-in type, an enclosing type or a schema in the scope`,
       start,

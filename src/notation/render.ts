@@ -56,8 +56,8 @@ export class Renderer {
 
   /** A type with the name it has or needs, or that name alone. */
   protected named(schema: AnySchema, isRoot?: boolean): Piece {
-    const node = read(schema);
-    const id = idOf(schema);
+    const node = this.#style.read(schema);
+    const id = this.#style.exact ? undefined : idOf(schema);
     const foreign = acceptsLabel(schema) && (node.kind !== "lazy" || id !== undefined || !isNameable(node.target()));
     const name = ownName(schema, node) ?? (foreign && id !== undefined ? quoteName(id) : undefined);
     if (name === undefined && !foreign) return this.checked(this.body(schema, name, isRoot), schema);
@@ -86,17 +86,20 @@ export class Renderer {
 
   protected body(schema: AnySchema, name: string | undefined, isRoot?: boolean): Piece {
     const style = this.#style;
-    const node = read(schema);
+    const node = style.read(schema);
     switch (node.kind) {
       case "scalar":
       case "named":
         return { doc: isMarked(schema) ? node.name : quoteName(node.name) };
-      case "literal":
+      case "literal": {
+        const texts = node.values.map(literalText);
+        if (style.exact && !isMarked(schema)) texts.sort();
         return chain(
           "|",
-          node.values.map((value) => ({ doc: literalText(value) })),
+          texts.map((doc) => ({ doc })),
           style,
         );
+      }
       case "union":
       case "intersection": {
         const members = node.members.map((member) => this.piece(member, isRoot && node.members.length === 1));

@@ -40,6 +40,15 @@ export class Scanner {
     return token;
   }
 
+  /** Whether a sign comes after the next token. */
+  isBefore(sign: string): boolean {
+    const { token, kind, start } = this;
+    this.next();
+    const found = this.token === sign;
+    Object.assign(this, { token, kind, start });
+    return found;
+  }
+
   /** Moves past a sign if it is next. */
   take(sign: string): boolean {
     const found = this.token === sign;

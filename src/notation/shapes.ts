@@ -1,6 +1,6 @@
 import { type Brackets, type Doc, group, join, sequence } from "../layout/doc.js";
 import type { AnySchema, NodeOf, Side, StructNode } from "../model/node.js";
-import { isAnything, read } from "../model/read.js";
+import { isAnything } from "../model/read.js";
 import { wrappersOf } from "../model/walk.js";
 import { documented } from "./annotations.js";
 import type { Style } from "./options.js";
@@ -112,7 +112,7 @@ export function shapeOf(
     case "promise":
       return generic("Promise", node.item);
     case "function": {
-      const input = read(node.input);
+      const input = style.read(node.input);
       const parameters =
         input.kind === "tuple" ? input : { members: [], rest: input.kind === "array" ? input.item : node.input };
       return sequence(list("fn(", shown(parameters), ")"), " -> ", type(node.output));

@@ -100,7 +100,7 @@ export function response<Body extends SomeSchema>(body: Body): AroundSchema<"res
 function message<Result>(name: string, head: Record<string, AnySchema>, body: unknown): Result {
   const argument = expectSchema(body, `The body of a ${name}`);
   const shape = { ...head, headers: headerMap(), body: argument };
-  const members = fieldsFrom(
+  const { members } = fieldsFrom(
     Object.entries(shape).map(([key, schema]) => ({ key, schema })),
     name,
   );

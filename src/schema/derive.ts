@@ -1,14 +1,17 @@
-import type { Optionals, Select, SomeStruct } from "../../types/derive.js";
-import type { FieldList } from "../../types/members.js";
+import type * as z from "zod";
+import type { Extended, Optionals, Select, SomeStruct } from "../../types/derive.js";
+import type { FieldList, GivenFields, ListOf } from "../../types/members.js";
+import type { CheckedName, GivenProblem } from "../../types/misuse.js";
 import type { Struct } from "../../types/named.js";
-import { expectList, expectSchema } from "./arguments.js";
+import { type AnySchema, expectList, expectSchema, expectString } from "./arguments.js";
 import { option } from "./containers.js";
 import { field } from "./field.js";
 import type { Member, StructMark } from "./mark.js";
+import { fieldsFrom, isLate } from "./members.js";
 import { optionsForPart } from "./options.js";
 import type { Case } from "./rename.js";
 import { isCurrent, stampOf } from "./stamp.js";
-import { struct } from "./struct.js";
+import { structOf } from "./struct.js";
 
 /**
  * A struct's fields with their options, to spread into another's list.
@@ -17,7 +20,9 @@ import { struct } from "./struct.js";
  * const User = d.struct("User", [d.field("id", d.u64())]);
  * d.describe(d.struct("Admin", [...d.fields(User), d.field("level", d.u8())])); // "Admin { id: u64, level: u8 }"
  */
-export function fields<Fields extends FieldList>(from: SomeStruct<string, Fields, Case | undefined>): Fields {
+export function fields<Fields extends FieldList>(
+  from: SomeStruct<string | undefined, Fields, Case | undefined>,
+): Fields {
   return structMark(from, "fields").members.map(({ key, schema }) => ({ key, schema })) as never;
 }
 
@@ -29,11 +34,11 @@ export function fields<Fields extends FieldList>(from: SomeStruct<string, Fields
  * d.describe(d.pick(User, ["id"], "UserRef")); // "UserRef { id: u64 }"
  */
 export function pick<
-  Name extends string,
+  Name extends string | undefined,
   Fields extends FieldList,
   RenameAll extends Case | undefined,
   const Keys extends readonly Fields[number]["key"][],
-  NewName extends string = Name,
+  NewName extends string | undefined = Name,
 >(
   from: SomeStruct<Name, Fields, RenameAll>,
   keys: Keys,
@@ -50,11 +55,11 @@ export function pick<
  * d.describe(d.omit(User, ["id"], "NewUser")); // "NewUser { name: String }"
  */
 export function omit<
-  Name extends string,
+  Name extends string | undefined,
   Fields extends FieldList,
   RenameAll extends Case | undefined,
   const Keys extends readonly Fields[number]["key"][],
-  NewName extends string = Name,
+  NewName extends string | undefined = Name,
 >(
   from: SomeStruct<Name, Fields, RenameAll>,
   keys: Keys,
@@ -71,39 +76,83 @@ export function omit<
  * d.describe(d.partial(User, "UserPatch")); // "UserPatch { id: u64?, name: String? }"
  */
 export function partial<
-  Name extends string,
+  Name extends string | undefined,
   Fields extends FieldList,
   RenameAll extends Case | undefined,
-  NewName extends string = Name,
+  NewName extends string | undefined = Name,
 >(from: SomeStruct<Name, Fields, RenameAll>, name?: NewName): Struct<NewName, Optionals<Fields>, RenameAll> {
   return derive(from, "partial", name, ({ members }) =>
     members.map(({ key, schema }) => ({ key, schema: option(schema) })),
   );
 }
 
+/**
+ * A struct with more fields, under the same name or a new one. A key that it has is replaced in its place.
+ *
+ * @example
+ * const User = d.struct("User", [d.field("id", d.u32()), d.field("name", d.string())]);
+ * d.describe(d.extend(User, { level: d.u8(), id: d.u64() }, "Admin")); // "Admin { id: u64, name: String, level: u8 }"
+ */
+export function extend<
+  Name extends string | undefined,
+  Fields extends FieldList,
+  RenameAll extends Case | undefined,
+  Given extends GivenFields,
+  NewName extends string | undefined = Name,
+  Call = unknown,
+>(
+  from: SomeStruct<Name, Fields, RenameAll>,
+  more: CheckedName<Given, GivenProblem<"an extension", Given, RenameAll>, Call>,
+  name?: NewName,
+): Struct<NewName, Extended<Fields, ListOf<Given>>, RenameAll> {
+  const { members: added, written } = fieldsFrom(more, "an extension");
+  return derive(
+    from,
+    "extend",
+    name,
+    ({ members }) => {
+      const all = new Map<string, Entry>(members.map((member) => [member.key, member]));
+      for (const member of added) {
+        const replaced = members.find(({ key }) => key === member.key);
+        const secret = (): AnySchema =>
+          replaced?.options.sensitive ? field(member.schema, { sensitive: true }) : member.schema;
+        all.set(member.key, replaced ? changed(member, secret) : member);
+      }
+      return [...all.values()];
+    },
+    written,
+  );
+}
+
+type Entry = Pick<Member, "key" | "schema">;
+
+/** A field with another schema, which is made late if the field's own is. */
+function changed(entry: Entry, make: () => AnySchema): Entry {
+  const { key } = entry;
+  return isLate([entry]) ? Object.defineProperty({ key } as Entry, "schema", { get: make }) : { key, schema: make() };
+}
+
 function derive<Result>(
   from: unknown,
   caller: string,
   name: string | undefined,
-  change: (mark: StructMark) => Pick<Member, "key" | "schema">[],
+  change: (mark: StructMark) => Entry[],
+  added: readonly string[] = [],
 ): Result {
   const mark = structMark(from, caller);
-  if (expectSchema(from, caller)._zod.def.checks?.length) {
-    throw new TypeError(`${caller} would lose the checks on ${mark.name}; derive first, then add them`);
-  }
-  const members = change(mark);
+  const { checks, shape } = (from as z.ZodObject)._zod.def;
+  if (checks?.length)
+    throw new TypeError(`${caller} would lose the checks on ${mark.name ?? "an object"}; derive first, then add them`);
+  const own = name === undefined ? mark.name : expectString(name, `The name given to ${caller}`);
   const options = optionsForPart(mark.options);
-  const kept = Object.entries(options.formatByName ?? {}).filter(([key]) =>
-    members.some((member) => member.key === key),
-  );
-  return struct(
-    name ?? String(mark.name),
-    members as never,
-    { ...options, formatByName: Object.fromEntries(kept) } as never,
-  ) as Result;
+  const { members } = fieldsFrom(change(mark), own ?? "an object", options.renameAll);
+  const keys = new Set(members.map(({ key }) => key));
+  const written = [...new Set([...Object.keys(shape), ...added])].filter((key) => keys.has(key));
+  const kept = Object.entries(options.formatByName ?? {}).filter(([key]) => keys.has(key));
+  return structOf(own, { members, written }, { ...options, formatByName: Object.fromEntries(kept) });
 }
 
-function select({ name, members }: StructMark, given: unknown, wanted: boolean): Member[] {
+function select({ name = "an object", members }: StructMark, given: unknown, wanted: boolean): Member[] {
   const keys = expectList(given, `The keys to select from ${name}`);
   for (const key of keys) {
     if (!members.some((member) => member.key === key)) throw new TypeError(`'${key}' is not a field of ${name}`);

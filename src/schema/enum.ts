@@ -1,17 +1,17 @@
 import * as z from "zod";
 import type { GivenFields, ItemsOf, NoteFrom, RenameAllOf, SomeSchema, TagOf, Variant } from "../../types/members.js";
-import type { CheckedName, FieldsProblem, Maybe, Only, VariantsProblem } from "../../types/misuse.js";
+import type { CheckedName, GivenProblem, Maybe, Only, VariantsProblem } from "../../types/misuse.js";
 import type { Enum } from "../../types/named.js";
 import type { NoNote } from "../../types/node.js";
 import type { EnumValue, KeyOf, VariantMembers, VariantValue } from "../../types/options.js";
-import { type AnySchema, expectList, expectOptions, expectString, isObject } from "./arguments.js";
+import { expectList, expectOptions, expectString, isObject } from "./arguments.js";
 import { tupleOf } from "./collections.js";
 import type { VariantMember } from "./mark.js";
 import { expectDistinct, fieldsFrom, isField, itemsFrom } from "./members.js";
 import type { EnumOptions, StoredOptions, VariantOptions } from "./options.js";
-import { objectOf } from "./own-keys.js";
 import { renameVariant } from "./rename.js";
 import { ENUM, VARIANT } from "./rules.js";
+import { objectOf } from "./shape.js";
 import { stamp } from "./stamp.js";
 
 type Declared = Omit<VariantMember, "key">;
@@ -31,8 +31,8 @@ export function variant<Name extends string>(name: Name): Variant<Name, readonly
  * Shape.parse({ type: "Circle", value: 1 });
  * Shape.parse({ type: "Square", side: 2 });
  */
-export function variant<Name extends string, const Given extends readonly SomeSchema[] | GivenFields, Call = unknown>(
-  name: CheckedName<Name, FieldsProblem<Name, ItemsOf<Given>, undefined>, Call>,
+export function variant<Name extends string, Given extends readonly SomeSchema[] | GivenFields, Call = unknown>(
+  name: CheckedName<Name, GivenProblem<Name, Given, undefined>, Call>,
   items: Given,
 ): Variant<Name, ItemsOf<Given>, NoNote>;
 /**
@@ -43,13 +43,13 @@ export function variant<Name extends string, const Given extends readonly SomeSc
  */
 export function variant<
   Name extends string,
-  const Given extends readonly SomeSchema[] | GivenFields | undefined,
+  Given extends readonly SomeSchema[] | GivenFields | undefined,
   const Options extends Maybe<
     VariantOptions<VariantValue<ItemsOf<Given>>, KeyOf<ItemsOf<Given>[number]> | `${number}`>
   >,
   Call = unknown,
 >(
-  name: CheckedName<Name, FieldsProblem<Name, ItemsOf<Given>, undefined>, Call>,
+  name: CheckedName<Name, GivenProblem<Name, Given, undefined>, Call>,
   items: Given,
   options: Only<Options, VariantOptions, "a variant">,
 ): Variant<Name, ItemsOf<Given>, NoteFrom<Options>>;
@@ -57,8 +57,8 @@ export function variant(name: string, items: unknown = [], given?: unknown): unk
   expectString(name, "The name of a variant");
   const options = expectOptions<StoredOptions>(given, VARIANT, "a variant");
   const shape = !Array.isArray(items) || items.some(isField) ? "struct" : items.length > 0 ? "tuple" : "unit";
-  const members = shape === "struct" ? fieldsFrom(items, name) : itemsFrom(items, name);
-  return { name, shape, members, options } satisfies Declared;
+  const fields = shape === "struct" ? fieldsFrom(items, name) : { members: itemsFrom(items, name) };
+  return { name, shape, ...fields, options } satisfies Declared;
 }
 
 /**
@@ -129,14 +129,13 @@ function expectSound(name: string, variants: readonly VariantMember[], options: 
   }
 }
 
-function variantObject(name: string, { key, shape, members }: VariantMember, tag: string): z.ZodObject {
-  const only = members.length === 1 ? members[0]?.schema : undefined;
-  const payload: (readonly [string, AnySchema])[] =
-    shape === "tuple" ? [["value", only ?? tupleOf(members)]] : members.map((member) => [member.key, member.schema]);
-  if (payload.some(([field]) => field === tag)) {
+function variantObject(name: string, { key, shape, members, written }: VariantMember, tag: string): z.ZodObject {
+  const only = shape === "tuple" && members.length === 1 ? members[0]?.schema : undefined;
+  const payload = shape === "tuple" ? [{ key: "value", schema: only ?? tupleOf(members) }] : members;
+  if (payload.some((field) => field.key === tag)) {
     throw new TypeError(
       `The field '${tag}' of ${name}::${key} is named like the tag; change the key or the tag option`,
     );
   }
-  return objectOf([[tag, z.literal(key)], ...payload]);
+  return objectOf([{ key: tag, schema: z.literal(key) }, ...payload], written && [tag, ...written]);
 }

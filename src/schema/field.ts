@@ -1,6 +1,6 @@
 import type * as z from "zod";
 import type { Field, SomeSchema, WithOptions } from "../../types/members.js";
-import type { Maybe, Only } from "../../types/misuse.js";
+import type { Maybe, Only, Uninferred, Unkeyed } from "../../types/misuse.js";
 import { type AnySchema, expectOptions, expectSchema } from "./arguments.js";
 import type { FieldOptions } from "./options.js";
 import { FIELD } from "./rules.js";
@@ -12,7 +12,11 @@ import { layer } from "./stamp.js";
  * @example
  * d.describe(d.struct("User", [d.field("id", d.u64())])); // "User { id: u64 }"
  */
-export function field<Key extends string, Schema extends SomeSchema>(key: Key, schema: Schema): Field<Key, Schema>;
+export function field<Key extends string, Schema extends SomeSchema, None extends unknown[] = []>(
+  key: Key | Unkeyed<None>,
+  schema: Schema,
+  ...none: Uninferred<None>
+): Field<Key, Schema>;
 /**
  * A named field with options.
  *
@@ -34,7 +38,7 @@ export function field<Schema extends SomeSchema, const Options extends Maybe<Fie
   schema: Schema,
   options: Only<Options, FieldOptions, "a field">,
 ): WithOptions<Schema, Options>;
-export function field(first: unknown, second: unknown, third?: unknown): unknown {
+export function field(first: unknown, second: unknown, ...[third]: unknown[]): unknown {
   if (typeof first !== "string") return withOptions(expectSchema(first, "A field"), second);
   const schema = expectSchema(second, `The field '${first}'`);
   return { key: first, schema: third === undefined ? schema : withOptions(schema, third) };

@@ -15,6 +15,8 @@ export interface VariantMember {
   readonly name: string;
   readonly shape: "unit" | "tuple" | "struct";
   readonly members: readonly Member[];
+  /** The keys of its fields in the order written. */
+  readonly written?: readonly string[];
   readonly options: StoredOptions;
 }
 
@@ -28,6 +30,7 @@ export type ScalarType =
   | "unit"
   | "date"
   | "regex"
+  | "bytes"
   | "headers"
   | "opaque"
   | "null"

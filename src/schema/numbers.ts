@@ -43,6 +43,16 @@ export function isize(params?: ErrorParams): NumberSchema<"isize"> {
 }
 
 /**
+ * Any safe integer, as `z.int()` is.
+ *
+ * @example
+ * d.describe(d.int().min(1)); // "int"
+ */
+export function int(params?: ErrorParams): NumberSchema<"int"> {
+  return scalar("integer", "int", z.int(params));
+}
+
+/**
  * An integer from 0 to 255.
  *
  * @example

@@ -21,11 +21,6 @@ export function isInherited(key: string): boolean {
   return key in Object.prototype;
 }
 
-export function objectOf(entries: readonly (readonly [string, AnySchema])[]): z.ZodObject {
-  const shape = Object.fromEntries(entries);
-  return entries.some(([key]) => isInherited(key)) ? new OwnKeysObject({ type: "object", shape }) : z.object(shape);
-}
-
 export const OwnKeysObject: z.core.$constructor<z.ZodObject> = /* @__PURE__ */ $constructor(
   "OwnKeysObject",
   (schema, def) => {

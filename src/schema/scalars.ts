@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { regexes } from "zod/v4/core";
-import type { DateTimeSchema, LiteralSchema, TextSchema, WordSchema } from "../../types/scalars.js";
+import type { DateTimeSchema, LiteralSchema, LiteralsSchema, TextSchema, WordSchema } from "../../types/scalars.js";
+import { isBytes } from "./arguments.js";
 import { type ErrorParams, scalar } from "./scalar.js";
 import { stamp } from "./stamp.js";
 
@@ -52,6 +53,36 @@ export function unit(params?: ErrorParams): WordSchema<null, "()"> {
  */
 export function uuid(params?: ErrorParams): TextSchema<"Uuid"> {
   return scalar("string", "Uuid", z.uuid(params));
+}
+
+/**
+ * An email address, as `z.email()` takes it.
+ *
+ * @example
+ * d.email().parse("ada@example.com");
+ */
+export function email(params?: Parameters<typeof z.email>[0]): TextSchema<"Email"> {
+  return scalar("string", "Email", z.email(params));
+}
+
+/**
+ * A URL, as `z.url()` takes it.
+ *
+ * @example
+ * d.url().parse("https://example.com");
+ */
+export function url(params?: Parameters<typeof z.url>[0]): TextSchema<"Url"> {
+  return scalar("string", "Url", z.url(params));
+}
+
+/**
+ * A `Uint8Array`, which is a list of numbers in JSON and in Debug text.
+ *
+ * @example
+ * d.bytes().parse(new Uint8Array([1, 2]));
+ */
+export function bytes(params?: ErrorParams): WordSchema<Uint8Array, "Bytes"> {
+  return scalar("bytes", "Bytes", z.custom(isBytes, params ?? "Invalid input: expected Uint8Array"));
 }
 
 /**
@@ -108,20 +139,33 @@ export function naiveTime(params?: ErrorParams): TextSchema<"NaiveTime"> {
   return scalar("string", "NaiveTime", z.iso.time(params));
 }
 
+type Literal = string | number | bigint | boolean | null;
+
 /**
- * Exactly one value.
+ * Exactly one value, or one of a list.
  *
  * @example
  * d.describe(d.literal(2)); // "2"
+ * d.describe(d.literal(["pro", "free"])); // "\"pro\" | \"free\""
  */
-export function literal<const Value extends string | number | bigint | boolean | null>(
-  value: Value,
+export function literal<const Value extends Literal>(value: Value, params?: ErrorParams): LiteralSchema<Value>;
+/**
+ * One of a list of values, which are described in the order given.
+ *
+ * @example
+ * d.literal(["pro", "free"]).parse("free");
+ */
+export function literal<const Values extends readonly Literal[]>(
+  values: Values,
   params?: ErrorParams,
-): LiteralSchema<Value> {
-  if (value !== null && !["string", "number", "bigint", "boolean"].includes(typeof value)) {
+): LiteralsSchema<Values>;
+export function literal(given: Literal | readonly Literal[], params?: ErrorParams): unknown {
+  const values = [given].flat();
+  if (values.length === 0) throw new TypeError("A list of literals is empty; add one");
+  if (values.some((value) => value !== null && !["string", "number", "bigint", "boolean"].includes(typeof value))) {
     throw new TypeError("A literal must be a string, a number, a bigint, a boolean or null");
   }
-  return stamp(z.literal(value, params), { kind: "literal", values: [value] });
+  return stamp(z.literal(values, params), { kind: "literal", values });
 }
 
 /** zod's local date-time also allows a `Z`; its date and its time alone do not. */

@@ -1,14 +1,14 @@
 import * as z from "zod";
 import type { GivenFields, ListOf, RenameAllOf, SomeSchema } from "../../types/members.js";
-import type { CheckedName, FieldsProblem, Maybe, Only } from "../../types/misuse.js";
+import type { CheckedName, GivenProblem, Maybe, Only } from "../../types/misuse.js";
 import type { StructSchema, TupleStruct, UnitStructSchema } from "../../types/named.js";
 import type { ItemsValue, StructValue } from "../../types/options.js";
 import { expectOptions, expectString } from "./arguments.js";
 import { tupleOf } from "./collections.js";
-import { fieldsFrom, itemsFrom } from "./members.js";
+import { type Fields, fieldsFrom, itemsFrom } from "./members.js";
 import type { StoredOptions, StructOptions, TupleStructOptions } from "./options.js";
-import { objectOf } from "./own-keys.js";
 import { STRUCT, TUPLE_STRUCT } from "./rules.js";
+import { objectOf } from "./shape.js";
 import { layer, stamp } from "./stamp.js";
 
 /**
@@ -18,8 +18,8 @@ import { layer, stamp } from "./stamp.js";
  * d.describe(d.struct("Point", [d.field("y", d.f64()), d.field("x", d.f64())])); // "Point { y: f64, x: f64 }"
  * d.describe(d.struct("Point", { y: d.f64(), x: d.f64() })); // "Point { x: f64, y: f64 }"
  */
-export function struct<Name extends string, const Given extends GivenFields, Call = unknown>(
-  name: CheckedName<Name, FieldsProblem<Name, ListOf<Given>, undefined>, Call>,
+export function struct<Name extends string, Given extends GivenFields, Call = unknown>(
+  name: CheckedName<Name, GivenProblem<Name, Given, undefined>, Call>,
   fields: Given,
 ): StructSchema<Name, ListOf<Given>>;
 /**
@@ -30,19 +30,52 @@ export function struct<Name extends string, const Given extends GivenFields, Cal
  */
 export function struct<
   Name extends string,
-  const Given extends GivenFields,
-  const Options extends Maybe<StructOptions<StructValue<ListOf<Given>>, ListOf<Given>[number]>>,
+  Given extends GivenFields,
+  const Options extends OptionsFor<Given>,
   Call = unknown,
 >(
-  name: CheckedName<Name, FieldsProblem<Name, ListOf<Given>, RenameAllOf<Options>>, Call>,
+  name: CheckedName<Name, GivenProblem<Name, Given, RenameAllOf<Options>>, Call>,
   fields: Given,
   options: Only<Options, StructOptions<never, never>, "a struct">,
 ): StructSchema<Name, ListOf<Given>, RenameAllOf<Options>>;
 export function struct(name: string, fields: unknown, given?: unknown): unknown {
   expectString(name, "The name of a struct");
   const options = expectOptions<StoredOptions>(given, STRUCT, "a struct");
-  const members = fieldsFrom(fields, name, options.renameAll);
-  return stamp(objectOf(members.map(({ key, schema }) => [key, schema])), { kind: "struct", name, members, options });
+  return structOf(name, fieldsFrom(fields, name, options.renameAll), options);
+}
+
+/**
+ * A struct with no name.
+ *
+ * @example
+ * d.describe(d.object({ zip: d.int(), city: d.string() })); // "{ city: String, zip: int }"
+ */
+export function object<Given extends GivenFields, Call = unknown>(
+  fields: CheckedName<Given, GivenProblem<"an object", Given, undefined>, Call>,
+): StructSchema<undefined, ListOf<Given>>;
+/**
+ * A struct with options and no name.
+ *
+ * @example
+ * d.describe(d.object({ row_id: d.u8() }, { renameAll: "camelCase" })); // "{ rowId: u8 }"
+ */
+export function object<Given extends GivenFields, const Options extends OptionsFor<Given>, Call = unknown>(
+  fields: CheckedName<Given, GivenProblem<"an object", Given, RenameAllOf<Options>>, Call>,
+  options: Only<Options, StructOptions<never, never>, "an object">,
+): StructSchema<undefined, ListOf<Given>, RenameAllOf<Options>>;
+export function object(fields: unknown, given?: unknown): unknown {
+  const options = expectOptions<StoredOptions>(given, STRUCT, "an object");
+  return structOf(undefined, fieldsFrom(fields, "an object", options.renameAll), options);
+}
+
+type OptionsFor<Given> = Maybe<StructOptions<StructValue<ListOf<Given>>, ListOf<Given>[number]>>;
+
+export function structOf<Result>(
+  name: string | undefined,
+  { members, written }: Fields,
+  options: StoredOptions,
+): Result {
+  return stamp(objectOf(members, written), { kind: "struct", name, members, options });
 }
 
 /**

@@ -24,6 +24,7 @@ export function compile(compiler: Compiler, project: string, ...flags: string[])
   const run = spawnSync(process.execPath, [script, "-p", project, "--pretty", "false", ...flags], {
     encoding: "utf8",
     maxBuffer: 1e8,
+    timeout: 200_000,
   });
   return (
     (run.stdout + run.stderr).trim() || (run.status === 0 ? "" : `The compiler ended with ${run.status ?? run.signal}`)

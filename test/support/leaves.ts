@@ -48,6 +48,10 @@ export const OWN_LEAVES = [
   leaf("d.i16()", [-32_768, 1]),
   leaf("d.i32()", [-(2 ** 31), 42]),
   leaf("d.isize()", [Number.MIN_SAFE_INTEGER, 0]),
+  leaf("d.int()", [-3]),
+  leaf("d.email()", ["a@example.com"]),
+  leaf("d.url()", ["https://example.com/"]),
+  leaf("d.bytes()", [new Uint8Array([0, 255])]),
   leaf("d.u16()", [65_535]),
   leaf("d.u32()", [2 ** 32 - 1]),
   leaf("d.usize()", [Number.MAX_SAFE_INTEGER]),
@@ -75,6 +79,7 @@ export const OWN_LEAVES = [
 /** Schemas whose descriptions do not hold enough to build them again. */
 export const LOSSY_LEAVES = [
   text("z.string().max(99)"),
+  leaf('d.literal(["pro", 2, null])', ["pro", 2]),
   leaf("z.boolean()", [true]),
   leaf("d.f64().int().min(1)", [3]),
   leaf('d.u8().meta({ id: "Age" })', [3]),

@@ -16,6 +16,11 @@ export class Random {
     return ((again ^ (again >>> 16)) >>> 0) % limit;
   }
 
+  /** A source of its own, so that what one part draws does not shift the choices of the next. */
+  fork(): Random {
+    return new Random(this.below(2 ** 31));
+  }
+
   oneIn(count: number) {
     return this.below(count) === 0;
   }

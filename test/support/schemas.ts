@@ -50,8 +50,8 @@ const POINTERS = ["box", "arc", "rc", "cow", "cell", "refCell"];
 
 const json = JSON.stringify;
 
-export function build({ code }: Pick<Sample, "code">): z.ZodType {
-  return new Function("d", "rust", "z", `return ${code.replaceAll(" as never", "")}`)(d, rust, z);
+export function build({ code }: Pick<Sample, "code">, zod: unknown = z): z.ZodType {
+  return new Function("d", "rust", "z", `return ${code.replace(/ as (never|const)/g, "")}`)(d, rust, zod);
 }
 
 export function randomSchema(random: Random, purpose: Purpose, depth = 3): Sample {
@@ -224,8 +224,12 @@ export function randomSchema(random: Random, purpose: Purpose, depth = 3): Sampl
     return code ? around(`d.field(${part.code}, ${code})`, [part], hiding(part, secret)) : part;
   }
 
-  function fields(inner: () => Sample, least: number, form = random.pick(["list", "list", "object"])) {
-    const keys = random.some(least, 4, KEYS);
+  function fields(
+    inner: () => Sample,
+    least: number,
+    form = random.pick(["list", "list", "object"]),
+    keys = random.some(least, 4, KEYS),
+  ) {
     const parts = keys.map((key) => {
       const part = inner();
       if (form !== "list") {
@@ -256,8 +260,16 @@ export function randomSchema(random: Random, purpose: Purpose, depth = 3): Sampl
         ]),
       );
     }
-    const code = `d.struct(${name("Struct")}, ${own.code}${chosen.length ? `, { ${chosen.join(", ")} }` : ""})`;
+    const maker = random.oneIn(5) && own.keys.length > 1 ? "d.object(" : `d.struct(${name("Struct")}, `;
+    const code = `${maker}${own.code}${chosen.length ? `, { ${chosen.join(", ")} }` : ""})`;
     if (!random.oneIn(5) || own.keys.includes("__proto__")) return around(code, [own], own.value);
+    if (random.oneIn(4)) {
+      const more = fields(inner, 1, "list", random.some(1, 1, ["added", ...own.keys]));
+      return around(`d.extend(${code}, ${more.code})`, [own, more], (r, marker) => ({
+        ...(own.value(r, marker) as object),
+        ...(more.value(r, marker) as object),
+      }));
+    }
     const ours = [`d.partial(${code})`, `d.pick(${code}, ${json(own.keys)})`, `d.omit(${code}, [], ${name("Rest")})`];
     const zods = [`${code}.partial()`, `${code}.extend({})`, `${code}.strict()`];
     const derived = random.pick(lossy ? [...ours, ...zods] : ours);

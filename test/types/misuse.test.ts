@@ -35,6 +35,17 @@ const MISUSES = [
   ['d.variant("A", [], { with: "x" })', "'with' is not an option of a variant"],
   ['d.enum("E", ["A"], { tagg: "x" })', "'tagg' is not an option of an enum"],
   ["d.describe(d.u8(), { hide: true })", "'hide' is not an option of describe"],
+  ['d.object({}, { renamAll: "camelCase" })', "'renamAll' is not an option of an object"],
+  ['d.assertDescription(d.u8(), "u8", { exakt: true })', "'exakt' is not an option of assertDescription"],
+  ['d.struct("W", { ...d.fields(d.object({ a: d.u8() })), x: d.u8() })', "spread into an object; write extend("],
+  ['d.struct("W", z.object({ a: d.u8() }))', "The fields of W are a schema; write schema.shape"],
+  ['d.variant("W", d.struct("B", { a: d.u8() }))', "The fields of W are a struct; write fields(Struct)"],
+  ['d.object({ a: d.field("a", d.u8()) })', "The field 'a' of an object has a key of its own; write the schema alone"],
+  ['d.struct("S", { a: 1 })', "The field 'a' of S must be a zod 4 schema"],
+  [
+    'd.assertDescription(z.object({ a: z.int(), b: z.int() }), "{\\n  a: number,\\n  b: String,\\n}", { exact: true })',
+    "The description differs after 'b:': the schema has 'number }' where the text has 'String, }'",
+  ],
   ['d.pick(d.struct("S", { id: d.u8() }), ["nope"])', "nope"],
   [
     'd.assertDescription(d.struct("S", { a: d.u8(), b: d.u16(), c: d.u8() }), "S { a: u8, b: u32, c: u8 }")',
@@ -67,10 +78,7 @@ test.for(COMPILERS)("TypeScript %s reports each misuse in the same words", (comp
     project(`misuse-${compiler}`, { "misuse.ts": source }, { noErrorTruncation: false }),
   ).split(/\n(?! )/);
   for (const [index, [code, sentence]] of MISUSES.entries()) {
-    expect(
-      errors.find((error) => error.includes(`misuse.ts(${index + 2},`)),
-      code,
-    ).toContain(sentence);
+    expect(errors.find((error) => error.includes(`misuse.ts(${index + 2},`))?.split("\n")[0], code).toContain(sentence);
   }
 });
 
@@ -88,6 +96,8 @@ test.for([
   ['d.field("a", d.u8(), { constructor: 1 })', "'constructor' is not an option of a field"],
   ['d.enum("E", ["A", d.variant("B")])', "Variant 1 of E is not like the others"],
   ['d.enum("E", ["A"], { json: { content: "c" } })', "The json option of E must be"],
+  ['d.describe(z.object({ a: d.field("a", d.u8()) }))', "The field 'a' of a z.object has a key of its own"],
+  ["d.literal([])", "A list of literals is empty"],
   ["d.union([])", "A union has no members"],
   ["d.fields(z.object({}))", "fields needs a schema made by struct"],
   [

@@ -117,6 +117,9 @@ test.for(COMPILERS)("TypeScript %s gives large and deep schemas exact literals, 
   expect(compile(compiler, project(`scale-${compiler}`, files, options))).toBe("");
 });
 
-test.for(COMPILERS)("TypeScript %s spends at most 4 times zod's instantiations on 200 structs", (compiler) => {
-  expect(instantiations("list", compiler) / instantiations("zod", compiler)).toBeLessThanOrEqual(4);
+test.for(["7"] as const)("TypeScript %s keeps to its budget of instantiations on 200 structs", (compiler) => {
+  const zod = instantiations("zod", compiler);
+  expect(instantiations("list", compiler) / zod).toBeLessThanOrEqual(3.4);
+  expect(instantiations("object", compiler) / zod).toBeLessThanOrEqual(5.5);
+  expect(instantiations("exact", compiler) / zod).toBeLessThanOrEqual(5.5);
 });

@@ -1,0 +1,58 @@
+import * as z from "zod";
+import { $constructor, util } from "zod/v4/core";
+import type { AnySchema } from "./arguments.js";
+import type { Member } from "./mark.js";
+import { isLate } from "./members.js";
+import { isInherited, OwnKeysObject, setOwn } from "./own-keys.js";
+
+// An object of fields is described sorted, but its zod shape keeps the order written. So that what zod's
+// methods make of it is described sorted too, the order lies in its definition, which they copy.
+
+const ORDER: unique symbol = /* @__PURE__ */ Symbol.for("describer.order");
+
+type Def = z.core.$ZodObjectDef & { [ORDER]?: readonly string[] | undefined };
+
+type Entry = Pick<Member, "key" | "schema">;
+
+/** The zod object of some fields, whose shape has their keys in the order `written`. */
+export function objectOf(
+  fields: readonly Entry[],
+  written: readonly string[] = fields.map(({ key }) => key),
+): z.ZodObject {
+  const byKey = new Map(fields.map((field) => [field.key, field]));
+  const late = isLate(fields);
+  const shape = {};
+  for (const key of written) {
+    const field = byKey.get(key) as Entry;
+    if (late) Object.defineProperty(shape, key, { get: () => field.schema, enumerable: true, configurable: true });
+    else setOwn(shape, key, field.schema);
+  }
+  const order = [...byKey.keys()];
+  const sorted = order.some((key, index) => key !== written[index]);
+  const def: Def = { type: "object", shape, ...(sorted && { [ORDER]: order }) };
+  if (order.some(isInherited)) return new OwnKeysObject(def);
+  return sorted ? new SortedObject(def) : z.object(shape);
+}
+
+/** The entries of a zod object's shape, in the order in which they are described. */
+export function entriesIn({ shape, [ORDER]: order }: Def): [string, AnySchema][] {
+  if (!order) return Object.entries(shape);
+  const first = order.filter((key) => Object.hasOwn(shape, key)).map((key) => [key, shape[key]]);
+  return Object.entries({ ...Object.fromEntries(first), ...shape });
+}
+
+/** What `.pick()` makes is in the order of its argument. Some tools go by the class's name, so it keeps zod's. */
+const SortedObject: z.core.$constructor<z.ZodObject> = /* @__PURE__ */ (() =>
+  Object.defineProperty(
+    $constructor<z.ZodObject>("SortedObject", (schema, def) => {
+      void z.ZodObject.init(schema, def);
+      const value = (mask: never): z.ZodObject => {
+        const picked = util.pick(schema, mask);
+        (picked._zod.def as Def)[ORDER] = undefined;
+        return picked;
+      };
+      Object.defineProperty(schema, "pick", { value, writable: true, configurable: true });
+    }),
+    "name",
+    { value: "ZodObject" },
+  ))();
