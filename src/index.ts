@@ -31,10 +31,10 @@ export type {
   TextSchema,
   WordSchema,
 } from "../types/scalars.js";
-export { definitions } from "./notation/definitions.js";
-export { assertDescription, describe } from "./notation/describe.js";
+export { definitions } from "./notation/definitions/definitions.js";
+export { assertDescription, describe } from "./notation/describe/describe.js";
 export type { DescribeOptions } from "./notation/options.js";
-export { schema } from "./notation/schema.js";
+export { schema } from "./notation/parse/schema.js";
 export { array, map, option, record, result, set, tuple, union } from "./schema/containers.js";
 export { extend, fields, omit, partial, pick } from "./schema/derive.js";
 export { enumOf as enum, variant } from "./schema/enum.js";

@@ -10,7 +10,7 @@ import type { Digit, Scan, Token, WholeNumber } from "./scanner.js";
 import type { Definitions, LookUp } from "./scope.js";
 import type { IsKnown } from "./text.js";
 
-// The twin of src/notation/parser.ts. Recursive descent would use up the checker's depth within a
+// The twin of src/notation/parse/parser.ts. Recursive descent would use up the checker's depth within a
 // dozen levels, so this is a machine: each step takes one token, and a stack holds the open brackets.
 
 /** The type of `schema(text, scope)`. It is any zod schema where the text is too much for the checker. */

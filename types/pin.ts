@@ -39,7 +39,7 @@ type Mismatch<Given extends string, Actual extends string> = Given extends Actua
       : never
     : Difference<Given, Actual>;
 
-// The twin of src/notation/pin.ts. The state is the lines to come, the description to come, and the line before.
+// The twin of src/notation/describe/pin.ts. The state is the lines to come, the description to come, and the line before.
 
 type InRounds<State> = State extends [
   infer Given extends string,

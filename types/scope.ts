@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import type { BUILT_INS, UNLESS_IN_SCOPE } from "../src/notation/built-ins.js";
+import type { BUILT_INS, UNLESS_IN_SCOPE } from "../src/notation/parse/built-ins.js";
 import type { LazySchema } from "./containers.js";
 import type { SomeSchema } from "./members.js";
 import type { At, Run } from "./parser.js";

@@ -2,12 +2,12 @@ import type { AnySchema, Member, Node, StructNode } from "../model/node.js";
 import { REDACTED } from "../model/secrets.js";
 import { hides, type Shadows, withShadows } from "../model/shadows.js";
 import { isOfType } from "../model/values.js";
-import { expected } from "../notation/expected.js";
+import { expected } from "../notation/describe/expected.js";
 import { invalid } from "../text/printing.js";
 import { likeliest } from "./resembles.js";
-import { shownPlace } from "./shown.js";
 import { builtInNode, headersView, nodeFor } from "./untyped.js";
 import { unwrapped } from "./unwrapped.js";
+import { shownPlace } from "./views.js";
 
 /** A value with the schema to print it by. */
 export interface Place {

@@ -1,5 +1,5 @@
-export { debug, display } from "./debug.js";
-export { format } from "./format.js";
-export type { DebugOptions } from "./printed.js";
-export { type Redacted, redact } from "./redact.js";
+export { debug, display } from "./debug/debug.js";
+export type { DebugOptions } from "./debug/debug-text.js";
+export { type Redacted, redact } from "./redact/redact.js";
 export { type Shown, show } from "./show.js";
+export { format } from "./template/format.js";

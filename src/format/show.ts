@@ -1,10 +1,10 @@
 import type * as z from "zod";
 import type { SomeSchema } from "../../types/members.js";
 import { expectSchema } from "../schema/arguments.js";
-import { debug, display } from "./debug.js";
-import { prepare } from "./plan.js";
-import { type Redacted, redact } from "./redact.js";
-import { hold } from "./shown.js";
+import { debug, display } from "./debug/debug.js";
+import { prepare } from "./debug/formats.js";
+import { type Redacted, redact } from "./redact/redact.js";
+import { hold } from "./views.js";
 
 /**
  * A value that can only be printed. `show` makes one.

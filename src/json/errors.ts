@@ -2,7 +2,7 @@ import * as z from "zod";
 import { util } from "zod/v4/core";
 import type { AnySchema } from "../model/node.js";
 import type { RawIssue } from "../model/rebuild.js";
-import { expected } from "../notation/expected.js";
+import { expected } from "../notation/describe/expected.js";
 import { quoteName } from "../notation/quote.js";
 
 export type Issue = z.core.$ZodIssue;

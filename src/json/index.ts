@@ -1,6 +1,6 @@
-export { asJson, asPrettyJson } from "./as-json.js";
-export { fieldMeta } from "./field-meta.js";
-export { fromJson, type JsonLimits, safeFromJson } from "./from-json.js";
-export { jsonSchema } from "./json-schema.js";
-export { toJson } from "./to-json.js";
+export { fieldMeta } from "./form/field-meta.js";
+export { jsonSchema } from "./form/json-schema.js";
+export { fromJson, type JsonLimits, safeFromJson } from "./read/from-json.js";
 export { wire } from "./wire.js";
+export { asJson, asPrettyJson } from "./write/as-json.js";
+export { toJson } from "./write/to-json.js";

@@ -7,10 +7,10 @@ import { reachable } from "../model/walk.js";
 import { expectSchema } from "../schema/arguments.js";
 import { stamp } from "../schema/stamp.js";
 import { finalized, type Issue } from "./errors.js";
-import { readParsed } from "./from-json.js";
-import { written } from "./to-json.js";
-import { verifyReadable, verifyWritable } from "./verify.js";
-import { Writer } from "./writer.js";
+import { verifyReadable, verifyWritable } from "./form/verify.js";
+import { readParsed } from "./read/from-json.js";
+import { written } from "./write/to-json.js";
+import { Writer } from "./write/writer.js";
 
 /**
  * A zod schema from parsed JSON to the value, and back with `z.encode`, for frameworks that parse

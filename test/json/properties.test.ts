@@ -5,7 +5,7 @@ import { debug } from "describer/format";
 import { asJson, asPrettyJson, fromJson, jsonSchema, safeFromJson, toJson, wire } from "describer/json";
 import { expect, test } from "vitest";
 import * as z from "zod";
-import { Writer } from "../../src/json/writer.js";
+import { Writer } from "../../src/json/write/writer.js";
 import { forAll, type Random } from "../support/random.js";
 import { build, randomSchema, SECRET, spoil } from "../support/schemas.js";
 

@@ -1,0 +1,46 @@
+import { flat, print } from "../../layout/print.js";
+import type { AnySchema } from "../../model/node.js";
+import { NO_SHADOWS } from "../../model/shadows.js";
+import { firstCodeUnits } from "../../text/code-points.js";
+import { CUT, MAX_LENGTH } from "../../text/printing.js";
+import type { Spec } from "../template/template.js";
+import { Trail } from "../trail.js";
+import { prepare } from "./formats.js";
+import { Printer } from "./printer.js";
+
+/**
+ * The options of `debug`.
+ *
+ * @example
+ * const forTerminal: DebugOptions = { layout: "fit", width: 100, colors: true };
+ */
+export interface DebugOptions {
+  /** `"line"` is Rust's `{:?}` and `"expanded"` its `{:#?}`. `"fit"` breaks only the groups wider than `width`. */
+  readonly layout?: "line" | "expanded" | "fit" | undefined;
+  /** The width for `"fit"`: 80 unless given. */
+  readonly width?: number | undefined;
+  /** Adds terminal colours. */
+  readonly colors?: boolean | undefined;
+  /** Values nested deeper than this print as `...`: 64 unless given, and at most 256. */
+  readonly maxDepth?: number | undefined;
+  /** Text past this length becomes `...`: 1 million unless given. */
+  readonly maxLength?: number | undefined;
+}
+
+/** A value's text under any spec. */
+export function printed(schema: AnySchema, value: unknown, spec: Spec, options: DebugOptions = {}): string {
+  const {
+    layout = spec.debug && spec.alternate ? "expanded" : "line",
+    width = 80,
+    colors,
+    maxLength = MAX_LENGTH,
+  } = options;
+  prepare(schema);
+  const printer = new Printer(new Trail(options.maxDepth, maxLength), layout === "line", colors);
+  const doc = printer.part({ schema, shadows: NO_SHADOWS, read: () => value }, spec);
+  const text = layout === "line" ? flat(doc) : print(doc, layout === "fit" ? width : 0, maxLength);
+  if (text.length <= maxLength) return text;
+  const kept = firstCodeUnits(text, maxLength);
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: the cut may fall inside a colour code
+  return (colors ? `${kept.replace(/\x1b(\[\d*)?$/, "")}\x1b[0m` : kept) + CUT;
+}

@@ -1,0 +1,51 @@
+import type * as z from "zod";
+import type { SomeSchema } from "../../../types/members.js";
+import { COUNT, expectOptions, expectSchema, FLAG, type Rules } from "../../schema/arguments.js";
+import { MAX_LENGTH } from "../../text/printing.js";
+import { DEBUG, DISPLAY } from "../template/template.js";
+import { type DebugOptions, printed } from "./debug-text.js";
+import { fastPrinter } from "./generate.js";
+
+const RULES: Rules = {
+  layout: ["line", "expanded", "fit"],
+  width: COUNT,
+  colors: FLAG,
+  maxDepth: COUNT,
+  maxLength: COUNT,
+};
+
+/**
+ * A value as Rust's Debug text. Only declared fields print, secrets are hidden, and no value makes it throw.
+ *
+ * @example
+ * const Login = d.struct("Login", [d.field("tries", d.option(d.u8())), d.field("token", d.string(), { sensitive: true })]);
+ * debug(Login, { tries: 2, token: "t" }); // "Login { tries: Some(2), token: [REDACTED] }"
+ */
+export function debug<Schema extends SomeSchema>(
+  schema: Schema,
+  value: z.output<Schema>,
+  options?: DebugOptions,
+): string {
+  const checked = expectSchema(schema, "The first argument of debug");
+  const fast = options === undefined && fastPrinter(checked);
+  if (fast) {
+    try {
+      const text = fast(value);
+      if (text.length <= MAX_LENGTH) return text;
+    } catch {
+      // The value is not plainly valid, and the printer will show where.
+    }
+  }
+  return printed(checked, value, DEBUG, expectOptions(options, RULES, "debug"));
+}
+
+/**
+ * A value as its type's `display` format gives it, a scalar as plain text, and anything else as Debug text.
+ *
+ * @example
+ * const Complex = d.struct("Complex", { re: d.f64(), im: d.f64() }, { display: "{re} + {im}i" });
+ * display(Complex, { re: 3.3, im: 7.2 }); // "3.3 + 7.2i"
+ */
+export function display<Schema extends SomeSchema>(schema: Schema, value: z.output<Schema>): string {
+  return printed(expectSchema(schema, "The first argument of display"), value, DISPLAY);
+}

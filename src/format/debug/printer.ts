@@ -1,0 +1,189 @@
+import { type Brackets, type Doc, group, join, line, sequence, styled } from "../../layout/doc.js";
+import { flat, print } from "../../layout/print.js";
+import type { NodeOf, RangeNode } from "../../model/node.js";
+import { valueAt } from "../../model/values.js";
+import { CUT, THREW } from "../../text/printing.js";
+import { choose, type Present } from "../choose.js";
+import { listParts, mapParts, type Part, partAt } from "../composite.js";
+import { scalarText } from "../scalars.js";
+import { aligned } from "../template/numbers.js";
+import { type Argument, DEBUG, fill, isColumnCount, type Spec, type Template } from "../template/template.js";
+import type { Trail } from "../trail.js";
+import { LIST, SET, STRUCT, TUPLE } from "./brackets.js";
+import { printComposite } from "./fields.js";
+
+const COLORS = { name: 1, text: 32, number: 33, other: 36, placeholder: 31 } as const;
+
+/** One walk over a value, which gives its Debug or Display text. */
+export class Printer {
+  readonly trail: Trail;
+  /** Whether the text stays on one line, so that plain strings can stand in for documents. */
+  readonly oneLine: boolean;
+  readonly #colors: boolean;
+
+  constructor(trail: Trail, oneLine: boolean, colors = false) {
+    this.trail = trail;
+    this.oneLine = oneLine;
+    this.#colors = colors;
+  }
+
+  /** Never throws. */
+  part({ schema, shadows, read }: Part, spec: Spec): Doc {
+    return this.guard(() => {
+      const { shown, some } = choose({ schema, shadows, value: read() });
+      if (shown === undefined) return this.debugText(spec, () => this.token("None", "name"));
+      const inner = (spec: Spec): Doc =>
+        typeof shown === "string" ? this.placeholder(shown, spec) : this.#present(shown, spec);
+      return some ? this.debugText(spec, (debug) => this.#call("Some", inner(debug))) : inner(spec);
+    });
+  }
+
+  /** What a placeholder of a template gives: no colours, and several lines only under `{:#?}`. */
+  text(spec: Spec, write: (printer: Printer) => Doc): string {
+    const expanded = spec.debug && spec.alternate;
+    const { room } = this.trail;
+    const doc = write(new Printer(this.trail, !expanded));
+    return expanded ? print(doc, 0, room) : flat(doc);
+  }
+
+  /** A template of a schema, filled in. A width or precision that is no count is ignored. */
+  fill(
+    template: Template,
+    write: (printer: Printer, argument: Argument, spec: Spec) => Doc,
+    count: (argument: Argument) => unknown,
+  ): string {
+    const { room } = this.trail;
+    const filled = fill(
+      template,
+      (argument, spec) => (this.trail.room < 0 ? CUT : this.text(spec, (inner) => write(inner, argument, spec))),
+      (argument) => [count(argument)].find(isColumnCount),
+    );
+    this.trail.room = Math.min(this.trail.room, room - filled.length);
+    return filled;
+  }
+
+  placeholder(text: string, spec: Spec): Doc {
+    return this.token(spec.debug ? text : aligned(text, spec, "<"), "placeholder");
+  }
+
+  guard(write: () => Doc): Doc {
+    try {
+      return write();
+    } catch {
+      return this.token(THREW, "placeholder");
+    }
+  }
+
+  token(text: string, kind?: keyof typeof COLORS): Doc {
+    this.trail.room -= text.length;
+    if (!this.#colors || !kind) return text;
+    return styled(`\x1b[${COLORS[kind]}m`, text, kind === "name" ? "\x1b[22m" : "\x1b[39m");
+  }
+
+  /** Text that is already counted. Its further lines are indented with the value that holds it. */
+  lines(text: string): Doc {
+    if (this.oneLine || !text.includes("\n")) return text;
+    return join(text.split("\n").map((part, index, all) => (index === all.length - 1 ? part : line(part))));
+  }
+
+  group(brackets: Brackets, items: readonly Doc[]): Doc {
+    const { open, close, padding = "", tail = "" } = brackets;
+    this.trail.room -= open.length;
+    if (!this.oneLine || items.length === 0) return group(brackets, items);
+    return (
+      items.reduce<string>((text, item, index) => text + (index > 0 ? ", " : "") + flat(item), open + padding) +
+      tail +
+      padding +
+      close
+    );
+  }
+
+  sequence(...parts: Doc[]): Doc {
+    return this.oneLine ? parts.reduce((text: string, part) => text + flat(part), "") : sequence(...parts);
+  }
+
+  /** A type with no Display text of its own shows its Debug text, which a width then pads as a whole. */
+  debugText(spec: Spec, write: (spec: Spec) => Doc): Doc {
+    return spec.debug ? write(spec) : aligned(flat(write(debugOf(spec))), spec, "<");
+  }
+
+  #present(present: Present, spec: Spec): Doc {
+    const { node, value } = present;
+    const { trail } = this;
+    if (node.kind === "scalar") {
+      const kind =
+        typeof value === "string"
+          ? "text"
+          : typeof value === "number" || typeof value === "bigint"
+            ? "number"
+            : "other";
+      return this.token(scalarText(node, value, spec, trail.room), kind);
+    }
+    const nested = (write: (spec: Spec) => Doc): Doc =>
+      this.debugText(spec, (debug) => trail.within(present, () => write(debug)));
+    switch (node.kind) {
+      case "struct":
+      case "tuple":
+      case "enum":
+        return printComposite(this, present, node, spec);
+      case "array":
+      case "set":
+        return nested((debug) =>
+          this.group(
+            node.kind === "set" ? SET : LIST,
+            trail.each<Part, Doc>(listParts(present, node), CUT, (item) => this.part(item, debug)),
+          ),
+        );
+      case "map":
+      case "record":
+        return nested((debug) =>
+          this.group(
+            SET,
+            trail.each<readonly [Part, Part], Doc>(mapParts(present, node), CUT, ([key, item]) =>
+              this.sequence(this.part(key, debug), this.token(": "), this.part(item, debug)),
+            ),
+          ),
+        );
+      case "result":
+        return nested((debug) =>
+          valueAt(value, "ok")
+            ? this.#call("Ok", this.part(partAt(present, "value", node.value), debug))
+            : this.#call("Err", this.part(partAt(present, "error", node.error), debug)),
+        );
+      case "range":
+        return nested((debug) => this.#range(present, node, debug));
+      case "pointer":
+        return nested((debug) => this.#cell(present, node, debug));
+      default:
+        return this.token(`<${node.kind}>`, "other");
+    }
+  }
+
+  #call(name: string, argument: Doc): Doc {
+    return this.sequence(this.token(name, "name"), this.group(TUPLE, [argument]));
+  }
+
+  #range(present: Present, { bound, start, end }: RangeNode, spec: Spec): Doc {
+    const side = (key: string, shown: boolean): Doc =>
+      bound && shown ? this.part(partAt(present, key, bound), spec) : "";
+    return this.sequence(
+      side("start", start),
+      this.token(end === "inclusive" ? "..=" : ".."),
+      side("end", end !== "none"),
+    );
+  }
+
+  #cell({ value, shadows }: Present, { container, inner }: NodeOf<"pointer">, spec: Spec): Doc {
+    const name = this.token(container, "name");
+    const held = this.part({ schema: inner, shadows, read: () => value }, spec);
+    if (container.endsWith("Cell"))
+      return this.sequence(name, " ", this.group(STRUCT, [this.sequence("value: ", held)]));
+    const fields = [this.sequence("data: ", held), `poisoned: ${aligned("false", spec, "<")}`, ".."];
+    return this.sequence(name, " ", this.group({ ...STRUCT, afterLast: "" }, fields));
+  }
+}
+
+/** The Debug spec that stands in for a Display spec. A precision still applies to the floats inside. */
+function debugOf({ precision }: Spec): Spec {
+  return precision === undefined ? DEBUG : { ...DEBUG, precision };
+}

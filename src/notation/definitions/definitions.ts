@@ -1,0 +1,72 @@
+import { flat } from "../../layout/print.js";
+import { type AnySchema, expectSchema, isObject, isSchema } from "../../schema/arguments.js";
+import { documented } from "../describe/annotations.js";
+import { layOut } from "../lay-out.js";
+import { type DescribeOptions, styleFrom } from "../options.js";
+import { quoteName } from "../quote.js";
+import { Lister } from "./lister.js";
+import { Survey } from "./survey.js";
+import { type Entry, uniqueNames } from "./unique-names.js";
+
+/**
+ * Lists every named type that the schemas reach, each once and roots first, one referring to another
+ * by name. Given an object, such as a module namespace, it names unnamed schemas after their keys.
+ *
+ * @example
+ * const Address = d.struct("Address", { zip: d.u32() });
+ * d.definitions({ Order: z.object({ to: Address }) }); // "Order { to: Address }\nAddress { zip: u32 }"
+ */
+export function definitions(schemas: object, options?: Omit<DescribeOptions, "hideName" | "nested">): string {
+  const style = styleFrom(options, "definitions");
+  const roots = rootsFrom(schemas);
+  const keys = new Map<AnySchema, string>();
+  for (const { key, schema } of roots) if (key !== undefined && !keys.has(schema)) keys.set(schema, key);
+  const survey = new Survey(
+    roots.map(({ schema }) => schema),
+    keys,
+    style.io,
+  );
+
+  // A first writing, under the names as given, finds the order and which types of one name are the same.
+  const entries = new Map<AnySchema, Entry>();
+  const reach = (schema: AnySchema, name: string | undefined): Entry => {
+    if (!entries.has(schema)) entries.set(schema, { schema, name, text: "", references: new Set() });
+    return entries.get(schema) as Entry;
+  };
+  const asGiven = new Map<Entry, AnySchema>();
+  for (const { schema } of roots) {
+    const listed = survey.find(schema);
+    asGiven.set(reach(listed?.schema ?? schema, listed?.name), schema);
+  }
+  for (const entry of entries.values()) {
+    const doc = new Lister(style, survey, (schema, name) => {
+      entry.references.add(reach(schema, name));
+      return name;
+    }).entry(entry.schema, entry.name);
+    entry.text = flat(doc);
+  }
+
+  const { names, distinct } = uniqueNames([...entries.values()]);
+  const nameOf = (schema: AnySchema): string => names.get(schema) ?? "";
+  const docs = distinct.map((entry) => {
+    const doc = new Lister(style, survey, nameOf).entry(entry.schema, names.get(entry.schema));
+    return documented(doc, asGiven.get(entry) ?? entry.schema, style);
+  });
+  // A second key for an unnamed schema is an alias of the first.
+  for (const { key, schema } of roots) {
+    const first = keys.get(schema);
+    if (key !== undefined && first !== undefined && key !== first && nameOf(schema) === quoteName(first)) {
+      docs.push(`${quoteName(key)} = ${nameOf(schema)}`);
+    }
+  }
+  return docs.map((doc) => layOut(doc, style)).join("\n");
+}
+
+function rootsFrom(given: unknown): { key?: string; schema: AnySchema }[] {
+  if (isSchema(given)) return [{ schema: given }];
+  if (Array.isArray(given))
+    return given.map((item, index) => ({ schema: expectSchema(item, `Item ${index} given to definitions`) }));
+  if (!isObject(given) || Symbol.iterator in given)
+    throw new TypeError("definitions needs an array or an object of schemas");
+  return Object.entries(given).flatMap(([key, schema]) => (isSchema(schema) ? { key, schema } : []));
+}

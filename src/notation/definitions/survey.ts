@@ -1,0 +1,149 @@
+import { idOf, typeOf } from "../../model/metadata.js";
+import type { AnySchema, Member, Node, Side } from "../../model/node.js";
+import { read } from "../../model/read.js";
+import { partsOf } from "../../model/walk.js";
+import { ownName } from "../names.js";
+import { quoteName } from "../quote.js";
+
+// An unnamed type gets a name where writing it out would repeat more than this many schemas, or nest deeper.
+const MOST_REPEATED = 32;
+const MOST_NESTED = 128;
+const MOST_TYPES = 200_000;
+
+interface Type {
+  readonly schema: AnySchema;
+  readonly parent: Type | undefined;
+  /** The name of the lazy schema that led here. */
+  readonly via: string | undefined;
+  /** Absent for a type that is written where it is used; empty for one that needs a name made up. */
+  name: string | undefined;
+  parts: Type[];
+  state: "new" | "open" | "done";
+  uses: number;
+  size: number;
+  height: number;
+}
+
+/** Finds every type that some roots reach, and decides which are listed on their own. No step recurses. */
+export class Survey {
+  readonly #keys: ReadonlyMap<AnySchema, string>;
+  readonly #side: Side;
+  readonly #types = new Map<AnySchema, Type>();
+  readonly #meanings = new Map<AnySchema, AnySchema>();
+
+  constructor(roots: readonly AnySchema[], keys: ReadonlyMap<AnySchema, string>, side: Side) {
+    this.#keys = keys;
+    this.#side = side;
+    const finished: Type[] = [];
+    const starts = new Set(roots.map((root) => this.#use(root, undefined)));
+    for (const start of starts) this.#explore(start, starts, finished);
+    for (const type of finished) measure(type);
+  }
+
+  /** The listed type that a schema is, if any. Its name is empty if it has none of its own. */
+  find(schema: AnySchema): { readonly name: string; readonly schema: AnySchema } | undefined {
+    const type = this.#types.get(this.#typeOf(schema));
+    return type?.name === undefined ? undefined : { name: type.name, schema: type.schema };
+  }
+
+  /** The type that a lazy schema, or a name that only repeats one, stands for. */
+  meantBy(schema: AnySchema): AnySchema | undefined {
+    return this.#meanings.get(this.#typeOf(schema));
+  }
+
+  /** Walks the unnamed types under `start`, depth first, and leaves the named ones in `later`. */
+  #explore(start: Type, later: Set<Type>, finished: Type[]): void {
+    const stack = [{ type: start, entering: true }];
+    for (let step = stack.pop(); step; step = stack.pop()) {
+      const { type, entering } = step;
+      if (!entering) {
+        type.state = "done";
+        finished.push(type);
+      } else if (type.state === "new") {
+        type.state = "open";
+        type.parts = this.#partsOf(type);
+        stack.push({ type, entering: false });
+        for (const part of type.parts) {
+          if (part.name !== undefined) later.add(part);
+          else if (part.state === "open") part.name = "";
+          else stack.push({ type: part, entering: true });
+        }
+      }
+    }
+  }
+
+  #partsOf(type: Type): Type[] {
+    const node = read(type.schema);
+    if (node.kind === "lazy") return [this.#follow(type, node.name, node.target())];
+    if (node.kind === "named" && repeatsName(node.name, node.inner)) {
+      this.#meanings.set(type.schema, node.inner);
+    }
+    return shownParts(node, this.#side).map((part) => this.#use(part, type));
+  }
+
+  #follow(lazy: Type, name: string | undefined, target: AnySchema): Type {
+    // A generic function that calls itself makes an equal type each time, so the second round is the last.
+    let again = name === undefined || this.#types.has(this.#typeOf(target)) ? undefined : lazy.parent;
+    while (again && again.via !== name) again = again.parent;
+    const type = this.#use(again?.schema ?? target, lazy, name);
+    type.name ||= name ?? type.name;
+    this.#meanings.set(lazy.schema, type.schema);
+    return type;
+  }
+
+  #use(given: AnySchema, parent: Type | undefined, via?: string): Type {
+    const schema = this.#typeOf(given);
+    let type = this.#types.get(schema);
+    if (!type) {
+      if (this.#types.size >= MOST_TYPES) {
+        throw new RangeError(
+          "definitions found over 200,000 schemas. If a function makes them without end, recurse with lazy(name, …).",
+        );
+      }
+      type = { schema, parent, via, name: this.#nameOf(schema), parts: [], state: "new", uses: 0, size: 1, height: 1 };
+      this.#types.set(schema, type);
+    }
+    type.uses++;
+    return type;
+  }
+
+  #nameOf(schema: AnySchema): string | undefined {
+    const node = read(schema);
+    if (node.kind === "named") return repeatsName(node.name, node.inner) ? undefined : node.name;
+    const given = idOf(schema) ?? this.#keys.get(schema);
+    return ownName(schema, node) ?? (given === undefined ? undefined : quoteName(given));
+  }
+
+  #typeOf(schema: AnySchema): AnySchema {
+    return typeOf(schema, (older) => this.#keys.has(older));
+  }
+}
+
+function measure(type: Type): void {
+  for (const part of type.parts) {
+    type.size += part.name === undefined ? part.size : 1;
+    type.height = Math.max(type.height, part.name === undefined ? part.height + 1 : 1);
+  }
+  if ((type.uses > 1 && type.size > MOST_REPEATED) || type.height > MOST_NESTED) type.name ??= "";
+}
+
+function repeatsName(name: string, inner: AnySchema): boolean {
+  const node = read(inner);
+  return name === (node.kind === "named" ? node.name : ownName(inner, node));
+}
+
+function shownParts(node: Node, side: Side): readonly AnySchema[] {
+  const shown = (members: readonly Member[]): AnySchema[] =>
+    members.filter(({ options }) => !options.skip && options.with === undefined).map(({ schema }) => schema);
+  switch (node.kind) {
+    case "pipe":
+      return [node[side]];
+    case "struct":
+    case "tuple":
+      return [...shown(node.members), ...(node.rest ? [node.rest] : [])];
+    case "enum":
+      return node.variants.flatMap(({ members, options }) => (options.skip ? [] : shown(members)));
+    default:
+      return partsOf(node);
+  }
+}

@@ -1,0 +1,72 @@
+import { type Doc, join, line } from "../../layout/doc.js";
+import { type Check, checksOf } from "../../model/checks.js";
+import { metaOf } from "../../model/metadata.js";
+import type { AnySchema, NodeOf } from "../../model/node.js";
+import { read } from "../../model/read.js";
+import { holdsSecret, REDACTED } from "../../model/secrets.js";
+import { reachable, wrappersOf } from "../../model/walk.js";
+import type { Style } from "../options.js";
+import { escapeUnsafe, literalText, quoteName } from "../quote.js";
+
+/** A type's text below its zod description, under the option `docs`. */
+export function documented(doc: Doc, schema: AnySchema, style: Style): Doc {
+  if (!style.docs) return doc;
+  for (const [wrapper, node] of wrappersOf(schema, style.io)) {
+    const text = metaOf(wrapper).description?.trim();
+    if (text) return join([...text.split(/\r\n|[\n\v\f\r\x85\u2028\u2029]/).map(comment), doc]);
+    if (node.kind === "lazy") break;
+  }
+  return doc;
+}
+
+/** The checks of a schema, without those that `stated` already shows elsewhere. */
+export function constraintsOf(schema: AnySchema, stated?: AnySchema): string {
+  return checksOf(schema)
+    .slice(stated && checksOf(stated).length)
+    .map(constraint)
+    .join("");
+}
+
+/** A default has no value to show if a function makes it anew each time, or if it holds what the description hides. */
+export function defaultOf(schema: AnySchema, node: NodeOf<"default">, secret: boolean): string {
+  if (secret || holdsSecret(schema)) return ` @default(${REDACTED})`;
+  const text = valueText(node.value());
+  const fixed = text === valueText(node.value()) && !isNow(text);
+  return fixed && !reachable(schema).schemas.some(differsOutside) ? ` @default(${text})` : " @default";
+}
+
+/** Two readings of the clock are often equal. */
+function isNow(text: string): boolean {
+  return Math.abs((Number(text) || Date.parse(text.replaceAll('"', ""))) - Date.now()) < 1000;
+}
+
+/** Whether a value in memory has a name that the description skips or changes. */
+function differsOutside(schema: AnySchema): boolean {
+  const node = read(schema);
+  const members = node.kind === "struct" || node.kind === "tuple" ? node.members : [];
+  const parts = node.kind === "enum" ? node.variants.flatMap((variant) => [variant, ...variant.members]) : members;
+  return parts.some(({ key, name, options }) => options.skip || key !== name);
+}
+
+function comment(text: string): Doc {
+  return line(`// ${escapeUnsafe(text.replaceAll("\t", " "))}`.trimEnd());
+}
+
+function constraint({ name, value }: Check): string {
+  if (value === undefined) return ` @${name}`;
+  return ` @${name}(${name === "format" ? quoteName(String(value)) : valueText(value)})`;
+}
+
+/** A value nested deeper than this is cut short, which also ends a cycle. */
+const MOST_LEVELS = 4;
+
+function valueText(value: unknown, level = 0): string {
+  if (typeof value === "function" || level > MOST_LEVELS) return "..";
+  if (typeof value !== "object" || value === null || value instanceof RegExp) return literalText(value);
+  if (value instanceof Date) return value.toJSON();
+  const inner = (part: unknown): string => valueText(part, level + 1);
+  if (Symbol.iterator in value) return `[${Array.from(value as Iterable<unknown>, inner).join(", ")}]`;
+  return `{${Object.entries(value)
+    .map(([key, part]) => `${quoteName(key)}: ${inner(part)}`)
+    .join(", ")}}`;
+}

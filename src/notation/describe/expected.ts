@@ -1,0 +1,21 @@
+import { memoize } from "../../model/memoize.js";
+import type { AnySchema } from "../../model/node.js";
+import { read } from "../../model/read.js";
+import { firstCodeUnits } from "../../text/code-points.js";
+import { ownName } from "../names.js";
+import { escapeUnsafe } from "../quote.js";
+import { describe } from "./describe.js";
+
+const MOST_CHARACTERS = 120;
+
+/** A type in few words, for a message that says what was expected. */
+export const expected: (schema: AnySchema) => string = /* @__PURE__ */ memoize((schema) => {
+  const node = read(schema);
+  let text: string = node.kind;
+  try {
+    text = ownName(schema, node) ?? describe(schema, { nested: "name", io: "output" });
+  } catch {
+    // The description is too large, so the kind must do.
+  }
+  return escapeUnsafe(text.length > MOST_CHARACTERS ? `${firstCodeUnits(text, MOST_CHARACTERS)}...` : text);
+});
