@@ -3,12 +3,10 @@ import { bundle as bundled } from "../test/support/bundle.js";
 import { CONSUMER } from "../test/support/install.js";
 import type { Row } from "./measure.js";
 
-const size = (program: string) => gzipSync(bundled(program, CONSUMER).text, { level: 9 }).length;
+const size = (program: string, external?: string[]) =>
+  gzipSync(bundled(program, CONSUMER, external).text, { level: 9 }).length;
 
 export function bundle(): Row[] {
-  const zod = size(
-    'import * as z from "zod"; console.log(z.object({ id: z.uint32(), tags: z.array(z.string()).nullish() }));',
-  );
   const struct = `import * as d from "describer";
     const User = d.struct("User", [d.field("id", d.u32()), d.field("tags", d.option(d.array(d.string())))]);
     console.log(d.describe(User));`;
@@ -18,12 +16,22 @@ export function bundle(): Row[] {
     "the same with debug": `${struct} import { debug } from "describer/format"; console.log(debug(User, {}));`,
     "the same with toJson and fromJson": `${struct} import * as json from "describer/json"; console.log(json.toJson, json.fromJson);`,
   };
-  return Object.entries(programs).map(([what, program], index) => ({
-    what: `${what}, gzipped, added to zod`,
-    ours: size(program) - zod,
-    unit: "B",
-    ...(index === 0
-      ? { peer: "the budget", theirs: 8000, target: 1 }
-      : { peer: "the same struct in zod", theirs: zod }),
-  }));
+  const mini = 'import * as z from "zod/mini"; const User = z.object({ id: z.string() }); console.log(User);';
+  return [
+    ...Object.entries(programs).map(([what, program], index) => ({
+      what: `${what}, gzipped, zod external`,
+      ours: size(program, ["zod"]),
+      peer: "the budget for the first",
+      theirs: 12_000,
+      unit: "B",
+      target: index === 0 ? 1 : undefined,
+    })),
+    {
+      what: "zod/mini and describe, gzipped",
+      ours: size(`${mini} import { describe } from "describer"; console.log(describe(User));`),
+      peer: "zod/mini alone",
+      theirs: size(mini),
+      unit: "B",
+    },
+  ];
 }

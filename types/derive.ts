@@ -1,8 +1,7 @@
-import type { IsUnion } from "type-fest";
 import type { Case } from "../src/schema/rename.js";
 import type { OptionSchema } from "./containers.js";
 import type { Field, FieldList, SomeSchema } from "./members.js";
-import type { IsKnown } from "./text.js";
+import type { IsKnown, IsUnion } from "./text.js";
 
 /** What `struct` returns, with or without checks. */
 export interface SomeStruct<

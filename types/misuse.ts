@@ -1,11 +1,10 @@
-import type { IsUnion } from "type-fest";
 import type { Case } from "../src/schema/rename.js";
 import type { FieldName, VariantName } from "./describe.js";
 import type { AllKeys, Field, FieldList, ListOf, LooseSchema, MayHaveGetters, Variant } from "./members.js";
 import type { At } from "./parts.js";
 import type { NoteOf } from "./read.js";
 import type { Blank } from "./sort.js";
-import type { IsKnown } from "./text.js";
+import type { IsKnown, IsUnion } from "./text.js";
 
 /** The type of a parameter: the argument's own, or a sentence that the compiler shows as the error. */
 export type Checked<Argument, Problem> = [Problem] extends [never] ? Argument : Problem;

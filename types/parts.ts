@@ -13,9 +13,16 @@ export type Parts<Schema> = Schema extends Marked | Layer
     : OpenParts<Read<Schema>>
   : ZodPartsOf<Schema>;
 
-type ZodPartsOf<Schema> = Schema extends Holder
-  ? ZodParts<Schema["_zod"]["def"]>[Schema["_zod"]["def"]["type"]]
-  : never;
+/** A look at a wrapper's internals works out the value type of all below it, which `unwrap` spares. */
+type ZodPartsOf<Schema> = Schema extends Unwraps
+  ? ReturnType<Schema["unwrap"]>
+  : Schema extends Holder
+    ? ZodParts<Schema["_zod"]["def"]>[Schema["_zod"]["def"]["type"]]
+    : never;
+
+interface Unwraps {
+  unwrap(): unknown;
+}
 
 interface Holder {
   _zod: { def: { type: keyof ZodParts<never> } };

@@ -103,10 +103,12 @@ type Unproven<Schema> = [Open<Schema>] extends [never]
 type Open<Schema> = 0 extends 1 & Schema
   ? unknown
   : Schema extends unknown
-    ? IsKnown<TextOf<Exactly<Schema>>> extends true
+    ? IsSeen<Exactly<Schema>> extends true
       ? never
       : Schema
     : never;
+
+type IsSeen<Schema> = IsKnown<TextOf<Schema>>;
 
 /** Follows the unknown parts down, by the first key at each level, until they end or a key comes again. */
 type PlaceOf<Level, Keys extends string[] = [], Steps extends 0[] = []> = Steps extends { 24: 0 }

@@ -1,6 +1,5 @@
-import type { IsUnion } from "type-fest";
 import type { OptionOf } from "./members.js";
-import type { IsKnown } from "./text.js";
+import type { IsKnown, IsUnion } from "./text.js";
 
 /** The options of `describe` that the checker follows, with their defaults filled in. */
 export interface Style<

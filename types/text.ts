@@ -60,3 +60,9 @@ export type ReplaceAll<
 export type Chars<Text extends string, Found = never> = Text extends `${infer Char}${infer Rest}`
   ? Chars<Rest, Found | Char>
   : Found;
+
+export type IsUnion<Value, All = Value> = [Value] extends [never]
+  ? false
+  : (Value extends unknown ? ([All] extends [Value] ? false : true) : never) extends false
+    ? false
+    : true;

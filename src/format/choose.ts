@@ -1,9 +1,10 @@
-import type { AnySchema, Member, Node, StructNode } from "../model/node.js";
+import type { Member, Node, StructNode } from "../model/node.js";
 import { REDACTED } from "../model/secrets.js";
 import { hides, type Shadows, withShadows } from "../model/shadows.js";
 import { isOfType } from "../model/values.js";
 import { expected } from "../notation/describe/expected.js";
 import { invalid } from "../text/printing.js";
+import type { AnySchema } from "../zod/schema.js";
 import { likeliest } from "./resembles.js";
 import { builtInNode, headersView, nodeFor } from "./untyped.js";
 import { unwrapped } from "./unwrapped.js";

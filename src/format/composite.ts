@@ -1,19 +1,12 @@
 import { entriesOf, itemsOf } from "../model/entries.js";
-import type {
-  AnySchema,
-  EnumNode,
-  ListNode,
-  MapNode,
-  Member,
-  StructNode,
-  TupleNode,
-  VariantMember,
-} from "../model/node.js";
+import type { EnumNode, ListNode, MapNode, Member, StructNode, TupleNode, VariantMember } from "../model/node.js";
 import { ANYTHING, isAnything } from "../model/read.js";
 import { REDACTED } from "../model/secrets.js";
 import { hides, ITEMS, KEYS, NO_SHADOWS, type Shadows, shadowsAt } from "../model/shadows.js";
-import { valueAt, variantOf } from "../model/values.js";
+import { variantOf } from "../model/values.js";
 import { firstCodeUnits } from "../text/code-points.js";
+import { valueAt } from "../text/keys.js";
+import type { AnySchema } from "../zod/schema.js";
 import type { Place, Present } from "./choose.js";
 import { quoted } from "./escape.js";
 import { unwrapped } from "./unwrapped.js";

@@ -1,5 +1,7 @@
-import type { AnySchema } from "../model/node.js";
-import { isOfType, rangeKeys, valueAt } from "../model/values.js";
+import type { Wrapper } from "../model/node.js";
+import { isOfType, rangeKeys } from "../model/values.js";
+import { valueAt } from "../text/keys.js";
+import type { AnySchema } from "../zod/schema.js";
 import { unwrapped } from "./unwrapped.js";
 
 // Enough to tell the members of a union apart, and little enough to do at every level of a value.
@@ -58,6 +60,7 @@ function resembles(root: AnySchema, rootValue: unknown, loosely: boolean): boole
         return !bound || rangeKeys(node).every((key) => fits(bound, valueAt(value, key), false));
       }
       default:
+        node.kind satisfies Wrapper | "scalar" | "literal" | "template" | "enum" | "function" | "promise";
         return true;
     }
   }

@@ -1,9 +1,10 @@
 import * as z from "zod";
-import type { AnySchema, Member, Node, ScalarNode, ScalarType } from "../model/node.js";
+import type { Member, Node, ScalarNode, ScalarType } from "../model/node.js";
 import { ANYTHING } from "../model/read.js";
 import { scalarNode } from "../model/read-scalar.js";
 import { field } from "../schema/field.js";
 import { memberOf } from "../schema/members.js";
+import type { AnySchema } from "../zod/schema.js";
 
 // Where the schema says nothing, a value's own type stands in for it.
 

@@ -1,8 +1,9 @@
 import { memoize } from "../model/memoize.js";
-import type { AnySchema, Node } from "../model/node.js";
+import type { Node } from "../model/node.js";
 import { isMarked } from "../model/read.js";
 import { holdsSecret, isSecret } from "../model/secrets.js";
 import { wrappersOf } from "../model/walk.js";
+import type { AnySchema } from "../zod/schema.js";
 
 /** A schema seen through the wrappers that print nothing of their own. */
 export interface Unwrapped {

@@ -1,14 +1,25 @@
-import type { AnySchema } from "../model/node.js";
 import { NO_SHADOWS, type Shadows } from "../model/shadows.js";
+import type { AnySchema } from "../zod/schema.js";
 
-// What each result of `show` stands for. It is kept apart, so that no property or reflection reaches the value.
-const held = /* @__PURE__ */ new WeakMap<object, { schema: AnySchema; value: unknown; shadows: Shadows }>();
+type Held = WeakMap<object, { schema: AnySchema; value: unknown; shadows: Shadows }>;
+
+const HELD: unique symbol = /* @__PURE__ */ Symbol.for("describer.shown");
+
+/**
+ * What each result of `show` stands for. It is kept apart, so that no property or reflection reaches the value,
+ * and in one place, so that this library's ES module and its CommonJS copy know each other's views.
+ */
+function held(): Held {
+  const shared = globalThis as { [HELD]?: Held };
+  shared[HELD] ??= new WeakMap();
+  return shared[HELD];
+}
 
 export function hold(view: object, schema: AnySchema, value: unknown): void {
-  held.set(view, { schema, value, shadows: NO_SHADOWS });
+  held().set(view, { schema, value, shadows: NO_SHADOWS });
 }
 
 /** The schema and value behind a result of `show`, or nothing for any other value. */
-export function shownPlace(view: unknown): { schema: AnySchema; value: unknown; shadows: Shadows } | undefined {
-  return held.get(view as object);
+export function shownPlace(view: unknown): ReturnType<Held["get"]> {
+  return held().get(view as object);
 }

@@ -1,9 +1,8 @@
 import * as z from "zod";
-import { util } from "zod/v4/core";
-import type { AnySchema } from "../model/node.js";
-import type { RawIssue } from "../model/rebuild.js";
 import { expected } from "../notation/describe/expected.js";
 import { quoteName } from "../notation/quote.js";
+import { finalIssue, type RawIssue } from "../zod/parsing.js";
+import type { AnySchema } from "../zod/schema.js";
 
 export type Issue = z.core.$ZodIssue;
 
@@ -43,7 +42,7 @@ export function finalized(issues: readonly RawIssue[]): Issue[] {
     if (raw.code === "unrecognized_keys") return problem(UNKNOWN_KEY, path);
     if (raw.code === "invalid_key")
       return problem(schema ? expectation(schema, INVALID_KEY) : INVALID_KEY, path.slice(0, -1));
-    const issue = util.finalizeIssue(raw, undefined, z.config());
+    const issue = finalIssue(raw);
     const shallow = issue.code === "invalid_union" ? { ...issue, errors: [] } : issue;
     // A message that the user wrote stands as it is.
     if (!schema || raw.message || issue.code === "custom" || raw.inst?._zod.def.error || schema._zod.def.error)

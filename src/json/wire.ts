@@ -1,11 +1,12 @@
 import * as z from "zod";
 import type { SomeSchema } from "../../types/members.js";
 import { memoize } from "../model/memoize.js";
-import type { AnySchema } from "../model/node.js";
-import { andThen, type Payload, type RawIssue, traitsOf } from "../model/rebuild.js";
+import { traitsOf } from "../model/rebuild.js";
 import { reachable } from "../model/walk.js";
 import { expectSchema } from "../schema/arguments.js";
 import { stamp } from "../schema/stamp.js";
+import { andThen, type Payload, type RawIssue } from "../zod/parsing.js";
+import type { AnySchema } from "../zod/schema.js";
 import { finalized, type Issue } from "./errors.js";
 import { verifyReadable, verifyWritable } from "./form/verify.js";
 import { readParsed } from "./read/from-json.js";

@@ -1,8 +1,8 @@
 import type * as z from "zod";
-import { renameField } from "../schema/rename.js";
 import { stampOf } from "../schema/stamp.js";
+import { firstIssue } from "../zod/parsing.js";
+import type { AnySchema } from "../zod/schema.js";
 import { memoize } from "./memoize.js";
-import type { AnySchema } from "./node.js";
 import { isMarked, read } from "./read.js";
 
 /** A check that can be stated, such as `min` with its bound. Refinements cannot be. */
@@ -29,25 +29,55 @@ export function allChecksOf(schema: AnySchema): Check[] {
 }
 
 function stated(check: z.core.$ZodCheck<never>, numberFormats: boolean): Check | undefined {
-  const def = check._zod.def as z.core.$ZodCheckDef & Record<string, unknown> & { format?: string; pattern?: RegExp };
-  const { check: kind, format, pattern, inclusive } = def;
-  const value = BOUNDS.map((key) => def[key]).find((bound) => bound !== undefined);
-  if (kind === "greater_than") return { name: inclusive ? "min" : "gt", value };
-  if (kind === "less_than") return { name: inclusive ? "max" : "lt", value };
-  if (format === undefined)
-    return value === undefined ? undefined : { name: camelCase(kind.replace(/_equals|_type/, "")), value };
-  if (kind !== "string_format") return numberFormats ? { name: format.replace("safe", "") } : undefined;
-  if (format === "regex") return { name: "pattern", value: pattern, pattern };
-  return /^(starts|ends)_with$|^includes$|^(low|upp)ercase$/.test(format)
-    ? { name: camelCase(format), value, pattern }
-    : { name: "format", value: format, pattern };
+  const { def } = (check as z.core.$ZodChecks)._zod;
+  switch (def.check) {
+    case "greater_than":
+      return { name: def.inclusive ? "min" : "gt", value: def.value };
+    case "less_than":
+      return { name: def.inclusive ? "max" : "lt", value: def.value };
+    case "multiple_of":
+      return { name: "multipleOf", value: def.value };
+    case "min_length":
+      return { name: "minLength", value: def.minimum };
+    case "max_length":
+      return { name: "maxLength", value: def.maximum };
+    case "length_equals":
+      return { name: "length", value: def.length };
+    case "min_size":
+      return { name: "minSize", value: def.minimum };
+    case "max_size":
+      return { name: "maxSize", value: def.maximum };
+    case "size_equals":
+      return { name: "size", value: def.size };
+    case "mime_type":
+      return { name: "mime", value: def.mime };
+    case "number_format":
+    case "bigint_format":
+      return numberFormats ? { name: def.format === "safeint" ? "int" : String(def.format) } : undefined;
+    case "string_format":
+      return statedFormat(def as z.core.$ZodStringFormatChecks["_zod"]["def"]);
+    default:
+      return undefined;
+  }
 }
 
-/** Where zod's checks keep what they compare with. Their names are zod's own in camel case, as `minLength` is. */
-const BOUNDS = ["value", "minimum", "maximum", "length", "size", "mime", "prefix", "suffix", "includes"];
-
-function camelCase(name: string): string {
-  return renameField(name, "camelCase");
+function statedFormat(def: z.core.$ZodStringFormatChecks["_zod"]["def"]): Check {
+  const { pattern } = def;
+  switch (def.format) {
+    case "regex":
+      return { name: "pattern", value: pattern, pattern };
+    case "starts_with":
+      return { name: "startsWith", value: def.prefix, pattern };
+    case "ends_with":
+      return { name: "endsWith", value: def.suffix, pattern };
+    case "includes":
+      return { name: "includes", value: def.includes, pattern };
+    case "lowercase":
+    case "uppercase":
+      return { name: def.format, pattern };
+    default:
+      return { name: "format", value: def.format, pattern };
+  }
 }
 
 /**
@@ -64,14 +94,5 @@ export const checkerOf: (schema: AnySchema) => ((value: unknown) => z.core.$ZodR
     const own = "check" in def && !stamped?.below && !ranged ? [schema as unknown as z.core.$ZodCheck<never>] : [];
     const added = (def.checks ?? []).slice(stamped?.below || ranged ? stamped?.checks : 0);
     const checks = [...own, ...added].filter((check) => check._zod.def.check !== "overwrite");
-    if (checks.length === 0) return undefined;
-    return (value) => {
-      const payload = { value: value as never, issues: [] };
-      for (const { _zod } of checks) {
-        const result = (_zod.def.when?.(payload) ?? true) && _zod.check(payload);
-        if (result instanceof Promise) result.catch(() => undefined);
-        if (payload.issues.length > 0) break;
-      }
-      return payload.issues[0];
-    };
+    return checks.length === 0 ? undefined : (value) => firstIssue(checks, value);
   });

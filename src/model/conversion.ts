@@ -1,5 +1,6 @@
 import type * as z from "zod";
-import type { AnySchema } from "./node.js";
+import { encoded, type Payload } from "../zod/parsing.js";
+import type { AnySchema } from "../zod/schema.js";
 
 /** Whether a function runs between the two sides of a pipe. */
 export function converts(pipe: AnySchema): boolean {
@@ -8,19 +9,9 @@ export function converts(pipe: AnySchema): boolean {
 }
 
 /** For a codec, the function that checks an output and turns it back into an input. */
-export function encoderOf(pipe: AnySchema): ((value: unknown) => z.core.ParsePayload) | undefined {
-  const { reverseTransform, out } = pipe._zod.def as z.core.$ZodPipeDef;
-  return (
-    reverseTransform &&
-    ((value) => {
-      const payload = out._zod.run(
-        { value, issues: [] },
-        { async: false, direction: "backward" },
-      ) as z.core.ParsePayload;
-      if (payload.issues.length === 0) payload.value = reverseTransform(payload.value, payload);
-      return payload;
-    })
-  );
+export function encoderOf(pipe: AnySchema): ((value: unknown) => Payload) | undefined {
+  const def = pipe._zod.def as z.core.$ZodPipeDef;
+  return def.reverseTransform && ((value) => encoded(def as z.core.$ZodCodecDef, value));
 }
 
 /** Whether a pipe's output is its input as it stands, or a codec can turn it back. */

@@ -1,7 +1,9 @@
+import { valueAt } from "../text/keys.js";
+import type { AnySchema } from "../zod/schema.js";
 import { memoize } from "./memoize.js";
-import type { AnySchema, ListNode, MapNode, Node, VariantMember } from "./node.js";
+import type { ListNode, MapNode, Node, VariantMember } from "./node.js";
 import { read } from "./read.js";
-import { isOfType, valueAt, variantOf } from "./values.js";
+import { isOfType, variantOf } from "./values.js";
 import { wrappersOf } from "./walk.js";
 
 // Sorting more than this would take longer than a log line should.

@@ -1,13 +1,14 @@
-import * as z from "zod";
+import { type GlobalMeta, globalRegistry } from "zod/v4/core";
 import { stampOf } from "../schema/stamp.js";
-import type { AnySchema } from "./node.js";
+import { parentOf } from "../zod/lineage.js";
+import type { AnySchema } from "../zod/schema.js";
 
 /**
  * The schema that stands for this one's type. Of those that it came from by gaining only checks and
  * metadata, that is the nearest with an id or for which `isNamed` holds, and else the first made.
  */
 export function typeOf(schema: AnySchema, isNamed?: (schema: AnySchema) => boolean): AnySchema {
-  const { parent } = schema._zod;
+  const parent = parentOf(schema);
   const further =
     parent && stampOf(parent) === stampOf(schema) && metaOf(schema).id === undefined && !isNamed?.(schema);
   return further ? typeOf(parent, isNamed) : schema;
@@ -19,6 +20,6 @@ export function idOf(schema: AnySchema): string | undefined {
 }
 
 /** The schema's own metadata, such as the text given with `.describe()`. */
-export function metaOf(schema: AnySchema): z.core.GlobalMeta {
-  return z.globalRegistry.get(schema) ?? {};
+export function metaOf(schema: AnySchema): GlobalMeta {
+  return globalRegistry.get(schema) ?? {};
 }

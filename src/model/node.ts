@@ -1,7 +1,6 @@
-import type { AnySchema } from "../schema/arguments.js";
 import type { Mark } from "../schema/mark.js";
+import type { AnySchema } from "../zod/schema.js";
 
-export type { AnySchema } from "../schema/arguments.js";
 export type {
   EnumMark as EnumNode,
   ListMark as ListNode,
@@ -39,3 +38,6 @@ export type Node =
   | { readonly kind: "template"; readonly parts: readonly (string | AnySchema)[]; readonly pattern: RegExp };
 
 export type NodeOf<Kind extends Node["kind"]> = Node & { readonly kind: Kind };
+
+/** The kinds that stand for one other schema. */
+export type Wrapper = Extract<Node, { inner: AnySchema }>["kind"] | "lazy" | "pipe";

@@ -1,6 +1,7 @@
 import { memberOf } from "../schema/members.js";
+import type { AnySchema } from "../zod/schema.js";
 import { memoize } from "./memoize.js";
-import type { AnySchema, Node } from "./node.js";
+import type { Node } from "./node.js";
 import { ANYTHING, isMarked, read } from "./read.js";
 import { scalarNode } from "./read-scalar.js";
 

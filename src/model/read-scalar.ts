@@ -1,26 +1,36 @@
 import type * as z from "zod";
 import { renameField } from "../schema/rename.js";
-import { originOf } from "../schema/stamp.js";
-import type { AnySchema, ScalarNode, ScalarType } from "./node.js";
+import { classOf } from "../zod/derived.js";
+import type { AnySchema } from "../zod/schema.js";
+import type { ScalarNode, ScalarType } from "./node.js";
 
-/** The kinds whose values and descriptions go by zod's own word. */
-const SELF_NAMED = ["null", "undefined", "symbol", "never"] as const;
+type ScalarKind = Exclude<z.core.$ZodTypeDef["type"], HolderKind>;
 
-type ScalarKind =
-  | (typeof SELF_NAMED)[number]
-  | "string"
-  | "number"
-  | "int"
-  | "bigint"
-  | "boolean"
-  | "date"
-  | "void"
-  | "nan"
-  | "file"
-  | "custom"
-  | "any"
-  | "unknown"
-  | "transform";
+/** zod's kinds that hold other schemas or a list of values. */
+type HolderKind =
+  | "object"
+  | "array"
+  | "set"
+  | "map"
+  | "record"
+  | "tuple"
+  | "union"
+  | "intersection"
+  | "enum"
+  | "literal"
+  | "optional"
+  | "nullable"
+  | "promise"
+  | "nonoptional"
+  | "default"
+  | "prefault"
+  | "readonly"
+  | "catch"
+  | "success"
+  | "pipe"
+  | "lazy"
+  | "function"
+  | "template_literal";
 
 // Narrowest first, since a number may have been given several.
 const NUMBER_FORMATS = [
@@ -53,13 +63,20 @@ export function readScalar(schema: AnySchema, kind: ScalarKind): ScalarNode {
       return scalarNode("undefined", kind);
     case "nan":
       return scalarNode(kind, "NaN");
-    default: {
-      const { Class } = originOf(schema)._zod.bag as Pick<ScalarNode, "Class">;
-      if (Class?.name) return { ...scalarNode("instance", Class.name), Class };
-      return kind === "file"
-        ? scalarNode("instance", "File")
-        : scalarNode(SELF_NAMED.find((word) => word === kind) ?? "unknown");
+    case "null":
+    case "undefined":
+    case "symbol":
+    case "never":
+      return scalarNode(kind);
+    case "file":
+      return scalarNode("instance", "File");
+    case "custom": {
+      const Class = classOf(schema);
+      return Class?.name ? { ...scalarNode("instance", Class.name), Class } : scalarNode("unknown");
     }
+    default:
+      kind satisfies "any" | "unknown" | "transform";
+      return scalarNode("unknown");
   }
 }
 

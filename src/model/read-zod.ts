@@ -1,67 +1,86 @@
-import * as z from "zod";
-import { isSchema } from "../schema/arguments.js";
+import type * as z from "zod";
+import { $ZodBoolean } from "zod/v4/core";
+import { expectSchema, foreignKind } from "../schema/arguments.js";
 import type { Mark } from "../schema/mark.js";
 import { expectEntry, memberOf } from "../schema/members.js";
 import { optionsForPart } from "../schema/options.js";
-import { scalar } from "../schema/scalar.js";
 import { entriesIn } from "../schema/shape.js";
 import { stampOf } from "../schema/stamp.js";
+import { patternOf, targetOf } from "../zod/derived.js";
+import { type AnySchema, isSchema } from "../zod/schema.js";
 import { idOf } from "./metadata.js";
-import type { AnySchema, Node, StructNode } from "./node.js";
+import type { Node, StructNode } from "./node.js";
 import { readScalar } from "./read-scalar.js";
 
 /** Reads a schema from zod's definition alone. */
 export function readZod(schema: AnySchema): Node {
-  const { _zod } = schema as z.core.$ZodTypes;
-  const { def } = _zod;
+  const { def } = (schema as z.core.$ZodTypes)._zod;
+  const part = (value: unknown, role: string): AnySchema => expectSchema(value, `The ${role} of a z.${def.type}`);
+  // z.record and z.tuple take a last argument that is no zod 4 schema for their parameters, and spread it here.
+  if (foreignKind(def)) expectSchema(def, "The value of a z.record, or the rest of a z.tuple,");
   switch (def.type) {
     case "object":
       return readObject(schema, def);
     case "array":
-      return { kind: "array", container: "Vec", item: def.element };
+      return { kind: "array", container: "Vec", item: part(def.element, "item") };
     case "set":
-      return { kind: "set", container: "HashSet", item: def.valueType };
+      return { kind: "set", container: "HashSet", item: part(def.valueType, "item") };
     case "map":
-      return { kind: "map", container: "Map", key: def.keyType, value: def.valueType };
-    case "record":
-      return { kind: "record", container: "HashMap", key: def.keyType, value: def.valueType };
-    case "tuple": {
-      const members = def.items.map((item, index) => memberOf(String(index), item as AnySchema));
-      return { kind: "tuple", holder: "array", members, options: {}, rest: def.rest ?? undefined };
+    case "record": {
+      const [key, value] = [part(def.keyType, "key"), part(def.valueType, "value")];
+      return { kind: def.type, container: def.type === "map" ? "Map" : "HashMap", key, value };
     }
-    case "union":
-      return { kind: "union", members: def.options, discriminator: (def as { discriminator?: string }).discriminator };
+    case "tuple": {
+      const members = def.items.map((item, index) => memberOf(String(index), part(item, `item ${index}`)));
+      return {
+        kind: "tuple",
+        holder: "array",
+        members,
+        options: {},
+        rest: def.rest ? part(def.rest, "rest") : undefined,
+      };
+    }
+    case "union": {
+      const members = def.options.map((member, index) => part(member, `member ${index}`));
+      return { kind: "union", members, discriminator: (def as { discriminator?: string }).discriminator };
+    }
     case "intersection":
-      return { kind: "intersection", members: [def.left, def.right] };
-    case "enum":
+      return { kind: "intersection", members: [part(def.left, "left side"), part(def.right, "right side")] };
+    case "enum": {
+      // A numeric enum of TypeScript's also maps each number back to its name.
+      const numbers = Object.values(def.entries).filter((value) => typeof value === "number");
+      const entries = Object.entries(def.entries).filter(([key]) => !numbers.includes(Number(key)));
+      return { kind: "literal", values: [...new Set(entries.map(([, value]) => value))] };
+    }
     case "literal":
-      return { kind: "literal", values: [...(_zod.values ?? [])] };
+      return { kind: "literal", values: [...new Set(def.values)] };
     case "optional":
     case "nullable":
-      return { kind: def.type, inner: def.innerType };
+      return { kind: def.type, inner: part(def.innerType, "type") };
     case "promise":
-      return { kind: "promise", item: def.innerType };
+      return { kind: "promise", item: part(def.innerType, "type") };
     case "nonoptional":
-      return { kind: "required", inner: def.innerType };
+      return { kind: "required", inner: part(def.innerType, "type") };
     case "default":
     case "prefault":
-      return { kind: "default", inner: def.innerType, value: () => def.defaultValue };
+      return { kind: "default", inner: part(def.innerType, "type"), value: () => def.defaultValue };
     case "readonly":
     case "catch":
-      return { kind: "same", inner: def.innerType };
+      return { kind: "same", inner: part(def.innerType, "type") };
     case "success":
-      return { kind: "pipe", input: def.innerType, output: scalar("bool", "bool", z.unknown()) };
-    case "pipe":
+      return { kind: "pipe", input: part(def.innerType, "type"), output: new $ZodBoolean({ type: "boolean" }) };
+    case "pipe": {
+      const [input, output] = [part(def.in, "input"), part(def.out, "output")];
       // z.preprocess starts with a transform, which says nothing, so its input is described as its output.
-      if (def.in._zod.def.type === "transform") return { kind: "same", inner: def.out };
-      return { kind: "pipe", input: def.in, output: def.out };
+      return input._zod.def.type === "transform" ? { kind: "same", inner: output } : { kind: "pipe", input, output };
+    }
     case "lazy":
-      return { kind: "lazy", target: () => (schema as z.core.$ZodLazy)._zod.innerType };
+      return { kind: "lazy", target: () => part(targetOf(schema), "target") };
     case "function":
-      return { kind: "function", input: def.input, output: def.output };
+      return { kind: "function", input: part(def.input, "input"), output: part(def.output, "output") };
     case "template_literal": {
-      const parts = def.parts.map((part) => (isSchema(part) ? part : String(part)));
-      return { kind: "template", parts, pattern: _zod.pattern as RegExp };
+      const parts = def.parts.map((one) => (isSchema(one) ? one : String(one)));
+      return { kind: "template", parts, pattern: patternOf(schema) };
     }
     default:
       return readScalar(schema, def.type);
@@ -69,8 +88,9 @@ export function readZod(schema: AnySchema): Node {
 }
 
 function readObject(schema: AnySchema, def: z.core.$ZodObjectDef): StructNode {
-  const strict = def.catchall?._zod.def.type === "never";
-  const rest = strict ? undefined : def.catchall;
+  const catchall = def.catchall && expectSchema(def.catchall, "The catchall of a z.object");
+  const strict = catchall?._zod.def.type === "never";
+  const rest = strict ? undefined : catchall;
   const entries = entriesIn(def);
   const former = formerMark(schema);
   const struct = former?.kind === "struct" ? former : undefined;

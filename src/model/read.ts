@@ -1,7 +1,8 @@
-import * as z from "zod";
+import { $ZodUnknown } from "zod/v4/core";
 import { isCurrent, stampOf } from "../schema/stamp.js";
+import type { AnySchema } from "../zod/schema.js";
 import { memoize } from "./memoize.js";
-import type { AnySchema, Node } from "./node.js";
+import type { Node } from "./node.js";
 import { readZod } from "./read-zod.js";
 
 /** The top level of any schema. */
@@ -19,7 +20,7 @@ export function isMarked(schema: AnySchema): boolean {
 }
 
 /** The schema for a value of which nothing is known. */
-export const ANYTHING: AnySchema = /* @__PURE__ */ z.unknown();
+export const ANYTHING: AnySchema = /* @__PURE__ */ new $ZodUnknown({ type: "unknown" });
 
 /** Whether the schema says nothing of its values, as `z.unknown()` does. */
 export function isAnything(schema: AnySchema): boolean {

@@ -1,7 +1,8 @@
 import { stampOf } from "../schema/stamp.js";
+import type { AnySchema } from "../zod/schema.js";
 import { converts } from "./conversion.js";
 import { memoize } from "./memoize.js";
-import type { AnySchema, Node } from "./node.js";
+import type { Node } from "./node.js";
 import { read } from "./read.js";
 import { reachable } from "./walk.js";
 

@@ -1,4 +1,5 @@
-import type { AnySchema, Node } from "./node.js";
+import type { AnySchema } from "../zod/schema.js";
+import type { Node, Wrapper } from "./node.js";
 import { readUnmarked } from "./read.js";
 import { holdsSecret, isSecret } from "./secrets.js";
 import { partsOf } from "./walk.js";
@@ -58,6 +59,19 @@ function partAt(node: Node, step: Step): AnySchema | undefined {
     case "record":
       return step === KEYS ? node.key : node.value;
     default:
+      // Shadows are read as zod sees them, and one that stands for its parts has been joined by them.
+      node.kind satisfies
+        | Wrapper
+        | "union"
+        | "intersection"
+        | "template"
+        | "scalar"
+        | "literal"
+        | "function"
+        | "promise"
+        | "enum"
+        | "result"
+        | "range";
       return undefined;
   }
 }

@@ -1,5 +1,6 @@
-import { isBytes, isObject } from "../schema/arguments.js";
-import { isInherited } from "../schema/own-keys.js";
+import { isBytes } from "../schema/arguments.js";
+import { isKeyed, valueAt } from "../text/keys.js";
+import { isObject } from "../zod/schema.js";
 import { memoize } from "./memoize.js";
 import type { EnumNode, Node, RangeNode, ScalarNode, VariantMember } from "./node.js";
 
@@ -60,22 +61,19 @@ export function isOfType(node: Node, value: unknown): boolean {
       return true;
     case "function":
       return typeof value === "function";
-    default:
+    // These stand for their parts, and have no values of their own.
+    case "union":
+    case "intersection":
+    case "optional":
+    case "nullable":
+    case "required":
+    case "default":
+    case "same":
+    case "named":
+    case "lazy":
+    case "pipe":
       return false;
   }
-}
-
-/** Whether a value is an object that keeps its data under keys, as a `Map` or a `Date` does not. */
-export function isKeyed(value: unknown): value is Record<string, unknown> {
-  if (!isObject(value)) return false;
-  if (value.constructor === Object) return true;
-  return !(value instanceof Map || value instanceof Set || value instanceof Date || ArrayBuffer.isView(value));
-}
-
-/** A property, where one that every object inherits counts as absent. */
-export function valueAt(holder: unknown, key: string | number): unknown {
-  const absent = typeof key === "string" && isInherited(key) && !Object.hasOwn(holder as object, key);
-  return absent ? undefined : (holder as Record<string, unknown>)[key];
 }
 
 /** The keys under which a range keeps its bounds. */

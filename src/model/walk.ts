@@ -1,16 +1,58 @@
-import { isObject, isSchema } from "../schema/arguments.js";
-import type { AnySchema, Member, Node, Side, VariantMember } from "./node.js";
+import { type AnySchema, isSchema } from "../zod/schema.js";
+import type { Member, Node, Side } from "./node.js";
 import { read } from "./read.js";
 
 /** Where a walk stops, since a function can make schemas without end. */
 export const MOST_SCHEMAS = 20_000;
 
 /** The schemas directly inside a node, or inside its members and variants. */
-export function partsOf(node: Node | Member | VariantMember): AnySchema[] {
-  if ("target" in node) return [node.target()];
-  return Object.values(node)
-    .flat()
-    .flatMap((value) => (isSchema(value) ? value : isObject(value) && "key" in value ? partsOf(value as never) : []));
+export function partsOf(node: Node): AnySchema[] {
+  const schemas = (members: readonly Member[]): AnySchema[] => members.map(({ schema }) => schema);
+  switch (node.kind) {
+    case "scalar":
+    case "literal":
+      return [];
+    case "array":
+    case "set":
+    case "promise":
+      return [node.item];
+    case "map":
+    case "record":
+      return [node.key, node.value];
+    case "struct":
+    case "tuple":
+      return [...schemas(node.members), ...(node.rest ? [node.rest] : [])];
+    case "enum":
+      return node.variants.flatMap(({ members }) => schemas(members));
+    case "result":
+      return [node.value, node.error];
+    case "range":
+      return node.bound ? [node.bound] : [];
+    case "union":
+    case "intersection":
+      return [...node.members];
+    case "pipe":
+    case "function":
+      return [node.input, node.output];
+    case "template":
+      return node.parts.filter(isSchema);
+    case "lazy":
+      return [node.target()];
+    case "optional":
+    case "nullable":
+    case "required":
+    case "default":
+    case "same":
+    case "named":
+    case "pointer":
+      return [node.inner];
+  }
+}
+
+/** The one schema that a node stands for on a side, if it is a wrapper. */
+export function innerOf(node: Node, side: Side): AnySchema | undefined {
+  if (node.kind === "lazy") return node.target();
+  return node.kind === "pipe" ? node[side] : "inner" in node ? node.inner : undefined;
 }
 
 /** The schema and those that it wraps, outermost first. A lazy schema that wraps only itself ends the list. */
@@ -20,23 +62,50 @@ export function* wrappersOf(schema: AnySchema, side: Side): Generator<readonly [
     const node = read(next);
     seen.add(next);
     yield [next, node];
-    next =
-      node.kind === "lazy"
-        ? node.target()
-        : node.kind === "pipe"
-          ? node[side]
-          : "inner" in node
-            ? node.inner
-            : undefined;
+    next = innerOf(node, side);
   }
 }
 
 /** The schema and all under it. Where a function makes schemas without end, the list is not complete. */
 export function reachable(schema: AnySchema): { schemas: AnySchema[]; complete: boolean } {
   const found = new Set([schema]);
-  for (const next of found) {
-    if (found.size > MOST_SCHEMAS) break;
-    for (const part of partsOf(read(next))) found.add(part);
-  }
+  located([schema], () => {
+    for (const next of found) {
+      if (found.size > MOST_SCHEMAS) break;
+      for (const part of partsOf(read(next))) found.add(part);
+    }
+  });
   return { schemas: [...found], complete: found.size <= MOST_SCHEMAS };
+}
+
+/** Runs a walk. If it meets a part that is no schema, the error gains the keys that lead there from a root. */
+export function located<Result>(roots: readonly AnySchema[], walk: () => Result): Result {
+  try {
+    return walk();
+  } catch (error) {
+    const path = error instanceof TypeError && !error.cause && pathTo(roots, error.message);
+    throw path ? new TypeError(`${(error as Error).message} (at ${path})`, { cause: error }) : error;
+  }
+}
+
+function pathTo(roots: readonly AnySchema[], message: string): string | undefined {
+  const paths = new Map(roots.map((root) => [root, ""]));
+  for (const [schema, path] of paths) {
+    if (paths.size > MOST_SCHEMAS) break;
+    try {
+      const node = read(schema);
+      const fields =
+        node.kind === "enum"
+          ? node.variants.flatMap(({ members }) => members)
+          : node.kind === "struct"
+            ? node.members
+            : [];
+      for (const [index, part] of partsOf(node).entries()) {
+        if (!paths.has(part)) paths.set(part, [path, fields[index]?.key].filter(Boolean).join("."));
+      }
+    } catch (error) {
+      if ((error as Error).message === message) return path;
+    }
+  }
+  return undefined;
 }

@@ -1,5 +1,6 @@
-import type { AnySchema, Node } from "../model/node.js";
+import type { Node } from "../model/node.js";
 import { isMarked, read } from "../model/read.js";
+import type { AnySchema } from "../zod/schema.js";
 import { quoteName } from "./quote.js";
 
 /** The name of a struct or enum: the one it was built with, or for a zod object its id. */

@@ -1,7 +1,8 @@
-import type { AnySchema, Node } from "../model/node.js";
+import type { Node } from "../model/node.js";
 import { read } from "../model/read.js";
 import { readExact } from "../model/read-exact.js";
 import { COUNT, expectOptions, FLAG, type Rules, TEXT } from "../schema/arguments.js";
+import type { AnySchema } from "../zod/schema.js";
 
 /**
  * The options of `describe` and `definitions`. The checker follows all but `io`, `width`, `docs` and `constraints`.

@@ -2,11 +2,12 @@ import * as z from "zod";
 import type { SomeSchema } from "../../types/members.js";
 import type { AroundSchema } from "../../types/rust.js";
 import type { NumberSchema, TextSchema, WordSchema } from "../../types/scalars.js";
-import { type AnySchema, expectSchema } from "../schema/arguments.js";
+import { expectSchema } from "../schema/arguments.js";
 import { fieldsFrom } from "../schema/members.js";
 import { opaque } from "../schema/names.js";
 import { type ErrorParams, scalar } from "../schema/scalar.js";
 import { stamp } from "../schema/stamp.js";
+import type { AnySchema } from "../zod/schema.js";
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 // The characters of RFC 3986, with every % followed by two hex digits.
@@ -54,7 +55,7 @@ export function uri(params?: ErrorParams): TextSchema<"Uri"> {
  * rust.statusCode().parse(404);
  */
 export function statusCode(params?: ErrorParams): NumberSchema<"StatusCode"> {
-  return scalar("integer", "StatusCode", z.int(params).min(100).max(599));
+  return scalar("integer", "StatusCode", z.int(params).min(100, params).max(599, params));
 }
 
 /**

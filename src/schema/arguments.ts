@@ -1,9 +1,6 @@
-import type * as z from "zod";
+import { type AnySchema, isObject, isSchema } from "../zod/schema.js";
 
 // Checks of arguments, for callers who have no compiler.
-
-/** Any schema of zod or zod/mini, from any copy of zod. */
-export type AnySchema = z.core.$ZodType;
 
 /** What an option must be: kinds of value joined by "or", one of a list of strings, or an object of further options. */
 export type Rule = string | readonly string[] | Rules;
@@ -14,21 +11,18 @@ export const TEXT = "a string";
 export const COUNT = "a count";
 export const ANY = "anything";
 
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 /** Also one from another realm, as under a test runner. */
 export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array";
 }
 
-export function isSchema(value: unknown): value is AnySchema {
-  return isObject(value) && isObject(value._zod);
-}
-
 export function expectSchema(value: unknown, place: string): AnySchema {
-  return isSchema(value) ? value : refuse(value, place, "a zod 4 schema");
+  if (isSchema(value)) return value;
+  const part =
+    isObject(value) &&
+    "_zod" in value &&
+    (value instanceof Error || "issues" in value ? "a ZodError" : "a check of zod's");
+  return refuse(value, place, "a zod 4 schema", part || foreignKind(value));
 }
 
 export function expectString(value: unknown, place: string): string {
@@ -61,6 +55,26 @@ export function expectOptions<Options extends object>(options: unknown = {}, rul
 
 function refuse(value: unknown, place: string, wanted: string, found = kindOf(value)): never {
   throw new TypeError(`${place} must be ${wanted}, but is ${found}`);
+}
+
+const LIBRARIES = new Map([
+  ["zod", "a zod 3"],
+  ["valibot", "a valibot"],
+  ["arktype", "an ArkType"],
+]);
+
+/** What a value is, if it is a schema of another library. ArkType's are functions. */
+export function foreignKind(value: unknown): string | undefined {
+  if (Object(value) !== value || "_zod" in (value as object)) return undefined;
+  const { "~standard": standard, _def } = value as {
+    "~standard"?: { vendor?: unknown };
+    _def?: { typeName?: unknown };
+  };
+  // Spread into another object, a schema of zod 3 or ArkType keeps only a key of its own.
+  const vendor =
+    standard?.vendor ??
+    (" arkKind" in (value as object) ? "arktype" : String(_def?.typeName).startsWith("Zod") ? "zod" : undefined);
+  return typeof vendor === "string" ? `${LIBRARIES.get(vendor) ?? `a ${vendor}`} schema` : undefined;
 }
 
 /** A count is a whole number, 0 or more, or infinity. */

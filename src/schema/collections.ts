@@ -1,7 +1,8 @@
 import * as z from "zod";
-import { type AnySchema, expectSchema } from "./arguments.js";
+import { OwnKeysRecord } from "../zod/own-keys.js";
+import type { AnySchema } from "../zod/schema.js";
+import { expectSchema } from "./arguments.js";
 import type { Member } from "./mark.js";
-import { OwnKeysRecord } from "./own-keys.js";
 import { stamp } from "./stamp.js";
 
 // The collections that `describer` and `describer/rust` share. The container is the Rust type's name.
@@ -20,7 +21,7 @@ export function recordOf<Result>(container: string, givenKey: unknown, givenValu
   const key = expectSchema(givenKey, "The key of a record");
   const value = expectSchema(givenValue, "The value of a record");
   const keyType = (key._zod.def.type === "bigint" ? digitsOf(key) : key) as z.core.$ZodRecordKey;
-  const schema = new OwnKeysRecord({ type: "record", keyType, valueType: value, partial: true });
+  const schema = new OwnKeysRecord(z.partialRecord(keyType, value).def);
   return stamp(schema, { kind: "record", container, key, value });
 }
 

@@ -3,7 +3,8 @@ import type { Extended, Optionals, Select, SomeStruct } from "../../types/derive
 import type { FieldList, GivenFields, ListOf } from "../../types/members.js";
 import type { CheckedName, GivenProblem } from "../../types/misuse.js";
 import type { Struct } from "../../types/named.js";
-import { type AnySchema, expectList, expectSchema, expectString } from "./arguments.js";
+import type { AnySchema } from "../zod/schema.js";
+import { expectList, expectSchema, expectString } from "./arguments.js";
 import { option } from "./containers.js";
 import { field } from "./field.js";
 import type { Member, StructMark } from "./mark.js";

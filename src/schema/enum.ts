@@ -4,7 +4,8 @@ import type { CheckedName, GivenProblem, Maybe, Only, VariantsProblem } from "..
 import type { Enum } from "../../types/named.js";
 import type { NoNote } from "../../types/node.js";
 import type { EnumValue, KeyOf, VariantMembers, VariantValue } from "../../types/options.js";
-import { expectList, expectOptions, expectString, isObject } from "./arguments.js";
+import { isObject } from "../zod/schema.js";
+import { expectList, expectOptions, expectString } from "./arguments.js";
 import { tupleOf } from "./collections.js";
 import type { VariantMember } from "./mark.js";
 import { expectDistinct, fieldsFrom, isField, itemsFrom } from "./members.js";

@@ -1,7 +1,8 @@
 import type * as z from "zod";
 import type { Field, SomeSchema, WithOptions } from "../../types/members.js";
 import type { Maybe, Only, Uninferred, Unkeyed } from "../../types/misuse.js";
-import { type AnySchema, expectOptions, expectSchema } from "./arguments.js";
+import type { AnySchema } from "../zod/schema.js";
+import { expectOptions, expectSchema } from "./arguments.js";
 import type { FieldOptions } from "./options.js";
 import { FIELD } from "./rules.js";
 import { layer } from "./stamp.js";
@@ -48,7 +49,9 @@ function withOptions(inner: AnySchema, given: unknown): AnySchema {
   const options = expectOptions<FieldOptions>(given, FIELD, "a field");
   // .unwrap(), z.input and z.deepPartial keep only what a schema wraps or chooses from, so that must be secret too.
   const hidden = (part: AnySchema | AnySchema[]): unknown =>
-    Array.isArray(part) ? part.map(hidden) : withOptions(part, { sensitive: true });
+    Array.isArray(part)
+      ? part.map(hidden)
+      : withOptions(expectSchema(part, "A part of a sensitive field"), { sensitive: true });
   const def = inner._zod.def as object as Partial<Record<(typeof WRAPPED)[number], AnySchema>>;
   const parts = WRAPPED.flatMap((key) => (options.sensitive && def[key] ? [[key, hidden(def[key])]] : []));
   return layer(inner, { kind: "same", inner, options }, Object.fromEntries(parts));

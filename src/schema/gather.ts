@@ -1,5 +1,5 @@
 import type { Gathered } from "../../types/sort.js";
-import { isObject } from "./arguments.js";
+import { isObject } from "../zod/schema.js";
 
 /**
  * An object's values as a tuple in key order. With `export *` and `import * as`, it collects

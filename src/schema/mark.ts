@@ -1,4 +1,4 @@
-import type { AnySchema } from "./arguments.js";
+import type { AnySchema } from "../zod/schema.js";
 import type { FieldOptions, StoredOptions } from "./options.js";
 
 /** A field or a tuple item, whose key is its position. */

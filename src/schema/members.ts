@@ -1,4 +1,5 @@
-import { type AnySchema, expectList, expectSchema, isObject, isSchema } from "./arguments.js";
+import { type AnySchema, isObject, isSchema } from "../zod/schema.js";
+import { expectList, expectSchema, foreignKind } from "./arguments.js";
 import type { Member } from "./mark.js";
 import type { FieldOptions } from "./options.js";
 import { type Case, renameField } from "./rename.js";
@@ -12,6 +13,7 @@ export interface Fields {
 
 /** Checks the fields given to a combinator: a list, which keeps its order, or an object, which is sorted. */
 export function fieldsFrom(given: unknown, owner: string, renameAll?: Case): Fields {
+  if (foreignKind(given)) throw new TypeError(`The fields of ${owner} are ${foreignKind(given)}; give zod 4 schemas`);
   if (!isObject(given)) {
     const list = expectList(given, `The fields of ${owner}`);
     const read = (): Member[] => listed(list, owner, renameAll);
@@ -61,7 +63,7 @@ function listed(fields: readonly unknown[], owner: string, renameAll?: Case): Me
 
 /** Checks what stands under a key. */
 export function expectEntry(value: unknown, place: string): AnySchema {
-  if (!isField(value) || isSchema(value)) return expectSchema(value, place);
+  if (!isField(value) || isSchema(value) || foreignKind(value)) return expectSchema(value, place);
   throw new TypeError(`${place} has a key of its own; write the schema alone, or field(schema, options)`);
 }
 
@@ -127,7 +129,7 @@ function carriedOptions(schema: AnySchema, asTyped?: boolean): FieldOptions {
   if (!stamped?.below) {
     const def = schema._zod.def as { type: string; innerType?: AnySchema; in?: AnySchema };
     const inner = def.type === "promise" ? undefined : (def.innerType ?? def.in);
-    return inner ? carriedOptions(inner, asTyped) : {};
+    return isSchema(inner) ? carriedOptions(inner, asTyped) : {};
   }
   const { mark, below } = stamped;
   const current = isCurrent(stamped, schema);

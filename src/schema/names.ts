@@ -3,6 +3,7 @@ import type { LazySchema } from "../../types/containers.js";
 import type { Layered } from "../../types/layer.js";
 import type { SomeSchema } from "../../types/members.js";
 import type { WordSchema } from "../../types/scalars.js";
+import { targetOf } from "../zod/derived.js";
 import { expectSchema, expectString } from "./arguments.js";
 import { scalar } from "./scalar.js";
 import { layer, stamp } from "./stamp.js";
@@ -37,7 +38,7 @@ export function lazy<Name extends string, Target extends SomeSchema>(
   expectString(name, "The name given to lazy");
   if (typeof target !== "function") throw new TypeError(`lazy needs a function that returns the schema of ${name}`);
   const schema = z.lazy(() => expectSchema(target(), `The result of the function given to lazy for ${name}`));
-  return stamp(schema, { kind: "lazy", name, target: () => schema._zod.innerType });
+  return stamp(schema, { kind: "lazy", name, target: () => targetOf(schema) });
 }
 
 /**

@@ -9,7 +9,7 @@ import { type ErrorParams, scalar } from "./scalar.js";
  * d.i8().parse(-128);
  */
 export function i8(params?: ErrorParams): NumberSchema<"i8"> {
-  return scalar("integer", "i8", z.int(params).min(-128).max(127));
+  return scalar("integer", "i8", z.int(params).min(-128, params).max(127, params));
 }
 
 /**
@@ -19,7 +19,7 @@ export function i8(params?: ErrorParams): NumberSchema<"i8"> {
  * d.i16().parse(-300);
  */
 export function i16(params?: ErrorParams): NumberSchema<"i16"> {
-  return scalar("integer", "i16", z.int(params).min(-32_768).max(32_767));
+  return scalar("integer", "i16", z.int(params).min(-32_768, params).max(32_767, params));
 }
 
 /**
@@ -59,7 +59,7 @@ export function int(params?: ErrorParams): NumberSchema<"int"> {
  * d.u8().parse(255);
  */
 export function u8(params?: ErrorParams): NumberSchema<"u8"> {
-  return scalar("integer", "u8", z.int(params).min(0).max(255));
+  return scalar("integer", "u8", z.int(params).min(0, params).max(255, params));
 }
 
 /**
@@ -69,7 +69,7 @@ export function u8(params?: ErrorParams): NumberSchema<"u8"> {
  * d.u16().parse(8080);
  */
 export function u16(params?: ErrorParams): NumberSchema<"u16"> {
-  return scalar("integer", "u16", z.int(params).min(0).max(65_535));
+  return scalar("integer", "u16", z.int(params).min(0, params).max(65_535, params));
 }
 
 /**
@@ -89,7 +89,7 @@ export function u32(params?: ErrorParams): NumberSchema<"u32"> {
  * d.usize().parse(2 ** 40);
  */
 export function usize(params?: ErrorParams): NumberSchema<"usize"> {
-  return scalar("integer", "usize", z.int(params).min(0));
+  return scalar("integer", "usize", z.int(params).min(0, params));
 }
 
 /**
@@ -114,8 +114,8 @@ export function i128(params?: ErrorParams): BigIntSchema<"i128"> {
     "i128",
     z
       .bigint(params)
-      .min(-(2n ** 127n))
-      .max(2n ** 127n - 1n),
+      .min(-(2n ** 127n), params)
+      .max(2n ** 127n - 1n, params),
   );
 }
 
@@ -141,8 +141,8 @@ export function u128(params?: ErrorParams): BigIntSchema<"u128"> {
     "u128",
     z
       .bigint(params)
-      .min(0n)
-      .max(2n ** 128n - 1n),
+      .min(0n, params)
+      .max(2n ** 128n - 1n, params),
   );
 }
 

@@ -40,13 +40,22 @@ export function renameVariant(name: string, to: Case | undefined): string {
 }
 
 function fromSnake(text: string, to: Case): string {
-  if (to === "PascalCase" || to === "camelCase") {
-    const pascal = text.replace(/(?<=^|_)[a-z]/g, upper).replaceAll("_", "");
-    return to === "camelCase" ? lowerFirst(pascal) : pascal;
+  switch (to) {
+    case "lowercase":
+    case "snake_case":
+      return text;
+    case "UPPERCASE":
+    case "SCREAMING_SNAKE_CASE":
+      return upper(text);
+    case "PascalCase":
+      return text.replace(/(?<=^|_)[a-z]/g, upper).replaceAll("_", "");
+    case "camelCase":
+      return lowerFirst(fromSnake(text, "PascalCase"));
+    case "kebab-case":
+      return text.replaceAll("_", "-");
+    case "SCREAMING-KEBAB-CASE":
+      return upper(text.replaceAll("_", "-"));
   }
-  // The name of each other case is written in it.
-  const joined = to.includes("-") ? text.replaceAll("_", "-") : text;
-  return to === upper(to) ? upper(joined) : joined;
 }
 
 // serde changes the case of ASCII letters only.

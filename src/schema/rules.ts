@@ -1,7 +1,7 @@
 import { ANY, COUNT, FLAG, type Rules, TEXT } from "./arguments.js";
 import { CASES } from "./rename.js";
 
-// The run-time twins of the interfaces in options.ts. A bundler drops one that is unused, unless it has a spread.
+// The run-time twins of the interfaces in options.ts.
 
 const OBJECT = "an object";
 const FORMAT = "a string or a function";
@@ -27,11 +27,12 @@ export const TUPLE_STRUCT: Rules = { ...TYPE, computed: OBJECT };
 
 export const STRUCT: Rules = { ...TUPLE_STRUCT, renameAll: CASES, json: { denyUnknownFields: FLAG } };
 
-export const ENUM: Rules = /* @__PURE__ */ Object.assign({}, TYPE, {
+export const ENUM: Rules = {
+  ...TYPE,
   renameAll: CASES,
   tag: TEXT,
   json: { tag: TEXT, content: TEXT, untagged: FLAG },
-});
+};
 
 export const VARIANT: Rules = {
   skip: FLAG,

@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import type { AnySchema } from "./arguments.js";
+import type { AnySchema } from "../zod/schema.js";
 import type { ScalarType } from "./mark.js";
 import { stamp } from "./stamp.js";
 

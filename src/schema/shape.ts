@@ -1,9 +1,11 @@
 import * as z from "zod";
-import { $constructor, util } from "zod/v4/core";
-import type { AnySchema } from "./arguments.js";
+import { $constructor } from "zod/v4/core";
+import { isInherited, setOwn } from "../text/keys.js";
+import { copy } from "../zod/lineage.js";
+import { OwnKeysObject } from "../zod/own-keys.js";
+import type { AnySchema } from "../zod/schema.js";
 import type { Member } from "./mark.js";
 import { isLate } from "./members.js";
-import { isInherited, OwnKeysObject, setOwn } from "./own-keys.js";
 
 // An object of fields is described sorted, but its zod shape keeps the order written. So that what zod's
 // methods make of it is described sorted too, the order lies in its definition, which they copy.
@@ -46,11 +48,7 @@ const SortedObject: z.core.$constructor<z.ZodObject> = /* @__PURE__ */ (() =>
   Object.defineProperty(
     $constructor<z.ZodObject>("SortedObject", (schema, def) => {
       void z.ZodObject.init(schema, def);
-      const value = (mask: never): z.ZodObject => {
-        const picked = util.pick(schema, mask);
-        (picked._zod.def as Def)[ORDER] = undefined;
-        return picked;
-      };
+      const value = (mask: never) => (copy(schema, { [ORDER]: undefined }, z.ZodObject) as z.ZodObject).pick(mask);
       Object.defineProperty(schema, "pick", { value, writable: true, configurable: true });
     }),
     "name",

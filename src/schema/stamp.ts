@@ -1,5 +1,6 @@
 import type * as z from "zod";
-import type { AnySchema } from "./arguments.js";
+import { copy, originOf } from "../zod/lineage.js";
+import type { AnySchema } from "../zod/schema.js";
 import type { Mark } from "./mark.js";
 
 /** A mark as it lies in a zod definition, which zod copies into every schema derived from it. */
@@ -31,21 +32,6 @@ export function layer<Result>(below: AnySchema, mark: Mark, changes: object = {}
   return copy(below, { ...changes, [STAMP]: stamped }) as Result;
 }
 
-/** A copy in the schema's lineage, with some of its definition changed. Getters stay getters, so a cycle stays lazy. */
-export function copy(
-  schema: AnySchema,
-  changes: object,
-  Kind: new (def: never) => AnySchema = schema._zod.constr,
-): AnySchema {
-  const { def } = schema._zod;
-  const descriptors = { ...Object.getOwnPropertyDescriptors(def), ...Object.getOwnPropertyDescriptors(changes) };
-  const result = new Kind(Object.defineProperties({}, descriptors) as never);
-  result._zod.parent = schema;
-  // z.instanceof keeps its error message on the instance, not in the definition.
-  if (def.type === "custom") (result as z.core.$ZodCustom)._zod.check = (schema as z.core.$ZodCustom)._zod.check;
-  return result;
-}
-
 export function stampOf(schema: AnySchema): Stamp | undefined {
   return (schema._zod.def as Def)[STAMP];
 }
@@ -53,11 +39,4 @@ export function stampOf(schema: AnySchema): Stamp | undefined {
 /** Whether the stamp still describes the schema, as it does after `.min()` but not after `.extend()`. */
 export function isCurrent(stamped: Stamp, schema: AnySchema): boolean {
   return stamped.origin === originOf(schema);
-}
-
-/** zod links a schema to its parent when it adds only a check or metadata. */
-export function originOf(schema: AnySchema): AnySchema {
-  let origin = schema;
-  while (origin._zod.parent) origin = origin._zod.parent;
-  return origin;
 }

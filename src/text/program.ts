@@ -1,5 +1,5 @@
-import * as z from "zod";
-import { util } from "zod/v4/core";
+import { config } from "zod/v4/core";
+import { isInherited, isKeyed, valueAt } from "./keys.js";
 
 /** Part of a string being built: fixed text, or the code of an expression. */
 export type Part = string | { readonly code: string };
@@ -22,14 +22,15 @@ export class Program {
 
   /** Writes a program and returns the value of the expression that `write` gives, or nothing where that cannot be. */
   static run<Result>(write: (program: Program) => string): Result | undefined {
-    if (z.config().jitless || !util.allowsEval.value) return undefined;
+    if (config().jitless || forbidden) return undefined;
     const program = new Program();
     try {
       const result = write(program);
       const source = `"use strict";\n${program.#functions.join("\n")}\nreturn ${result};`;
       return new Function(...program.#constants.values(), source)(...program.#constants.keys());
     } catch (error) {
-      if (error === GIVE_UP || error instanceof EvalError) return undefined;
+      forbidden ||= error instanceof EvalError;
+      if (error === GIVE_UP || forbidden) return undefined;
       throw error;
     }
   }
@@ -39,6 +40,16 @@ export class Program {
     const name = this.#constants.get(value) ?? `constant${this.#constants.size}`;
     this.#constants.set(value, name);
     return name;
+  }
+
+  /** The code that reads a key of `value`. */
+  property(key: string): string {
+    return isInherited(key) ? `${this.constant(valueAt)}(value, ${literal(key)})` : `value[${literal(key)}]`;
+  }
+
+  /** The code that tests whether `value` keeps its data under keys. It throws on `null`. */
+  isKeyed(): string {
+    return `typeof value === "object" && (value.constructor === Object || ${this.constant(isKeyed)}(value))`;
   }
 
   /** The name of the function for a key, written on first use. Its parameters are `value` and `depth`. */
@@ -55,6 +66,9 @@ export class Program {
 }
 
 const MOST_FUNCTIONS = 400;
+
+// Under a content security policy each attempt is reported, so there is only one.
+let forbidden = false;
 
 export function literal(text: string): string {
   return JSON.stringify(text);

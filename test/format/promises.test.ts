@@ -3,8 +3,9 @@ import { debug, display, format, redact, show } from "describer/format";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { HOSTILE } from "../support/leaves.js";
-import { forAll, type Random } from "../support/random.js";
+import { forAll, type Random, runs } from "../support/random.js";
 import { build, randomSchema, SECRET, spoil } from "../support/schemas.js";
+import { newer } from "../support/zod.js";
 
 function draw(random: Random) {
   const sample = randomSchema(random, "printing");
@@ -35,9 +36,9 @@ test("a sensitive value is in no output, whether or not the rest is valid", () =
     expect(outputs(schema, value).join(), code).not.toContain(SECRET);
     expect(outputs(schema, spoil(random, value)).join(), code).not.toContain(SECRET);
     if (!/__proto__|refine/.test(code))
-      expect(outputs(z.deepPartial(schema), value).join(), code).not.toContain(SECRET);
+      expect(outputs(newer("deepPartial", schema), value).join(), code).not.toContain(SECRET);
   });
-  expect(planted).toBeGreaterThan(200);
+  expect(planted).toBeGreaterThan(runs(200) * 0.9);
 });
 
 test("printing never throws, changes nothing and runs no refinement", () => {

@@ -7,6 +7,7 @@ import { pino } from "pino";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { project } from "../support/compilers.js";
+import { newer } from "../support/zod.js";
 
 const secret = <Schema extends d.Schema>(schema: Schema) => d.field(schema, { sensitive: true });
 const Login = d.struct("Login", { token: secret(d.string()), user: d.string() });
@@ -32,7 +33,11 @@ test.for<[string, d.Schema, unknown]>([
   ["a pipe", Login.pipe(open.extend({ user: z.string() })), login],
   ["a catch and a default", z.object({ a: secret(z.string()).catch("").default("").readonly() }), { a: "hunter2" }],
   ["an unwrapped option", z.object({ a: secret(d.option(d.string())).unwrap().unwrap() }), { a: "hunter2" }],
-  ["the input side of a transform", z.input(z.object({ a: secret(z.string().transform(Number)) })), { a: "hunter2" }],
+  [
+    "the input side of a transform",
+    newer("input", z.object({ a: secret(z.string().transform(Number)) })),
+    { a: "hunter2" },
+  ],
   ["a struct derived from a secret", d.partial(secret(d.struct("S", open.shape))), login],
   ["a template literal", z.templateLiteral(["Bearer ", secret(z.string())]), "Bearer hunter2"],
   [
@@ -47,7 +52,7 @@ test.for<[string, d.Schema, unknown]>([
   ["a reshaped tuple struct", d.tupleStruct("T", [secret(open)]).partial(), login],
   [
     "a deep partial of an enum",
-    z.deepPartial(z.object({ a: secret(d.enum("E", [d.variant("A", [d.string()])])) })),
+    newer("deepPartial", z.object({ a: secret(d.enum("E", [d.variant("A", [d.string()])])) })),
     { a: { type: "A", value: "hunter2" } },
   ],
   [

@@ -3,6 +3,7 @@ import { fromJson, safeFromJson, toJson, wire } from "describer/json";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import * as mini from "zod/mini";
+import { NEWEST } from "../support/zod.js";
 
 const message = (...parameters: Parameters<typeof safeFromJson>) => safeFromJson(...parameters).error?.message;
 const Note = d.struct("Note", { text: d.string() });
@@ -95,7 +96,7 @@ test("a type error gives the outward path and the description, and none of the i
     'Expected u8: found a string (at allShapes."a b"[0].round-one.r)',
   );
   expect(inScene('{"round-one":{"r":0}}')).toBe(
-    'Expected u8: Too small: expected number to be >=1 (at allShapes."a b"[0].round-one.r)',
+    `${NEWEST ? "Expected u8: " : ""}Too small: expected number to be >=1 (at allShapes."a b"[0].round-one.r)`,
   );
   expect(inScene('{"round-one":{}}')).toContain("Expected u8: found nothing");
   const errors = [

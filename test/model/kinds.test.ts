@@ -15,7 +15,7 @@ const KINDS: Record<string, [z.core.$ZodType, string, string?][]> = {
     [z.url(), "Url"],
     [z.uuidv4(), "Uuid"],
     [z.iso.datetime(), "IsoDateTime"],
-    [z.creditCard(), "CreditCard"],
+    [z.stringFormat("credit_card", /^\d+$/), "CreditCard"],
     [z.stringFormat("two\nlines", /a/), '"Two\\nlines"'],
     [mini.email(), "Email"],
   ],

@@ -3,6 +3,7 @@ import * as rust from "describer/rust";
 import { test } from "vitest";
 import * as z from "zod";
 import { exactly } from "../support/described.js";
+import { compiled } from "../support/zod.js";
 
 const User = d.struct("User", [d.field("id", d.u64()), d.field("name", d.string()), d.field("email", d.string())]);
 const Page = <T extends d.Schema>(item: T) =>
@@ -213,5 +214,5 @@ test("Generics, foreign types, recursion, zod's own methods", () => {
     "[u8]?",
   );
   exactly(d.describe(d.array(z.string().min(1))), "[String]");
-  exactly(d.describe(z.compile(User, { strict: true })), "User { id: u64, name: String, email: String }");
+  exactly(d.describe(compiled(User)), "User { id: u64, name: String, email: String }");
 });

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { bundle } from "../support/bundle.js";
-import { project } from "../support/compilers.js";
+import { compile, project } from "../support/compilers.js";
 import { CONSUMER, ROOT } from "../support/install.js";
 
 /** Uses every entry on a schema that mixes `d` with whatever `z` is. */
@@ -29,9 +29,18 @@ const REQUIRES = Object.entries(ENTRIES)
   .map(([name, from]) => `const ${name} = require("${from}");`)
   .join("");
 
+const REQUIRE = 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);';
+
 test.for([
   ["by import", "main.mjs", IMPORTS, []],
-  ["by require", "main.cjs", REQUIRES, []],
+  ["by require", "main.cjs", REQUIRES, ["--no-experimental-require-module"]],
+  [
+    "with schemas from its CommonJS copy",
+    "main.mjs",
+    IMPORTS.replace('import * as d from "describer";', `${REQUIRE} const d = require("describer");`),
+    [],
+  ],
+  ["beside the oldest zod", "main.mjs", IMPORTS, []],
   ["where generating code is forbidden", "main.mjs", IMPORTS, ["--disallow-code-generation-from-strings"]],
   ["where zod compiles every schema", "main.mjs", `import "zod/compile"; ${IMPORTS}`, []],
   ["beside a second copy of zod", "main.mjs", IMPORTS.replace('"zod"', '"./other-zod/index.js"'), []],
@@ -39,7 +48,33 @@ test.for([
   const folder = project("loading", { [file]: imports + USE });
   if (how.includes("second copy"))
     cpSync(join(ROOT, "node_modules/zod"), join(folder, "other-zod"), { recursive: true });
+  if (how.includes("oldest")) withOldestZod(folder);
   expect(execFileSync(process.execPath, [...flags, join(folder, file)], { encoding: "utf8" }).trim()).toBe(RESULT);
+});
+
+/** Gives a project a copy of the package of its own, which finds the oldest zod in the peer range. */
+function withOldestZod(folder: string) {
+  cpSync(join(CONSUMER, "node_modules/describer"), join(folder, "node_modules/describer"), { recursive: true });
+  cpSync(join(ROOT, "node_modules/zod-oldest"), join(folder, "node_modules/zod"), { recursive: true });
+}
+
+test("literals are exact beside the oldest zod, from CommonJS", () => {
+  const source = `import * as d from "describer"; import { toJson } from "describer/json"; import * as z from "zod";
+    const Row = d.struct("Row", { id: d.u64(), at: z.object({ kind: z.enum(["b", "a"]), mail: z.email().optional() }) });
+    toJson(d.assertDescription(Row, 'Row { at: { kind: "a" | "b", mail: Email? }, id: u64 }', { exact: true }), Row.parse(0));
+    // @ts-expect-error
+    d.assertDescription(Row, "Row", { exact: true });`;
+  for (const options of [{ module: "node16" }, { module: "commonjs", moduleResolution: "node10" }]) {
+    const folder = project("oldest", { "main.cts": source }, { ...options, esModuleInterop: true });
+    withOldestZod(folder);
+    expect(compile("5.9", folder)).toBe("");
+  }
+});
+
+test("describing a schema of zod/mini brings no classic zod along", () => {
+  const program =
+    'import { describe } from "describer"; import * as z from "zod/mini"; console.log(describe(z.string()));';
+  expect(bundle(program, CONSUMER).files.filter((file) => /classic|locales/.test(file))).toEqual([]);
 });
 
 test("the package works in a bundle with nothing of Node's", () => {

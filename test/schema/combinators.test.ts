@@ -5,6 +5,7 @@ import * as z from "zod";
 import { exactly, lawfully } from "../support/described.js";
 import { forAll } from "../support/random.js";
 import { build, randomSchema, spoil } from "../support/schemas.js";
+import { compiled as compile } from "../support/zod.js";
 
 const accepts = (schema: z.ZodType, value: unknown) => schema.safeParse(value).success;
 const User = d.struct(
@@ -24,7 +25,7 @@ test("random schemas accept their values, and compiled and Standard Schema forms
     const value = sample.value(random);
     expect(schema.safeParse(value).error, sample.code).toBeUndefined();
     if (/__proto__|constructor|lazy/.test(sample.code)) return;
-    const compiled = z.compile(schema, { strict: true });
+    const compiled = compile(schema);
     expect(d.describe(compiled)).toBe(d.describe(schema));
     const spoiled = spoil(random, value);
     expect(accepts(compiled, spoiled), sample.code).toBe(accepts(schema, spoiled));

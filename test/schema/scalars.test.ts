@@ -1,13 +1,14 @@
 import * as d from "describer";
 import * as rust from "describer/rust";
 import { expect, test } from "vitest";
-import * as z from "zod";
+import type * as z from "zod";
+import { compiled } from "../support/zod.js";
 
 const F32_MAX = 3.4028234663852886e38;
 const ODD = [undefined, null, true, "1", 1, 1n, {}, [], Symbol("s"), new Date(0), () => 1];
 
 function expectVerdicts(schema: z.ZodType, good: readonly unknown[], bad: readonly unknown[]) {
-  for (const each of [schema, z.compile(schema, { strict: true })]) {
+  for (const each of [schema, compiled(schema)]) {
     expect(good.filter((value) => !each.safeParse(value).success)).toEqual([]);
     expect(bad.filter((value) => each.safeParse(value).success)).toEqual([]);
   }

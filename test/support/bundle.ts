@@ -1,10 +1,12 @@
 import { buildSync } from "esbuild";
 
 /** A program as one minified script for a browser. A Node built-in anywhere in it is an error. */
-export function bundle(contents: string, resolveDir: string) {
+export function bundle(contents: string, resolveDir: string, external: string[] = []) {
   const { outputFiles, metafile } = buildSync({
     stdin: { contents, resolveDir },
     bundle: true,
+    external,
+    format: "esm",
     minify: true,
     write: false,
     metafile: true,

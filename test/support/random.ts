@@ -40,6 +40,9 @@ export class Random {
   }
 }
 
+/** On the oldest zod a property runs a fifth as often. */
+export const runs = (count: number) => (process.env.FEWER_RUNS ? Math.ceil(count / 5) : count);
+
 /** Runs a property on the same sources every time. A failure names the seed of its source. */
 export function forAll(numRuns: number, property: (random: Random) => void) {
   const seeds = fc.noShrink(fc.noBias(fc.integer()));
@@ -47,6 +50,6 @@ export function forAll(numRuns: number, property: (random: Random) => void) {
     fc.property(seeds, (seed) => {
       property(new Random(seed));
     }),
-    { numRuns, seed: 20_261_220 },
+    { numRuns: runs(numRuns), seed: 20_261_220 },
   );
 }

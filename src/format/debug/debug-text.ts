@@ -1,8 +1,8 @@
 import { flat, print } from "../../layout/print.js";
-import type { AnySchema } from "../../model/node.js";
 import { NO_SHADOWS } from "../../model/shadows.js";
 import { firstCodeUnits } from "../../text/code-points.js";
 import { CUT, MAX_LENGTH } from "../../text/printing.js";
+import type { AnySchema } from "../../zod/schema.js";
 import type { Spec } from "../template/template.js";
 import { Trail } from "../trail.js";
 import { prepare } from "./formats.js";

@@ -1,9 +1,10 @@
 import { memoize } from "../../model/memoize.js";
-import type { AnySchema, EnumNode, Member, StructNode, TupleNode, VariantMember } from "../../model/node.js";
+import type { EnumNode, Member, StructNode, TupleNode, VariantMember } from "../../model/node.js";
 import { isMarked, read } from "../../model/read.js";
 import { reachable } from "../../model/walk.js";
 import { describe } from "../../notation/describe/describe.js";
 import type { Format, StoredOptions } from "../../schema/options.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { quoted } from "../escape.js";
 import { type Argument, argumentsOf, parseTemplate, type Template } from "../template/template.js";
 

@@ -1,13 +1,13 @@
 import { isPlainRecord } from "../../model/entries.js";
 import { memoize } from "../../model/memoize.js";
-import type { AnySchema, EnumNode, Member, Node, ScalarNode, StructNode, TupleNode } from "../../model/node.js";
+import type { EnumNode, Member, Node, ScalarNode, StructNode, TupleNode } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { REDACTED } from "../../model/secrets.js";
-import { integerType, isKeyed, isOfType, valueAt } from "../../model/values.js";
+import { integerType, isOfType } from "../../model/values.js";
 import { reachable } from "../../model/walk.js";
-import { isInherited } from "../../schema/own-keys.js";
 import { CYCLE, MAX_DEPTH, MAX_LENGTH } from "../../text/printing.js";
 import { concat, GIVE_UP, giveUp, literal, type Part, Program } from "../../text/program.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { defused, escaped } from "../escape.js";
 import { isBare, scalarText } from "../scalars.js";
 import { floatText } from "../template/numbers.js";
@@ -88,7 +88,7 @@ class Generator {
     const ofType = ensure(`${program.constant(isOfType)}(${program.constant(node)}, value)`);
     switch (node.kind) {
       case "struct":
-        return `${ensure(`typeof value === "object" && (value.constructor === Object || ${program.constant(isKeyed)}(value))`)}return ${this.#composite(node, node, level)};`;
+        return `${ensure(this.#program.isKeyed())}return ${this.#composite(node, node, level)};`;
       case "tuple":
         return `${ofType}return ${this.#composite(node, node, level)};`;
       case "enum": {
@@ -96,7 +96,7 @@ class Generator {
           const check = variant.shape === "tuple" && variant.members.length > 1 ? ofType : "";
           return `case ${literal(variant.key)}: ${check}return ${this.#composite(node, variant, level)};`;
         });
-        const name = node.tag === undefined ? "value" : this.#property(node.tag);
+        const name = node.tag === undefined ? "value" : this.#program.property(node.tag);
         return `${node.tag === undefined ? "" : ensure('typeof value === "object" && !Array.isArray(value)')}switch (${name}) {\n${cases.join("\n")}\n}\nthrow GIVE_UP;`;
       }
       case "array": {
@@ -130,7 +130,7 @@ class Generator {
   #composite(node: StructNode | TupleNode | EnumNode, owner: Owner, level: number): string {
     const named = "shape" in owner ? owner.shape === "struct" : owner.kind === "struct";
     const access = ({ key }: Member): string => {
-      if (named) return this.#property(key);
+      if (named) return this.#program.property(key);
       if ("shape" in owner) return owner.members.length === 1 ? "value.value" : `value.value[${Number(key)}]`;
       return node.kind === "tuple" && node.holder === "bare" ? "value" : `value[${Number(key)}]`;
     };
@@ -144,10 +144,6 @@ class Generator {
     if (shown.length === 0) return literal(name ?? (named ? "{}" : "()"));
     if (named) return concat([name === undefined ? "{ " : `${name} { `, ...items, " }"]);
     return concat([`${name ?? ""}(`, ...items, name === undefined && shown.length === 1 ? ",)" : ")"]);
-  }
-
-  #property(key: string): string {
-    return isInherited(key) ? `${this.#program.constant(valueAt)}(value, ${literal(key)})` : `value[${literal(key)}]`;
   }
 
   #call(key: object, access: string, body: () => string): Part {

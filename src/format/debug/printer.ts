@@ -1,7 +1,7 @@
 import { type Brackets, type Doc, group, join, line, sequence, styled } from "../../layout/doc.js";
 import { flat, print } from "../../layout/print.js";
-import type { NodeOf, RangeNode } from "../../model/node.js";
-import { valueAt } from "../../model/values.js";
+import type { NodeOf, RangeNode, Wrapper } from "../../model/node.js";
+import { valueAt } from "../../text/keys.js";
 import { CUT, THREW } from "../../text/printing.js";
 import { choose, type Present } from "../choose.js";
 import { listParts, mapParts, type Part, partAt } from "../composite.js";
@@ -155,6 +155,7 @@ export class Printer {
       case "pointer":
         return nested((debug) => this.#cell(present, node, debug));
       default:
+        node.kind satisfies Wrapper | "union" | "intersection" | "literal" | "template" | "function" | "promise";
         return this.token(`<${node.kind}>`, "other");
     }
   }

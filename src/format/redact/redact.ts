@@ -1,12 +1,12 @@
 import type * as z from "zod";
 import type { SomeSchema } from "../../../types/members.js";
-import type { EnumNode, MapNode, Member, ScalarNode, StructNode, TupleNode } from "../../model/node.js";
-import { REDACTED } from "../../model/secrets.js";
+import type { EnumNode, MapNode, Member, ScalarNode, StructNode, TupleNode, Wrapper } from "../../model/node.js";
+import { holdsSecret, REDACTED } from "../../model/secrets.js";
 import { NO_SHADOWS } from "../../model/shadows.js";
-import { rangeKeys, valueAt } from "../../model/values.js";
+import { rangeKeys } from "../../model/values.js";
 import { expectSchema } from "../../schema/arguments.js";
-import { setOwn } from "../../schema/own-keys.js";
 import { firstCodeUnits } from "../../text/code-points.js";
+import { setOwn, valueAt } from "../../text/keys.js";
 import { CUT, THREW } from "../../text/printing.js";
 import { choose, isHidden, type Present } from "../choose.js";
 import { compositeOf, isSkipped, listParts, mapParts, type Part, partAt, untypedPart } from "../composite.js";
@@ -34,6 +34,8 @@ type Entry = readonly [string, Redacted];
  */
 export function redact<Schema extends SomeSchema>(schema: Schema, value: z.output<Schema>): Redacted {
   const checked = expectSchema(schema, "The first argument of redact");
+  // A part that is no schema is an error here, and not a placeholder in every log line.
+  holdsSecret(checked);
   return copy({ schema: checked, shadows: NO_SHADOWS, read: () => value }, new Trail()) ?? null;
 }
 
@@ -90,6 +92,15 @@ function copyNested(present: Present, trail: Trail): Redacted {
     case "pointer":
       return item({ schema: node.inner, shadows, read: () => value });
     default:
+      node.kind satisfies
+        | Wrapper
+        | "union"
+        | "intersection"
+        | "literal"
+        | "template"
+        | "scalar"
+        | "function"
+        | "promise";
       return `<${node.kind}>`;
   }
 }

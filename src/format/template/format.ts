@@ -1,5 +1,6 @@
 import { ANYTHING } from "../../model/read.js";
-import { expectString, isObject } from "../../schema/arguments.js";
+import { expectString } from "../../schema/arguments.js";
+import { isObject } from "../../zod/schema.js";
 import { printed } from "../debug/debug-text.js";
 import { quoted } from "../escape.js";
 import { shownPlace } from "../views.js";

@@ -1,11 +1,12 @@
 import type { SomeSchema } from "../../../types/members.js";
 import { idOf, metaOf, typeOf } from "../../model/metadata.js";
-import type { AnySchema, Node } from "../../model/node.js";
+import type { Node } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { holdsSecret, isMarkedSensitive } from "../../model/secrets.js";
 import { rangeKeys } from "../../model/values.js";
 import { expectOptions, expectSchema } from "../../schema/arguments.js";
-import { setOwn } from "../../schema/own-keys.js";
+import { setOwn } from "../../text/keys.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { written } from "../write/to-json.js";
 import { Writer } from "../write/writer.js";
 import { checkKeywords, jsonType, type Keywords, patternKeywords, scalarKeywords } from "./keywords.js";

@@ -1,6 +1,7 @@
 import { allChecksOf, type Check, checksOf } from "../../model/checks.js";
-import type { AnySchema, Node, ScalarNode } from "../../model/node.js";
+import type { Node, ScalarNode } from "../../model/node.js";
 import { integerType } from "../../model/values.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { hasTextKeys, plainOf } from "./shapes.js";
 
 export type Keywords = Record<string, unknown>;

@@ -1,4 +1,5 @@
-import type { AnySchema, EnumNode, MapNode, Node, StructNode, VariantMember } from "../../model/node.js";
+import type { EnumNode, MapNode, Node, StructNode, VariantMember } from "../../model/node.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { jsonType, type Keywords } from "./keywords.js";
 import { claimOf, hasTextKeys, jsonMembers, payloadOf, plainOf, taggingOf } from "./shapes.js";
 

@@ -1,12 +1,13 @@
 import { keyNode } from "../../model/entries.js";
 import { memoize } from "../../model/memoize.js";
-import type { AnySchema, EnumNode, Member, Node, StructNode, VariantMember } from "../../model/node.js";
+import type { EnumNode, Member, Node, StructNode, VariantMember } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { rangeKeys } from "../../model/values.js";
 import { partsOf, wrappersOf } from "../../model/walk.js";
 import { tupleOf } from "../../schema/collections.js";
 import { objectOf } from "../../schema/shape.js";
 import { stamp } from "../../schema/stamp.js";
+import type { AnySchema } from "../../zod/schema.js";
 
 // The shapes that serde gives things. Reading, writing and JSON Schema all take them from here.
 

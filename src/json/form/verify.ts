@@ -1,9 +1,10 @@
 import { encoderOf, isReversible } from "../../model/conversion.js";
 import { memoize } from "../../model/memoize.js";
-import type { AnySchema, EnumNode, Member, Node, StructNode } from "../../model/node.js";
+import type { EnumNode, Member, Node, StructNode } from "../../model/node.js";
 import { read } from "../../model/read.js";
-import { MOST_SCHEMAS, partsOf } from "../../model/walk.js";
+import { MOST_SCHEMAS, partsOf, reachable } from "../../model/walk.js";
 import { expected } from "../../notation/describe/expected.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { claimOf, jsonMembers, payloadOf, plainOf, taggingOf } from "./shapes.js";
 
 /** Throws, naming the field, unless JSON can hold the schema's values and they can be written. */
@@ -14,6 +15,7 @@ export const verifyReadable: (schema: AnySchema) => void = /* @__PURE__ */ memoi
 
 /** Throws, naming the field, unless JSON can hold the schema's values. */
 export function verify(root: AnySchema, use?: "read" | "write"): void {
+  reachable(root);
   const places = new Map([[root, "The schema"]]);
   for (const [schema, place] of places) {
     // The first schemas of an endless series show any mistake.

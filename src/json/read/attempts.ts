@@ -1,5 +1,5 @@
-import type { AnySchema } from "../../model/node.js";
-import { andThen, type Context, type Outcome, withParse } from "../../model/rebuild.js";
+import { andThen, type Context, type Outcome, withParse } from "../../zod/parsing.js";
+import type { AnySchema } from "../../zod/schema.js";
 
 interface Attempts {
   /** How many unions are trying their members. */

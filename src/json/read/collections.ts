@@ -1,10 +1,11 @@
 import * as z from "zod";
 import { keyFrom, keyNode } from "../../model/entries.js";
-import type { AnySchema, ListNode, MapNode, TupleNode } from "../../model/node.js";
+import type { ListNode, MapNode, TupleNode } from "../../model/node.js";
 import { isMarked } from "../../model/read.js";
-import { andThen, type Payload, type RawIssue, run, traitsOf, withParse, withParts } from "../../model/rebuild.js";
+import { traitsOf, withParts } from "../../model/rebuild.js";
 import { holdsSecret, REDACTED } from "../../model/secrets.js";
-import { isObject } from "../../schema/arguments.js";
+import { andThen, type Payload, type RawIssue, run, withParse } from "../../zod/parsing.js";
+import { type AnySchema, isObject } from "../../zod/schema.js";
 import { INVALID_KEY, kindOf, mismatch } from "../errors.js";
 import { hasTextKeys, plainOf } from "../form/shapes.js";
 import { withoutSymbols } from "../text/parse.js";

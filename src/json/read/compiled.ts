@@ -1,9 +1,9 @@
-import * as z from "zod";
-import { compileFn } from "zod/v4/core";
-import type { AnySchema } from "../../model/node.js";
 import { read } from "../../model/read.js";
-import { traitsOf, withParse } from "../../model/rebuild.js";
+import { traitsOf } from "../../model/rebuild.js";
 import { partsOf } from "../../model/walk.js";
+import { compiledParser, REFUSED } from "../../zod/compile.js";
+import { withParse } from "../../zod/parsing.js";
+import type { AnySchema } from "../../zod/schema.js";
 
 // zod writes a shared part out wherever it is used, so the size that counts is that of the whole tree.
 const LARGEST = 1000;
@@ -30,19 +30,10 @@ export function compilableTest(convertsInput: (schema: AnySchema) => boolean): (
 export function accelerated(reader: AnySchema, schema: AnySchema): AnySchema {
   let compiled: ((value: unknown) => unknown) | undefined;
   return withParse(reader, (parse) => (payload, context) => {
-    compiled ??= compile(schema);
+    compiled ??= compiledParser(schema) ?? (() => REFUSED);
     const value = compiled(payload.value);
-    if (value === z.INVALID) return parse(payload, context);
+    if (value === REFUSED) return parse(payload, context);
     payload.value = value;
     return payload;
   });
-}
-
-function compile(schema: AnySchema): (value: unknown) => unknown {
-  try {
-    if (!z.config().jitless) return compileFn(schema);
-  } catch {
-    // zod cannot compile every schema, nor any where generating code is forbidden.
-  }
-  return () => z.INVALID;
 }

@@ -1,7 +1,7 @@
-import type { AnySchema, EnumNode, ResultNode, VariantMember } from "../../model/node.js";
-import { andThen, type Context, type Outcome, type Payload, run, withParse } from "../../model/rebuild.js";
-import { valueAt } from "../../model/values.js";
-import { isObject } from "../../schema/arguments.js";
+import type { EnumNode, ResultNode, VariantMember } from "../../model/node.js";
+import { valueAt } from "../../text/keys.js";
+import { andThen, type Context, type Outcome, type Payload, run, withParse } from "../../zod/parsing.js";
+import { type AnySchema, isObject } from "../../zod/schema.js";
 import { mismatch } from "../errors.js";
 import { payloadOf, type Tagging, taggingOf } from "../form/shapes.js";
 import type { ReaderOf } from "./structs.js";

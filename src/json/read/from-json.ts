@@ -1,9 +1,9 @@
 import * as z from "zod";
 import { $ZodAsyncError } from "zod/v4/core";
 import type { SomeSchema } from "../../../types/members.js";
-import type { AnySchema } from "../../model/node.js";
-import { newContext, type Outcome, run } from "../../model/rebuild.js";
 import { COUNT, expectOptions, expectSchema, type Rules } from "../../schema/arguments.js";
+import { newContext, type Outcome, run } from "../../zod/parsing.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { errorOf, finalized, isStackOverflow, problem } from "../errors.js";
 import { verifyReadable } from "../form/verify.js";
 import { decode } from "../text/decode.js";

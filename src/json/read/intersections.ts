@@ -1,6 +1,6 @@
-import type { AnySchema } from "../../model/node.js";
-import { andThen, type Payload, type RawIssue, run, withParse } from "../../model/rebuild.js";
-import { valueAt } from "../../model/values.js";
+import { valueAt } from "../../text/keys.js";
+import { andThen, type Payload, type RawIssue, run, withParse } from "../../zod/parsing.js";
+import type { AnySchema } from "../../zod/schema.js";
 
 /**
  * zod wants both sides of an intersection to give equal values. Here one side may make a bigint or

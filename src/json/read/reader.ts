@@ -1,10 +1,12 @@
 import * as z from "zod";
 import { memoize } from "../../model/memoize.js";
-import type { AnySchema, Node } from "../../model/node.js";
+import type { Node } from "../../model/node.js";
 import { read } from "../../model/read.js";
-import { andThen, type Payload, parseOf, underLayers, withParse, withParts } from "../../model/rebuild.js";
+import { underLayers, withParts } from "../../model/rebuild.js";
 import { hidesKeys } from "../../model/secrets.js";
 import { partsOf } from "../../model/walk.js";
+import { andThen, type Payload, parseOf, withParse } from "../../zod/parsing.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { isLeaf, plainOf, taggingOf } from "../form/shapes.js";
 import { remembering } from "./attempts.js";
 import { mapReader, recordReader, setReader, tupleReader } from "./collections.js";

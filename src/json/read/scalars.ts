@@ -1,7 +1,8 @@
-import type { AnySchema, NodeOf, ScalarNode } from "../../model/node.js";
+import type { NodeOf, ScalarNode } from "../../model/node.js";
 import { isMarked } from "../../model/read.js";
-import { traitsOf, underLayers, withParse } from "../../model/rebuild.js";
-import { isObject } from "../../schema/arguments.js";
+import { traitsOf, underLayers } from "../../model/rebuild.js";
+import { withParse } from "../../zod/parsing.js";
+import { type AnySchema, isObject } from "../../zod/schema.js";
 import { mismatch } from "../errors.js";
 import { withoutSymbols } from "../text/parse.js";
 import { dateFrom, headersFrom, integerFrom, MOST_DIGITS, nearF32, regexFrom } from "../text/scalars.js";

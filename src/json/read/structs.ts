@@ -1,7 +1,8 @@
-import type { AnySchema, StructNode } from "../../model/node.js";
-import { andThen, type Payload, type RawIssue, withCheckIssues, withParse, withParts } from "../../model/rebuild.js";
-import { isObject } from "../../schema/arguments.js";
-import { setOwn } from "../../schema/own-keys.js";
+import type { StructNode } from "../../model/node.js";
+import { withParts } from "../../model/rebuild.js";
+import { setOwn } from "../../text/keys.js";
+import { andThen, type Payload, type RawIssue, withCheckIssues, withParse } from "../../zod/parsing.js";
+import { type AnySchema, isObject } from "../../zod/schema.js";
 import { UNKNOWN_KEY } from "../errors.js";
 import { type Claim, claimOf, jsonMembers, plainOf } from "../form/shapes.js";
 

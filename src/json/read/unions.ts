@@ -1,7 +1,8 @@
-import type { AnySchema, Member, UnionNode } from "../../model/node.js";
-import { andThen, parseOf, run, withFallback, withParse, withParts } from "../../model/rebuild.js";
-import { valueAt } from "../../model/values.js";
-import { isObject } from "../../schema/arguments.js";
+import type { Member, UnionNode } from "../../model/node.js";
+import { withFallback, withParts } from "../../model/rebuild.js";
+import { valueAt } from "../../text/keys.js";
+import { andThen, parseOf, run, withParse } from "../../zod/parsing.js";
+import { type AnySchema, isObject } from "../../zod/schema.js";
 import { fieldOf, isLeaf, plainOf } from "../form/shapes.js";
 import { remembering } from "./attempts.js";
 import type { Source } from "./scalars.js";

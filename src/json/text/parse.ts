@@ -1,4 +1,4 @@
-import { setOwn } from "../../schema/own-keys.js";
+import { setOwn } from "../../text/keys.js";
 import { placeIn } from "../../text/place.js";
 import { errorOf, problem } from "../errors.js";
 import { integerFrom, MOST_DIGITS } from "./scalars.js";

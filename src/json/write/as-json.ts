@@ -1,12 +1,14 @@
-import type { AnySchema, Member, Node, StructNode } from "../../model/node.js";
+import type { Member, Node, StructNode } from "../../model/node.js";
 import { ANYTHING, isAnything, read } from "../../model/read.js";
 import { isSecret, REDACTED } from "../../model/secrets.js";
 import { hides, NO_SHADOWS, type Shadows, type Step, shadowsAt, withShadows } from "../../model/shadows.js";
-import { valueAt, variantOf } from "../../model/values.js";
+import { variantOf } from "../../model/values.js";
 import { expected } from "../../notation/describe/expected.js";
 import { type FormatContext, KEEPS_LINES } from "../../schema/options.js";
 import { firstCodeUnits } from "../../text/code-points.js";
+import { valueAt } from "../../text/keys.js";
 import { CUT, CYCLE, invalid, MAX_DEPTH, MAX_LENGTH, THREW } from "../../text/printing.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { jsonMembers, plainOf } from "../form/shapes.js";
 import { prettified } from "../text/compact-json.js";
 import { stringJson } from "../text/scalars.js";

@@ -1,11 +1,12 @@
 import { checkerOf } from "../../model/checks.js";
 import { isPlainRecord } from "../../model/entries.js";
 import { memoize } from "../../model/memoize.js";
-import type { AnySchema, EnumNode, Node, ScalarNode, StructNode } from "../../model/node.js";
+import type { EnumNode, Node, ScalarNode, StructNode } from "../../model/node.js";
 import { read } from "../../model/read.js";
-import { integerType, isKeyed, valueAt } from "../../model/values.js";
-import { isInherited } from "../../schema/own-keys.js";
+import { integerType } from "../../model/values.js";
+import { isKeyed } from "../../text/keys.js";
 import { concat, GIVE_UP, giveUp, literal, type Part, Program } from "../../text/program.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { isLeftOut, jsonMembers, payloadOf, taggingOf } from "../form/shapes.js";
 import { verifyWritable } from "../form/verify.js";
 import { listJson, RUN } from "../text/list.js";
@@ -106,15 +107,15 @@ class Generator {
     const parts = jsonMembers(node).flatMap((member, index): Part[] => {
       const label = `${index > 0 ? "," : ""}${stringJson(member.name)}:`;
       const absent = [undefined, null].filter((none) => isLeftOut(member, none));
-      if (absent.length === 0) return [label, ...this.parts(member.schema, this.#property(member.key))];
+      if (absent.length === 0) return [label, ...this.parts(member.schema, this.#program.property(member.key))];
       const test = absent.map((none) => `field === ${none}`).join(" || ");
       return [
         {
-          code: `(field = ${this.#property(member.key)}, ${test} ? "" : ${concat([label, ...this.parts(member.schema, "field")])})`,
+          code: `(field = ${this.#program.property(member.key)}, ${test} ? "" : ${concat([label, ...this.parts(member.schema, "field")])})`,
         },
       ];
     });
-    const keyed = `typeof value === "object" && (value.constructor === Object || ${this.#program.constant(isKeyed)}(value))`;
+    const keyed = this.#program.isKeyed();
     // If the first field is left out, the second has a comma too many.
     const text =
       typeof parts[0] === "object" ? `"{" + ${concat(parts)}.replace(/^,/, "") + "}"` : concat(["{", ...parts, "}"]);
@@ -133,12 +134,8 @@ class Generator {
     const name =
       node.tag === undefined
         ? "value"
-        : `typeof value === "object" && !Array.isArray(value) && ${this.#property(node.tag)}`;
+        : `typeof value === "object" && !Array.isArray(value) && ${this.#program.property(node.tag)}`;
     return `switch (${name}) {\n${cases.join("\n")}\n}\nthrow GIVE_UP;`;
-  }
-
-  #property(key: string): string {
-    return isInherited(key) ? `${this.#program.constant(valueAt)}(value, ${literal(key)})` : `value[${literal(key)}]`;
   }
 }
 

@@ -1,5 +1,5 @@
-import type { AnySchema } from "../../model/node.js";
-import type { RawIssue } from "../../model/rebuild.js";
+import type { RawIssue } from "../../zod/parsing.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { finalized } from "../errors.js";
 import { fieldOf } from "../form/shapes.js";
 

@@ -1,10 +1,11 @@
 import { entriesOf } from "../../model/entries.js";
-import type { AnySchema, EnumNode, MapNode, Member, StructNode, VariantMember } from "../../model/node.js";
+import type { EnumNode, MapNode, Member, StructNode, VariantMember } from "../../model/node.js";
 import { ANYTHING } from "../../model/read.js";
 import { traitsOf } from "../../model/rebuild.js";
 import { holdsSecret, REDACTED } from "../../model/secrets.js";
 import { ITEMS, KEYS } from "../../model/shadows.js";
-import { isKeyed, valueAt } from "../../model/values.js";
+import { isKeyed, valueAt } from "../../text/keys.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { expectation, INVALID_KEY, UNKNOWN_KEY } from "../errors.js";
 import { claimOf, hasTextKeys, isLeftOut, payloadOf, plainOf, taggingOf } from "../form/shapes.js";
 import { stringJson } from "../text/scalars.js";

@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import type { SomeSchema } from "../../../types/members.js";
-import type { AnySchema } from "../../model/node.js";
 import { expectOptions, expectSchema, FLAG } from "../../schema/arguments.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { errorOf, type Issue, isStackOverflow, problem } from "../errors.js";
 import { prettified } from "../text/compact-json.js";
 import { fastWriter } from "./generate.js";

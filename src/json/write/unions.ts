@@ -1,5 +1,7 @@
-import type { AnySchema, UnionNode } from "../../model/node.js";
-import { isKeyed, isOfType, valueAt } from "../../model/values.js";
+import type { UnionNode } from "../../model/node.js";
+import { isOfType } from "../../model/values.js";
+import { isKeyed, valueAt } from "../../text/keys.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { fieldOf, plainOf } from "../form/shapes.js";
 import { Misfit } from "./misfit.js";
 import type { Writer } from "./writer.js";

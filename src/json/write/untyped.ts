@@ -1,7 +1,8 @@
 import * as z from "zod";
-import type { AnySchema, Node, ScalarType } from "../../model/node.js";
+import type { Node, ScalarType } from "../../model/node.js";
 import { ANYTHING } from "../../model/read.js";
 import { scalarNode } from "../../model/read-scalar.js";
+import type { AnySchema } from "../../zod/schema.js";
 
 const TEXT: AnySchema = /* @__PURE__ */ z.string();
 

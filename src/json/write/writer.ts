@@ -1,11 +1,13 @@
 import { checkerOf } from "../../model/checks.js";
 import { encoderOf } from "../../model/conversion.js";
 import { itemsOf } from "../../model/entries.js";
-import type { AnySchema, Member, Node, StructNode, UnionNode, VariantMember } from "../../model/node.js";
+import type { Member, Node, StructNode, UnionNode, VariantMember } from "../../model/node.js";
 import { ANYTHING, read } from "../../model/read.js";
 import { hidesKeys } from "../../model/secrets.js";
 import { ITEMS, type Step } from "../../model/shadows.js";
-import { isOfType, rangeKeys, valueAt, variantOf } from "../../model/values.js";
+import { isOfType, rangeKeys, variantOf } from "../../model/values.js";
+import { valueAt } from "../../text/keys.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { expectation, kindOf } from "../errors.js";
 import { isLeftOut, jsonMembers } from "../form/shapes.js";
 import { merged } from "../text/compact-json.js";

@@ -1,5 +1,7 @@
 import { flat } from "../../layout/print.js";
-import { type AnySchema, expectSchema, isObject, isSchema } from "../../schema/arguments.js";
+import { rootsFrom } from "../../model/roots.js";
+import { located } from "../../model/walk.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { documented } from "../describe/annotations.js";
 import { layOut } from "../lay-out.js";
 import { type DescribeOptions, styleFrom } from "../options.js";
@@ -18,14 +20,11 @@ import { type Entry, uniqueNames } from "./unique-names.js";
  */
 export function definitions(schemas: object, options?: Omit<DescribeOptions, "hideName" | "nested">): string {
   const style = styleFrom(options, "definitions");
-  const roots = rootsFrom(schemas);
+  const roots = rootsFrom(schemas, "definitions");
   const keys = new Map<AnySchema, string>();
   for (const { key, schema } of roots) if (key !== undefined && !keys.has(schema)) keys.set(schema, key);
-  const survey = new Survey(
-    roots.map(({ schema }) => schema),
-    keys,
-    style.io,
-  );
+  const starts = roots.map(({ schema }) => schema);
+  const survey = located(starts, () => new Survey(starts, keys, style.io));
 
   // A first writing, under the names as given, finds the order and which types of one name are the same.
   const entries = new Map<AnySchema, Entry>();
@@ -60,13 +59,4 @@ export function definitions(schemas: object, options?: Omit<DescribeOptions, "hi
     }
   }
   return docs.map((doc) => layOut(doc, style)).join("\n");
-}
-
-function rootsFrom(given: unknown): { key?: string; schema: AnySchema }[] {
-  if (isSchema(given)) return [{ schema: given }];
-  if (Array.isArray(given))
-    return given.map((item, index) => ({ schema: expectSchema(item, `Item ${index} given to definitions`) }));
-  if (!isObject(given) || Symbol.iterator in given)
-    throw new TypeError("definitions needs an array or an object of schemas");
-  return Object.entries(given).flatMap(([key, schema]) => (isSchema(schema) ? { key, schema } : []));
 }

@@ -1,7 +1,8 @@
 import { type Doc, sequence } from "../../layout/doc.js";
-import type { AnySchema, Side } from "../../model/node.js";
+import type { Side } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { wrappersOf } from "../../model/walk.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { finish, type Piece } from "../describe/piece.js";
 import { Renderer } from "../describe/renderer.js";
 import { takesName } from "../names.js";

@@ -1,7 +1,8 @@
 import { idOf, typeOf } from "../../model/metadata.js";
-import type { AnySchema, Member, Node, Side } from "../../model/node.js";
+import type { Member, Node, Side } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { partsOf } from "../../model/walk.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { ownName } from "../names.js";
 import { quoteName } from "../quote.js";
 

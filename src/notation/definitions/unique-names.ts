@@ -1,4 +1,4 @@
-import type { AnySchema } from "../../model/node.js";
+import type { AnySchema } from "../../zod/schema.js";
 
 /** A type to be listed. Its name is empty if one must be made up, and absent if it needs none. */
 export interface Entry {

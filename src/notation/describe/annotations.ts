@@ -1,10 +1,11 @@
 import { type Doc, join, line } from "../../layout/doc.js";
 import { type Check, checksOf } from "../../model/checks.js";
 import { metaOf } from "../../model/metadata.js";
-import type { AnySchema, NodeOf } from "../../model/node.js";
+import type { NodeOf } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { holdsSecret, REDACTED } from "../../model/secrets.js";
 import { reachable, wrappersOf } from "../../model/walk.js";
+import type { AnySchema } from "../../zod/schema.js";
 import type { Style } from "../options.js";
 import { escapeUnsafe, literalText, quoteName } from "../quote.js";
 

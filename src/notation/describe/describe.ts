@@ -4,7 +4,9 @@ import type { Maybe, Only } from "../../../types/misuse.js";
 import type { Pin } from "../../../types/pin.js";
 import type { Doc } from "../../layout/doc.js";
 import { flat, print } from "../../layout/print.js";
-import { expectSchema, expectString, isObject } from "../../schema/arguments.js";
+import { located } from "../../model/walk.js";
+import { expectSchema, expectString } from "../../schema/arguments.js";
+import { isObject } from "../../zod/schema.js";
 import { layOut } from "../lay-out.js";
 import { type DescribeOptions, type Style, styleFrom } from "../options.js";
 import { documented } from "./annotations.js";
@@ -71,5 +73,5 @@ export function assertDescription(schema: object, text: unknown, options?: unkno
 
 function docOf(given: unknown, style: Style, caller: string): Doc {
   const schema = expectSchema(given, `The first argument of ${caller}`);
-  return documented(new Renderer(style).doc(schema, true), schema, style);
+  return located([schema], () => documented(new Renderer(style).doc(schema, true), schema, style));
 }

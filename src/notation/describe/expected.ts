@@ -1,7 +1,7 @@
 import { memoize } from "../../model/memoize.js";
-import type { AnySchema } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { firstCodeUnits } from "../../text/code-points.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { ownName } from "../names.js";
 import { escapeUnsafe } from "../quote.js";
 import { describe } from "./describe.js";

@@ -1,8 +1,8 @@
 import { type Doc, depthOf, sequence } from "../../layout/doc.js";
 import { idOf, typeOf } from "../../model/metadata.js";
-import type { AnySchema } from "../../model/node.js";
 import { isMarked, read } from "../../model/read.js";
 import { isMarkedSensitive } from "../../model/secrets.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { acceptsLabel, ownName, takesName } from "../names.js";
 import type { Style } from "../options.js";
 import { literalText, quoteName } from "../quote.js";

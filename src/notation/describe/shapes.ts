@@ -1,7 +1,8 @@
 import { type Brackets, type Doc, group, join, sequence } from "../../layout/doc.js";
-import type { AnySchema, NodeOf, Side, StructNode } from "../../model/node.js";
+import type { NodeOf, Side, StructNode } from "../../model/node.js";
 import { isAnything } from "../../model/read.js";
 import { wrappersOf } from "../../model/walk.js";
+import type { AnySchema } from "../../zod/schema.js";
 import type { Style } from "../options.js";
 import { escapeUnsafe, quoteName } from "../quote.js";
 import { documented } from "./annotations.js";

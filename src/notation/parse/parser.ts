@@ -1,17 +1,18 @@
 import type { KeySchema } from "../../../types/containers.js";
-import type { AnySchema, Node } from "../../model/node.js";
+import type { Node } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { partsOf } from "../../model/walk.js";
 import { binaryHeap } from "../../rust/collections.js";
 import { request, response } from "../../rust/http.js";
 import { range, rangeFrom, rangeFull, rangeTo, rangeToInclusive } from "../../rust/ranges.js";
-import { isSchema } from "../../schema/arguments.js";
+import { expectSchema, foreignKind } from "../../schema/arguments.js";
 import { array, map, option, record, result, set, tuple, union } from "../../schema/containers.js";
 import { enumOf, variant } from "../../schema/enum.js";
 import { field } from "../../schema/field.js";
 import { lazy } from "../../schema/names.js";
 import { literal, unit } from "../../schema/scalars.js";
 import { object, struct, tupleStruct } from "../../schema/struct.js";
+import { type AnySchema, isSchema } from "../../zod/schema.js";
 import { MAX_LEVELS } from "../describe/renderer.js";
 import { BUILT_INS, PREFIXES, UNLESS_IN_SCOPE } from "./built-ins.js";
 import type { Scanner } from "./scanner.js";
@@ -212,6 +213,7 @@ export class Parser {
       return lazy(name, () => type.schema as AnySchema);
     };
     const given = own(this.#scope);
+    if (foreignKind(given)) expectSchema(given, `The entry '${name}' of the scope`);
     return (
       own<() => AnySchema>(BUILT_INS) ??
       (enclosing ? refer(enclosing) : isSchema(given) ? () => given : own<() => AnySchema>(UNLESS_IN_SCOPE))

@@ -1,6 +1,7 @@
 import type { CheckedName } from "../../../types/misuse.js";
 import type { Parsed, ProblemIn } from "../../../types/parser.js";
-import { expectString, isObject } from "../../schema/arguments.js";
+import { expectString } from "../../schema/arguments.js";
+import { isObject } from "../../zod/schema.js";
 import { Parser } from "./parser.js";
 import { Scanner } from "./scanner.js";
 

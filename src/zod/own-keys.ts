@@ -1,38 +1,26 @@
 import * as z from "zod";
 import { $constructor } from "zod/v4/core";
-import { type AnySchema, isObject } from "./arguments.js";
+import { type Context, type Outcome, type Parse, type Payload, run, wrapParse } from "./parsing.js";
+import { type AnySchema, isObject } from "./schema.js";
 
 // zod drops a key named __proto__ and finds an absent key named constructor on the prototype.
 // These two kinds of schema are zod's, but treat every key as data.
 
-type Payload = z.core.ParsePayload;
-type Parse = AnySchema["_zod"]["parse"];
-
 const PROTO = "__proto__";
-
-/** Sets a key as own data, even `__proto__`. */
-export function setOwn(target: Record<string, unknown>, key: string, value: unknown): void {
-  if (key !== PROTO) target[key] = value;
-  else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
-}
-
-/** Whether every plain object seems to have this key. */
-export function isInherited(key: string): boolean {
-  return key in Object.prototype;
-}
 
 export const OwnKeysObject: z.core.$constructor<z.ZodObject> = /* @__PURE__ */ $constructor(
   "OwnKeysObject",
   (schema, def) => {
     void z.ZodObject.init(schema, def);
-    const { parse } = schema._zod;
-    schema._zod.parse = (payload, context) => {
+    // An older zod gathers a discriminated union's literals in an object that inherits such keys.
+    Object.defineProperty(schema._zod, "propValues", { get: () => literalsIn(def.shape), configurable: true });
+    wrapParse(schema, (parse) => (payload, context) => {
       if (!isObject(payload.value)) return parse(payload, context);
       const input: object = Object.assign(Object.create(null), payload.value);
       payload.value = input;
       const own = Object.hasOwn(def.shape, PROTO) ? def.shape[PROTO] : PROTO in input && def.catchall;
       return own ? withProto(parse, payload, context, own) : parse(payload, context);
-    };
+    });
   },
 );
 
@@ -40,25 +28,26 @@ export const OwnKeysRecord: z.core.$constructor<z.ZodRecord> = /* @__PURE__ */ $
   "OwnKeysRecord",
   (schema, def) => {
     void z.ZodRecord.init(schema, def);
-    const { parse } = schema._zod;
-    schema._zod.parse = (payload, context) => {
+    wrapParse(schema, (parse) => (payload, context) => {
       if (!isObject(payload.value) || !Object.hasOwn(payload.value, PROTO)) return parse(payload, context);
       if (z.safeParse(def.keyType, PROTO).success) return withProto(parse, payload, context, def.valueType);
       payload.issues.push({ code: "invalid_key", origin: "record", issues: [], input: PROTO, path: [PROTO] });
       return parse(payload, context);
-    };
+    });
   },
 );
 
+function literalsIn(shape: z.core.$ZodShape): z.core.util.PropValues {
+  const entries = Object.entries(shape).flatMap(([key, { _zod }]) =>
+    _zod.values ? [[key, new Set([..._zod.values, ...(_zod.optin ? [undefined] : [])])]] : [],
+  );
+  return Object.fromEntries(entries);
+}
+
 /** Runs zod's parse, then parses the entry that it passed over and puts it back in its place. */
-function withProto(
-  parse: Parse,
-  payload: Payload,
-  context: z.core.ParseContextInternal,
-  schema: AnySchema,
-): ReturnType<Parse> {
+function withProto(parse: Parse, payload: Payload, context: Context, schema: AnySchema): Outcome {
   const input = payload.value as Record<string, unknown>;
-  const both = [parse(payload, context), schema._zod.run({ value: input[PROTO], issues: [] }, context)];
+  const both = [parse(payload, context), run(schema, input[PROTO], context)];
   const merge = ([whole, entry]: [Payload, Payload]): Payload => {
     for (const issue of entry.issues) whole.issues.push({ ...issue, path: [PROTO, ...(issue.path ?? [])] });
     const entries = Object.entries(whole.value as object);

@@ -1,0 +1,26 @@
+import type { $ZodLazy } from "zod/v4/core";
+import { originOf } from "./lineage.js";
+import type { AnySchema } from "./schema.js";
+
+// What zod works out about a schema and keeps beside its definition.
+
+/** All the values of a schema that has a fixed set of them. */
+export function valuesOf(schema: AnySchema): readonly unknown[] | undefined {
+  const { values } = schema._zod;
+  return values && [...values];
+}
+
+/** What a lazy schema leads to: the same schema each time, and the one that zod parses with. */
+export function targetOf(lazy: AnySchema): AnySchema {
+  return (lazy as $ZodLazy)._zod.innerType;
+}
+
+/** The pattern of a template literal. Without one, no text matches. */
+export function patternOf(template: AnySchema): RegExp {
+  return template._zod.pattern ?? /(?!)/;
+}
+
+/** The class of a `z.instanceof`. */
+export function classOf(schema: AnySchema): (abstract new () => unknown) | undefined {
+  return originOf(schema)._zod.bag?.Class as (abstract new () => unknown) | undefined;
+}

@@ -1,0 +1,99 @@
+import type * as z from "zod";
+import { config, util } from "zod/v4/core";
+import { copy } from "./lineage.js";
+import type { AnySchema } from "./schema.js";
+
+// zod's protocol of parsing, in which a payload of a value and its issues goes from one schema to the next.
+
+export type Payload = z.core.ParsePayload;
+export type Context = z.core.ParseContextInternal;
+export type Outcome = Payload | Promise<Payload>;
+export type Parse = (payload: Payload, context: Context) => Outcome;
+export type RawIssue = z.core.$ZodRawIssue;
+
+const UNCOMPILED = /* @__PURE__ */ Symbol.for("zod.compile.fallback");
+const FORGETFUL = { get: () => undefined, set: () => undefined };
+const NO_MEMO = { buckets: { get: () => FORGETFUL } };
+
+/** A copy whose parse is what `wrap` makes of the schema's own. */
+export function withParse(schema: AnySchema, wrap: (parse: Parse, self: AnySchema) => Parse): AnySchema {
+  const result = copy(schema, {});
+  const { _zod } = result;
+  _zod.parse = wrap(parseOf(schema), result);
+  if (!_zod.def.checks?.length && !("check" in _zod.def)) _zod.run = _zod.parse;
+  return result;
+}
+
+/** A schema's parse, without its checks. */
+export function parseOf(schema: AnySchema): Parse {
+  return (payload, context) => schema._zod.parse(payload, context);
+}
+
+/** A copy that shows `change` each issue which one of its own checks or refinements raises. */
+export function withCheckIssues(schema: AnySchema, change: (issue: RawIssue) => void): AnySchema {
+  const checks = schema._zod.def.checks?.map(({ _zod }) => {
+    const check = (payload: z.core.ParsePayload<never>): unknown => {
+      const known = payload.issues.length;
+      const changeNew = (): void => payload.issues.slice(known).forEach(change);
+      const result = _zod.check(payload);
+      return result instanceof Promise ? result.then(changeNew) : changeNew();
+    };
+    return { _zod: { def: _zod.def, onattach: _zod.onattach, check } };
+  });
+  return checks?.length ? copy(schema, { checks }) : schema;
+}
+
+/** Parses a value as a part of a larger parse. */
+export function run(schema: AnySchema, value: unknown, context: Context): Outcome {
+  return schema._zod.run({ value, issues: [] }, context);
+}
+
+/** Goes on with an outcome, now or when an asynchronous refinement has ended. */
+export function andThen<Result>(
+  outcome: Outcome,
+  next: (payload: Payload) => Result | Promise<Result>,
+): Result | Promise<Result> {
+  return outcome instanceof Promise ? outcome.then(next) : next(outcome);
+}
+
+/**
+ * A context for parsing data with no cycles. Compiled code knows nothing of `withParse`, so zod is told
+ * to use none. Nor need it remember each object: a weak map of millions makes collecting garbage quadratic.
+ */
+export function newContext({ async, abortEarly }: { async?: boolean; abortEarly?: boolean }): Context {
+  return { async, abortEarly, [UNCOMPILED]: true, "~memo": NO_MEMO } as Context;
+}
+
+/** A copy of a lazy schema that leads elsewhere. */
+export function retargeted(lazy: AnySchema, getter: () => AnySchema): AnySchema {
+  return copy(lazy, { getter, _cachedInner: undefined });
+}
+
+/** Changes how a schema that is still being built parses. */
+export function wrapParse(schema: AnySchema, wrap: (parse: Parse) => Parse): void {
+  schema._zod.parse = wrap(schema._zod.parse);
+}
+
+/** Checks a codec's output, and turns it back into an input. */
+export function encoded({ out, reverseTransform }: z.core.$ZodCodecDef, value: unknown): Payload {
+  const payload = out._zod.run({ value, issues: [] }, { async: false, direction: "backward" }) as Payload;
+  if (payload.issues.length === 0) payload.value = reverseTransform(payload.value, payload);
+  return payload;
+}
+
+/** The first issue that some checks find in a value. An asynchronous one passes. */
+export function firstIssue(checks: readonly z.core.$ZodCheck<never>[], value: unknown): RawIssue | undefined {
+  const payload = { value: value as never, issues: [] };
+  for (const { _zod } of checks) {
+    const result = (_zod.def.when?.(payload) ?? true) && _zod.check(payload);
+    if (result instanceof Promise) result.catch(() => undefined);
+    if (payload.issues.length > 0) break;
+  }
+  return payload.issues[0];
+}
+
+/** An issue with its message, and without its input or its schema. */
+export function finalIssue(raw: RawIssue): z.core.$ZodIssue {
+  const { input: _, schema: __, ...issue } = util.finalizeIssue(raw, undefined, config()) as RawIssue;
+  return issue as z.core.$ZodIssue;
+}
