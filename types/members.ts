@@ -1,5 +1,6 @@
 import type * as z from "zod";
 import type { Case } from "../src/schema/rename.js";
+import type { FieldName } from "./describe.js";
 import type { Layered } from "./layer.js";
 import type { NoNote, Note } from "./node.js";
 import type { NoteOf } from "./read.js";
@@ -134,3 +135,23 @@ export type ItemsOf<Given> = 0 extends 1 & Given
     : Given extends readonly unknown[]
       ? Frozen<Given>
       : ListOf<Given>;
+
+/** A variant's items under its `renameAll`, where each field carries its new name as `rename` would give it. */
+export type Renamed<Items, To extends Case | undefined> = [To] extends [undefined]
+  ? Items
+  : Items extends FieldList
+    ? readonly [
+        ...{
+          [Index in keyof Items]: RenamedField<Extract<Items[Index], Field<string, unknown>>, To> &
+            (Items[Index] extends Late ? Late : unknown);
+        },
+      ]
+    : Items;
+
+export interface RenamedField<Member extends Field<string, unknown>, To extends Case | undefined> {
+  readonly key: Member["key"];
+  readonly schema: WithOptions<
+    Member["schema"],
+    { rename: FieldName<Member["key"], NoteOf<Member["schema"]>["rename"], To> }
+  >;
+}

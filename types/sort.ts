@@ -16,7 +16,7 @@ export type Blank<Entries> = { [Key in keyof Entries]: 0 };
 export type Sorted<Texts extends string> = [Texts] extends [never]
   ? []
   : IsKnown<Texts> extends true
-    ? (ByFirst<Texts> extends never ? Fork<Texts, "", []> : ByFirst<Texts>) extends infer Found extends string[]
+    ? OrWalked<ByFirst<Texts>, Texts> extends infer Found extends string[]
       ? Found
       : never
     : never;
@@ -27,6 +27,8 @@ export type EntryAt<Entries, Key> = Key extends keyof Entries
   : Key extends `${infer Index extends number & keyof Entries}`
     ? Entries[Index]
     : never;
+
+type OrWalked<Found, Texts extends string> = [Found] extends [never] ? Fork<Texts, "", []> : Found;
 
 // The checker's cost is in its steps. So a group is cut out by intersecting with a pattern, which takes
 // one step for any number of texts, and most keys, which start with small letters, need no walk at the top.

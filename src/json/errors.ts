@@ -1,12 +1,15 @@
 import * as z from "zod";
 import { expected } from "../notation/describe/expected.js";
 import { quoteName } from "../notation/quote.js";
-import { finalIssue, type RawIssue } from "../zod/parsing.js";
+import { finalIssue, type Payload, type RawIssue } from "../zod/parsing.js";
 import type { AnySchema } from "../zod/schema.js";
 
 export type Issue = z.core.$ZodIssue;
 
-const MOST_ISSUES = 100;
+export const MOST_ISSUES = 100;
+
+/** A key on an issue: how many of the last steps of its path lie inside a secret. */
+export const HIDDEN_STEPS = "hiddenSteps";
 const LONGEST_KEY = 100;
 
 /** A zod error whose message is its issues, one a line. */
@@ -29,19 +32,32 @@ export function mismatch(schema: AnySchema, input: unknown, detail?: string, pat
   return { code: "custom", message: expectation(schema, detail), input, path };
 }
 
+/** Ends a parse with such an issue. */
+export function refuse(
+  schema: AnySchema,
+  payload: Payload,
+  detail = `found ${kindOf(payload.value)}`,
+  path?: string[],
+): Payload {
+  payload.issues.push(mismatch(schema, payload.value, detail, path));
+  return payload;
+}
+
 export function expectation(schema: AnySchema, detail?: string): string {
   return `Expected ${expected(schema)}${detail ? `: ${detail}` : ""}`;
 }
 
 /** zod's issues with the expected description in them, and with nothing from the input but the path. */
 export function finalized(issues: readonly RawIssue[]): Issue[] {
-  return issues.slice(0, MOST_ISSUES).map((raw) => {
+  return issues.slice(0, MOST_ISSUES).map(({ [HIDDEN_STEPS]: hidden, ...whole }) => {
+    // The last step to a key that is not valid is that key.
+    const cut = Math.max(Number(hidden ?? 0), whole.code === "invalid_key" ? 1 : 0);
+    const path = whole.path?.slice(0, whole.path.length - cut) ?? [];
+    const raw = { ...whole, path } as RawIssue;
     const own = raw.inst && "type" in raw.inst._zod.def ? (raw.inst as AnySchema) : undefined;
     const schema = own ?? (raw.schema as AnySchema | undefined);
-    const path = raw.path ?? [];
     if (raw.code === "unrecognized_keys") return problem(UNKNOWN_KEY, path);
-    if (raw.code === "invalid_key")
-      return problem(schema ? expectation(schema, INVALID_KEY) : INVALID_KEY, path.slice(0, -1));
+    if (raw.code === "invalid_key") return problem(schema ? expectation(schema, INVALID_KEY) : INVALID_KEY, path);
     const issue = finalIssue(raw);
     const shallow = issue.code === "invalid_union" ? { ...issue, errors: [] } : issue;
     // A message that the user wrote stands as it is.

@@ -1,15 +1,16 @@
 import * as z from "zod";
 import type { SomeSchema } from "../../types/members.js";
 import { memoize } from "../model/memoize.js";
-import { traitsOf } from "../model/rebuild.js";
-import { reachable } from "../model/walk.js";
+import { callsUser } from "../model/rebuild.js";
 import { expectSchema } from "../schema/arguments.js";
 import { stamp } from "../schema/stamp.js";
+import { presentAs } from "../zod/json-schema.js";
 import { andThen, type Payload, type RawIssue } from "../zod/parsing.js";
 import type { AnySchema } from "../zod/schema.js";
 import { finalized, type Issue } from "./errors.js";
 import { verifyReadable, verifyWritable } from "./form/verify.js";
-import { readParsed } from "./read/from-json.js";
+import { readParsed } from "./read/reader.js";
+import { shapeOf } from "./schema/shape.js";
 import { written } from "./write/to-json.js";
 import { Writer } from "./write/writer.js";
 
@@ -28,12 +29,15 @@ export function wire<Schema extends SomeSchema>(schema: Schema): z.ZodType<z.out
 const wireOf = /* @__PURE__ */ memoize((schema: AnySchema): z.ZodType => {
   verifyReadable(schema);
   // zod is faster where it knows that nothing will be awaited.
-  const settings = reachable(schema).schemas.some((part) => traitsOf(part).callsUser) ? {} : { async: false };
-  // The reader has validated the output. The mark lets it be described and printed as the schema is.
+  const async = callsUser(schema) ? undefined : false;
+  // The reader validates, so both ends take anything. Their marks let them be described and printed.
+  const input = stamp<z.ZodUnknown>(z.unknown(), { kind: "lazy", target: () => shapeOf(schema) });
   const output = stamp<z.ZodUnknown>(z.unknown(), { kind: "same", inner: schema });
-  return z.codec(z.unknown(), output, {
+  // A JSON Schema can only be of JSON, so it is the same for a response as for a request.
+  for (const end of [input, output]) presentAs(end, () => shapeOf(schema));
+  return z.codec(input, output, {
     decode: (json, payload) =>
-      andThen(readParsed(schema, json, "parsed", settings), ({ value, issues }) => {
+      andThen(readParsed(schema, json, "parsed", async), ({ value, issues }) => {
         report(payload, finalized(issues));
         return value;
       }),

@@ -4,6 +4,7 @@ import { firstIssue } from "../zod/parsing.js";
 import type { AnySchema } from "../zod/schema.js";
 import { memoize } from "./memoize.js";
 import { isMarked, read } from "./read.js";
+import { underLayers } from "./rebuild.js";
 
 /** A check that can be stated, such as `min` with its bound. Refinements cannot be. */
 export interface Check {
@@ -11,6 +12,15 @@ export interface Check {
   readonly value?: unknown;
   /** For a check on text, a pattern that all valid texts match. */
   readonly pattern?: RegExp | undefined;
+}
+
+/** zod's own checks of a schema: those that make its type, and those that were added. */
+export function splitChecks(schema: AnySchema): [own: z.core.$ZodCheck<never>[], added: z.core.$ZodCheck<never>[]] {
+  const { def } = schema._zod;
+  const base = underLayers(schema);
+  const [checks, count] = [def.checks ?? [], (isMarked(base) && stampOf(base)?.checks) || 0];
+  const own = "check" in def ? [schema as unknown as z.core.$ZodCheck<never>] : [];
+  return [[...own, ...checks.slice(0, count)], checks.slice(count)];
 }
 
 /** The checks that a schema has beyond those of its type. */
@@ -93,6 +103,6 @@ export const checkerOf: (schema: AnySchema) => ((value: unknown) => z.core.$ZodR
     const ranged = node.kind === "scalar" && /^[iu](\d+|size|nt)$/.test(node.name);
     const own = "check" in def && !stamped?.below && !ranged ? [schema as unknown as z.core.$ZodCheck<never>] : [];
     const added = (def.checks ?? []).slice(stamped?.below || ranged ? stamped?.checks : 0);
-    const checks = [...own, ...added].filter((check) => check._zod.def.check !== "overwrite");
+    const checks = [...own, ...added];
     return checks.length === 0 ? undefined : (value) => firstIssue(checks, value);
   });

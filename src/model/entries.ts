@@ -1,4 +1,5 @@
 import { valueAt } from "../text/keys.js";
+import { newContext, type Payload, run } from "../zod/parsing.js";
 import type { AnySchema } from "../zod/schema.js";
 import { memoize } from "./memoize.js";
 import type { ListNode, MapNode, Node, VariantMember } from "./node.js";
@@ -70,4 +71,10 @@ function orderOf(key: AnySchema): (first: unknown, second: unknown) => number {
     const [a, b] = [rank(first), rank(second)] as [number, number];
     return a < b ? -1 : a > b ? 1 : 0;
   };
+}
+
+/** Whether a record takes a key. As zod does, this tries the text, and then the number that it spells. */
+export function takesKey(key: AnySchema, text: string): boolean {
+  const passes = (value: unknown): boolean => (run(key, value, newContext(false)) as Payload).issues.length === 0;
+  return passes(text) || (/^-?\d+(\.\d+)?$/.test(text) && passes(Number(text)));
 }

@@ -21,5 +21,18 @@ export function idOf(schema: AnySchema): string | undefined {
 
 /** The schema's own metadata, such as the text given with `.describe()`. */
 export function metaOf(schema: AnySchema): GlobalMeta {
-  return globalRegistry.get(schema) ?? {};
+  return { ...globalRegistry.get(schema), ...(schema._zod.def as Noted)[NOTES] };
 }
+
+const NOTES: unique symbol = /* @__PURE__ */ Symbol.for("describer.notes");
+
+type Noted = { [NOTES]?: GlobalMeta };
+
+/** Gives a schema that was just made metadata that only this library sees. In zod's registry an id must be unique. */
+export function note(schema: AnySchema, notes: GlobalMeta): AnySchema {
+  Object.assign(schema._zod.def, { [NOTES]: notes });
+  return schema;
+}
+
+/** A note on a member of a union: it is a skipped variant, which descriptions leave out. */
+export const SKIPPED = "describer.skipped";

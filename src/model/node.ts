@@ -25,7 +25,7 @@ export type Side = "input" | "output";
  */
 export type Node =
   | Mark
-  | { readonly kind: "optional" | "nullable" | "required"; readonly inner: AnySchema }
+  | { readonly kind: "nullable" | "required"; readonly inner: AnySchema }
   | { readonly kind: "promise"; readonly item: AnySchema }
   | { readonly kind: "default"; readonly inner: AnySchema; readonly value: () => unknown }
   | {
@@ -34,8 +34,7 @@ export type Node =
       readonly output: AnySchema;
     }
   | { readonly kind: "intersection"; readonly members: readonly AnySchema[] }
-  | { readonly kind: "function"; readonly input: AnySchema; readonly output: AnySchema }
-  | { readonly kind: "template"; readonly parts: readonly (string | AnySchema)[]; readonly pattern: RegExp };
+  | { readonly kind: "function"; readonly input: AnySchema; readonly output: AnySchema };
 
 export type NodeOf<Kind extends Node["kind"]> = Node & { readonly kind: Kind };
 

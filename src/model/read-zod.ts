@@ -1,12 +1,12 @@
 import type * as z from "zod";
-import { $ZodBoolean } from "zod/v4/core";
+import { $ZodBoolean, $ZodExactOptional } from "zod/v4/core";
 import { expectSchema, foreignKind } from "../schema/arguments.js";
 import type { Mark } from "../schema/mark.js";
 import { expectEntry, memberOf } from "../schema/members.js";
 import { optionsForPart } from "../schema/options.js";
 import { entriesIn } from "../schema/shape.js";
 import { stampOf } from "../schema/stamp.js";
-import { patternOf, targetOf } from "../zod/derived.js";
+import { patternOf, targetOf, valuesOf } from "../zod/derived.js";
 import { type AnySchema, isSchema } from "../zod/schema.js";
 import { idOf } from "./metadata.js";
 import type { Node, StructNode } from "./node.js";
@@ -26,9 +26,12 @@ export function readZod(schema: AnySchema): Node {
     case "set":
       return { kind: "set", container: "HashSet", item: part(def.valueType, "item") };
     case "map":
+      return { kind: "map", container: "Map", key: part(def.keyType, "key"), value: part(def.valueType, "value") };
     case "record": {
       const [key, value] = [part(def.keyType, "key"), part(def.valueType, "value")];
-      return { kind: def.type, container: def.type === "map" ? "Map" : "HashMap", key, value };
+      const keys = def.partial ? undefined : valuesOf(key);
+      const required = keys?.filter((one) => typeof one === "string" || typeof one === "number").map(String);
+      return { kind: "record", container: "HashMap", key, value, required, loose: def.mode === "loose" };
     }
     case "tuple": {
       const members = def.items.map((item, index) => memberOf(String(index), part(item, `item ${index}`)));
@@ -42,7 +45,8 @@ export function readZod(schema: AnySchema): Node {
     }
     case "union": {
       const members = def.options.map((member, index) => part(member, `member ${index}`));
-      return { kind: "union", members, discriminator: (def as { discriminator?: string }).discriminator };
+      const { discriminator } = def as { discriminator?: string };
+      return { kind: "union", members, discriminator, exclusive: def.inclusive === false && !discriminator };
     }
     case "intersection":
       return { kind: "intersection", members: [part(def.left, "left side"), part(def.right, "right side")] };
@@ -55,6 +59,7 @@ export function readZod(schema: AnySchema): Node {
     case "literal":
       return { kind: "literal", values: [...new Set(def.values)] };
     case "optional":
+      return { kind: "optional", inner: part(def.innerType, "type"), exact: schema instanceof $ZodExactOptional };
     case "nullable":
       return { kind: def.type, inner: part(def.innerType, "type") };
     case "promise":

@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import { lateShape } from "../schema/shape.js";
 import { isCurrent, stampOf } from "../schema/stamp.js";
 import { isInherited } from "../text/keys.js";
 import { targetOf } from "../zod/derived.js";
@@ -6,6 +7,9 @@ import { copy } from "../zod/lineage.js";
 import { OwnKeysObject, OwnKeysRecord } from "../zod/own-keys.js";
 import { retargeted } from "../zod/parsing.js";
 import type { AnySchema } from "../zod/schema.js";
+import { memoize } from "./memoize.js";
+import { isMarked } from "./read.js";
+import { reachable } from "./walk.js";
 
 // Copies of zod schemas that parse differently. A copy keeps its checks, which run on what it returns.
 
@@ -13,34 +17,32 @@ import type { AnySchema } from "../zod/schema.js";
 const PART_KEYS = ["element", "valueType", "innerType", "left", "right", "rest", "catchall"] as const;
 const LIST_KEYS = ["items", "options"] as const;
 
-/** A copy in which each part that reads some of the input is replaced, or the schema itself if none changes. */
+/** A copy in which each part that reads some of the input is replaced. A field or a target is, only when first needed. */
 export function withParts(schema: AnySchema, replace: (part: AnySchema, key?: string) => AnySchema): AnySchema {
   const def = schema._zod.def as z.core.$ZodTypeDef & Record<string, unknown>;
-  const changes: Record<string, unknown> = {};
-  let changed = false;
-  const swap = (part: AnySchema, key?: string): AnySchema => {
-    const next = replace(part, key);
-    changed ||= next !== part;
-    return next;
-  };
-  for (const key of PART_KEYS) if (def[key]) changes[key] = swap(def[key] as AnySchema);
-  for (const key of LIST_KEYS) if (def[key]) changes[key] = (def[key] as AnySchema[]).map((part) => swap(part));
   if (def.type === "lazy") return retargeted(schema, () => replace(targetOf(schema)));
+  const changes: Record<string, unknown> = {};
+  for (const key of PART_KEYS) if (def[key]) changes[key] = replace(def[key] as AnySchema);
+  for (const key of LIST_KEYS) if (def[key]) changes[key] = (def[key] as AnySchema[]).map((part) => replace(part));
   if (def.type === "pipe") {
-    // The first side that says anything about the input is the one that reads it.
-    const first = (def.in as AnySchema)._zod.def.type;
-    const side = first === "transform" || (!def.transform && (first === "unknown" || first === "any")) ? "out" : "in";
-    changes.in = swap(def.in as AnySchema);
-    if (side === "out") changes.out = swap(def.out as AnySchema);
+    changes.in = replace(def.in as AnySchema);
+    if (readingSide(schema) === def.out) changes.out = replace(def.out as AnySchema);
   }
-  if (def.type === "record") return copy(schema, changes, OwnKeysRecord);
-  if (def.type === "object") {
-    const entries = Object.entries(def.shape as z.core.$ZodShape);
-    changes.shape = Object.fromEntries(entries.map(([key, part]) => [key, swap(part, key)]));
-    const open = def.catchall && (def.catchall as AnySchema)._zod.def.type !== "never";
-    if (open || entries.some(([key]) => isInherited(key))) return copy(schema, changes, OwnKeysObject);
-  }
-  return changed ? copy(schema, changes) : schema;
+  if (def.type !== "object") return copy(schema, changes, def.type === "record" ? OwnKeysRecord : undefined);
+  const entries = Object.entries(def.shape as z.core.$ZodShape);
+  changes.shape = lateShape(entries.map(([key, part]) => [key, () => replace(part, key)]));
+  const strict = (def.catchall as AnySchema | undefined)?._zod.def.type === "never";
+  // zod tells a strict object by its catchall.
+  if (strict) changes.catchall = def.catchall;
+  const odd = (def.catchall && !strict) || entries.some(([key]) => isInherited(key));
+  return copy(schema, changes, odd ? OwnKeysObject : undefined);
+}
+
+/** The first side of a pipe that says anything about its input. */
+export function readingSide(pipe: AnySchema): AnySchema {
+  const def = pipe._zod.def as z.core.$ZodPipeDef;
+  const { type } = def.in._zod.def;
+  return type === "transform" || (!def.transform && (type === "unknown" || type === "any")) ? def.out : def.in;
 }
 
 /** A copy of a discriminated union that tries each member where the discriminator names none. */
@@ -54,24 +56,21 @@ export function underLayers(schema: AnySchema): AnySchema {
   return stamped?.below && isCurrent(stamped, schema) ? underLayers(stamped.below) : schema;
 }
 
-/** Whether parsing calls a function that the user wrote, or lets one coerce the input. */
-export function traitsOf(schema: AnySchema): { callsUser: boolean; takesAnything: boolean } {
-  const def = schema._zod.def as z.core.$ZodTypeDef & {
-    coerce?: boolean;
-    fn?: unknown;
-    pattern?: unknown;
-    transform?: unknown;
-    mode?: string;
-  };
-  const checks = (def.checks ?? []).some((check) =>
-    ["custom", "overwrite", "property", "properties"].includes(check._zod.def.check),
+/** Whether parsing may call a function that the user wrote to judge or change a value. */
+export const callsUser: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((root) => {
+  const { schemas, complete } = reachable(root);
+  return (
+    !complete ||
+    schemas.some((schema) => {
+      const def = schema._zod.def as z.core.$ZodTypeDef &
+        Partial<Record<"fn" | "pattern" | "transform" | "in", unknown>>;
+      const own = (def.fn && !def.pattern && !isMarked(schema)) || def.transform || def.in || def.type === "catch";
+      return own || def.checks?.some((check) => /custom|overwrite|propert/.test(check._zod.def.check));
+    })
   );
-  return {
-    callsUser:
-      checks ||
-      Boolean((def.fn && !def.pattern) || def.transform) ||
-      ["default", "prefault", "catch", "lazy"].includes(def.type),
-    takesAnything:
-      Boolean(def.coerce) || def.mode === "loose" || ["any", "unknown", "custom", "transform"].includes(def.type),
-  };
+});
+
+/** Whether a schema makes its type of any input. */
+export function coerces(schema: AnySchema): boolean {
+  return (schema._zod.def as { coerce?: boolean }).coerce === true;
 }

@@ -4,6 +4,8 @@ import { read } from "./read.js";
 
 /** Where a walk stops, since a function can make schemas without end. */
 export const MOST_SCHEMAS = 20_000;
+// zod keeps what a getter gave, and its parse recurses through all that has been kept.
+const DEEPEST_WALK = 600;
 
 /** The schemas directly inside a node, or inside its members and variants. */
 export function partsOf(node: Node): AnySchema[] {
@@ -66,16 +68,20 @@ export function* wrappersOf(schema: AnySchema, side: Side): Generator<readonly [
   }
 }
 
-/** The schema and all under it. Where a function makes schemas without end, the list is not complete. */
-export function reachable(schema: AnySchema): { schemas: AnySchema[]; complete: boolean } {
-  const found = new Set([schema]);
-  located([schema], () => {
-    for (const next of found) {
-      if (found.size > MOST_SCHEMAS) break;
-      for (const part of partsOf(read(next))) found.add(part);
+/** The schema and all under it, nearest first. Where a function makes schemas without end, the list is not complete. */
+export function reachable(
+  root: AnySchema,
+  partsIn = (schema: AnySchema): readonly AnySchema[] => partsOf(read(schema)),
+): { schemas: AnySchema[]; complete: boolean } {
+  const depths = new Map([[root, 0]]);
+  const complete = located([root], () => {
+    for (const [schema, depth] of depths) {
+      if (depths.size > MOST_SCHEMAS || depth > DEEPEST_WALK) return false;
+      for (const part of partsIn(schema)) if (!depths.has(part)) depths.set(part, depth + 1);
     }
+    return true;
   });
-  return { schemas: [...found], complete: found.size <= MOST_SCHEMAS };
+  return { schemas: [...depths.keys()], complete };
 }
 
 /** Runs a walk. If it meets a part that is no schema, the error gains the keys that lead there from a root. */

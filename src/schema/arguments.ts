@@ -2,12 +2,13 @@ import { type AnySchema, isObject, isSchema } from "../zod/schema.js";
 
 // Checks of arguments, for callers who have no compiler.
 
-/** What an option must be: kinds of value joined by "or", one of a list of strings, or an object of further options. */
-export type Rule = string | readonly string[] | Rules;
+/** What an option must be: kinds of value joined by "or", one of a list of values, or an object of further options. */
+export type Rule = string | readonly unknown[] | Rules;
 export type Rules = { readonly [option: string]: Rule };
 
 export const FLAG = "a boolean";
 export const TEXT = "a string";
+export const TEXTS = "an array of strings";
 export const COUNT = "a count";
 export const ANY = "anything";
 
@@ -44,13 +45,17 @@ export function expectOptions<Options extends object>(options: unknown = {}, rul
     checked[name] = isObject(rule) ? expectOptions(value, rule, `${owner}'s ${name}`) : value;
     const fits =
       typeof rule === "string"
-        ? rule === ANY || rule.includes(kindOf(value))
-        : isObject(rule) || rule.includes(value as string);
+        ? rule === ANY || (rule === TEXTS ? isTexts(value) : rule.includes(kindOf(value)))
+        : isObject(rule) || rule.includes(value);
     const wanted = typeof rule === "string" ? rule : `one of ${rule}`;
     if (!fits)
       refuse(value, `The option '${name}' of ${owner}`, wanted, typeof value === "string" ? `'${value}'` : undefined);
   }
   return checked as Options;
+}
+
+function isTexts(value: unknown): boolean {
+  return Array.isArray(value) && value.every((item) => typeof item === "string");
 }
 
 function refuse(value: unknown, place: string, wanted: string, found = kindOf(value)): never {

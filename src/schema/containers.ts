@@ -23,7 +23,8 @@ import { stamp } from "./stamp.js";
  * d.describe(d.option(d.i32())); // "i32?"
  */
 export function option<Inner extends SomeSchema>(inner: Inner): OptionSchema<Inner> {
-  return z.nullish(expectSchema(inner, "The type of an option")) as never;
+  const nullable = z.nullable(expectSchema(inner, "The type of an option"));
+  return stamp(z.optional(nullable), { kind: "optional", inner: nullable, option: true });
 }
 
 /**

@@ -1,11 +1,10 @@
-import type * as z from "zod";
+import * as z from "zod";
 import type { Extended, Optionals, Select, SomeStruct } from "../../types/derive.js";
 import type { FieldList, GivenFields, ListOf } from "../../types/members.js";
 import type { CheckedName, GivenProblem } from "../../types/misuse.js";
 import type { Struct } from "../../types/named.js";
 import type { AnySchema } from "../zod/schema.js";
 import { expectList, expectSchema, expectString } from "./arguments.js";
-import { option } from "./containers.js";
 import { field } from "./field.js";
 import type { Member, StructMark } from "./mark.js";
 import { fieldsFrom, isLate } from "./members.js";
@@ -70,7 +69,7 @@ export function omit<
 }
 
 /**
- * A struct in which every field is an `option`, under the same name or a new one.
+ * A struct in which every field may be absent or `null`, which JSON keeps apart, under the same name or a new one.
  *
  * @example
  * const User = d.struct("User", [d.field("id", d.u64()), d.field("name", d.string())]);
@@ -83,7 +82,7 @@ export function partial<
   NewName extends string | undefined = Name,
 >(from: SomeStruct<Name, Fields, RenameAll>, name?: NewName): Struct<NewName, Optionals<Fields>, RenameAll> {
   return derive(from, "partial", name, ({ members }) =>
-    members.map(({ key, schema }) => ({ key, schema: option(schema) })),
+    members.map(({ key, schema }) => ({ key, schema: z.nullish(schema) })),
   );
 }
 

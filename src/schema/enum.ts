@@ -1,5 +1,14 @@
 import * as z from "zod";
-import type { GivenFields, ItemsOf, NoteFrom, RenameAllOf, SomeSchema, TagOf, Variant } from "../../types/members.js";
+import type {
+  GivenFields,
+  ItemsOf,
+  NoteFrom,
+  RenameAllOf,
+  Renamed,
+  SomeSchema,
+  TagOf,
+  Variant,
+} from "../../types/members.js";
 import type { CheckedName, GivenProblem, Maybe, Only, VariantsProblem } from "../../types/misuse.js";
 import type { Enum } from "../../types/named.js";
 import type { NoNote } from "../../types/node.js";
@@ -50,15 +59,17 @@ export function variant<
   >,
   Call = unknown,
 >(
-  name: CheckedName<Name, GivenProblem<Name, Given, undefined>, Call>,
+  name: CheckedName<Name, GivenProblem<Name, Given, RenameAllOf<Options>>, Call>,
   items: Given,
   options: Only<Options, VariantOptions, "a variant">,
-): Variant<Name, ItemsOf<Given>, NoteFrom<Options>>;
+): Variant<Name, Renamed<ItemsOf<Given>, RenameAllOf<Options>>, NoteFrom<Options>>;
 export function variant(name: string, items: unknown = [], given?: unknown): unknown {
   expectString(name, "The name of a variant");
   const options = expectOptions<StoredOptions>(given, VARIANT, "a variant");
   const shape = !Array.isArray(items) || items.some(isField) ? "struct" : items.length > 0 ? "tuple" : "unit";
-  const fields = shape === "struct" ? fieldsFrom(items, name) : { members: itemsFrom(items, name) };
+  const fields = shape === "struct" ? fieldsFrom(items, name, options.renameAll) : { members: itemsFrom(items, name) };
+  if (options.json?.other && (shape !== "unit" || options.json.untagged))
+    throw new TypeError(`The variant ${name} stands for other names, so it must have a tag and hold nothing`);
   return { name, shape, ...fields, options } satisfies Declared;
 }
 

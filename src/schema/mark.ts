@@ -63,6 +63,10 @@ export interface MapMark {
   readonly container: string;
   readonly key: AnySchema;
   readonly value: AnySchema;
+  /** For a record of zod's, the keys that must all be there. */
+  readonly required?: readonly string[] | undefined;
+  /** Whether a key that is not valid passes with its value as it is. */
+  readonly loose?: boolean;
 }
 
 /** A tuple, or with a name a tuple struct or unit struct. */
@@ -118,6 +122,8 @@ export interface UnionMark {
   readonly members: readonly AnySchema[];
   /** The key that tells the members of zod's discriminated union apart. */
   readonly discriminator?: string | undefined;
+  /** Whether a value may fit only one member. */
+  readonly exclusive?: boolean;
 }
 
 export interface LazyMark {
@@ -146,6 +152,15 @@ export interface SameMark {
   readonly options?: FieldOptions;
 }
 
+export interface OptionalMark {
+  readonly kind: "optional";
+  readonly inner: AnySchema;
+  /** Whether it is Rust's `Option`, for which absent and `null` are one. */
+  readonly option?: boolean;
+  /** Whether only its key may be missing, and `undefined` is no value. */
+  readonly exact?: boolean;
+}
+
 /** What a combinator knows about its schema that zod's definition does not say. */
 export type Mark =
   | ScalarMark
@@ -161,4 +176,6 @@ export type Mark =
   | NamedMark
   | PointerMark
   | SameMark
+  | OptionalMark
+  | { readonly kind: "template"; readonly parts: readonly (string | AnySchema)[]; readonly pattern: RegExp }
   | { readonly kind: "literal"; readonly values: readonly unknown[] };

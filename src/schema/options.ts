@@ -51,8 +51,12 @@ export interface FieldOptions<Value = unknown> {
   readonly truncate?: number | undefined;
   /** serde's field attributes. */
   readonly json?: {
-    readonly skip?: boolean | undefined;
+    /** `true` for both ways, or the one way in which the field is passed over. */
+    readonly skip?: boolean | "read" | "write" | undefined;
     readonly skipIfNone?: boolean | undefined;
+    readonly skipIfEmpty?: boolean | undefined;
+    /** Other names under which it is read. */
+    readonly alias?: readonly string[] | undefined;
     readonly flatten?: boolean | undefined;
   };
   /** Data of your own, which `fieldMeta` returns. */
@@ -103,13 +107,23 @@ export interface VariantOptions<Value = unknown, Key extends string = string> ex
   readonly skip?: boolean | undefined;
   /** The variant's name in descriptions, Debug text and JSON. The name in memory stays. */
   readonly rename?: string | undefined;
+  /** The case of its fields' outward names. */
+  readonly renameAll?: Case | undefined;
+  /** serde's variant attributes. */
+  readonly json?: {
+    /** Other names under which it is read. */
+    readonly alias?: readonly string[] | undefined;
+    /** It has no tag, and is tried after the variants that have. */
+    readonly untagged?: boolean | undefined;
+    /** It holds nothing, and is read for any unknown name. */
+    readonly other?: boolean | undefined;
+  };
   /** Data of your own, which `fieldMeta` returns. */
   readonly meta?: Readonly<Record<string, unknown>> | undefined;
 }
 
 /** The options of any struct, enum or variant, as a schema stores them. */
-export interface StoredOptions extends VariantOptions {
-  readonly renameAll?: Case | undefined;
+export interface StoredOptions extends Omit<VariantOptions, "json"> {
   readonly tag?: string;
   readonly formatByName?: Readonly<Record<string, Format | undefined>> | undefined;
   readonly formatByType?: Readonly<Record<string, Format | undefined>> | undefined;
@@ -120,6 +134,8 @@ export interface StoredOptions extends VariantOptions {
         readonly tag?: string;
         readonly content?: string;
         readonly untagged?: boolean;
+        readonly alias?: readonly string[];
+        readonly other?: boolean;
       }
     | undefined;
 }

@@ -1,4 +1,4 @@
-import { ANY, COUNT, FLAG, type Rules, TEXT } from "./arguments.js";
+import { ANY, COUNT, FLAG, type Rules, TEXT, TEXTS } from "./arguments.js";
 import { CASES } from "./rename.js";
 
 // The run-time twins of the interfaces in options.ts.
@@ -17,7 +17,7 @@ export const FIELD: Rules = {
   literal: ANY,
   take: COUNT,
   truncate: COUNT,
-  json: { skip: FLAG, skipIfNone: FLAG, flatten: FLAG },
+  json: { skip: [true, false, "read", "write"], skipIfNone: FLAG, skipIfEmpty: FLAG, alias: TEXTS, flatten: FLAG },
   meta: OBJECT,
 };
 
@@ -37,6 +37,8 @@ export const ENUM: Rules = {
 export const VARIANT: Rules = {
   skip: FLAG,
   rename: TEXT,
+  renameAll: CASES,
+  json: { alias: TEXTS, untagged: FLAG, other: FLAG },
   debug: FORMAT,
   display: FORMAT,
   delegate: DELEGATE,

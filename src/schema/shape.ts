@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { $constructor } from "zod/v4/core";
-import { isInherited, setOwn } from "../text/keys.js";
+import { isInherited } from "../text/keys.js";
 import { copy } from "../zod/lineage.js";
 import { OwnKeysObject } from "../zod/own-keys.js";
 import type { AnySchema } from "../zod/schema.js";
@@ -22,18 +22,21 @@ export function objectOf(
   written: readonly string[] = fields.map(({ key }) => key),
 ): z.ZodObject {
   const byKey = new Map(fields.map((field) => [field.key, field]));
-  const late = isLate(fields);
-  const shape = {};
-  for (const key of written) {
-    const field = byKey.get(key) as Entry;
-    if (late) Object.defineProperty(shape, key, { get: () => field.schema, enumerable: true, configurable: true });
-    else setOwn(shape, key, field.schema);
-  }
+  const schemaAt = (key: string): AnySchema => (byKey.get(key) as Entry).schema;
+  const shape = isLate(fields)
+    ? lateShape(written.map((key) => [key, () => schemaAt(key)]))
+    : Object.fromEntries(written.map((key) => [key, schemaAt(key)]));
   const order = [...byKey.keys()];
   const sorted = order.some((key, index) => key !== written[index]);
   const def: Def = { type: "object", shape, ...(sorted && { [ORDER]: order }) };
   if (order.some(isInherited)) return new OwnKeysObject(def);
   return sorted ? new SortedObject(def) : z.object(shape);
+}
+
+/** A shape of getters, which zod reads when it first needs more than the keys. */
+export function lateShape(entries: readonly (readonly [key: string, get: () => AnySchema])[]): z.core.$ZodShape {
+  const descriptors = entries.map(([key, get]) => [key, { get, enumerable: true, configurable: true }]);
+  return Object.defineProperties({}, Object.fromEntries(descriptors));
 }
 
 /** The entries of a zod object's shape, in the order in which they are described. */

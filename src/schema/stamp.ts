@@ -40,3 +40,11 @@ export function stampOf(schema: AnySchema): Stamp | undefined {
 export function isCurrent(stamped: Stamp, schema: AnySchema): boolean {
   return stamped.origin === originOf(schema);
 }
+
+/** Gives a `twin` the mark of the schema that it was made from, if that has one. */
+export function restamp(made: AnySchema, from: AnySchema): AnySchema {
+  const stamped = stampOf(from);
+  const current = stamped && isCurrent(stamped, from);
+  Object.assign(made._zod.def, { [STAMP]: current ? { ...stamped, origin: made } : undefined });
+  return made;
+}

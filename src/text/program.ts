@@ -52,14 +52,14 @@ export class Program {
     return `typeof value === "object" && (value.constructor === Object || ${this.constant(isKeyed)}(value))`;
   }
 
-  /** The name of the function for a key, written on first use. Its parameters are `value` and `depth`. */
+  /** The name of the function for a key, written on first use. Its parameters are `value`, `depth` and `holders`. */
   define(key: unknown, body: () => string): string {
     let name = this.#names.get(key);
     if (name === undefined) {
       if (this.#names.size >= MOST_FUNCTIONS) throw GIVE_UP;
       name = `function${this.#names.size}`;
       this.#names.set(key, name);
-      this.#functions.push(`function ${name}(value, depth) {\n${body()}\n}`);
+      this.#functions.push(`function ${name}(value, depth, holders) {\n${body()}\n}`);
     }
     return name;
   }

@@ -24,3 +24,19 @@ export function patternOf(template: AnySchema): RegExp {
 export function classOf(schema: AnySchema): (abstract new () => unknown) | undefined {
   return originOf(schema)._zod.bag?.Class as (abstract new () => unknown) | undefined;
 }
+
+/** Whether the key of a field with this schema may be missing from what is parsed. */
+export function isOmittable(schema: AnySchema): boolean {
+  return schema._zod.optin !== undefined;
+}
+
+/** Whether it may be missing from what parsing returns. */
+export function isOptional(schema: AnySchema): boolean {
+  return schema._zod.optout === "optional";
+}
+
+/** The values of a key by which a discriminated union picks this member. */
+export function tagsOf(member: AnySchema, key: string): readonly unknown[] {
+  const { propValues = {} } = member._zod;
+  return Object.hasOwn(propValues, key) ? [...(propValues[key] ?? [])] : [];
+}

@@ -31,6 +31,7 @@ export const OwnKeysRecord: z.core.$constructor<z.ZodRecord> = /* @__PURE__ */ $
     wrapParse(schema, (parse) => (payload, context) => {
       if (!isObject(payload.value) || !Object.hasOwn(payload.value, PROTO)) return parse(payload, context);
       if (z.safeParse(def.keyType, PROTO).success) return withProto(parse, payload, context, def.valueType);
+      if (def.mode === "loose") return withProto(parse, payload, context, z.unknown());
       payload.issues.push({ code: "invalid_key", origin: "record", issues: [], input: PROTO, path: [PROTO] });
       return parse(payload, context);
     });

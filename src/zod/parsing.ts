@@ -60,8 +60,8 @@ export function andThen<Result>(
  * A context for parsing data with no cycles. Compiled code knows nothing of `withParse`, so zod is told
  * to use none. Nor need it remember each object: a weak map of millions makes collecting garbage quadratic.
  */
-export function newContext({ async, abortEarly }: { async?: boolean; abortEarly?: boolean }): Context {
-  return { async, abortEarly, [UNCOMPILED]: true, "~memo": NO_MEMO } as Context;
+export function newContext(async: false | undefined): Context {
+  return { async, [UNCOMPILED]: true, "~memo": NO_MEMO } as Context;
 }
 
 /** A copy of a lazy schema that leads elsewhere. */
@@ -96,4 +96,23 @@ export function firstIssue(checks: readonly z.core.$ZodCheck<never>[], value: un
 export function finalIssue(raw: RawIssue): z.core.$ZodIssue {
   const { input: _, schema: __, ...issue } = util.finalizeIssue(raw, undefined, config()) as RawIssue;
   return issue as z.core.$ZodIssue;
+}
+
+/** Ends a parse whose value is unfinished, so that no check or refinement sees it. */
+export function abort(payload: Payload): Payload {
+  payload.aborted = true;
+  for (const issue of payload.issues) Object.assign(issue, { continue: false });
+  return payload;
+}
+
+/** The issue for keys that an object does not know, which the other side of an intersection may answer. */
+export function unknownKeys(keys: string[], input: Record<string, unknown>): RawIssue {
+  return { code: "unrecognized_keys", keys, input, continue: true };
+}
+
+/** A copy that does something else in place of its parse and its checks. To what holds it, it is as optional as before. */
+export function withRun(schema: AnySchema, run: Parse): AnySchema {
+  const result = copy(schema, {});
+  result._zod.run = run;
+  return result;
 }

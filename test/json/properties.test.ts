@@ -5,6 +5,7 @@ import { debug } from "describer/format";
 import { asJson, asPrettyJson, fromJson, jsonSchema, safeFromJson, toJson, wire } from "describer/json";
 import { expect, test } from "vitest";
 import * as z from "zod";
+import { textOf } from "../../src/json/text/tree.js";
 import { Writer } from "../../src/json/write/writer.js";
 import { forAll, type Random } from "../support/random.js";
 import { build, randomSchema, SECRET, spoil } from "../support/schemas.js";
@@ -40,7 +41,7 @@ test("the generated writer and the general one agree", () => {
       expect(
         outcome(() => toJson(schema, each)),
         code,
-      ).toBe(outcome(() => new Writer().write(schema, each)));
+      ).toBe(outcome(() => textOf(new Writer().write(schema, each))));
     }
   });
 });
@@ -58,7 +59,7 @@ test("wire agrees with fromJson, and encodes what it decodes", () => {
 });
 
 test("Ajv accepts what toJson wrote under jsonSchema", () => {
-  const ajv = new Ajv2020({ validateFormats: false, strictTuples: false, ownProperties: true });
+  const ajv = new Ajv2020({ validateFormats: false, strictTuples: false, ownProperties: true, allowUnionTypes: true });
   forAll(400, (random) => {
     const { code, schema, text } = draw(random);
     const validate = ajv.compile(jsonSchema(schema));

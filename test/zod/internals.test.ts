@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { safeFromJson } from "describer/json";
 import { expect, test } from "vitest";
 import * as z from "zod";
-import { compiledParser, REFUSED } from "../../src/zod/compile.js";
-import { classOf, patternOf, targetOf, valuesOf } from "../../src/zod/derived.js";
+import { classOf, isOmittable, isOptional, patternOf, tagsOf, targetOf, valuesOf } from "../../src/zod/derived.js";
+import { presentAs, withReferences } from "../../src/zod/json-schema.js";
 import { copy, originOf, parentOf, twin } from "../../src/zod/lineage.js";
 import {
   encoded,
@@ -15,13 +15,14 @@ import {
   retargeted,
   run,
   withParse,
+  withRun,
 } from "../../src/zod/parsing.js";
 import { isSchema } from "../../src/zod/schema.js";
 import { ROOT } from "../support/install.js";
 
 // Each test holds zod to something that it does not document.
 
-const parsed = (schema: z.core.$ZodType, value: unknown) => run(schema, value, newContext({ async: false })) as Payload;
+const parsed = (schema: z.core.$ZodType, value: unknown) => run(schema, value, newContext(false)) as Payload;
 
 test("only src/zod reaches past a schema's definition", () => {
   const files = readdirSync(join(ROOT, "src"), { recursive: true, encoding: "utf8" }).filter((name) =>
@@ -82,11 +83,35 @@ test("checks and encoders run alone, and an issue is finished without its input"
   expect(encoded(z.stringbool()._zod.def as never, true)).toMatchObject({ value: "true", issues: [] });
 });
 
-test("the compiled parser is used where zod has one, and bad input is refused either way", () => {
-  const schema = z.object({ a: z.string() });
-  const parse = compiledParser(schema);
-  expect(parse && [parse({ a: "x", b: 1 }), parse({ a: 1 })]).toEqual(
-    "compile" in z ? [{ a: "x" }, REFUSED] : undefined,
-  );
-  expect(safeFromJson(schema, '{"a":1}').success).toBe(false);
+test("zod knows which keys may be missing, and which tags pick a member", () => {
+  const kinds = [z.int(), z.int().optional(), z.int().default(1)];
+  expect([kinds.map(isOmittable), kinds.map(isOptional)]).toEqual([
+    [false, true, true],
+    [false, true, false],
+  ]);
+  expect(tagsOf(z.object({ kind: z.enum(["a", "b"]) }), "kind")).toEqual(["a", "b"]);
+});
+
+test("a changed run stands in for the parse and the checks", () => {
+  const passing = withRun(z.int().max(3), (payload) => payload);
+  expect(parsed(z.object({ a: passing }), { a: 9 })).toMatchObject({ value: { a: 9 }, issues: [] });
+});
+
+test("z.toJSONSchema writes a schema as another, or as a reference for a while", () => {
+  const [shown, referred] = [z.unknown(), z.object({})];
+  presentAs(shown, () => z.boolean());
+  const items = (item: z.ZodType) => z.toJSONSchema(z.array(item)).items;
+  expect(items(shown)).toEqual({ type: "boolean" });
+  expect(
+    withReferences(
+      [referred],
+      () => ({ $ref: "#/a" }),
+      () => items(referred),
+    ),
+  ).toEqual({ $ref: "#/a" });
+  expect(items(referred)).toMatchObject({ type: "object" });
+});
+
+test("bad input is refused on every version of zod", () => {
+  expect(safeFromJson(z.object({ a: z.string() }), '{"a":1}').success).toBe(false);
 });

@@ -11,16 +11,14 @@ const ATTEMPTS = /* @__PURE__ */ Symbol("attempts");
 
 /**
  * While a union or an intersection tries its members, each may read the same nested object again, and nested unions
- * would take exponential time. So below one, unions and cycles remember what each object gave.
+ * would take exponential time. So below one, they remember what each object gave.
  */
-export function remembering(reader: AnySchema, role?: "tries"): AnySchema {
+export function remembering(reader: AnySchema): AnySchema {
   return withParse(reader, (parse, self) => (payload, context: Context & { [ATTEMPTS]?: Attempts }) => {
     const input = payload.value;
     if (typeof input !== "object" || input === null) return parse(payload, context);
     context[ATTEMPTS] ??= { trying: 0, outcomes: new Map() };
     const attempts = context[ATTEMPTS];
-    if (attempts.trying === 0 && !role) return parse(payload, context);
-
     const known = attempts.outcomes.get(self) ?? new Map<unknown, Outcome>();
     let outcome = known.get(input);
     if (!outcome) {

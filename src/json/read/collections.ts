@@ -1,104 +1,106 @@
 import * as z from "zod";
-import { keyFrom, keyNode } from "../../model/entries.js";
-import type { ListNode, MapNode, TupleNode } from "../../model/node.js";
+import { keyFrom, takesKey } from "../../model/entries.js";
 import { isMarked } from "../../model/read.js";
-import { traitsOf, withParts } from "../../model/rebuild.js";
+import { underLayers, withParts } from "../../model/rebuild.js";
 import { holdsSecret, REDACTED } from "../../model/secrets.js";
-import { andThen, type Payload, type RawIssue, run, withParse } from "../../zod/parsing.js";
+import { abort, andThen, type Payload, type RawIssue, run, unknownKeys, withParse } from "../../zod/parsing.js";
 import { type AnySchema, isObject } from "../../zod/schema.js";
-import { INVALID_KEY, kindOf, mismatch } from "../errors.js";
-import { hasTextKeys, plainOf } from "../form/shapes.js";
+import { INVALID_KEY, MOST_ISSUES, mismatch, refuse } from "../errors.js";
+import { coreOf, isOption } from "../form/form.js";
+import { without } from "../form/keys.js";
+import type { EntriesForm, ListForm, TupleForm } from "../form/kinds.js";
+import type { Source } from "../form/scalars.js";
 import { withoutSymbols } from "../text/parse.js";
-import type { Source } from "./scalars.js";
-import type { ReaderOf } from "./structs.js";
+import { limited } from "./limit.js";
+import type { ReaderOf } from "./reader.js";
 
-export function setReader(schema: AnySchema, node: ListNode, readerOf: ReaderOf): AnySchema {
-  const items = z.array(readerOf(node.item));
+export function listReader(schema: AnySchema, { item, make }: ListForm, readerOf: ReaderOf): AnySchema {
+  if (!make) return limited((counted) => withParts(schema, (part) => counted(readerOf(part))));
+  const items = limited((counted) => z.array(counted(readerOf(item))));
   return withParse(schema, () => (payload, context) => {
     if (!Array.isArray(payload.value)) return refuse(schema, payload);
-    return andThen(run(items, payload.value, context), ({ value, issues }) =>
-      finish(payload, new Set(value as unknown[]), issues),
-    );
+    return andThen(run(items, payload.value, context), (read) => adopt(payload, read, make));
   });
 }
 
-export function mapReader(schema: AnySchema, node: MapNode, readerOf: ReaderOf): AnySchema {
-  const pairs = z.array(z.tuple([readerOf(node.key), readerOf(node.value)]));
-  const keyed = hasTextKeys(node.key);
+export function tupleReader(schema: AnySchema, { items, least }: TupleForm, readerOf: ReaderOf): AnySchema {
+  const reader = limited((counted) => withParts(schema, (part) => counted(readerOf(part))));
+  if (!isMarked(schema) || !items.some(isOption)) return reader;
+  return withParse(
+    reader,
+    (parse) => (payload, context) =>
+      Array.isArray(payload.value) && payload.value.length < least
+        ? refuse(schema, payload, `an array of ${least} items`)
+        : parse(payload, context),
+  );
+}
+
+export function mapReader(schema: AnySchema, { key, value }: EntriesForm, readerOf: ReaderOf): AnySchema {
+  const pairs = limited((counted) => z.array(counted(z.tuple([readerOf(key), readerOf(value)]))));
   return withParse(schema, () => (payload, context) => {
     const input = payload.value;
-    if (keyed ? !isObject(input) : !Array.isArray(input) || input.some((pair) => pair?.length !== 2)) {
-      return refuse(schema, payload, keyed ? undefined : "a list of pairs");
-    }
-    const entries = keyed ? Object.entries(input as object) : [];
+    if (!isObject(input)) return refuse(schema, payload);
+    const texts = Object.keys(input);
     const byKey = (issue: RawIssue): RawIssue => {
       const [index, side, ...below] = issue.path ?? [];
       if (side === 0) return mismatch(schema, input, INVALID_KEY);
-      return { ...issue, path: [holdsSecret(node.key) ? REDACTED : (entries[index as number]?.[0] ?? ""), ...below] };
+      return { ...issue, path: [holdsSecret(key) ? REDACTED : (texts[index as number] ?? ""), ...below] };
     };
-    const given = keyed ? entries.map(([text, value]) => [keyFrom(node.key, text), value]) : input;
-    return andThen(run(pairs, given, context), ({ value, issues }) =>
-      finish(
-        payload,
-        new Map(issues.length > 0 ? [] : (value as [unknown, unknown][])),
-        keyed ? issues.map(byKey) : issues,
-      ),
+    const given = texts.map((text) => [keyFrom(key, text), input[text]]);
+    return andThen(run(pairs, given, context), (read) =>
+      adopt(payload, { ...read, issues: read.issues.map(byKey) }, (entries) => new Map(entries)),
     );
   });
 }
 
-/** The keys of a record are text in memory too, so only those of a renamed enum change. */
-export function recordReader(schema: AnySchema, node: MapNode, source: Source, readerOf: ReaderOf): AnySchema {
-  const key = keyNode(node.key);
-  const loose = traitsOf(schema).takesAnything;
-  const variants = key.kind === "enum" && key.variants.some((one) => one.key !== one.name) ? key.variants : undefined;
-  const inward = new Map(variants?.map((variant) => [variant.name, variant.key]));
+/** The keys of a record are text in memory too, so only an enum's change. */
+export function recordReader(schema: AnySchema, form: EntriesForm, source: Source, readerOf: ReaderOf): AnySchema {
+  const key = coreOf(form.key);
+  const names =
+    key.kind === "variants" && key.variants.some((one) => one.names.join() !== one.key || one === key.other) && key;
   // zod would read "01" as 1, and lose an entry.
-  const numeric = !loose && key.kind === "scalar" && key.type === "integer";
-  const isValid = (text: string): boolean =>
-    variants ? inward.has(text) : typeof keyFrom(node.key, text) === "number";
-  const secret = holdsSecret(node.key);
+  const numeric = isMarked(underLayers(schema)) && key.kind === "scalar" && key.type === "integer";
+  const inward = (text: string): string | undefined => {
+    if (names) return (names.byName.get(text) ?? names.other)?.key ?? (form.loose ? text : undefined);
+    return typeof keyFrom(form.key, text) === "number" ? text : undefined;
+  };
+  const { keyType } = schema._zod.def as z.core.$ZodRecordDef;
+  const reader = limited((counted) => withParts(schema, (part) => counted(readerOf(part))));
 
-  return withParse(withParts(schema, readerOf), (parse) => (payload, context) => {
-    const input = payload.value;
-    if ((variants || numeric) && isObject(input)) {
-      if (!Object.keys(input).every(isValid)) return refuse(schema, payload, INVALID_KEY);
-      if (variants)
-        payload.value = Object.fromEntries(Object.entries(input).map(([name, value]) => [inward.get(name), value]));
+  return withParse(reader, (parse) => (payload, context) => {
+    let input = payload.value;
+    if (!isObject(input)) return parse(payload, context);
+    let texts = Object.keys(input);
+    if (names || numeric) {
+      const entries = Object.entries(input).map(([text, item]) => [inward(text), item]);
+      input = Object.fromEntries(entries);
+      const distinct = Object.keys(input as object);
+      if (distinct.length < texts.length || entries.some(([text]) => text === undefined))
+        return refuse(schema, payload, INVALID_KEY);
+      texts = distinct;
     }
+    // zod would make an issue of each.
+    const invalid = texts.length > MOST_ISSUES && !form.loose ? texts.filter((text) => !takesKey(keyType, text)) : [];
+    payload.value = invalid.length > 0 ? without(input as object, invalid) : input;
     return andThen(parse(payload, context), (result) => {
       // A loose record passes some values on unread.
-      if (loose && source === "exact text") result.value = withoutSymbols(result.value);
-      for (const { path } of result.issues) {
-        if (path?.length)
-          path[0] = secret ? REDACTED : (variants?.find((one) => one.key === path[0])?.name ?? (path[0] as string));
+      if (form.loose && source === "exact text") result.value = withoutSymbols(result.value);
+      for (const { code, path } of result.issues) {
+        if (!path?.length || (code === "invalid_key" && path.length === 1)) continue;
+        path[0] = holdsSecret(form.key)
+          ? REDACTED
+          : ((names ? names.variantOf(path[0])?.name : undefined) ?? (path[0] as string));
       }
+      if (invalid.length > 0) result.issues.push(unknownKeys(invalid, input as never));
       return result;
     });
   });
 }
 
-/** zod lets a tuple's last optional items be missing, and serde does not. */
-export function tupleReader(schema: AnySchema, { members }: TupleNode, readerOf: ReaderOf): AnySchema {
-  const inner = withParts(schema, readerOf);
-  const last = members.at(-1);
-  if (!isMarked(schema) || !last || !plainOf(last.schema).nullable) return inner;
-  return withParse(
-    inner,
-    (parse) => (payload, context) =>
-      Array.isArray(payload.value) && payload.value.length < members.length
-        ? refuse(schema, payload, `an array of ${members.length} items`)
-        : parse(payload, context),
-  );
-}
-
-function refuse(schema: AnySchema, payload: Payload, detail = `found ${kindOf(payload.value)}`): Payload {
-  payload.issues.push(mismatch(schema, payload.value, detail));
-  return payload;
-}
-
-function finish(payload: Payload, value: unknown, issues: readonly RawIssue[]): Payload {
-  for (const issue of issues) payload.issues.push(issue);
-  payload.value = value;
+/** Ends a parse with the value that `make` makes of some items, or with their issues. */
+function adopt(payload: Payload, { value, issues }: Payload, make: (items: never[]) => unknown): Payload {
+  payload.issues.push(...issues);
+  if (issues.length > 0) return abort(payload);
+  payload.value = make(value as never[]);
   return payload;
 }

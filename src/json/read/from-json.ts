@@ -2,14 +2,12 @@ import * as z from "zod";
 import { $ZodAsyncError } from "zod/v4/core";
 import type { SomeSchema } from "../../../types/members.js";
 import { COUNT, expectOptions, expectSchema, type Rules } from "../../schema/arguments.js";
-import { newContext, type Outcome, run } from "../../zod/parsing.js";
-import type { AnySchema } from "../../zod/schema.js";
-import { errorOf, finalized, isStackOverflow, problem } from "../errors.js";
+import { errorOf, finalized, problem } from "../errors.js";
 import { verifyReadable } from "../form/verify.js";
 import { decode } from "../text/decode.js";
-import { parse } from "../text/parse.js";
-import { readerFor } from "./reader.js";
-import type { Source } from "./scalars.js";
+import { DEEPEST, parse } from "../text/parse.js";
+import { generatedReader } from "./generate.js";
+import { readParsed } from "./reader.js";
 
 /**
  * How much input `fromJson` accepts.
@@ -27,10 +25,7 @@ export interface JsonLimits {
 type Input = string | ArrayBuffer | ArrayBufferView;
 
 const RULES: Rules = { maxDepth: COUNT, maxLength: COUNT };
-const DEFAULTS = { maxDepth: 256, maxLength: 256 * 1024 * 1024 };
-
-// A longer text can hold more mistakes than are worth collecting, so reading it stops at the first.
-const LONGEST_FULLY_REPORTED = 100_000;
+const DEFAULTS = { maxDepth: DEEPEST, maxLength: 256 * 1024 * 1024 };
 
 /**
  * Reads serde's JSON, from text or from the bytes of a file, and returns the validated value.
@@ -76,36 +71,16 @@ export function safeFromJson<Schema extends SomeSchema>(
     throw error;
   }
 
-  const settings = { async: false, abortEarly: given.length > LONGEST_FULLY_REPORTED };
-  const outcome = readParsed(checked, parsed.value, parsed.exact ? "exact text" : "text", settings);
+  try {
+    const generated = !parsed.exact && generatedReader(checked);
+    if (generated) return { success: true, data: generated(parsed.value) as z.output<Schema> };
+  } catch {
+    // The input is not plainly valid, and the reader will say where.
+  }
+  const outcome = readParsed(checked, parsed.value, parsed.exact ? "exact text" : "text", false);
   if (outcome instanceof Promise) throw new $ZodAsyncError();
   if (outcome.issues.length > 0) return { success: false, error: errorOf(finalized(outcome.issues)) };
   return { success: true, data: outcome.value as z.output<Schema> };
-}
-
-/** Validates data that is already parsed. */
-export function readParsed(
-  schema: AnySchema,
-  value: unknown,
-  source: Source,
-  settings: Parameters<typeof newContext>[0],
-): Outcome {
-  const reader = readerFor(schema, source);
-  try {
-    return run(reader, value, newContext(settings));
-  } catch (error) {
-    if (!isStackOverflow(error)) throw error;
-    return {
-      value,
-      issues: [
-        {
-          code: "custom",
-          message: "The input is nested too deeply, or has too many mistakes to list",
-          input: undefined,
-        },
-      ],
-    };
-  }
 }
 
 function bytesOf(input: unknown): Uint8Array {

@@ -1,61 +1,89 @@
-import type { Member, UnionNode } from "../../model/node.js";
 import { withFallback, withParts } from "../../model/rebuild.js";
+import type { ScalarType } from "../../schema/mark.js";
 import { valueAt } from "../../text/keys.js";
+import { isOptional, tagsOf } from "../../zod/derived.js";
 import { andThen, parseOf, run, withParse } from "../../zod/parsing.js";
 import { type AnySchema, isObject } from "../../zod/schema.js";
-import { fieldOf, isLeaf, plainOf } from "../form/shapes.js";
+import { takesNull } from "../form/absence.js";
+import { coreOf } from "../form/form.js";
+import { fieldOf, movedIn } from "../form/keys.js";
+import type { Source } from "../form/scalars.js";
 import { remembering } from "./attempts.js";
-import type { Source } from "./scalars.js";
-import type { ReaderOf } from "./structs.js";
+import type { ReaderOf } from "./reader.js";
 
-export function unionReader(schema: AnySchema, node: UnionNode, source: Source, readerOf: ReaderOf): AnySchema {
-  const { members, discriminator } = node;
+export function unionReader(
+  schema: AnySchema,
+  members: readonly AnySchema[],
+  source: Source,
+  readerOf: ReaderOf,
+): AnySchema {
   const reader = withParts(schema, readerOf);
-  if (discriminator !== undefined) return discriminated(reader, members, discriminator, readerOf);
-  const trying = members.every(isLeaf) ? reader : remembering(reader, "tries");
-  const wide = source === "exact text" ? members.find((member) => isScalar(member, "bigint")) : undefined;
-  if (!wide || !members.some((member) => isScalar(member, "float"))) return trying;
-  // A float that comes first would take an integer of many digits, and round it.
-  return withParse(trying, (parse) => (payload, context) => {
-    if (typeof payload.value !== "bigint") return parse(payload, context);
+  const wide = source === "exact text" && members.some(isScalar("float")) && members.find(isScalar("bigint"));
+  // A member that would take null for undefined yields to one that takes it as it is.
+  const forNull =
+    takesNull(schema) &&
+    members.some(isOptional) &&
+    withParts(schema, (member) => (takesNull(member) ? readerOf(member) : member));
+  return withParse(reader, (parse) => (payload, context) => {
+    if (forNull && payload.value === null) return parseOf(forNull)(payload, context);
+    if (!wide || typeof payload.value !== "bigint") return parse(payload, context);
+    // A float that comes first would take an integer of many digits, and round it.
     return andThen(run(readerOf(wide), payload.value, context), (tried) =>
       tried.issues.length > 0 ? parse(payload, context) : tried,
     );
   });
 }
 
-/** `wire` takes digits in a string for an integer, but not where an alternative takes the string as it is. */
-export function keepingStrings(
+/** A reader that tries alternatives. `wire` takes digits in a string for an integer, but not where one takes the string as it is. */
+export function choosing(
   reader: AnySchema,
   alternatives: readonly AnySchema[],
+  source: Source,
   asText: () => AnySchema,
 ): AnySchema {
   const ambiguous =
-    alternatives.some((one) => isScalar(one, "bigint")) && alternatives.some((one) => isScalar(one, "string"));
-  if (!ambiguous) return reader;
+    source === "parsed" && alternatives.some(isScalar("bigint")) && alternatives.some(isScalar("string"));
+  if (!ambiguous) return remembering(reader);
   return withParse(
-    reader,
-    (parse) => (payload, context) =>
-      typeof payload.value === "string" ? parseOf(asText())(payload, context) : parse(payload, context),
+    remembering(reader),
+    (parse) => (payload, context) => (typeof payload.value === "string" ? parseOf(asText()) : parse)(payload, context),
   );
 }
 
 /** zod looks a member up by the discriminator as it is in memory, which JSON may name or spell otherwise. */
-function discriminated(reader: AnySchema, members: readonly AnySchema[], key: string, readerOf: ReaderOf): AnySchema {
-  const fields = members.map((member) => fieldOf(member, key));
-  if (fields.every((field) => field?.name === key && readerOf(field.schema) === field.schema)) return reader;
-  return withParse(remembering(withFallback(reader), "tries"), (parse) => (payload, context) => {
+export function taggedUnionReader(
+  schema: AnySchema,
+  members: readonly AnySchema[],
+  key: string,
+  readerOf: ReaderOf,
+): AnySchema {
+  const reader = withParts(schema, readerOf);
+  const byName = new Map<string, Map<unknown, AnySchema>>();
+  for (const member of members) {
+    const field = fieldOf(member, key);
+    const tag = field && coreOf(field.schema);
+    const tags = tag?.kind === "variants" ? [...tag.byName.keys()] : tagsOf(member, key);
+    for (const name of field?.names ?? [key])
+      for (const each of tags) byName.set(name, (byName.get(name) ?? new Map()).set(each, member));
+  }
+  const same = members.every(
+    (member) =>
+      movedIn(member).length === 0 &&
+      tagsOf(member, key).every((tag) => typeof tag !== "bigint" && byName.get(key)?.has(tag)),
+  );
+  if (same) return reader;
+  return withParse(remembering(withFallback(reader)), (parse) => (payload, context) => {
     const input = payload.value;
-    const named = (field: Member | undefined): boolean => {
-      const node = field && plainOf(field.schema).node;
-      return field !== undefined && node?.kind === "literal" && node.values.includes(valueAt(input, field.name));
-    };
-    const member = isObject(input) ? members[fields.findIndex(named)] : undefined;
+    const [member] = isObject(input)
+      ? [...byName].flatMap(([name, table]) => table.get(valueAt(input, name)) ?? [])
+      : [];
     return member ? run(readerOf(member), input, context) : parse(payload, context);
   });
 }
 
-function isScalar(schema: AnySchema, type: string): boolean {
-  const { node } = plainOf(schema);
-  return node.kind === "scalar" && node.type === type;
+function isScalar(type: ScalarType): (schema: AnySchema) => boolean {
+  return (schema) => {
+    const form = coreOf(schema);
+    return form.kind === "scalar" && form.type === type;
+  };
 }

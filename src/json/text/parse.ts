@@ -8,6 +8,9 @@ import { diagnose } from "./syntax.js";
 // would round to an integer is swapped for a stand-in, and swapped back after parsing: as a bigint if
 // it is bare digits, and else as a symbol described by its text. No schema takes either for a number.
 
+/** The deepest nesting that is read unless a caller allows more, and so the deepest that is written. */
+export const DEEPEST = 256;
+
 /** Stand-ins count down from here, among the integers that the engine parses fastest. */
 const FIRST_STAND_IN = -900_000_000;
 const STAND_IN_LENGTH = 10;

@@ -1,5 +1,4 @@
 import { regexes } from "zod/v4/core";
-import type { ScalarNode } from "../../model/node.js";
 import { isNegative, plainFloat, positional, scientific, shortest } from "../../text/decimal.js";
 
 // The JSON of the scalars that need more than JSON.stringify and JSON.parse.
@@ -8,43 +7,6 @@ import { isNegative, plainFloat, positional, scientific, shortest } from "../../
 export const MOST_DIGITS = 1000;
 
 const F32_MAX = 3.4028234663852886e38;
-
-/** The JSON of a value of a scalar's type, or nothing where JSON cannot hold it. */
-export function scalarJson(
-  { type, name }: ScalarNode,
-  value: unknown,
-  quotesLargeIntegers: boolean,
-): string | undefined {
-  const quoted = (text: string | undefined) => (text === undefined ? text : stringJson(text));
-  switch (type) {
-    case "string":
-    case "char":
-      return stringJson(value as string);
-    case "float":
-      return Number.isFinite(value)
-        ? floatJson(value as number, name === "f32" && Number.isFinite(Math.fround(value as number)) ? 32 : 64)
-        : undefined;
-    case "bigint":
-      return quotesLargeIntegers && !Number.isSafeInteger(Number(value)) ? `"${value}"` : String(value);
-    case "integer":
-    case "bool":
-      return String(value);
-    case "unit":
-    case "null":
-    case "undefined":
-      return "null";
-    case "date":
-      return quoted(dateText(value as Date));
-    case "regex":
-      return quoted(regexText(value as RegExp));
-    case "bytes":
-      return `[${(value as Uint8Array).join()}]`;
-    case "headers":
-      return JSON.stringify(headersData(value as Headers));
-    default:
-      return undefined;
-  }
-}
 
 /** A finite float as serde_json writes it. */
 export function floatJson(value: number, bits: 32 | 64): string {
@@ -81,7 +43,7 @@ export function stringJson(text: string): string {
 }
 
 /** Nothing for a year that RFC 3339 cannot write. */
-function dateText(date: Date): string | undefined {
+export function dateText(date: Date): string | undefined {
   const text = date.toISOString();
   return /^\d/.test(text) ? text : undefined;
 }
@@ -96,7 +58,7 @@ export function dateFrom(text: string): Date | undefined {
 }
 
 /** The pattern, after its flags in the form that Rust reads. Nothing if Rust has no such flag. */
-function regexText({ source, flags }: RegExp): string | undefined {
+export function regexText({ source, flags }: RegExp): string | undefined {
   if (!/^[imsu]*$/.test(flags)) return undefined;
   return flags === "" ? source : `(?${flags})${source}`;
 }
@@ -115,7 +77,7 @@ export function headersFrom(entries: object): Headers | undefined {
 }
 
 /** Only `set-cookie` comes more than once, and then it is a list. */
-function headersData(headers: Headers): Record<string, string | string[]> {
+export function headersData(headers: Headers): Record<string, string | string[]> {
   const cookies = headers.getSetCookie();
   return { ...Object.fromEntries(headers), ...(cookies.length > 1 && { "set-cookie": cookies }) };
 }

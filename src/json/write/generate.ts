@@ -1,159 +1,133 @@
-import { checkerOf } from "../../model/checks.js";
 import { isPlainRecord } from "../../model/entries.js";
 import { memoize } from "../../model/memoize.js";
-import type { EnumNode, Node, ScalarNode, StructNode } from "../../model/node.js";
-import { read } from "../../model/read.js";
-import { integerType } from "../../model/values.js";
-import { isKeyed } from "../../text/keys.js";
 import { concat, GIVE_UP, giveUp, literal, type Part, Program } from "../../text/program.js";
+import { isOmittable } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { isLeftOut, jsonMembers, payloadOf, taggingOf } from "../form/shapes.js";
+import { nonesOf, takesNull } from "../form/absence.js";
+import { checked, isPlainObject, scalarTest } from "../form/code.js";
+import { coreOf, formOf } from "../form/form.js";
+import type { Form, ObjectForm, VariantsForm } from "../form/kinds.js";
 import { verifyWritable } from "../form/verify.js";
-import { listJson, RUN } from "../text/list.js";
+import { DEEPEST } from "../text/parse.js";
 import { ESCAPED, floatJson, stringJson } from "../text/scalars.js";
-import { MAX_WRITTEN_DEPTH, Writer } from "./writer.js";
+import { listJson, RUN, textOf } from "../text/tree.js";
+import { Writer } from "./writer.js";
 
 /**
  * The compact JSON of a schema's valid values, as generated code. It covers the common kinds and
  * hands other parts to the writer. It throws on any misfit, and the writer then finds the path.
  */
-export const fastWriter: (schema: AnySchema) => ((value: unknown) => string) | undefined = /* @__PURE__ */ memoize(
+export const generatedWriter: (schema: AnySchema) => ((value: unknown) => string) | undefined = /* @__PURE__ */ memoize(
   (schema) => {
     verifyWritable(schema);
-    return Program.run((program) => `(value, depth = 0) => ${concat(new Generator(program).parts(schema, "value"))}`);
+    return Program.run(
+      (program) => `(value, depth = 0, holders = []) => ${concat(writeCode(program, schema, "value"))}`,
+    );
   },
 );
 
-class Generator {
-  readonly #program: Program;
+// Most values are shallow, so only below that is a cycle looked for.
+const NESTED = `if (depth > 3 && (depth >= ${DEEPEST} || holders.lastIndexOf(value, depth - 1) >= 0)) throw GIVE_UP;
+  holders[depth++] = value;\n`;
 
-  constructor(program: Program) {
-    this.#program = program;
-  }
+/** The JSON of the expression `access`, which is evaluated once. */
+function writeCode(program: Program, schema: AnySchema, access: string): Part[] {
+  const form = formOf(schema);
+  const value = checked(program, schema, access);
+  if (form.kind === "same") return writeCode(program, form.inner, value);
+  if (form.kind === "scalar" && form.type === "string")
+    return ['"', { code: `${program.constant(stringContent)}(${value})` }, '"'];
+  const body = bodyOf(program, form);
+  if (body) return [{ code: `${program.define(form, body)}(${value}, depth, holders)` }];
+  const handOver = (part: unknown, depth: number, holders: unknown[]): string =>
+    textOf(new Writer({ holders: holders.slice(0, depth) }).write(schema, part), depth);
+  return [{ code: `${program.constant(handOver)}(${access}, depth, holders)` }];
+}
 
-  /** The JSON of the expression `access`, which is evaluated once. */
-  parts(schema: AnySchema, access: string): Part[] {
-    const program = this.#program;
-    const node = read(schema);
-    const checker = checkerOf(schema);
-    if (!isCovered(node))
-      return [
-        {
-          code: `${program.constant((value: unknown, depth: number) => new Writer({ depth }).write(schema, value))}(${access}, depth)`,
-        },
-      ];
-    const value = checker
-      ? `${program.constant((given: unknown) => (checker(given) ? giveUp() : given))}(${access})`
-      : access;
-    if (node.kind === "same" || node.kind === "named" || node.kind === "pointer") return this.parts(node.inner, value);
-    if (node.kind === "scalar" && node.type === "string")
-      return ['"', { code: `${program.constant(stringContent)}(${value})` }, '"'];
-    return [{ code: `${program.define(node, () => this.#body(node))}(${value}, depth)` }];
-  }
-
-  #body(node: Node): string {
-    const nested = `if (++depth > ${MAX_WRITTEN_DEPTH}) throw GIVE_UP;\n`;
-    switch (node.kind) {
-      case "scalar":
-        return `${this.#scalar(node)}\nthrow GIVE_UP;`;
-      case "optional":
-      case "nullable":
-        return `return value === ${node.kind === "optional" ? "undefined" : "null"} ? "null" : ${concat(this.parts(node.inner, "value"))};`;
-      case "default":
-        return `if (value === undefined) throw GIVE_UP;\nreturn ${concat(this.parts(node.inner, "value"))};`;
-      case "lazy":
-        return `return ${concat(this.parts(node.target(), "value"))};`;
-      case "tuple": {
-        const [first] = node.members;
-        if (node.holder === "bare" && first) return `return ${concat(this.parts(first.schema, "value"))};`;
-        const items = node.members.flatMap(({ schema }, index) => [
-          index > 0 ? "," : "",
-          ...this.parts(schema, `value[${index}]`),
-        ]);
-        return `${nested}if (!Array.isArray(value) || value.length !== ${node.members.length}) throw GIVE_UP;\nreturn ${concat(["[", ...items, "]"])};`;
-      }
-      case "record": {
-        const entry = concat([...this.parts(node.key, "key"), ":", ...this.parts(node.value, "value[key]")]);
-        return `${nested}if (!${this.#program.constant(isKeyed)}(value)) throw GIVE_UP;
-          return ${this.#program.constant(listJson)}("{", Object.keys(value), (key) => ${entry});`;
-      }
-      case "array": {
-        const item = this.parts(node.item, "value[index]");
-        return `${nested}if (!Array.isArray(value)) throw GIVE_UP;
+function bodyOf(program: Program, form: Form): (() => string) | undefined {
+  const of = (part: AnySchema, access = "value"): Part[] => writeCode(program, part, access);
+  switch (form.kind) {
+    case "scalar": {
+      const test = scalarTest(form);
+      const text = form.type === "float" ? `${program.constant(floatJson)}(value, 64)` : '"" + value';
+      return test ? () => `if (${test}) return ${text};\nthrow GIVE_UP;` : undefined;
+    }
+    case "optional":
+    case "nullable":
+      return () =>
+        `return value === ${form.kind === "optional" ? "undefined" : "null"} ? "null" : ${concat(of(form.inner))};`;
+    case "default":
+      return () => `if (value === undefined) throw GIVE_UP;\nreturn ${concat(of(form.inner))};`;
+    case "tuple":
+      if (form.rest) return undefined;
+      return () => {
+        const items = form.items.flatMap((item, index) => [index > 0 ? "," : "", ...of(item, `value[${index}]`)]);
+        return `${NESTED}if (!Array.isArray(value) || value.length !== ${form.items.length}) throw GIVE_UP;\nreturn ${concat(["[", ...items, "]"])};`;
+      };
+    case "entries":
+      if (!isPlainRecord(form.node) || form.required || form.loose || takesNull(form.value)) return undefined;
+      return () => `${NESTED}if (!(${program.isKeyed()})) throw GIVE_UP;
+        return ${program.constant(listJson)}("{", Object.keys(value), (key) => ${concat([...of(form.key, "key"), ":", ...of(form.value, "value[key]")])});`;
+    case "list":
+      if (form.make) return undefined;
+      return () => {
+        const item = of(form.item, "value[index]");
+        return `${NESTED}if (!Array.isArray(value)) throw GIVE_UP;
           if (value.length === 0) return "[]";
-          if (value.length > ${RUN}) return ${this.#program.constant(listJson)}("[", value.keys(), (index) => ${concat(item)});
+          if (value.length > ${RUN}) return ${program.constant(listJson)}("[", value.keys(), (index) => ${concat(item)});
           let index = 0, text = ${concat(["[", ...item])};
           while (++index < value.length) text += ${concat([",", ...item])};
           return text + "]";`;
-      }
-      case "struct":
-        return nested + this.#struct(node);
-      default:
-        return nested + this.#enum(node as EnumNode);
-    }
-  }
-
-  #scalar(node: ScalarNode): string {
-    if (node.type === "bool") return 'if (value === true) return "true";\nif (value === false) return "false";';
-    if (node.type === "float")
-      return `if (Number.isFinite(${node.name === "f32" ? 'typeof value === "number" && Math.fround(value)' : "value"})) return ${this.#program.constant(floatJson)}(value, ${node.name === "f32" ? 32 : 64});`;
-    const { least, most } = integerType(node);
-    const type = node.type === "bigint" ? 'typeof value === "bigint"' : "Number.isInteger(value)";
-    const bound = (limit: number | bigint): string => (typeof limit === "bigint" ? `${limit}n` : `${limit}`);
-    return `if (${type} && value >= ${bound(least)} && value <= ${bound(most)}) return "" + value;`;
-  }
-
-  #struct(node: StructNode): string {
-    const parts = jsonMembers(node).flatMap((member, index): Part[] => {
-      const label = `${index > 0 ? "," : ""}${stringJson(member.name)}:`;
-      const absent = [undefined, null].filter((none) => isLeftOut(member, none));
-      if (absent.length === 0) return [label, ...this.parts(member.schema, this.#program.property(member.key))];
-      const test = absent.map((none) => `field === ${none}`).join(" || ");
-      return [
-        {
-          code: `(field = ${this.#program.property(member.key)}, ${test} ? "" : ${concat([label, ...this.parts(member.schema, "field")])})`,
-        },
-      ];
-    });
-    const keyed = this.#program.isKeyed();
-    // If the first field is left out, the second has a comma too many.
-    const text =
-      typeof parts[0] === "object" ? `"{" + ${concat(parts)}.replace(/^,/, "") + "}"` : concat(["{", ...parts, "}"]);
-    const declared = node.strict && this.#program.constant(new Set(node.members.map(({ key }) => key)));
-    const closed = declared ? ` && Object.keys(value).every((key) => ${declared}.has(key))` : "";
-    return `if (!(${keyed}${closed})) throw GIVE_UP;\nlet field;\nreturn ${text};`;
-  }
-
-  #enum(node: EnumNode): string {
-    const cases = node.variants.map((variant) => {
-      const name = stringJson(variant.name);
-      const payload = payloadOf(variant);
-      const held = payload && this.parts(payload, variant.shape === "tuple" ? "value.value" : "value");
-      return `case ${literal(variant.key)}: return ${concat(held ? [`{${name}:`, ...held, "}"] : [name])};`;
-    });
-    const name =
-      node.tag === undefined
-        ? "value"
-        : `typeof value === "object" && !Array.isArray(value) && ${this.#program.property(node.tag)}`;
-    return `switch (${name}) {\n${cases.join("\n")}\n}\nthrow GIVE_UP;`;
+      };
+    case "object":
+      return isPlainObject(form) ? () => NESTED + objectBody(program, form) : undefined;
+    case "variants":
+      return form.inMemory && form.tag === undefined && !form.variants.some(({ untagged }) => untagged)
+        ? () => variantsBody(program, form)
+        : undefined;
+    default:
+      return undefined;
   }
 }
 
-function isCovered(node: Node): boolean {
-  switch (node.kind) {
-    case "scalar":
-      return ["string", "integer", "bigint", "bool", "float"].includes(node.type);
-    case "struct":
-      return !node.rest && !node.members.some(({ options }) => options.json?.flatten);
-    case "tuple":
-      return node.holder !== "null" && !node.rest;
-    case "record":
-      return isPlainRecord(node);
-    case "enum":
-      return taggingOf(node).kind === "external";
-    default:
-      return ["same", "named", "pointer", "optional", "nullable", "default", "lazy", "array"].includes(node.kind);
-  }
+function objectBody(program: Program, { fields, strict }: ObjectForm): string {
+  const parts = fields.flatMap((field, index): Part[] => {
+    const label = `${index > 0 ? "," : ""}${stringJson(field.name)}:`;
+    const [access, nones] = [program.property(field.key), nonesOf(field)];
+    const core = coreOf(field.schema);
+    // Any other type refuses undefined by itself.
+    const doubtful =
+      !isOmittable(field.schema) && (core.kind !== "scalar" || ["unknown", "undefined"].includes(core.type));
+    if (nones.length === 0)
+      return [
+        label,
+        ...writeCode(
+          program,
+          field.schema,
+          doubtful ? `(${access} ?? (${access} === null ? null : ${program.constant(giveUp)}()))` : access,
+        ),
+      ];
+    const test = nones.map((none) => `field === ${none}`).join(" || ");
+    return [
+      { code: `(field = ${access}, ${test} ? "" : ${concat([label, ...writeCode(program, field.schema, "field")])})` },
+    ];
+  });
+  // If the first field is left out, the second has a comma too many.
+  const text =
+    typeof parts[0] === "object" ? `"{" + ${concat(parts)}.replace(/^,/, "") + "}"` : concat(["{", ...parts, "}"]);
+  const declared = strict && program.constant(new Set(fields.map(({ key }) => key)));
+  const closed = declared ? ` && Object.keys(value).every((key) => ${declared}.has(key))` : "";
+  return `if (!(${program.isKeyed()}${closed})) throw GIVE_UP;\nlet field;\nreturn ${text};`;
+}
+
+function variantsBody(program: Program, { variants, inMemory }: VariantsForm): string {
+  const cases = variants.map(({ key, name, payload, step }) => {
+    if (!payload) return `case ${literal(key)}: return ${literal(stringJson(name))};`;
+    const held = writeCode(program, payload, step ? program.property(step) : "value");
+    return `case ${literal(key)}: if (depth >= ${DEEPEST}) throw GIVE_UP;\nholders[depth++] = ${step ? "value" : "0"};\nreturn ${concat([`{${stringJson(name)}:`, ...held, "}"])};`;
+  });
+  const key = inMemory?.tag === undefined ? "value" : `${program.isKeyed()} && ${program.property(inMemory.tag)}`;
+  return `switch (${key}) {\n${cases.join("\n")}\n}\nthrow GIVE_UP;`;
 }
 
 /** A string's JSON without its quotes, which the text around it holds. */

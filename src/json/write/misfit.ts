@@ -1,15 +1,16 @@
 import type { RawIssue } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { finalized } from "../errors.js";
-import { fieldOf } from "../form/shapes.js";
+import { fieldOf } from "../form/keys.js";
 
 /** A value that does not fit its schema. It is no `Error`, since a union throws and catches many. */
 export class Misfit {
   readonly message: string;
-  readonly path: PropertyKey[] = [];
+  readonly path: PropertyKey[];
 
-  constructor(message: string) {
+  constructor(message: string, path: PropertyKey[] = []) {
     this.message = message;
+    this.path = path;
   }
 }
 

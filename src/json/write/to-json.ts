@@ -3,10 +3,11 @@ import type { SomeSchema } from "../../../types/members.js";
 import { expectOptions, expectSchema, FLAG } from "../../schema/arguments.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { errorOf, type Issue, isStackOverflow, problem } from "../errors.js";
-import { prettified } from "../text/compact-json.js";
-import { fastWriter } from "./generate.js";
+import { DEEPEST } from "../text/parse.js";
+import { prettified, TOO_DEEP, textOf } from "../text/tree.js";
+import { generatedWriter } from "./generate.js";
 import { Misfit } from "./misfit.js";
-import { TOO_DEEP, Writer } from "./writer.js";
+import { CYCLIC, Writer } from "./writer.js";
 
 /**
  * A value as the JSON that serde_json writes. One that does not fit the schema throws a `ZodError` with its path.
@@ -21,10 +22,10 @@ export function toJson<Schema extends SomeSchema>(
 ): string {
   const checked = expectSchema(schema, "The first argument of toJson");
   const pretty = options !== undefined && expectOptions<typeof options>(options, { pretty: FLAG }, "toJson").pretty;
-  const fast = fastWriter(checked);
+  const generated = generatedWriter(checked);
   let text: string | Issue | undefined;
   try {
-    text = fast?.(value);
+    text = generated?.(value);
   } catch {
     // The value is not plainly valid, and the writer will say where.
   }
@@ -36,10 +37,12 @@ export function toJson<Schema extends SomeSchema>(
 /** The JSON, or what keeps the value from having any. */
 export function written(writer: Writer, schema: AnySchema, value: unknown): string | Issue {
   try {
-    return writer.write(schema, value);
+    return textOf(writer.write(schema, value));
   } catch (error) {
     if (error instanceof Misfit) return problem(error.message, error.path);
-    if (error === TOO_DEEP || isStackOverflow(error)) return problem("The value has a cycle, or is nested too deeply");
+    if (error === CYCLIC) return problem("The value has a cycle");
+    if (error === TOO_DEEP || isStackOverflow(error))
+      return problem(`The value is nested too deeply: over ${DEEPEST} levels`);
     throw error;
   }
 }

@@ -1,39 +1,39 @@
 import * as z from "zod";
-import type { Node, ScalarType } from "../../model/node.js";
+import { memoize } from "../../model/memoize.js";
 import { ANYTHING } from "../../model/read.js";
-import { scalarNode } from "../../model/read-scalar.js";
+import { regex } from "../../schema/scalars.js";
 import type { AnySchema } from "../../zod/schema.js";
 
-const TEXT: AnySchema = /* @__PURE__ */ z.string();
+const schemas = /* @__PURE__ */ memoize(() => ({
+  string: z.string(),
+  bigint: z.bigint(),
+  undefined: z.undefined(),
+  boolean: z.boolean(),
+  int: z.int(),
+  number: z.number(),
+  null: z.null(),
+  array: z.array(ANYTHING),
+  set: z.set(ANYTHING),
+  date: z.date(),
+  regex: regex(),
+  textMap: z.map(z.string(), ANYTHING),
+  map: z.map(ANYTHING, ANYTHING),
+  object: z.object({}).catchall(ANYTHING),
+}));
 
-/** The node that a value is written by under `unknown`. Nothing for a function or a symbol. */
-export function untypedNode(value: unknown): Node | undefined {
-  switch (typeof value) {
-    case "string":
-    case "bigint":
-    case "undefined":
-      return scalarNode(typeof value as ScalarType);
-    case "boolean":
-      return scalarNode("bool");
-    case "number":
-      return scalarNode(Number.isSafeInteger(value) && !Object.is(value, -0) ? "integer" : "float");
-    case "object":
-      return value === null ? scalarNode("null") : objectNode(value);
-    default:
-      return undefined;
-  }
-}
-
-function objectNode(value: object): Node | undefined {
-  if (Array.isArray(value)) return { kind: "array", container: "Vec", item: ANYTHING };
-  if (value instanceof Set) return { kind: "set", container: "HashSet", item: ANYTHING };
-  if (value instanceof Date) return scalarNode("date");
-  if (value instanceof RegExp) return scalarNode("regex");
-  if (value instanceof Map) {
-    const key = [...value.keys()].every((each) => typeof each === "string") ? TEXT : ANYTHING;
-    return { kind: "map", container: "Map", key, value: ANYTHING };
-  }
+/** The schema that a value is written by under `unknown`. Nothing for a function or a symbol. */
+export function schemaFor(value: unknown): AnySchema | undefined {
+  const all = schemas(ANYTHING);
+  const type = typeof value;
+  if (type === "function" || type === "symbol") return undefined;
+  if (type === "number") return Number.isSafeInteger(value) && !Object.is(value, -0) ? all.int : all.number;
+  if (type !== "object") return all[type];
+  if (value === null) return all.null;
+  if (Array.isArray(value)) return all.array;
+  if (value instanceof Set) return all.set;
+  if (value instanceof Date) return all.date;
+  if (value instanceof RegExp) return all.regex;
+  if (value instanceof Map) return [...value.keys()].every((key) => typeof key === "string") ? all.textMap : all.map;
   // Any other built-in class keeps its data where keys do not reach it.
-  if (Object.prototype.toString.call(value) !== "[object Object]") return undefined;
-  return { kind: "record", container: "HashMap", key: TEXT, value: ANYTHING };
+  return Object.prototype.toString.call(value) === "[object Object]" ? all.object : undefined;
 }

@@ -1,171 +1,177 @@
+import { $ZodAsyncError } from "zod/v4/core";
 import { checkerOf } from "../../model/checks.js";
-import { encoderOf } from "../../model/conversion.js";
-import { itemsOf } from "../../model/entries.js";
-import type { Member, Node, StructNode, UnionNode, VariantMember } from "../../model/node.js";
+import { isSame } from "../../model/defaults.js";
 import { ANYTHING, read } from "../../model/read.js";
 import { hidesKeys } from "../../model/secrets.js";
 import { ITEMS, type Step } from "../../model/shadows.js";
-import { isOfType, rangeKeys, variantOf } from "../../model/values.js";
+import { isOfType } from "../../model/values.js";
 import { valueAt } from "../../text/keys.js";
+import { newContext, type Outcome, type Payload, run } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { expectation, kindOf } from "../errors.js";
-import { isLeftOut, jsonMembers } from "../form/shapes.js";
-import { merged } from "../text/compact-json.js";
-import { listJson } from "../text/list.js";
-import { scalarJson, stringJson } from "../text/scalars.js";
+import { expectation, finalized, kindOf } from "../errors.js";
+import { formOf } from "../form/form.js";
+import type { Field, Form, ObjectForm } from "../form/kinds.js";
+import { scalarForm } from "../form/scalars.js";
+import { readParsed } from "../read/reader.js";
+import { DEEPEST, parse } from "../text/parse.js";
+import { stringJson } from "../text/scalars.js";
+import { TOO_DEEP, type Tree, textOf } from "../text/tree.js";
+import { type Attempt, intersectionJson, pipeJson, unionJson } from "./choices.js";
 import { Misfit, misfitOf } from "./misfit.js";
-import { declaredPart, mapJson, structJson, variantJson } from "./objects.js";
-import { unionJson } from "./unions.js";
-import { untypedNode } from "./untyped.js";
+import { entriesJson, objectJson, tupleJson, variantJson } from "./objects.js";
+import { schemaFor } from "./untyped.js";
 
-export const MAX_WRITTEN_DEPTH = 512;
+/** Thrown for a value that holds itself. No other member of a union could do better, so none catches it. */
+export const CYCLIC: unique symbol = /* @__PURE__ */ Symbol("cyclic");
 
-/** Thrown past `MAX_WRITTEN_DEPTH`. No other member of a union could do better, so none catches it. */
-export const TOO_DEEP: unique symbol = /* @__PURE__ */ Symbol("too deep");
-
-/** One walk over a value, which gives its compact JSON. */
+/** One walk over a value, which gives its JSON. */
 export class Writer {
+  /** Whether the schema's own checks and functions run. */
+  readonly judges: boolean = true;
+  /** What each union and intersection made of each object, so that nested ones take linear time. */
+  readonly tried = new Map<Form, Map<unknown, Attempt>>();
+  /** How many keys have been left out because no field has them. */
+  dropped = 0;
+  /** The object whose keys the sides of an intersection are sharing. */
+  shared: unknown;
+  /** The values that hold the one being written. */
+  protected readonly holders: unknown[];
   readonly #quotesLargeIntegers: boolean;
-  /** What each union made of each object, so that nested unions take linear time. */
-  readonly tried = new Map<UnionNode, Map<unknown, string | undefined>>();
-  #depth: number;
 
-  constructor(settings: { depth?: number; quotesLargeIntegers?: boolean } = {}) {
-    this.#depth = settings.depth ?? 0;
+  constructor(settings: { holders?: unknown[]; quotesLargeIntegers?: boolean } = {}) {
+    this.holders = settings.holders ?? [];
     this.#quotesLargeIntegers = settings.quotesLargeIntegers ?? false;
   }
 
-  write(schema: AnySchema, value: unknown): string {
+  write(schema: AnySchema, value: unknown): Tree {
     try {
-      const text = this.body(schema, read(schema), value);
-      this.check(schema, value);
-      return text;
+      const tree = this.body(schema, formOf(schema), value);
+      const issue = this.judges && checkerOf(schema)?.(value);
+      if (issue) throw misfitOf(schema, issue);
+      return tree;
     } catch (error) {
+      if (!(error instanceof Misfit)) throw error;
+      // What `catch` puts in the place of bad input need not be valid, and is put there again on reading.
+      if (schema._zod.def.type === "catch" && this.parsesTo(schema, value, value)) return this.write(ANYTHING, value);
       // The keys inside a secret are secret too.
-      if (error instanceof Misfit && hidesKeys(schema)) error.path.length = 0;
+      if (hidesKeys(schema)) error.path.length = 0;
       throw error;
     }
   }
 
-  protected check(schema: AnySchema, value: unknown): void {
-    const issue = checkerOf(schema)?.(value);
-    if (issue) throw misfitOf(schema, issue);
-  }
-
-  /** Writes a part of the value. `step` leads to it in memory, and `name`, if it has one there, in JSON. */
-  part(_step: Step | undefined, name: string | number | undefined, write: () => string): string {
-    if (++this.#depth > MAX_WRITTEN_DEPTH) throw TOO_DEEP;
+  /** Writes a part of `holder`. `step` leads to it in memory, and `name`, if it has one there, in JSON. */
+  part(holder: unknown, _step: Step, name: string | number | undefined, schema: AnySchema, value: unknown): Tree {
+    const { holders } = this;
+    if (holders.push(holder) > 4 * DEEPEST) throw TOO_DEEP;
     try {
-      return write();
+      if (this.judges && typeof value === "object" && value !== null && holders.includes(value)) throw CYCLIC;
+      return this.write(schema, value);
     } catch (error) {
       if (error instanceof Misfit && name !== undefined) error.path.unshift(name);
       throw error;
     } finally {
-      this.#depth--;
+      holders.pop();
     }
   }
 
-  list<Item>(open: "[" | "{", items: Iterable<Item>, write: (item: Item, index: number) => string): string {
-    return listJson(open, items, write);
-  }
-
-  protected body(schema: AnySchema, node: Node, value: unknown): string {
-    const misfit = (detail = `found ${kindOf(value)}`) => new Misfit(expectation(schema, detail));
-    switch (node.kind) {
-      case "optional":
-      case "nullable":
-        return value === (node.kind === "optional" ? undefined : null) ? "null" : this.write(node.inner, value);
-      case "required":
-      case "default":
-        if (value === undefined) throw misfit();
-        return this.write(node.inner, value);
-      case "same":
-      case "named":
-      case "pointer":
-        return this.write(node.inner, value);
-      case "lazy":
-        return this.write(node.target(), value);
-      case "pipe": {
-        const encode = encoderOf(schema);
-        if (!encode) return this.write(node.output, value);
-        const { value: input, issues } = encode(value);
-        if (issues[0]) throw misfitOf(node.output, issues[0]);
-        return this.write(node.input, input);
-      }
-      case "union":
-        return unionJson(this, node, value) ?? raise(misfit("the value fits none of its members"));
-      case "intersection":
-        return merged(node.members.map((member) => this.write(member, declaredPart(member, value))));
-    }
-    if (!isOfType(node, value)) throw misfit();
-    const at = (step: string | number, inner: AnySchema, name = step) =>
-      this.part(step, name, () => this.write(inner, valueAt(value, step)));
-    switch (node.kind) {
-      case "scalar":
-        return (
-          (node.type === "unknown" ? this.untyped(value) : scalarJson(node, value, this.#quotesLargeIntegers)) ??
-          raise(misfit(`JSON cannot hold this ${typeof value === "object" ? "value" : typeof value}`))
-        );
-      case "template":
-        return node.pattern.test(value as string) ? stringJson(value as string) : raise(misfit());
-      case "literal":
-        return this.write(ANYTHING, value);
-      case "array":
-        return this.list("[", (value as unknown[]).keys(), (index) => at(index, node.item));
-      case "set":
-        return this.list("[", itemsOf(node, value), (item, index) =>
-          this.part(ITEMS, index, () => this.write(node.item, item)),
-        );
-      case "tuple": {
-        if (node.holder !== "array") return node.members[0] ? this.write(node.members[0].schema, value) : "null";
-        const count = Math.max(
-          (value as unknown[]).length,
-          node.members.findLastIndex((member) => !isLeftOut(member, undefined)) + 1,
-        );
-        return this.list("[", Array.from({ length: count }).keys(), (index) =>
-          at(index, node.members[index]?.schema ?? (node.rest as AnySchema)),
-        );
-      }
-      case "map":
-      case "record":
-        return mapJson(this, schema, node, value);
-      case "struct":
-        return structJson(this, schema, node, value);
-      case "enum":
-        return variantJson(this, node, variantOf(node, value) as VariantMember, value);
-      case "result":
-        return valueAt(value, "ok")
-          ? `{"Ok":${at("value", node.value, "Ok")}}`
-          : `{"Err":${at("error", node.error, "Err")}}`;
-      case "range":
-        return node.bound
-          ? this.list("{", rangeKeys(node), (key) => `"${key}":${at(key, node.bound as AnySchema)}`)
-          : "null";
-      default:
-        throw misfit();
-    }
+  /** The items of a collection that are to be written. */
+  each<Item>(items: Iterable<Item>): Iterable<Item> {
+    return items;
   }
 
   /** The fields that go into the JSON. */
-  membersOf(node: StructNode, _value: unknown): readonly Member[] {
-    return jsonMembers(node);
+  fieldsOf({ fields }: ObjectForm, _value: unknown): readonly Field[] {
+    return fields.filter(({ isWritten }) => isWritten);
   }
 
-  /** An entry that a loose record lets through. */
-  undeclared(key: string, value: unknown): string {
-    return `${stringJson(key)}:${this.part(key, key, () => this.write(ANYTHING, value))}`;
+  /** Whether parsing some input gives this very value. */
+  parsesTo(schema: AnySchema, input: unknown, value: unknown): boolean {
+    const outcome = this.judges && unlessAsync(() => run(schema, input, newContext(false)));
+    return !!outcome && outcome.issues.length === 0 && isSame(outcome.value, value);
+  }
+
+  /** Has the reader judge a tree, where only zod knows the rule. */
+  confirm(schema: AnySchema, tree: Tree): Tree {
+    if (!this.judges) return tree;
+    const { value, exact } = parse(textOf(tree), DEEPEST);
+    const source = this.#quotesLargeIntegers ? "parsed" : exact ? "exact text" : "text";
+    const [issue] = finalized(unlessAsync(() => readParsed(schema, value, source, false))?.issues ?? []);
+    if (issue) throw new Misfit(issue.message, issue.path);
+    return tree;
+  }
+
+  protected body(schema: AnySchema, form: Form, value: unknown): Tree {
+    const misfit = (detail = `found ${kindOf(value)}`) => new Misfit(expectation(schema, detail));
+    switch (form.kind) {
+      case "optional":
+      case "nullable":
+        return value === (form.kind === "optional" ? undefined : null) ? "null" : this.write(form.inner, value);
+      case "required":
+      case "default":
+        if (value === undefined) throw misfit();
+        return this.write(form.inner, value);
+      case "same":
+        return this.write(form.inner, value);
+      case "pipe":
+        return pipeJson(this, schema, form, value);
+      case "union":
+        return unionJson(this, schema, form, value);
+      case "intersection":
+        return intersectionJson(this, schema, form, value);
+    }
+    if (!isOfType(form.kind === "scalar" ? form : read(schema), value)) throw misfit();
+    switch (form.kind) {
+      case "scalar": {
+        const large = this.#quotesLargeIntegers && form.type === "bigint" && !Number.isSafeInteger(Number(value));
+        const tree =
+          form.type === "unknown"
+            ? this.untyped(value)
+            : large
+              ? `"${value}"`
+              : scalarForm(schema, form)?.write(value as never);
+        if (tree === undefined)
+          throw misfit(`JSON cannot hold this ${typeof value === "object" ? "value" : typeof value}`);
+        return form.type === "unknown" && schema._zod.def.type === "custom" ? this.confirm(schema, tree) : tree;
+      }
+      case "template":
+        if (!form.pattern.test(value as string)) throw misfit();
+        return stringJson(value as string);
+      case "literal":
+        return this.write(ANYTHING, value);
+      case "list":
+        return Array.from(this.each(form.items(value)), (item, index) =>
+          this.part(value, form.make ? ITEMS : index, index, form.item, item),
+        );
+      case "tuple":
+        return tupleJson(this, form, value as unknown[]);
+      case "entries":
+        return entriesJson(this, schema, form, value);
+      case "object":
+        return objectJson(this, schema, form, value as Record<string, unknown>);
+      case "variants":
+        return variantJson(this, schema, form, value);
+    }
   }
 
   /** Data under `unknown`, by its own type. */
-  protected untyped(value: unknown): string | undefined {
-    if (value === null || value === undefined) return "null";
-    const toJSON = typeof value === "object" ? valueAt(value, "toJSON") : undefined;
-    const data: unknown = typeof toJSON === "function" ? toJSON.call(value) : value;
-    const node = untypedNode(data);
-    return node && this.body(ANYTHING, node, data);
+  protected untyped(value: unknown): Tree | undefined {
+    const toJSON = typeof value === "object" && value !== null ? valueAt(value, "toJSON") : undefined;
+    return this.byType(typeof toJSON === "function" ? toJSON.call(value) : value);
+  }
+
+  protected byType(data: unknown): Tree | undefined {
+    const schema = schemaFor(data);
+    return schema && this.body(schema, formOf(schema), data);
   }
 }
 
-function raise(misfit: Misfit): never {
-  throw misfit;
+/** An asynchronous refinement passes. */
+function unlessAsync(parse: () => Outcome): Payload | undefined {
+  try {
+    const outcome = parse();
+    return outcome instanceof Promise ? undefined : outcome;
+  } catch (error) {
+    if (error instanceof $ZodAsyncError) return undefined;
+    throw error;
+  }
 }

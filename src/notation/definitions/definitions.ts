@@ -7,7 +7,7 @@ import { layOut } from "../lay-out.js";
 import { type DescribeOptions, styleFrom } from "../options.js";
 import { quoteName } from "../quote.js";
 import { Lister } from "./lister.js";
-import { Survey } from "./survey.js";
+import { Survey, shownParts } from "./survey.js";
 import { type Entry, uniqueNames } from "./unique-names.js";
 
 /**
@@ -24,7 +24,7 @@ export function definitions(schemas: object, options?: Omit<DescribeOptions, "hi
   const keys = new Map<AnySchema, string>();
   for (const { key, schema } of roots) if (key !== undefined && !keys.has(schema)) keys.set(schema, key);
   const starts = roots.map(({ schema }) => schema);
-  const survey = located(starts, () => new Survey(starts, keys, style.io));
+  const survey = located(starts, () => new Survey(starts, keys, (_, node) => shownParts(node, style.io)));
 
   // A first writing, under the names as given, finds the order and which types of one name are the same.
   const entries = new Map<AnySchema, Entry>();

@@ -1,6 +1,7 @@
-import { idOf, typeOf } from "../../model/metadata.js";
+import { idOf, metaOf, SKIPPED, typeOf } from "../../model/metadata.js";
 import type { Member, Node, Side } from "../../model/node.js";
 import { read } from "../../model/read.js";
+import { isSameType } from "../../model/same-type.js";
 import { partsOf } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { ownName } from "../names.js";
@@ -10,10 +11,17 @@ import { quoteName } from "../quote.js";
 const MOST_REPEATED = 32;
 const MOST_NESTED = 128;
 const MOST_TYPES = 200_000;
+// A function that makes schemas without end puts each inside one that looks the same.
+const MOST_ECHOES = 50_000;
+const LONGEST_ROUND = 64;
 
 interface Type {
   readonly schema: AnySchema;
   readonly parent: Type | undefined;
+  /** Its name and keys, if it is of a kind that can recur. */
+  readonly outline: string | undefined;
+  /** Whether it is, or lies in, a type with the outline of one around it. */
+  readonly echoes: boolean;
   /** The name of the lazy schema that led here. */
   readonly via: string | undefined;
   /** Absent for a type that is written where it is used; empty for one that needs a name made up. */
@@ -25,16 +33,20 @@ interface Type {
   height: number;
 }
 
+/** The schemas inside a schema that are written out. */
+type ShownParts = (schema: AnySchema, node: Node) => readonly AnySchema[];
+
 /** Finds every type that some roots reach, and decides which are listed on their own. No step recurses. */
 export class Survey {
   readonly #keys: ReadonlyMap<AnySchema, string>;
-  readonly #side: Side;
+  readonly #shown: ShownParts;
   readonly #types = new Map<AnySchema, Type>();
   readonly #meanings = new Map<AnySchema, AnySchema>();
+  #echoes = 0;
 
-  constructor(roots: readonly AnySchema[], keys: ReadonlyMap<AnySchema, string>, side: Side) {
+  constructor(roots: readonly AnySchema[], keys: ReadonlyMap<AnySchema, string>, shown: ShownParts) {
     this.#keys = keys;
-    this.#side = side;
+    this.#shown = shown;
     const finished: Type[] = [];
     const starts = new Set(roots.map((root) => this.#use(root, undefined)));
     for (const start of starts) this.#explore(start, starts, finished);
@@ -45,6 +57,10 @@ export class Survey {
   find(schema: AnySchema): { readonly name: string; readonly schema: AnySchema } | undefined {
     const type = this.#types.get(this.#typeOf(schema));
     return type?.name === undefined ? undefined : { name: type.name, schema: type.schema };
+  }
+
+  listed(): AnySchema[] {
+    return [...this.#types.values()].filter(({ name }) => name !== undefined).map(({ schema }) => schema);
   }
 
   /** The type that a lazy schema, or a name that only repeats one, stands for. */
@@ -79,13 +95,13 @@ export class Survey {
     if (node.kind === "named" && repeatsName(node.name, node.inner)) {
       this.#meanings.set(type.schema, node.inner);
     }
-    return shownParts(node, this.#side).map((part) => this.#use(part, type));
+    return this.#shown(type.schema, node).map((part) => this.#use(part, type));
   }
 
   #follow(lazy: Type, name: string | undefined, target: AnySchema): Type {
     // A generic function that calls itself makes an equal type each time, so the second round is the last.
     let again = name === undefined || this.#types.has(this.#typeOf(target)) ? undefined : lazy.parent;
-    while (again && again.via !== name) again = again.parent;
+    while (again && !(again.via === name && isSameType(again.schema, target))) again = again.parent;
     const type = this.#use(again?.schema ?? target, lazy, name);
     type.name ||= name ?? type.name;
     this.#meanings.set(lazy.schema, type.schema);
@@ -96,12 +112,26 @@ export class Survey {
     const schema = this.#typeOf(given);
     let type = this.#types.get(schema);
     if (!type) {
-      if (this.#types.size >= MOST_TYPES) {
+      const outline = outlineOf(read(schema));
+      const echoes = parent?.echoes || (outline !== undefined && isAround(outline, parent));
+      if (this.#types.size >= MOST_TYPES || (echoes && ++this.#echoes > MOST_ECHOES)) {
         throw new RangeError(
-          "definitions found over 200,000 schemas. If a function makes them without end, recurse with lazy(name, …).",
+          "There are too many schemas to list. If a function makes them without end, recurse with lazy(name, …).",
         );
       }
-      type = { schema, parent, via, name: this.#nameOf(schema), parts: [], state: "new", uses: 0, size: 1, height: 1 };
+      type = {
+        schema,
+        parent,
+        outline,
+        echoes,
+        via,
+        name: this.#nameOf(schema),
+        parts: [],
+        state: "new",
+        uses: 0,
+        size: 1,
+        height: 1,
+      };
       this.#types.set(schema, type);
     }
     type.uses++;
@@ -120,6 +150,17 @@ export class Survey {
   }
 }
 
+function outlineOf(node: Node): string | undefined {
+  if (node.kind === "struct") return `${node.name} ${node.members.map(({ key }) => key)}`;
+  return node.kind === "lazy" ? `${node.name}` : undefined;
+}
+
+function isAround(outline: string, nearest: Type | undefined): boolean {
+  for (let [type, steps] = [nearest, 0]; type && steps < LONGEST_ROUND; type = type.parent, steps++)
+    if (type.outline === outline) return true;
+  return false;
+}
+
 function measure(type: Type): void {
   for (const part of type.parts) {
     type.size += part.name === undefined ? part.size : 1;
@@ -133,7 +174,7 @@ function repeatsName(name: string, inner: AnySchema): boolean {
   return name === (node.kind === "named" ? node.name : ownName(inner, node));
 }
 
-function shownParts(node: Node, side: Side): readonly AnySchema[] {
+export function shownParts(node: Node, side: Side): readonly AnySchema[] {
   const shown = (members: readonly Member[]): AnySchema[] =>
     members.filter(({ options }) => !options.skip && options.with === undefined).map(({ schema }) => schema);
   switch (node.kind) {
@@ -145,6 +186,6 @@ function shownParts(node: Node, side: Side): readonly AnySchema[] {
     case "enum":
       return node.variants.flatMap(({ members, options }) => (options.skip ? [] : shown(members)));
     default:
-      return partsOf(node);
+      return partsOf(node).filter((part) => !metaOf(part)[SKIPPED]);
   }
 }

@@ -1,5 +1,6 @@
 import { type Doc, join, line } from "../../layout/doc.js";
 import { type Check, checksOf } from "../../model/checks.js";
+import { fixedDefault } from "../../model/defaults.js";
 import { metaOf } from "../../model/metadata.js";
 import type { NodeOf } from "../../model/node.js";
 import { read } from "../../model/read.js";
@@ -31,14 +32,10 @@ export function constraintsOf(schema: AnySchema, stated?: AnySchema): string {
 /** A default has no value to show if a function makes it anew each time, or if it holds what the description hides. */
 export function defaultOf(schema: AnySchema, node: NodeOf<"default">, secret: boolean): string {
   if (secret || holdsSecret(schema)) return ` @default(${REDACTED})`;
-  const text = valueText(node.value());
-  const fixed = text === valueText(node.value()) && !isNow(text);
-  return fixed && !reachable(schema).schemas.some(differsOutside) ? ` @default(${text})` : " @default";
-}
-
-/** Two readings of the clock are often equal. */
-function isNow(text: string): boolean {
-  return Math.abs((Number(text) || Date.parse(text.replaceAll('"', ""))) - Date.now()) < 1000;
+  const fixed = fixedDefault(node);
+  return fixed && !reachable(schema).schemas.some(differsOutside)
+    ? ` @default(${valueText(fixed.value)})`
+    : " @default";
 }
 
 /** Whether a value in memory has a name that the description skips or changes. */

@@ -1,5 +1,5 @@
 import { type Doc, depthOf, sequence } from "../../layout/doc.js";
-import { idOf, typeOf } from "../../model/metadata.js";
+import { idOf, metaOf, SKIPPED, typeOf } from "../../model/metadata.js";
 import { isMarked, read } from "../../model/read.js";
 import { isMarkedSensitive } from "../../model/secrets.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -102,7 +102,8 @@ export class Renderer {
       }
       case "union":
       case "intersection": {
-        const members = node.members.map((member) => this.piece(member, isRoot && node.members.length === 1));
+        const shown = node.members.filter((member) => !metaOf(member)[SKIPPED]);
+        const members = shown.map((member) => this.piece(member, isRoot && shown.length === 1));
         return chain(node.kind === "union" ? "|" : "&", members, style);
       }
       case "lazy":

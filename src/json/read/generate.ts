@@ -1,0 +1,106 @@
+import * as z from "zod";
+import { allChecksOf } from "../../model/checks.js";
+import { memoize } from "../../model/memoize.js";
+import { callsUser, coerces } from "../../model/rebuild.js";
+import { isInherited } from "../../text/keys.js";
+import { giveUp, literal, Program } from "../../text/program.js";
+import { isOmittable } from "../../zod/derived.js";
+import type { Payload } from "../../zod/parsing.js";
+import type { AnySchema } from "../../zod/schema.js";
+import { takesNull } from "../form/absence.js";
+import { checked, isPlainObject, scalarTest } from "../form/code.js";
+import { formOf, layersOf } from "../form/form.js";
+import { inWrittenOrder } from "../form/keys.js";
+import type { Field, Form, ObjectForm } from "../form/kinds.js";
+import { readParsed } from "./reader.js";
+
+/**
+ * Reads the plainly valid JSON of a schema, as generated code. It covers the common kinds and hands other parts to their
+ * readers. It throws on any doubt, and the reader then starts again, so there is none where that would call a user's function twice.
+ */
+export const generatedReader: (schema: AnySchema) => ((json: unknown) => unknown) | undefined = /* @__PURE__ */ memoize(
+  (schema) =>
+    callsUser(schema) ? undefined : Program.run((program) => `(value) => ${readCode(program, schema, "value")}`),
+);
+
+/** The code of the value that the expression `access` stands for. */
+function readCode(program: Program, schema: AnySchema, access: string): string {
+  const form = formOf(schema);
+  // What is read only is frozen, as the layers on it are too.
+  const frozen = schema._zod.def.type === "readonly";
+  if (form.kind === "same" && !frozen) return checked(program, schema, readCode(program, form.inner, access));
+  const body = bodyOf(program, schema, form);
+  if (body) return checked(program, schema, `${program.define(schema, body)}(${access})`);
+  const handOver = (json: unknown): unknown => {
+    const { value, issues } = readParsed(schema, json, "text", false) as Payload;
+    return issues.length > 0 ? giveUp() : value;
+  };
+  return `${program.constant(handOver)}(${access})`;
+}
+
+function bodyOf(program: Program, schema: AnySchema, form: Form): (() => string) | undefined {
+  const of = (part: AnySchema, access = "value"): string => readCode(program, part, access);
+  switch (form.kind) {
+    case "scalar": {
+      // zod trims a URL.
+      const test = !coerces(schema) && !allChecksOf(schema).some(({ value }) => value === "url") && scalarTest(form);
+      const convert = form.type === "bigint" ? "if (Number.isSafeInteger(value)) value = BigInt(value);\n" : "";
+      return test ? () => `${convert}if (${test}) return value;\nthrow GIVE_UP;` : undefined;
+    }
+    case "nullable":
+      return () => `return value === null ? null : ${of(form.inner)};`;
+    case "list":
+      if (form.make) return undefined;
+      return () => `if (!Array.isArray(value)) throw GIVE_UP;
+        const items = [];
+        for (let index = 0; index < value.length; index++) items.push(${of(form.item, "value[index]")});
+        return items;`;
+    case "optional":
+    case "default":
+      // What stands for undefined is left to the reader.
+      return () =>
+        `if (${takesNull(form.inner) ? "" : "value === null || "}(value = ${of(form.inner)}) === undefined) throw GIVE_UP;\nreturn value;`;
+    case "variants": {
+      if (!form.inMemory || (form.tag ?? form.inMemory.tag) !== undefined || form.byName.size === 0) return undefined;
+      const cases = [...form.byName].map(
+        ([name, { key }]) => `case ${literal(name as string)}: return ${literal(key)};`,
+      );
+      return () => `switch (value) {\n${cases.join("\n")}\n}\nthrow GIVE_UP;`;
+    }
+    case "object":
+      return isPlainObject(form) &&
+        !form.closed &&
+        !form.fields.some(({ key, name }) => isInherited(key) || isInherited(name))
+        ? () => objectBody(program, schema, form)
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** Up to the first field that may be missing, the object is one literal, which the engine builds fastest. */
+function objectBody(program: Program, schema: AnySchema, form: ObjectForm): string {
+  const fields = inWrittenOrder(schema, form);
+  const first = fields.findIndex((field) => isOmittable(field.schema));
+  const count = first < 0 ? fields.length : first;
+  const given = ({ name, schema }: Field): string =>
+    readCode(program, schema, `(value[${literal(name)}] ?? present(value, ${literal(name)}))`);
+  const later = fields.slice(count).map((field) => {
+    const set = `result[${literal(field.key)}] = `;
+    if (!isOmittable(field.schema)) return `${set}${given(field)};`;
+    const holder = z.object({ key: field.schema });
+    const missing = [...layersOf(field.schema)].some(([, { kind }]) => kind === "default" || kind === "union")
+      ? ` else { const filled = ${program.constant(() => z.safeParse(holder, {}).data ?? giveUp())}(); if ("key" in filled) ${set}filled.key; }`
+      : "";
+    return `if (value[${literal(field.name)}] !== undefined) ${set}${given(field)};${missing}`;
+  });
+  return `if (typeof value !== "object" || value === null || Array.isArray(value)) throw GIVE_UP;
+    const present = ${program.constant(nullAt)};
+    const result = { ${fields.slice(0, count).map((field) => `${literal(field.key)}: ${given(field)}`)} };
+    ${later.join("\n")}
+    return result;`;
+}
+
+function nullAt(holder: Record<string, unknown>, key: string): null {
+  return holder[key] === null ? null : giveUp();
+}

@@ -1,0 +1,167 @@
+import * as z from "zod";
+import { note, SKIPPED } from "../../model/metadata.js";
+import type { MapNode } from "../../model/node.js";
+import { read } from "../../model/read.js";
+import { isMarkedSensitive } from "../../model/secrets.js";
+import { layer, stamp } from "../../schema/stamp.js";
+import { isOmittable, valuesOf } from "../../zod/derived.js";
+import type { AnySchema } from "../../zod/schema.js";
+import { nonesOf, takesNull } from "../form/absence.js";
+import { layersOf } from "../form/form.js";
+import { claimOf, inWrittenOrder, isUnit, movedIn } from "../form/keys.js";
+import type { Form, ObjectForm, Variant, VariantsForm } from "../form/kinds.js";
+import { combined, type Layout, objectShape, sharedShape, takesAnyKey, unionOf } from "./objects.js";
+import { annotate, literalShape } from "./scalars.js";
+import type { Place, Shaper } from "./shape.js";
+
+// The objects that structs and enums are in JSON.
+
+const NO_KEYS: Layout = { fields: [], closed: true };
+
+/** An object's own fields, and between them each part that is flattened into it. */
+export function partsOfObject(shaper: Shaper, schema: AnySchema, form: ObjectForm, place: Place): Layout[][] {
+  const { closed } = form;
+  const fields = (schema._zod.def.type === "object" ? inWrittenOrder(schema, form) : form.fields).filter(
+    (field) => field.isRead || field.isWritten,
+  );
+  const parts = fields.map((field): Layout[] => {
+    if (field.flatten)
+      return layoutsOf(shaper, field.schema, place, true).map((layout) => ({
+        ...layout,
+        closed: layout.rest ? layout.closed : true,
+      }));
+    const shape = (): AnySchema => {
+      const { schema, options, isRead, isWritten } = field;
+      const own = shaper.field(
+        schema,
+        place,
+        isOmittable(schema) || nonesOf(field).length > 0 || !isRead || !isWritten || options.json?.skipIfEmpty === true,
+      );
+      return options.skip ? layer(wrapper(own), { kind: "same", inner: own, options: { skip: true } }) : own;
+    };
+    return [{ fields: [[field.name, shape]], closed: true }];
+  });
+  const rest =
+    form.rest &&
+    z.record(
+      z.string(),
+      z.lazy(() => shaper.of(form.rest as AnySchema, place)),
+    );
+  const open = parts.flat().some((layout) => layout.rest) ? true : closed;
+  return [...parts, [{ fields: [], rest, closed: open }]];
+}
+
+/** The layouts of a schema whose JSON is an object. A `flattened` one may also be absent, or a variant's bare name. */
+function layoutsOf(shaper: Shaper, schema: AnySchema, given: Place, flattened: boolean): Layout[] {
+  const layers = [...layersOf(schema)];
+  const [core, form] = layers.at(-1) as readonly [AnySchema, Form];
+  const place = { ...given, secret: given.secret || layers.some(([each]) => isMarkedSensitive(each)) };
+  const of = (part: AnySchema): Layout[] => layoutsOf(shaper, part, place, flattened);
+  const present = (): Layout[] => {
+    switch (form.kind) {
+      case "object":
+        return combined(partsOfObject(shaper, core, form, place));
+      case "variants":
+        return form.variants.flatMap((variant) => {
+          if (!variant.untagged) return combined(partsOfVariant(shaper, form, variant, place));
+          return variant.payload && !isUnit(variant.payload) ? of(variant.payload) : NO_KEYS;
+        });
+      case "union":
+        return form.members.flatMap(of);
+      case "intersection":
+        return combined(form.members.map(of));
+      case "entries": {
+        const shape = shaper.record(form, place);
+        const node = read(shape);
+        if (node.kind === "struct")
+          return [{ fields: node.members.map(({ key, schema }) => [key, () => schema]), closed: !form.loose }];
+        const names = form.required && (valuesOf((node as MapNode).key) as string[]);
+        return [
+          names
+            ? { fields: names.map((name) => [name, () => (node as MapNode).value]), closed: true }
+            : { fields: [], rest: shape, closed: !form.loose },
+        ];
+      }
+      default:
+        return [isUnit(core) ? NO_KEYS : { fields: [], rest: z.record(z.string(), z.unknown()), closed: true }];
+    }
+  };
+  if (!flattened || form.kind === "scalar" || !(isOmittable(schema) || takesNull(schema))) return present();
+  return [
+    ...present(),
+    { fields: (claimOf(schema)?.keys ?? []).map((name) => [name, () => z.optional(z.never())]), closed: true },
+  ];
+}
+
+function partsOfVariant(
+  shaper: Shaper,
+  { tag, content }: VariantsForm,
+  { name, payload }: Variant,
+  place: Place,
+): Layout[][] {
+  const held = (): AnySchema => (payload ? shaper.of(payload, place) : z.null());
+  if (tag === undefined) return [[{ fields: [[name, held]], closed: true }]];
+  const named = [tag, () => literalShape([name])] as const;
+  if (!payload || content !== undefined)
+    return [[{ fields: payload ? [named, [content as string, held]] : [named], closed: false }]];
+  return [[{ fields: [named], closed: true }], layoutsOf(shaper, payload, place, false)];
+}
+
+/** The variants that are a bare name come first, as one member. */
+export function variantsShape(shaper: Shaper, form: VariantsForm, place: Place): AnySchema {
+  const bare = form.variants.filter(
+    ({ payload, untagged, skipped }) => !payload && !untagged && !skipped && form.tag === undefined,
+  );
+  const others = form.variants
+    .filter((variant) => !bare.includes(variant))
+    .map((variant) => {
+      const { name, payload, untagged, skipped } = variant;
+      const held = (): AnySchema => (payload ? shaper.of(payload, place) : z.null());
+      const shape = untagged
+        ? held()
+        : !payload && form.tag === undefined
+          ? literalShape([name])
+          : sharedShape(partsOfVariant(shaper, form, variant, place));
+      return skipped ? note(wrapper(shape), { [SKIPPED]: true }) : shape;
+    });
+  const names = bare.map(({ name }) => name);
+  // With a single name, zod's enum is still a list.
+  return unionOf([
+    ...(names.length > 0 ? [annotate(literalShape(names), { const: undefined, enum: names })] : []),
+    ...others,
+  ]);
+}
+
+/** An intersection as plain objects, if one of its sides refuses some keys. */
+export function folded(
+  shaper: Shaper,
+  schema: AnySchema,
+  members: readonly AnySchema[],
+  place: Place,
+): AnySchema | undefined {
+  const objects = members.map((member) => claimOf(member) && layoutsOf(shaper, member, place, false));
+  if (
+    !objects
+      .flat()
+      .some((layout) => layout?.closed && (!layout.rest || !takesAnyKey((read(layout.rest) as MapNode).key)))
+  )
+    return undefined;
+  const opened = (layouts: Layout[]): AnySchema =>
+    unionOf(layouts.map((layout) => objectShape({ ...layout, closed: false })));
+  const sides = objects.map((layouts, index) =>
+    layouts ? opened(layouts) : shaper.of(members[index] as AnySchema, place),
+  );
+  if (!claimOf(schema)) return z.intersection(sides[0] as AnySchema, sides[1] as AnySchema);
+  const shape = unionOf(combined(objects as Layout[][]).map(objectShape));
+  // What takes the other keys of one side also judges the fields of the other.
+  const judging = sides.filter((_, index) => objects[index]?.some(({ rest }) => rest) && movedIn(schema).length === 0);
+  return judging.reduce((all, side) => z.intersection(all, side), shape);
+}
+
+/** A shape that is another, so that it can have a name and metadata of its own. */
+export function wrapper(inner: AnySchema): AnySchema {
+  return stamp(
+    z.lazy(() => inner),
+    { kind: "same", inner },
+  );
+}

@@ -1,0 +1,117 @@
+import * as z from "zod";
+import { allChecksOf } from "../../model/checks.js";
+import type { MapNode } from "../../model/node.js";
+import { read } from "../../model/read.js";
+import { lateShape } from "../../schema/shape.js";
+import { isOptional, valuesOf } from "../../zod/derived.js";
+import { presentAs } from "../../zod/json-schema.js";
+import type { AnySchema } from "../../zod/schema.js";
+import { annotate, literalShape } from "./scalars.js";
+
+// Flattening, internal tags and intersections all put several schemas' keys into one object.
+
+/** One of the ways in which a schema's JSON can be an object. */
+export interface Layout {
+  readonly fields: readonly (readonly [name: string, shape: () => AnySchema])[];
+  /** The shape of the record that takes its other keys. */
+  readonly rest?: AnySchema | undefined;
+  readonly closed: boolean;
+}
+
+const MOST_LAYOUTS = 256;
+
+export function unionOf(shapes: readonly AnySchema[]): AnySchema {
+  return shapes.length === 1 ? (shapes[0] as AnySchema) : shapes.length === 0 ? z.never() : z.union(shapes);
+}
+
+/** Every way to take one layout of each part. Where there are too many, a part adds only the keys that it may have. */
+export function combined(parts: readonly (readonly Layout[])[]): Layout[] {
+  let choices: Layout[][] = [[]];
+  for (const part of parts) {
+    const [only, ...more] = choices.length > 1 && choices.length * part.length > MOST_LAYOUTS ? [blurred(part)] : part;
+    if (only && more.length === 0) for (const chosen of choices) chosen.push(only);
+    else choices = choices.flatMap((chosen) => part.map((layout) => [...chosen, layout]));
+  }
+  return choices.map(merged);
+}
+
+/** The object that has the keys of all the parts. While nothing rules on its other keys, each choice can stay apart. */
+export function sharedShape(parts: readonly (readonly Layout[])[]): AnySchema {
+  const whole = parts.every((part) => part.some(({ closed }) => closed)) || parts.flat().some(({ rest }) => rest);
+  const apart = whole ? [] : parts.filter((part) => part.length > 1);
+  const together = parts.filter((part) => !apart.includes(part));
+  const shapes = [...(together.length > 0 ? [combined(together)] : []), ...apart].map((part) =>
+    unionOf(part.map((layout) => objectShape({ ...layout, closed: whole && layout.closed }))),
+  );
+  return shapes.reduce((left, right) => z.intersection(left, right));
+}
+
+export function objectShape({ fields, rest, closed }: Layout): AnySchema {
+  const record = rest && (read(rest) as MapNode);
+  if (record && fields.length === 0 && closed === !record.loose) return rest;
+  const shape = lateShape(fields);
+  if (!record) {
+    // Whichever side zod is asked for, reading passes over an unknown key.
+    return closed
+      ? new z.ZodObject({ type: "object", shape, catchall: z.never() })
+      : annotate(new z.ZodObject({ type: "object", shape }), { additionalProperties: undefined });
+  }
+  if (takesAnyKey(record.key)) return new z.ZodObject({ type: "object", shape, catchall: record.value });
+  const names = z.union([literalShape(fields.map(([name]) => name)), record.key]);
+  const both = z.intersection(objectShape({ fields, closed: false }), recordShape(record.key, record.value, "loose"));
+  return closed && !record.loose ? z.intersection(both, z.partialRecord(names as never, z.unknown())) : both;
+}
+
+export function recordShape(key: AnySchema, value: AnySchema, keys: "all" | "some" | "loose"): AnySchema {
+  const names = valuesOf(key) as string[] | undefined;
+  if (keys === "all" || takesAnyKey(key)) return z.record(key as never, value);
+  if (keys === "some") return names ? z.partialRecord(key as never, value) : z.record(key as never, value);
+  const shape = new z.ZodRecord({
+    type: "record",
+    keyType: key as never,
+    valueType: value,
+    mode: "loose",
+    ...{ partial: true },
+  });
+  // JSON Schema can pick keys by their names or by one pattern, and by nothing else.
+  const checks = read(key).kind === "template" ? [{ pattern: true }] : allChecksOf(key);
+  if (checks.length !== 1 || !checks[0]?.pattern)
+    presentAs(shape, () =>
+      objectShape({ fields: (names ?? []).map((name) => [name, () => z.optional(value)]), closed: false }),
+    );
+  return shape;
+}
+
+export function takesAnyKey(key: AnySchema): boolean {
+  const node = read(key);
+  return node.kind === "scalar" && node.type === "string" && allChecksOf(key).length === 0;
+}
+
+/** As in zod's intersection, a key is unknown only if it is so to both. */
+function merged(layouts: readonly Layout[]): Layout {
+  const fields = new Map<string, () => AnySchema>();
+  for (const [name, shape] of layouts.flatMap((layout) => layout.fields)) {
+    const earlier = fields.get(name);
+    fields.set(name, earlier ? () => both(earlier(), shape()) : shape);
+  }
+  return {
+    fields: [...fields],
+    rest: layouts.find(({ rest }) => rest)?.rest,
+    closed: layouts.every(({ closed }) => closed),
+  };
+}
+
+function both(first: AnySchema, second: AnySchema): AnySchema {
+  if (first === second) return first;
+  return isOptional(first) && isOptional(second)
+    ? z.optional(z.intersection(first, second))
+    : z.intersection(first, second);
+}
+
+function blurred(layouts: readonly Layout[]): Layout {
+  const names = new Set(layouts.flatMap(({ fields }) => fields.map(([name]) => name)));
+  return {
+    fields: [...names].map((name) => [name, () => z.optional(z.unknown())]),
+    closed: layouts.every(({ closed, rest }) => closed && !rest),
+  };
+}

@@ -1,0 +1,202 @@
+import * as z from "zod";
+import { checksOf } from "../../model/checks.js";
+import { fixedDefault } from "../../model/defaults.js";
+import { memoize } from "../../model/memoize.js";
+import { idOf, metaOf, note, typeOf } from "../../model/metadata.js";
+import type { NodeOf } from "../../model/node.js";
+import { ANYTHING, read } from "../../model/read.js";
+import { underLayers } from "../../model/rebuild.js";
+import { isSameType } from "../../model/same-type.js";
+import { holdsSecret, isMarkedSensitive } from "../../model/secrets.js";
+import { reachable } from "../../model/walk.js";
+import { stamp } from "../../schema/stamp.js";
+import { isOmittable, isOptional, valuesOf } from "../../zod/derived.js";
+import { presentAs, presentedBy } from "../../zod/json-schema.js";
+import type { AnySchema } from "../../zod/schema.js";
+import { takesNull } from "../form/absence.js";
+import { formOf, jsonSide } from "../form/form.js";
+import type { EntriesForm, Form } from "../form/kinds.js";
+import { written } from "../write/to-json.js";
+import { Writer } from "../write/writer.js";
+import { folded, partsOfObject, variantsShape, wrapper } from "./layouts.js";
+import { objectShape, recordShape, sharedShape, unionOf } from "./objects.js";
+import {
+  annotate,
+  isStatable,
+  keyShape,
+  literalShape,
+  propertyCounts,
+  scalarShape,
+  sizeChecks,
+  templateShape,
+  withChecks,
+} from "./scalars.js";
+
+/**
+ * A schema's JSON form as a plain zod schema. It is there to be described, and never parses.
+ * It says the same on both of zod's sides, and its names are kept out of zod's registry.
+ */
+export const shapeOf: (schema: AnySchema) => AnySchema = /* @__PURE__ */ memoize((schema) =>
+  new Shaper().of(schema, { secret: false }),
+);
+
+/** Where a schema stands. */
+export interface Place {
+  /** Whether `undefined` is a missing key there. Elsewhere it is `null`. */
+  readonly isField?: boolean;
+  readonly secret: boolean;
+  /** The nearest named lazy schema that led there. */
+  readonly via?: Via | undefined;
+}
+
+interface Via {
+  readonly name: string;
+  readonly target: AnySchema;
+  readonly outer: Via | undefined;
+}
+
+export class Shaper {
+  readonly #made = new Map<string, Map<AnySchema, AnySchema>>();
+  readonly #inUse = new Set<AnySchema>();
+
+  of(schema: AnySchema, given: Place): AnySchema {
+    const isField = Boolean(given.isField) && isOmittable(schema);
+    const secret = (given.secret || isMarkedSensitive(schema)) && showsValues(schema);
+    const made = this.#made.get(`${isField}${secret}`) ?? new Map<AnySchema, AnySchema>();
+    this.#made.set(`${isField}${secret}`, made);
+    const shape = made.get(schema) ?? this.#labelled(schema, { ...given, isField, secret });
+    made.set(schema, shape);
+    this.#inUse.add(shape);
+    return shape;
+  }
+
+  /** The shape under a key, which is optional if the key may be missing. */
+  field(schema: AnySchema, place: Place, omittable = isOmittable(schema)): AnySchema {
+    const shape = this.of(schema, { ...place, isField: true });
+    if (omittable) return isOptional(shape) ? shape : z.optional(shape);
+    return isOmittable(shape) ? z.nonoptional(shape) : shape;
+  }
+
+  record(form: EntriesForm, place: Place): AnySchema {
+    const { required, loose, value } = form;
+    const key = keyShape(form.key, (part) => this.of(part, place));
+    if (!required) return recordShape(key, this.of(value, place), loose ? "loose" : "some");
+    if (!loose && !isOmittable(value)) return recordShape(key, this.of(value, place), "all");
+    const fields = (valuesOf(key) ?? []).map((name) => [name as string, () => this.field(value, place)] as const);
+    return objectShape({ fields, closed: !loose });
+  }
+
+  /** A shape with the name and the metadata of its schema. */
+  #labelled(schema: AnySchema, place: Place): AnySchema {
+    const [type, node] = [typeOf(schema), read(schema)];
+    const name =
+      idOf(schema) ?? (node.kind === "scalar" || node.kind === "lazy" || !("name" in node) ? undefined : node.name);
+    const checked = checksOf(schema).length > (type === schema ? 0 : checksOf(type).length);
+    const isUse = name !== undefined && type !== schema;
+    // A check on a layer is one on what lies under it.
+    const base = checksOf(schema).length > 0 ? underLayers(schema) : schema;
+    const body = isUse && !checked ? this.of(type, place) : this.#body(schema, formOf(base), place);
+    const keywords = keywordsOf(schema, place.secret);
+    const notes = {
+      ...(name !== undefined && !isUse && { id: name }),
+      ...(isMarkedSensitive(schema) && { sensitive: true }),
+    };
+    if (Object.keys({ ...keywords, ...notes }).length === 0) return body;
+    return note(annotate(this.#inUse.has(body) ? wrapper(body) : body, keywords), notes);
+  }
+
+  #body(schema: AnySchema, form: Form, place: Place): AnySchema {
+    const inside = { ...place, isField: false };
+    const same = (part: AnySchema): AnySchema => this.of(part, place);
+    const of = (part: AnySchema): AnySchema => this.of(part, inside);
+    switch (form.kind) {
+      case "scalar":
+        return presentedBy(schema) ?? scalarShape(schema, form);
+      case "literal":
+        return literalShape(form.values);
+      case "template":
+        return templateShape(form);
+      case "same":
+        return read(schema).kind === "lazy" ? this.#lazy(read(schema) as NodeOf<"lazy">, place) : same(form.inner);
+      case "pipe":
+        return same(jsonSide(schema, form));
+      case "required":
+        return this.of(form.inner, { ...place, isField: true });
+      case "nullable":
+        return z.nullable(same(form.inner));
+      case "optional": {
+        const inner = same(form.inner);
+        return place.isField ? z.optional(inner) : takesNull(form.inner) ? inner : z.nullable(inner);
+      }
+      case "default": {
+        const fixed = place.secret || holdsSecret(schema) ? undefined : fixedDefault(form);
+        const [json] = fixed ? jsonOf(form.inner, fixed.value) : [];
+        return json === undefined ? same(form.inner) : z._default(same(form.inner), json as never);
+      }
+      case "list":
+        return withChecks(z.array(of(form.item)), sizeChecks(schema));
+      case "tuple": {
+        const items = form.items.map((item, index) => (index < form.least ? of(item) : z.optional(of(item))));
+        const shape = new z.ZodTuple({ type: "tuple", items, rest: form.rest ? of(form.rest) : null });
+        // JSON Schema has no empty list of items.
+        if (items.length === 0)
+          presentAs(shape, () => (form.rest ? z.array(of(form.rest)) : z.array(z.unknown()).max(0)));
+        return annotate(shape, { minItems: form.least, ...(!form.rest && { maxItems: items.length }) });
+      }
+      case "entries":
+        return annotate(this.record(form, inside), propertyCounts(schema));
+      case "object":
+        return sharedShape(partsOfObject(this, schema, form, inside));
+      case "variants":
+        return variantsShape(this, form, inside);
+      case "union":
+        // A member whose shape says less than its schema may overlap another, and `oneOf` would refuse valid text.
+        return form.exclusive && isStatable(schema) ? z.xor(form.members.map(same)) : unionOf(form.members.map(same));
+      case "intersection": {
+        const [left, right] = form.members.map(same) as [AnySchema, AnySchema];
+        const shape = z.intersection(left, right);
+        // `allOf` lets a closed side refuse the keys of the other, and zod does not.
+        presentAs(shape, () => folded(this, schema, form.members, inside) ?? z.intersection(left, right));
+        return shape;
+      }
+    }
+  }
+
+  /** A generic function that calls itself makes an equal type each time, so the second round is the last. */
+  #lazy({ name, target: targetOf }: NodeOf<"lazy">, place: Place): AnySchema {
+    const shape = z.lazy(() => {
+      let [target, again] = [targetOf(), place.via];
+      if (name === undefined) return this.of(target, place);
+      while (again && !(again.name === name && isSameType(again.target, target))) again = again.outer;
+      target = again?.target ?? target;
+      return this.of(target, { ...place, via: { name, target, outer: place.via } });
+    });
+    return name === undefined ? shape : stamp(shape, { kind: "lazy", name, target: () => shape.unwrap() });
+  }
+}
+
+/** Whether a shape would hold some value of the schema, which inside a secret it must not. */
+const showsValues = /* @__PURE__ */ memoize((schema: AnySchema) =>
+  reachable(schema).schemas.some(
+    (part) => read(part).kind === "default" || "examples" in metaOf(part) || "default" in metaOf(part),
+  ),
+);
+
+/** A user's metadata, with values in their JSON form. What JSON cannot hold is left out. */
+function keywordsOf(schema: AnySchema, secret: boolean): Record<string, unknown> {
+  const { id: _id, sensitive: _sensitive, examples, example, default: fallback, ...meta } = metaOf(schema);
+  const shown = (value: unknown): unknown[] =>
+    value === undefined || secret || holdsSecret(schema) ? [] : jsonOf(schema, value);
+  const entries = [
+    ...Object.entries(meta).map(([key, value]) => [key, value === undefined ? undefined : jsonOf(ANYTHING, value)[0]]),
+    ["examples", Array.isArray(examples) && !secret && !holdsSecret(schema) ? examples.flatMap(shown) : undefined],
+    ["example", shown(example)[0]],
+    ["default", shown(fallback)[0]],
+  ];
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+function jsonOf(schema: AnySchema, value: unknown): unknown[] {
+  const text = written(new Writer(), schema, value);
+  return typeof text === "string" ? [JSON.parse(text)] : [];
+}

@@ -1,0 +1,142 @@
+import { inspect } from "node:util";
+import { Ajv2020 } from "ajv/dist/2020.js";
+import { jsonSchema, safeFromJson, toJson, wire } from "describer/json";
+import { expect, test } from "vitest";
+import * as z from "zod";
+import { type Reach, randomPlain } from "../support/plain.js";
+import { forAll, type Random } from "../support/random.js";
+import { build, spoil } from "../support/schemas.js";
+
+// The three laws of docs/json.md, on every kind of zod's and of ours. zod's parse and Ajv are the judges.
+
+const ajv = new Ajv2020({ strict: false, validateFormats: false, ownProperties: true, multipleOfPrecision: 9, code: { optimize: false } });
+
+const shown = (value: unknown) => inspect(value, { depth: 20, sorted: true, breakLength: Infinity });
+
+function draw(random: Random, reach: Reach) {
+  const sample = randomPlain(random, reach);
+  const schema = build(sample);
+  const inputs = random.list(4, 4, () => sample.value(random));
+  return { code: sample.code, schema, inputs };
+}
+
+/** zod throws where the sides of an intersection give different values. */
+function parse(schema: z.ZodType, input: unknown) {
+  try {
+    return schema.safeParse(input);
+  } catch {
+    return { success: false, data: undefined };
+  }
+}
+
+function written(schema: z.ZodType, value: unknown) {
+  try {
+    return toJson(schema, value);
+  } catch (error) {
+    if (error instanceof z.ZodError) return undefined;
+    throw error;
+  }
+}
+
+const asData = (value: unknown) =>
+  JSON.parse(JSON.stringify(value, (_, item) => (typeof item === "bigint" ? 1 : item)) ?? "null");
+
+/** A key that holds `undefined` is a missing key, and in an array `undefined` is `null`. */
+function normal(value: unknown, nulls: boolean): unknown {
+  if (value instanceof Set || value instanceof Map || Array.isArray(value))
+    return Array.from(value as unknown[], (item) => normal(item, nulls));
+  if (typeof value !== "object" || value === null || Object.getPrototypeOf(value) !== Object.prototype)
+    return value ?? null;
+  const entries = Object.entries(value).filter(([, item]) => item !== undefined && (nulls || item !== null));
+  return Object.fromEntries(entries.map(([key, item]) => [key, normal(item, nulls)]));
+}
+
+// None is one value however it is spelled, and of two members with one JSON the first wins.
+const SPELLS_NONE = /d\.option|z\.undefined|[rR]ecord\(|catchall|rust\.\w*[oO]ption/;
+const MAY_OVERLAP = /union|xor/;
+
+test("what parse returned is written, and is read back as it was", () => {
+  forAll(700, (random) => {
+    const reach = random.pick(["json", "data"] as const);
+    const { code, schema, inputs } = draw(random, reach);
+    for (const input of inputs) {
+      const { success, data } = parse(schema, input);
+      if (!success) continue;
+      const text = written(schema, data);
+      const message = `${code}\n${shown(data)}\n${text}`;
+      // A value that its own schema would change or refuse, such as a default that fails a check, may have no JSON.
+      if (text === undefined && shown(parse(schema, data).data) !== shown(data)) continue;
+      // JSON cannot tell a number from a bigint, or a Set from an array, so both members may fit.
+      if (text === undefined && code.includes("xor") && reach === "json") continue;
+      expect(text, message).toBeDefined();
+      const back = safeFromJson(schema, text as string);
+      expect(back.error?.message, message).toBeUndefined();
+      const [wanted, got] = [data, back.data].map((value) => shown(normal(value, !SPELLS_NONE.test(code))));
+      if (
+        wanted !== got &&
+        MAY_OVERLAP.test(code) &&
+        (reach === "json" || shown(parse(schema, JSON.parse(text as string)).data) === shown(back.data)) &&
+        written(schema, back.data) !== undefined
+      )
+        continue;
+      expect(got, message).toBe(wanted);
+    }
+  });
+});
+
+test("where values are JSON already, fromJson and wire are zod's parse, and toJson refuses what it does", () => {
+  forAll(500, (random) => {
+    const { code, schema, inputs } = draw(random, "data");
+    for (const input of [...inputs, ...inputs.map((each) => spoil(random, each))].map(asData)) {
+      const text = JSON.stringify(input);
+      const judged = parse(schema, input);
+      const message = `${code}\n${text}`;
+      // An optional reads null as undefined.
+      if (
+        text.includes("null") &&
+        /ptional|partial|d\.option/.test(code) &&
+        (!judged.success || MAY_OVERLAP.test(code))
+      )
+        continue;
+      for (const read of [safeFromJson(schema, text), wire(schema).safeParse(input)])
+        expect([read.success, shown(read.data)], message).toEqual([judged.success, shown(judged.data)]);
+      // A default that fails its checks is a value all the same.
+      if (!judged.success && !code.includes("efault(")) expect(written(schema, input), message).toBeUndefined();
+    }
+  });
+});
+
+test("jsonSchema is valid and accepts what is written, as the JSON Schema of wire does", () => {
+  forAll(200, (random) => {
+    const { code, schema, inputs } = draw(random, "json");
+    if (code.includes("Made") || /xor.*url/.test(code)) return;
+    const documents = [
+      jsonSchema(schema, { root: random.pick(["ref", "inline"]) }),
+      z.toJSONSchema(wire(schema), { io: random.pick(["input", "output"]) }),
+    ];
+    for (const document of documents) {
+      const validate = ajv.compile(document);
+      for (const { success, data } of inputs.map((input) => parse(schema, input))) {
+        const text = success ? written(schema, data) : undefined;
+        if (text)
+          expect(validate(JSON.parse(text)) || validate.errors, `${code}\n${text}\n${JSON.stringify(document)}`).toBe(
+            true,
+          );
+      }
+    }
+  });
+});
+
+test("jsonSchema refuses what both zod and zod's own JSON Schema refuse", () => {
+  forAll(200, (random) => {
+    const { code, schema, inputs } = draw(random, "data");
+    if (/Made|url|xor.*(pipe|refine)/.test(code)) return;
+    const document = jsonSchema(schema);
+    const [ours, theirs] = [document, z.toJSONSchema(schema, { io: "input" })].map((each) => ajv.compile(each));
+    for (const input of [...inputs, ...inputs.map((each) => spoil(random, each))].map(asData)) {
+      const text = JSON.stringify(input);
+      if (!theirs?.(input) && !safeFromJson(schema, text).success)
+        expect(ours?.(input), `${code}\n${text}\n${JSON.stringify(document)}`).toBe(false);
+    }
+  });
+});
