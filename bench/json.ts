@@ -36,9 +36,9 @@ export function json(): Row[] {
     losslessFrom: () => ZodEvents.parse(lossless.parse(wideText, null, BigInt)),
   });
   return [
-    ...against("toJson", times.toJson, { "JSON.stringify": [times.stringify, 1.3] }),
-    ...against("fromJson", times.fromJson, { "JSON.parse + zod": [times.parse, 1.1] }),
-    ...against("fromJson, renamed fields", times.renamed, { "JSON.parse + zod": [times.parse] }),
+    ...against("toJson", times.toJson, { "JSON.stringify": [times.stringify, 0.9] }),
+    ...against("fromJson", times.fromJson, { "JSON.parse + zod": [times.parse, 1] }),
+    ...against("fromJson, renamed fields", times.renamed, { "JSON.parse + zod": [times.parse, 1] }),
     ...against("toJson, 64-bit integers", times.wideTo, { "lossless-json": [times.losslessTo] }),
     ...against("fromJson, 64-bit integers", times.wideFrom, { "lossless-json + zod": [times.losslessFrom, 1] }),
   ];

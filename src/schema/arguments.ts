@@ -75,10 +75,14 @@ export function foreignKind(value: unknown): string | undefined {
     "~standard"?: { vendor?: unknown };
     _def?: { typeName?: unknown };
   };
-  // Spread into another object, a schema of zod 3 or ArkType keeps only a key of its own.
+  // Spread into another object, a schema of zod 3 or ArkType keeps only keys of its own.
   const vendor =
     standard?.vendor ??
-    (" arkKind" in (value as object) ? "arktype" : String(_def?.typeName).startsWith("Zod") ? "zod" : undefined);
+    (" arkKind" in (value as object) || ("allows" in (value as object) && "branches" in (value as object))
+      ? "arktype"
+      : String(_def?.typeName).startsWith("Zod")
+        ? "zod"
+        : undefined);
   return typeof vendor === "string" ? `${LIBRARIES.get(vendor) ?? `a ${vendor}`} schema` : undefined;
 }
 

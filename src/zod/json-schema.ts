@@ -1,3 +1,4 @@
+import * as z from "zod";
 import { process } from "zod/v4/core";
 import type { AnySchema } from "./schema.js";
 
@@ -29,10 +30,22 @@ export function withReferences<Result>(
   refer: (schema: AnySchema) => object,
   convert: () => Result,
 ): Result {
-  for (const schema of schemas) schema._zod.toJSONSchema = () => refer(schema);
+  const before = schemas.map(({ _zod }) => _zod.processJSONSchema);
+  for (const schema of schemas) {
+    schema._zod.processJSONSchema = (context, json) => {
+      Object.assign(json, refer(schema));
+      // zod 4.3 expects whatever is a reference to have a definition.
+      Object.assign(context.seen.get(schema) ?? {}, { def: {} });
+    };
+  }
   try {
     return convert();
   } finally {
-    for (const schema of schemas) delete schema._zod.toJSONSchema;
+    for (const [index, schema] of schemas.entries()) schema._zod.processJSONSchema = before[index];
   }
+}
+
+/** Whether `z.toJSONSchema` lets a loose record have other keys, which it does not in zod 4.3. */
+export function knowsLooseRecords(): boolean {
+  return "patternProperties" in z.toJSONSchema(z.looseRecord(z.string().regex(/a/), z.null()));
 }

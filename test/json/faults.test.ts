@@ -1,7 +1,9 @@
+import { Ajv2020 } from "ajv/dist/2020.js";
 import * as d from "describer";
 import { fromJson, jsonSchema, toJson, wire } from "describer/json";
-import { expect } from "vitest";
+import { expect, test } from "vitest";
 import * as z from "zod";
+import { NEWEST } from "../support/zod.js";
 
 const tried = (run: () => string): string => {
   try {
@@ -11,49 +13,123 @@ const tried = (run: () => string): string => {
   }
 };
 const again = (schema: z.ZodType, text: string) => tried(() => toJson(schema, fromJson(schema, text)));
-// Absent is not null
-const Patch = z.object({ name: z.string(), mail: z.string().nullable() }).partial();
-expect(again(Patch, '{"name":"x"}')).toBe('{"name":"x"}');
-expect(again(Patch, '{"mail":null}')).toBe('{"mail":null}');
-expect(JSON.stringify(z.encode(wire(Patch), {}))).toBe("{}");
-expect(again(d.partial(d.struct("U", { a: d.u8(), b: d.option(d.u8()) })), '{"b":null}')).toBe('{"b":null}');
-expect(again(d.struct("U", { b: d.option(d.u8()) }), "{}")).toBe('{"b":null}');
-// What zod accepts
-const int = z.int();
-expect(
-  again(
-    z
-      .strictObject({ a: int })
-      .and(z.strictObject({ b: int }))
-      .and(z.strictObject({ c: int })),
-    '{"a":1,"b":2,"c":3}',
-  ),
-).toBe('{"a":1,"b":2,"c":3}');
-expect(
-  again(z.object({ id: int }).and(z.union([z.strictObject({ a: int }), z.strictObject({ b: int })])), '{"id":1,"b":2}'),
-).toBe('{"id":1,"b":2}');
-expect(again(z.object({ name: z.string() }).and(z.record(z.string().regex(/^x_/), int)), '{"name":"a","x_1":1}')).toBe(
-  '{"name":"a","x_1":1}',
-);
-expect(again(z.object({ mail: z.email().default("") }), "{}")).toBe("{}");
+
+test("absent is not null", () => {
+  const Patch = z.object({ name: z.string(), mail: z.string().nullable() }).partial();
+  expect(again(Patch, '{"name":"x"}')).toBe('{"name":"x"}');
+  expect(again(Patch, '{"mail":null}')).toBe('{"mail":null}');
+  expect(JSON.stringify(z.encode(wire(Patch), {}))).toBe("{}");
+  expect(again(d.partial(d.struct("U", { a: d.u8(), b: d.option(d.u8()) })), '{"b":null}')).toBe('{"b":null}');
+  expect(again(d.struct("U", { b: d.option(d.u8()) }), "{}")).toBe('{"b":null}');
+});
+
+test.runIf(NEWEST)("what zod accepts is read and written", () => {
+  const int = z.int();
+  expect(
+    again(
+      z
+        .strictObject({ a: int })
+        .and(z.strictObject({ b: int }))
+        .and(z.strictObject({ c: int })),
+      '{"a":1,"b":2,"c":3}',
+    ),
+  ).toBe('{"a":1,"b":2,"c":3}');
+  expect(
+    again(
+      z.object({ id: int }).and(z.union([z.strictObject({ a: int }), z.strictObject({ b: int })])),
+      '{"id":1,"b":2}',
+    ),
+  ).toBe('{"id":1,"b":2}');
+  expect(
+    again(z.object({ name: z.string() }).and(z.record(z.string().regex(/^x_/), int)), '{"name":"a","x_1":1}'),
+  ).toBe('{"name":"a","x_1":1}');
+  expect(again(z.object({ mail: z.email().default("") }), "{}")).toBe("{}");
+  expect(again(Made(), '{"id":1,"kids":[{"id":2,"kids":[]}]}')).toBe('{"id":1,"kids":[{"id":2,"kids":[]}]}');
+});
+
+test("what zod refuses is not written", () => {
+  expect(tried(() => toJson(z.record(z.enum(["en", "fr"]), z.string()), { en: "a" } as never))).toBe("ZodError");
+  expect(tried(() => toJson(z.string().min(5).pipe(z.string()), "a"))).toBe("ZodError");
+});
+
+test("JSON Schema keeps types, formats and keys", () => {
+  expect(`${jsonSchema(z.record(z.enum(["en", "fr"]), z.string())).required}`).toBe("en,fr");
+  expect(`${jsonSchema(z.enum(["add", "sub"])).type}`).toBe("string");
+  expect(`${jsonSchema(z.iso.datetime()).format}`).toBe("date-time");
+  expect(
+    `${jsonSchema(z.discriminatedUnion("k", [z.object({ k: z.literal("a") }), z.object({ k: z.literal("b") })]), { root: "inline" }).type}`,
+  ).toBe("object");
+  expect(
+    `${JSON.stringify(z.toJSONSchema(wire(d.struct("Job", { job_id: d.u64() }, { renameAll: "camelCase" })), { io: "input" })).includes('"jobId":{"type":"integer"')}`,
+  ).toBe("true");
+});
+
 const Made = (): z.ZodType =>
   z.object({
-    id: int,
+    id: z.int(),
     get kids() {
       return z.array(Made());
     },
   });
-expect(again(Made(), '{"id":1,"kids":[{"id":2,"kids":[]}]}')).toBe('{"id":1,"kids":[{"id":2,"kids":[]}]}');
-// What zod refuses
-expect(tried(() => toJson(z.record(z.enum(["en", "fr"]), z.string()), { en: "a" } as never))).toBe("ZodError");
-expect(tried(() => toJson(z.string().min(5).pipe(z.string()), "a"))).toBe("ZodError");
-// JSON Schema
-expect(`${jsonSchema(z.record(z.enum(["en", "fr"]), z.string())).required}`).toBe("en,fr");
-expect(`${jsonSchema(z.enum(["add", "sub"])).type}`).toBe("string");
-expect(`${jsonSchema(z.iso.datetime()).format}`).toBe("date-time");
-expect(
-  `${jsonSchema(z.discriminatedUnion("k", [z.object({ k: z.literal("a") }), z.object({ k: z.literal("b") })]), { root: "inline" }).type}`,
-).toBe("object");
-expect(
-  `${JSON.stringify(z.toJSONSchema(wire(d.struct("Job", { job_id: d.u64() }, { renameAll: "camelCase" })), { io: "input" })).includes('"jobId":{"type":"integer"')}`,
-).toBe("true");
+const List = (item: z.ZodType): z.ZodType =>
+  d.struct("List", [d.field("item", item), d.field("next", d.option(d.lazy("List", () => List(item))))]);
+
+test("a schema made by a function still parses after it has been read with, and has no JSON Schema", () => {
+  const schema = Made();
+  const value = fromJson(schema, '{"id":1,"kids":[]}');
+  expect(schema.parse(value)).toEqual(value);
+  for (const list of [jsonSchema, d.definitions]) expect(() => list(Made())).toThrow("without end");
+});
+
+test("a recursive generic may hold itself", () => {
+  const schema = List(List(d.u8()));
+  const inner = '{"item":1,"next":{"item":2,"next":null}}';
+  const text = `{"item":${inner},"next":{"item":${inner},"next":null}}`;
+  expect(again(schema, text)).toBe(text);
+  for (const document of [jsonSchema(schema), z.toJSONSchema(wire(schema), { io: "input" })]) {
+    const validate = new Ajv2020({ strict: false }).compile(document);
+    expect([validate(JSON.parse(text)), validate(JSON.parse(inner))]).toEqual([true, false]);
+  }
+  expect(d.definitions(schema)).toBe("List { item: List2, next: List? }\nList2 { item: u8, next: List2? }");
+});
+
+test("JSON Schema has metadata, and no default that changes or is secret", () => {
+  const Login = d.struct("Login", { pin: d.u32().default(1234) });
+  const schema = z.object({
+    id: d.u64().meta({ title: "ID", examples: [7n], "x-unit": "rows" }),
+    at: z.date().default(() => new Date()),
+    size: z.int().default(5),
+    login: d.field(Login, { sensitive: true }),
+  });
+  const document = jsonSchema(schema);
+  expect(document).toMatchObject({
+    properties: { id: { title: "ID", examples: [7], "x-unit": "rows" }, size: { default: 5 } },
+  });
+  expect(JSON.stringify(document).match(/"default":[^,}]+/g)).toEqual(['"default":5']);
+});
+
+test.for(["draft-07", "draft-04", "openapi-3.0"] as const)("jsonSchema writes %s", (target) => {
+  const document = jsonSchema(d.struct("Row", { at: d.tuple([d.u8(), d.bool()]) }), { target });
+  expect(document.$ref).toBe("#/definitions/Row");
+  expect(JSON.stringify(document)).not.toContain("prefixItems");
+});
+
+test("wire says what to send", () => {
+  const State = d.enum("State", [
+    d.variant("Idle"),
+    d.variant("Busy", [d.f64()]),
+    d.variant("Debug", [], { skip: true }),
+  ]);
+  const Job = d.struct(
+    "Job",
+    [d.field("job_id", d.u64()), d.field("state", State), d.field("trace", d.option(d.string()), { skip: true })],
+    { renameAll: "camelCase" },
+  );
+  expect(d.describe(wire(Job))).toBe('Job { jobId: u64, state: State = "Idle" | { Busy: f64 } }');
+  expect(d.describe(wire(Job), { io: "output" })).toBe(d.describe(Job));
+  const standard = wire(Job)["~standard"].jsonSchema.input({ target: "draft-2020-12" });
+  expect(standard).toMatchObject({
+    required: ["jobId", "state"],
+    properties: { jobId: { type: "integer" }, trace: {} },
+  });
+});

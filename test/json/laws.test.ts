@@ -6,10 +6,17 @@ import * as z from "zod";
 import { type Reach, randomPlain } from "../support/plain.js";
 import { forAll, type Random } from "../support/random.js";
 import { build, spoil } from "../support/schemas.js";
+import { NEWEST } from "../support/zod.js";
 
 // The three laws of docs/json.md, on every kind of zod's and of ours. zod's parse and Ajv are the judges.
 
-const ajv = new Ajv2020({ strict: false, validateFormats: false, ownProperties: true, multipleOfPrecision: 9, code: { optimize: false } });
+const ajv = new Ajv2020({
+  strict: false,
+  validateFormats: false,
+  ownProperties: true,
+  multipleOfPrecision: 9,
+  code: { optimize: false },
+});
 
 const shown = (value: unknown) => inspect(value, { depth: 20, sorted: true, breakLength: Infinity });
 
@@ -127,7 +134,7 @@ test("jsonSchema is valid and accepts what is written, as the JSON Schema of wir
   });
 });
 
-test("jsonSchema refuses what both zod and zod's own JSON Schema refuse", () => {
+test.runIf(NEWEST)("jsonSchema refuses what both zod and zod's own JSON Schema refuse", () => {
   forAll(200, (random) => {
     const { code, schema, inputs } = draw(random, "data");
     if (/Made|url|xor.*(pipe|refine)/.test(code)) return;

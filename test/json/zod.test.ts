@@ -3,6 +3,7 @@ import * as d from "describer";
 import { fromJson, jsonSchema, safeFromJson, toJson, wire } from "describer/json";
 import { expect, test } from "vitest";
 import * as z from "zod";
+import { NEWEST } from "../support/zod.js";
 
 // The corners of zod that JSON has to agree with.
 
@@ -25,7 +26,6 @@ test.for<[string, d.Schema, unknown, string]>([
     [{ a: "x", b: "y" }],
     '[{"a":"x","b":"y"}]',
   ],
-  ["strict sides", A.and(B), { a: "x", b: "y" }, '{"a":"x","b":"y"}'],
   [
     "a loose side",
     z.looseObject({}).and(z.object({ n: d.u64(), at: z.date() })),
@@ -113,4 +113,8 @@ test("JSON Schema checks what is flattened, and keeps a reshaped secret's defaul
   expect([{ Ok: 1 }, {}].map((json) => validator(flatten(d.result(d.u8(), d.u8())))(json))).toEqual([true, false]);
   const secret = d.field(d.struct("C", { key: d.string().default("hunter2") }), { sensitive: true });
   expect(JSON.stringify(jsonSchema(z.object({ c: secret.partial() })))).not.toContain("hunter2");
+});
+
+test.runIf(NEWEST)("strict sides share their keys", () => {
+  expect(toJson(A.and(B), fromJson(A.and(B), '{"a":"x","b":"y"}'))).toBe('{"a":"x","b":"y"}');
 });

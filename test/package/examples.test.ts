@@ -47,6 +47,15 @@ test.for([
       "UserPage { users: [User], next: Url | null }\nRole #{ admin | member }",
     ],
   ],
+  [
+    "ai-sdk.js",
+    [
+      "Ran Command { jobId: 18446744073709551615, action: Retry { attempts: 3 } }",
+      '"jobId":{"type":"integer","minimum":0,',
+      '"enum":["Cancel"]',
+      '"Retry":{"type":"object","properties":{"attempts"',
+    ],
+  ],
   ["gather/main.js", ["Config { database: String, host: String, port: u16 }\nGET /health\nPOST /orders"]],
 ] as const)("%s runs against the packed package", ([file, parts]) => {
   const { output, status } = node(file);

@@ -43,3 +43,13 @@ export function isEmpty(value: unknown): boolean {
 export function fillsNull({ schema, options }: Field): boolean {
   return options.json?.skipIfNone === true && !isOmittable(schema) && takesNull(schema);
 }
+
+/** Whether a flattened part with none of its keys is `None`, or its default. */
+export function mayVanish(schema: AnySchema): boolean {
+  const { kind } = coreOf(schema);
+  return (
+    isOmittable(schema) ||
+    (kind !== "variants" && kind !== "scalar" && takesNull(schema)) ||
+    [...layersOf(schema)].some(([, form]) => form.kind === "nullable")
+  );
+}

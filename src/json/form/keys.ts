@@ -105,7 +105,7 @@ export function seenBy(side: AnySchema, other: AnySchema, value: unknown): unkno
 }
 
 /** Whether some object in a schema's JSON is laid out otherwise in memory. */
-const isConverted = /* @__PURE__ */ memoize((schema: AnySchema) =>
+export const isConverted: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema: AnySchema) =>
   reachable(schema).schemas.some((part) => {
     const form = formOf(part);
     return (

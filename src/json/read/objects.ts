@@ -1,7 +1,5 @@
-import { isAnything } from "../../model/read.js";
-import { underLayers, withParts } from "../../model/rebuild.js";
+import { withParts } from "../../model/rebuild.js";
 import { setOwn } from "../../text/keys.js";
-import { isOmittable } from "../../zod/derived.js";
 import {
   abort,
   andThen,
@@ -16,7 +14,7 @@ import {
   withRun,
 } from "../../zod/parsing.js";
 import { type AnySchema, isObject } from "../../zod/schema.js";
-import { fillsNull, takesNull } from "../form/absence.js";
+import { fillsNull, mayVanish, takesNull } from "../form/absence.js";
 import { coreOf } from "../form/form.js";
 import { type Claim, claimOf, isMoved, without } from "../form/keys.js";
 import type { ObjectForm } from "../form/kinds.js";
@@ -60,8 +58,7 @@ export function objectReader(schema: AnySchema, form: ObjectForm, readerOf: Read
     if (!part) return { value: left, issues };
     const { key, schema } = part.field;
     const given = shareOf(part, left);
-    const absent =
-      Object.keys(given).length === 0 && !isAnything(underLayers(schema)) && (takesNull(schema) || isOmittable(schema));
+    const absent = Object.keys(given).length === 0 && mayVanish(schema);
     const outcome = absent
       ? { value: takesNull(schema) ? null : undefined, issues: [] }
       : run(readerOf(schema), given, context);

@@ -6,7 +6,7 @@ import { isMarkedSensitive } from "../../model/secrets.js";
 import { layer, stamp } from "../../schema/stamp.js";
 import { isOmittable, valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { nonesOf, takesNull } from "../form/absence.js";
+import { mayVanish, nonesOf } from "../form/absence.js";
 import { layersOf } from "../form/form.js";
 import { claimOf, inWrittenOrder, isUnit, movedIn } from "../form/keys.js";
 import type { Form, ObjectForm, Variant, VariantsForm } from "../form/kinds.js";
@@ -86,7 +86,7 @@ function layoutsOf(shaper: Shaper, schema: AnySchema, given: Place, flattened: b
         return [isUnit(core) ? NO_KEYS : { fields: [], rest: z.record(z.string(), z.unknown()), closed: true }];
     }
   };
-  if (!flattened || form.kind === "scalar" || !(isOmittable(schema) || takesNull(schema))) return present();
+  if (!flattened || !mayVanish(schema)) return present();
   return [
     ...present(),
     { fields: (claimOf(schema)?.keys ?? []).map((name) => [name, () => z.optional(z.never())]), closed: true },

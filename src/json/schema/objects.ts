@@ -4,7 +4,7 @@ import type { MapNode } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { lateShape } from "../../schema/shape.js";
 import { isOptional, valuesOf } from "../../zod/derived.js";
-import { presentAs } from "../../zod/json-schema.js";
+import { knowsLooseRecords, presentAs } from "../../zod/json-schema.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { annotate, literalShape } from "./scalars.js";
 
@@ -64,6 +64,7 @@ export function objectShape({ fields, rest, closed }: Layout): AnySchema {
 
 export function recordShape(key: AnySchema, value: AnySchema, keys: "all" | "some" | "loose"): AnySchema {
   const names = valuesOf(key) as string[] | undefined;
+  if (keys === "all" && names?.length) return annotate(z.record(key as never, value), { required: names });
   if (keys === "all" || takesAnyKey(key)) return z.record(key as never, value);
   if (keys === "some") return names ? z.partialRecord(key as never, value) : z.record(key as never, value);
   const shape = new z.ZodRecord({
@@ -75,7 +76,7 @@ export function recordShape(key: AnySchema, value: AnySchema, keys: "all" | "som
   });
   // JSON Schema can pick keys by their names or by one pattern, and by nothing else.
   const checks = read(key).kind === "template" ? [{ pattern: true }] : allChecksOf(key);
-  if (checks.length !== 1 || !checks[0]?.pattern)
+  if (checks.length !== 1 || !checks[0]?.pattern || !knowsLooseRecords())
     presentAs(shape, () =>
       objectShape({ fields: (names ?? []).map((name) => [name, () => z.optional(value)]), closed: false }),
     );

@@ -2,11 +2,12 @@ import { encoderOf } from "../../model/conversion.js";
 import { memoize } from "../../model/memoize.js";
 import type { NodeOf, UnionNode } from "../../model/node.js";
 import { isAnything } from "../../model/read.js";
+import { callsUser } from "../../model/rebuild.js";
 import { isKeyed, valueAt } from "../../text/keys.js";
 import { tagsOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation, UNKNOWN_KEY } from "../errors.js";
-import { movedIn, seenBy } from "../form/keys.js";
+import { isConverted, seenBy } from "../form/keys.js";
 import type { Form } from "../form/kinds.js";
 import type { Entries, Tree } from "../text/tree.js";
 import { Misfit, misfitOf } from "./misfit.js";
@@ -102,11 +103,11 @@ export function pipeJson(writer: Writer, schema: AnySchema, { input, output }: N
     const tree = writer.write(side, value);
     return writer.shared === value && isKeyed(value) ? tree : writer.confirm(schema, tree);
   };
-  if (isAnything(output)) return by(input);
+  if (isAnything(output) && (isConverted(input) || callsUser(input))) return by(input);
   try {
     return by(output);
   } catch (error) {
-    if (!(error instanceof Misfit) || movedIn(input).length === 0) throw error;
+    if (!(error instanceof Misfit) || !(isAnything(output) || isConverted(input))) throw error;
     return by(input);
   }
 }

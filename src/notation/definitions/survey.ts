@@ -12,8 +12,8 @@ const MOST_REPEATED = 32;
 const MOST_NESTED = 128;
 const MOST_TYPES = 200_000;
 // A function that makes schemas without end puts each inside one that looks the same.
-const MOST_ECHOES = 50_000;
-const LONGEST_ROUND = 64;
+const MOST_ECHOES = 30_000;
+const LONGEST_ROUND = 256;
 
 interface Type {
   readonly schema: AnySchema;
@@ -100,8 +100,10 @@ export class Survey {
 
   #follow(lazy: Type, name: string | undefined, target: AnySchema): Type {
     // A generic function that calls itself makes an equal type each time, so the second round is the last.
-    let again = name === undefined || this.#types.has(this.#typeOf(target)) ? undefined : lazy.parent;
-    while (again && !(again.via === name && isSameType(again.schema, target))) again = again.parent;
+    const isNew = name !== undefined && !this.#types.has(this.#typeOf(target));
+    const again = isNew
+      ? around(lazy.parent, ({ via, schema }) => via === name && isSameType(schema, target))
+      : undefined;
     const type = this.#use(again?.schema ?? target, lazy, name);
     type.name ||= name ?? type.name;
     this.#meanings.set(lazy.schema, type.schema);
@@ -113,7 +115,8 @@ export class Survey {
     let type = this.#types.get(schema);
     if (!type) {
       const outline = outlineOf(read(schema));
-      const echoes = parent?.echoes || (outline !== undefined && isAround(outline, parent));
+      const echoes =
+        parent?.echoes || (outline !== undefined && around(parent, (outer) => outer.outline === outline) !== undefined);
       if (this.#types.size >= MOST_TYPES || (echoes && ++this.#echoes > MOST_ECHOES)) {
         throw new RangeError(
           "There are too many schemas to list. If a function makes them without end, recurse with lazy(name, …).",
@@ -155,10 +158,10 @@ function outlineOf(node: Node): string | undefined {
   return node.kind === "lazy" ? `${node.name}` : undefined;
 }
 
-function isAround(outline: string, nearest: Type | undefined): boolean {
+function around(nearest: Type | undefined, test: (type: Type) => boolean): Type | undefined {
   for (let [type, steps] = [nearest, 0]; type && steps < LONGEST_ROUND; type = type.parent, steps++)
-    if (type.outline === outline) return true;
-  return false;
+    if (test(type)) return type;
+  return undefined;
 }
 
 function measure(type: Type): void {

@@ -3,6 +3,7 @@ import { idOf, metaOf, SKIPPED, typeOf } from "../../model/metadata.js";
 import { isMarked, read } from "../../model/read.js";
 import { isMarkedSensitive } from "../../model/secrets.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { MAX_LENGTH, tooLarge } from "../lay-out.js";
 import { acceptsLabel, ownName, takesName } from "../names.js";
 import type { Style } from "../options.js";
 import { literalText, quoteName } from "../quote.js";
@@ -11,7 +12,6 @@ import { chain, finish, type Piece, prefixed } from "./piece.js";
 import { shapeOf } from "./shapes.js";
 
 export const MAX_LEVELS = 256;
-const MAX_LENGTH = 4_000_000;
 // A wrapper adds no level to the text, but takes a step of the stack. Brackets take three.
 const MAX_STEPS = 6 * (MAX_LEVELS + 1);
 
@@ -45,9 +45,7 @@ export class Renderer {
     if (known) return known;
     this.#secret ||= Boolean(this.#style.constraints) && isMarkedSensitive(schema);
     const piece = ++this.#steps < MAX_STEPS && this.named(schema, isRoot);
-    if (!piece || piece.doc.length > MAX_LENGTH || depthOf(piece.doc) > MAX_LEVELS) {
-      throw new RangeError("The description is over 4 million characters or 256 levels; use definitions()");
-    }
+    if (!piece || piece.doc.length > MAX_LENGTH || depthOf(piece.doc) > MAX_LEVELS) throw tooLarge();
     if (reusable && cycles === this.#cycles) this.#done.set(schema, piece);
     this.#secret = secret;
     this.#steps--;
