@@ -14,10 +14,13 @@ function jsonSchemaWithoutProse(schema: z.ZodType): string | undefined {
 }
 
 export function tokens(): Row[] {
-  const pairs = MCP_SCHEMAS.map(([, schema]) => [d.describe(schema), jsonSchemaWithoutProse(schema)]).filter(
-    ([, json]) => json,
-  );
-  const total = (side: number) => pairs.reduce((sum, pair) => sum + countTokens(pair[side] ?? ""), 0);
-  const what = `describe, ${pairs.length} of the MCP SDK's ${MCP_SCHEMAS.length} schemas`;
-  return [{ what, peer: "minified JSON Schema", ours: total(0), theirs: total(1), unit: "tokens", target: 0.35 }];
+  return (["default", "typescript"] as const).map((style) => {
+    const pairs = MCP_SCHEMAS.map(([, schema]) => [
+      d.describe(schema, { style }),
+      jsonSchemaWithoutProse(schema),
+    ]).filter(([, json]) => json);
+    const total = (side: number) => pairs.reduce((sum, pair) => sum + countTokens(pair[side] ?? ""), 0);
+    const what = `style "${style}", ${pairs.length} of the MCP SDK's ${MCP_SCHEMAS.length} schemas`;
+    return { what, peer: "minified JSON Schema", ours: total(0), theirs: total(1), unit: "tokens", target: 0.35 };
+  });
 }

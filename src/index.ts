@@ -31,8 +31,8 @@ export type {
   TextSchema,
   WordSchema,
 } from "../types/scalars.js";
-export { definitions } from "./notation/definitions/definitions.js";
-export { assertDescription, describe } from "./notation/describe/describe.js";
+export { definitions } from "./notation/definitions.js";
+export { assertDescription, describe } from "./notation/describe.js";
 export type { DescribeOptions } from "./notation/options.js";
 export { schema } from "./notation/parse/schema.js";
 export { array, map, option, record, result, set, tuple, union } from "./schema/containers.js";

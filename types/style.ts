@@ -40,7 +40,7 @@ export type StyleFrom<Options, Tokens = OptionOf<Options, "tokens", unknown>> = 
       Single<OptionOf<Tokens, "spacing", " ">>,
       Single<OptionOf<Tokens, "keyval", ": ">>,
     ] extends [
-      infer Name extends string,
+      infer Name extends "default" | "graphql",
       infer Explicit extends boolean,
       infer HideOptional extends boolean,
       infer HideName extends boolean,

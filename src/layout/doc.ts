@@ -46,6 +46,10 @@ export interface Brackets {
   readonly afterLast?: string;
   /** When broken, before each item but the first. */
   readonly before?: string;
+  /** With no bracket: whether the first item of a broken group gets a line of its own and `before`, too. */
+  readonly leads?: boolean;
+  /** Whether it is broken at any width. */
+  readonly forced?: boolean;
 }
 
 export function sequence(...parts: Doc[]): Doc {
@@ -77,7 +81,15 @@ export function group(brackets: Brackets, items: readonly Doc[]): Doc {
   if (items.length === 0) return open + close;
   const between = items.flatMap((item, index) => (index > 0 ? [separator, item] : [item]));
   const { parts, length, forced, depth } = join([open + padding, ...between, tail + padding + close]);
-  return { kind: "group", brackets, items, parts, length, forced, depth: open ? depth + 1 : depth };
+  return {
+    kind: "group",
+    brackets,
+    items,
+    parts,
+    length,
+    forced: forced || brackets.forced === true,
+    depth: open ? depth + 1 : depth,
+  };
 }
 
 export function depthOf(doc: Doc): number {

@@ -2,6 +2,8 @@ import type { Doc, Group } from "./doc.js";
 
 export const INDENT = "    ";
 
+const MOST_UNFILLED = 5;
+
 /**
  * Lays a document out, breaking the groups that do not fit the width, outermost first.
  * Once the text is longer than `limit`, the rest of it may be left out.
@@ -15,7 +17,8 @@ export function print(doc: Doc, width: number, limit = Infinity): string {
     column += doc.length;
   }
 
-  function newLine(indent: string): void {
+  function newLine(indent: string, trims = false): void {
+    if (trims && text.endsWith(" ")) text = text.slice(0, -1);
     text += `\n${indent}`;
     column = indent.length;
   }
@@ -37,18 +40,27 @@ export function print(doc: Doc, width: number, limit = Infinity): string {
   }
 
   function writeBroken({ brackets, items }: Group, indent: string, following: number): void {
-    const { open, close, after = "", afterLast = after, before = "" } = brackets;
+    const { open, close, after = "", afterLast = after, before = "", leads } = brackets;
     const start = column;
-    let inner = open ? indent + INDENT : indent;
+    const shares = start > indent.length;
+    // Many alternatives of one word each fill their lines.
+    const fills =
+      before !== "" &&
+      !brackets.forced &&
+      items.length > MOST_UNFILLED &&
+      items.every((item) => typeof item === "string");
+    let inner = open || (leads && shares) ? indent + INDENT : indent;
     put(open);
     items.forEach((item, index) => {
       if (text.length > limit) return;
       const isLast = index === items.length - 1;
-      if (open || index > 0) newLine(inner);
-      if (index > 0) put(before);
-      write(item, inner, !open && isLast ? following : after.length);
+      const rest = !open && isLast ? following : after.length;
+      if (fills && index > 0 && column + 1 + before.length + item.length + rest <= width) put(" ");
+      else if (open || index > 0 || (leads && shares)) newLine(inner, leads);
+      if (index > 0 || leads) put(before);
+      write(item, leads ? inner + " ".repeat(before.length) : inner, rest);
       // With no bracket, the rest hang below a first item that shares its one line with other text.
-      if (!open && index === 0 && start > indent.length && column === start + item.length) inner += INDENT;
+      if (!open && !leads && index === 0 && shares && column === start + item.length) inner += INDENT;
       put(isLast ? afterLast : after);
     });
     if (open) newLine(indent);
@@ -71,5 +83,5 @@ function untilBreak(parts: readonly Doc[], start: number, following: number): nu
   const after = untilBreak(parts, start + 1, following);
   if (typeof part === "string" || part.kind === "text") return part.length + after;
   if (part.kind === "sequence") return untilBreak(part.parts, 0, after);
-  return part.brackets.open.length || untilBreak(part.items.slice(0, 1), 0, 0);
+  return part.brackets.leads ? 0 : part.brackets.open.length || untilBreak(part.items.slice(0, 1), 0, 0);
 }

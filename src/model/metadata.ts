@@ -30,9 +30,12 @@ type Noted = { [NOTES]?: GlobalMeta };
 
 /** Gives a schema that was just made metadata that only this library sees. In zod's registry an id must be unique. */
 export function note(schema: AnySchema, notes: GlobalMeta): AnySchema {
-  Object.assign(schema._zod.def, { [NOTES]: notes });
+  Object.assign(schema._zod.def, { [NOTES]: { ...(schema._zod.def as Noted)[NOTES], ...notes } });
   return schema;
 }
 
 /** A note on a member of a union: it is a skipped variant, which descriptions leave out. */
 export const SKIPPED = "describer.skipped";
+
+/** A note on an object or a record with other keys: it is part of the shape of some JSON. */
+export const JSON_SHAPE = "describer.json";

@@ -74,3 +74,9 @@ export const callsUser: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize
 export function coerces(schema: AnySchema): boolean {
   return (schema._zod.def as { coerce?: boolean }).coerce === true;
 }
+
+/** Whether a function of the user's gets the input first. */
+export function preprocesses(schema: AnySchema): boolean {
+  const { def } = schema._zod;
+  return def.type === "pipe" && (def as z.core.$ZodPipeDef).in._zod.def.type === "transform";
+}

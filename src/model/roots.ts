@@ -1,5 +1,7 @@
 import { expectSchema, foreignKind } from "../schema/arguments.js";
 import { type AnySchema, isObject, isSchema } from "../zod/schema.js";
+import { metaOf } from "./metadata.js";
+import { read } from "./read.js";
 
 /** A schema that a caller gave, with its key if it came in an object. */
 export interface Root {
@@ -18,4 +20,11 @@ export function rootsFrom(given: unknown, caller: string): Root[] {
   return Object.entries(given)
     .filter(([, value]) => isSchema(value) || foreignKind(value))
     .map(([key, value]) => ({ key, schema: expectSchema(value, `The entry '${key}' given to ${caller}`) }));
+}
+
+/** For a `wire`, the schema of its JSON. Any other schema is returned as it is. */
+export function shapeBehind(schema: AnySchema): AnySchema {
+  const node = read(schema);
+  const input = node.kind === "pipe" && node.input._zod.def.type === "unknown" ? read(node.input) : undefined;
+  return input?.kind === "lazy" && !metaOf(schema).description ? input.target() : schema;
 }

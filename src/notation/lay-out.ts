@@ -2,6 +2,7 @@ import type { Doc } from "../layout/doc.js";
 import { INDENT, print } from "../layout/print.js";
 import { wrap } from "../layout/wrap.js";
 import type { Style } from "./options.js";
+import { wrapComment } from "./typescript/comments.js";
 
 export const MAX_LENGTH = 4_000_000;
 
@@ -13,10 +14,13 @@ export function tooLarge(): RangeError {
 const WORD = /(?:"(?:\\.|[^"\\])*"|`(?:\\.|[^`\\])*`|@pattern\(\/(?:\\.|[^\\])*?\/[a-z]*\)|[^ ])+/g;
 
 /** A description's final text, within the style's width. */
-export function layOut(doc: Doc, { width = Infinity }: Style): string {
+export function layOut(doc: Doc, { width = Infinity, style }: Style): string {
   // Indentation counts too.
   const text = print(doc, width, Math.max(MAX_LENGTH, doc.length));
   if (text.length > Math.max(MAX_LENGTH, doc.length)) throw tooLarge();
+  // In TypeScript a line break can end a declaration, so only comments are wrapped.
+  if (style === "typescript")
+    return text.replace(/.+/g, (line) => (line.length > width ? wrapComment(line, width) : line));
   return text.replace(/^( *)(\/\/ )?(.+)/gm, (line, indent: string, comment = "", rest: string) =>
     line.length > width
       ? wrap(indent + comment, rest.match(comment ? /\S+/g : WORD) ?? [], indent + (comment || INDENT), width)

@@ -13,8 +13,8 @@ import type { AnySchema } from "../zod/schema.js";
 export interface DescribeOptions {
   /** Leaves out what the checker cannot see of zod's own schemas, so that their text has a literal type too. */
   readonly exact?: boolean | undefined;
-  /** `"graphql"` ends required types in `!` and leaves optional ones bare. */
-  readonly style?: "default" | "graphql" | undefined;
+  /** `"graphql"` ends required types in `!` and leaves optional ones bare. `"typescript"` writes the real shape of the data. */
+  readonly style?: "default" | "graphql" | "typescript" | undefined;
   /** Leaves out the root's optional fields. */
   readonly hideOptional?: boolean | undefined;
   /** Leaves out the root's name. */
@@ -33,7 +33,7 @@ export interface DescribeOptions {
   readonly io?: "input" | "output" | undefined;
   /** Breaks lines that are longer than this. */
   readonly width?: number | undefined;
-  /** Shows zod descriptions as `//` lines. */
+  /** Shows zod descriptions as comments. */
   readonly docs?: boolean | undefined;
   /** Shows checks and defaults, as `@min(1)`. */
   readonly constraints?: boolean | undefined;
@@ -51,7 +51,7 @@ export interface Style extends Omit<DescribeOptions, "tokens"> {
 
 const RULES: Rules = {
   exact: FLAG,
-  style: ["default", "graphql"],
+  style: ["default", "graphql", "typescript"],
   hideOptional: FLAG,
   hideName: FLAG,
   explicitCollections: FLAG,
@@ -63,8 +63,12 @@ const RULES: Rules = {
   constraints: FLAG,
 };
 
+const COMPACT_ONLY = ["exact", "hideOptional", "hideName", "explicitCollections", "tokens"] as const;
+
 export function styleFrom(given: unknown, caller: string): Style {
   const { tokens, ...options } = expectOptions<DescribeOptions>(given, RULES, caller);
+  const unfit = options.style === "typescript" && COMPACT_ONLY.find((name) => ({ tokens, ...options })[name]);
+  if (unfit) throw new TypeError(`The option '${unfit}' of ${caller} has no meaning under style "typescript"`);
   return {
     io: "input",
     read: options.exact ? readExact : read,

@@ -35,7 +35,7 @@ export function withReferences<Result>(
     schema._zod.processJSONSchema = (context, json) => {
       Object.assign(json, refer(schema));
       // zod 4.3 expects whatever is a reference to have a definition.
-      Object.assign(context.seen.get(schema) ?? {}, { def: {} });
+      Object.assign(context.seen.get(schema) ?? {}, { def: json });
     };
   }
   try {

@@ -11,7 +11,7 @@ test("reading stops at 100 issues, failed checks included", () => {
   const cases = [
     [z.array(item), list],
     [z.set(item), list],
-    [z.tuple([], item), list],
+    [z.tuple([item], item), list],
     [z.record(z.string(), item), keyed],
     [z.map(z.string(), item), keyed],
     [z.object({}).catchall(item), keyed],

@@ -56,6 +56,15 @@ test.for([
       '"Retry":{"type":"object","properties":{"attempts"',
     ],
   ],
+  [
+    "prompt.js",
+    [
+      '/** Customers cannot pay */ "now"',
+      "/** Your estimate @integer @minimum 1 @maximum 40 */",
+      "Expected int: found a string (at hours)",
+      "Checkout is down: 4 hours, due in 2027",
+    ],
+  ],
   ["gather/main.js", ["Config { database: String, host: String, port: u16 }\nGET /health\nPOST /orders"]],
 ] as const)("%s runs against the packed package", ([file, parts]) => {
   const { output, status } = node(file);

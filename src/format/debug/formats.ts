@@ -2,7 +2,7 @@ import { memoize } from "../../model/memoize.js";
 import type { EnumNode, Member, StructNode, TupleNode, VariantMember } from "../../model/node.js";
 import { isMarked, read } from "../../model/read.js";
 import { reachable } from "../../model/walk.js";
-import { describe } from "../../notation/describe/describe.js";
+import { compactText } from "../../notation/describe/compact.js";
 import type { Format, StoredOptions } from "../../schema/options.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { quoted } from "../escape.js";
@@ -110,7 +110,7 @@ function formatByRule(
     formats && Object.hasOwn(formats, name) ? formats[name] : undefined;
   return (
     own(formatByName, key) ??
-    (formatByType && ((options.with && own(formatByType, options.with)) || own(formatByType, describe(schema))))
+    (formatByType && ((options.with && own(formatByType, options.with)) || own(formatByType, compactText(schema))))
   );
 }
 

@@ -146,6 +146,7 @@ function enumForm(node: EnumNode): VariantsForm {
           names,
           untagged: untagged || options.json?.untagged === true,
           skipped: options.skip,
+          description: options.meta?.description,
           payload,
           step,
           make,

@@ -88,6 +88,7 @@ export interface Variant {
   readonly untagged: boolean;
   /** Whether descriptions leave it out. */
   readonly skipped?: boolean | undefined;
+  readonly description?: unknown;
   /** The schema of what it holds: a struct of its fields, its only item, a tuple of its items, or nothing. */
   readonly payload: AnySchema | undefined;
   /** The key under which the value holds that. A variant with fields is itself what it holds. */

@@ -110,19 +110,21 @@ function partsOfVariant(
 /** The variants that are a bare name come first, as one member. */
 export function variantsShape(shaper: Shaper, form: VariantsForm, place: Place): AnySchema {
   const bare = form.variants.filter(
-    ({ payload, untagged, skipped }) => !payload && !untagged && !skipped && form.tag === undefined,
+    ({ payload, untagged, skipped, description }) =>
+      !payload && !untagged && !skipped && !description && form.tag === undefined,
   );
   const others = form.variants
     .filter((variant) => !bare.includes(variant))
     .map((variant) => {
-      const { name, payload, untagged, skipped } = variant;
+      const { name, payload, untagged, skipped, description } = variant;
       const held = (): AnySchema => (payload ? shaper.of(payload, place) : z.null());
       const shape = untagged
         ? held()
         : !payload && form.tag === undefined
           ? literalShape([name])
           : sharedShape(partsOfVariant(shaper, form, variant, place));
-      return skipped ? note(wrapper(shape), { [SKIPPED]: true }) : shape;
+      if (skipped) return note(wrapper(shape), { [SKIPPED]: true });
+      return typeof description === "string" ? annotate(wrapper(shape), { description }) : shape;
     });
   const names = bare.map(({ name }) => name);
   // With a single name, zod's enum is still a list.

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { allChecksOf } from "../../model/checks.js";
+import { JSON_SHAPE, note } from "../../model/metadata.js";
 import type { MapNode } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { lateShape } from "../../schema/shape.js";
@@ -56,7 +57,8 @@ export function objectShape({ fields, rest, closed }: Layout): AnySchema {
       ? new z.ZodObject({ type: "object", shape, catchall: z.never() })
       : annotate(new z.ZodObject({ type: "object", shape }), { additionalProperties: undefined });
   }
-  if (takesAnyKey(record.key)) return new z.ZodObject({ type: "object", shape, catchall: record.value });
+  if (takesAnyKey(record.key))
+    return note(new z.ZodObject({ type: "object", shape, catchall: record.value }), { [JSON_SHAPE]: true });
   const names = z.union([literalShape(fields.map(([name]) => name)), record.key]);
   const both = z.intersection(objectShape({ fields, closed: false }), recordShape(record.key, record.value, "loose"));
   return closed && !record.loose ? z.intersection(both, z.partialRecord(names as never, z.unknown())) : both;
@@ -80,7 +82,7 @@ export function recordShape(key: AnySchema, value: AnySchema, keys: "all" | "som
     presentAs(shape, () =>
       objectShape({ fields: (names ?? []).map((name) => [name, () => z.optional(value)]), closed: false }),
     );
-  return shape;
+  return note(shape, { [JSON_SHAPE]: true });
 }
 
 export function takesAnyKey(key: AnySchema): boolean {

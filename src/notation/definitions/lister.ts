@@ -3,17 +3,27 @@ import type { Side } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { wrappersOf } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { documented } from "../describe/annotations.js";
 import { finish, type Piece } from "../describe/piece.js";
 import { Renderer } from "../describe/renderer.js";
 import { takesName } from "../names.js";
 import type { Style } from "../options.js";
-import type { Survey } from "./survey.js";
+import type { Notation, Refer } from "./listing.js";
+import { type Survey, shownParts } from "./survey.js";
 
-/** Gives the name under which a listed type is referred to. */
-export type Refer = (schema: AnySchema, name: string) => string;
+export function compactNotation(style: Style): Notation {
+  return {
+    parts: (_, node) => shownParts(node, style.io),
+    namesAll: false,
+    mend: (name) => name,
+    entry: (survey, refer, schema, name, given) =>
+      documented(new Lister(style, survey, refer).entry(schema, name), given, style),
+    alias: (name, other) => `${name} = ${other}`,
+  };
+}
 
 /** Writes one entry of `definitions`, in which every other listed type shows as its name. */
-export class Lister extends Renderer {
+class Lister extends Renderer {
   readonly #style: Style;
   readonly #survey: Survey;
   readonly #refer: Refer;
@@ -44,6 +54,10 @@ export class Lister extends Renderer {
     // A name says whether its type is optional, but a `!` after it would say that it is not.
     const optional = this.#style.style === "graphql" && isBare(schema, this.#style.io);
     return this.checked({ doc: this.#refer(listed.schema, listed.name), optional }, schema, listed.schema);
+  }
+
+  protected override isSecret(schema: AnySchema): boolean {
+    return this.#survey.isSecret(schema);
   }
 
   protected override body(schema: AnySchema, name: string | undefined, isRoot?: boolean): Piece {

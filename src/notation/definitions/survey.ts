@@ -2,6 +2,7 @@ import { idOf, metaOf, SKIPPED, typeOf } from "../../model/metadata.js";
 import type { Member, Node, Side } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { isSameType } from "../../model/same-type.js";
+import { isMarkedSensitive } from "../../model/secrets.js";
 import { partsOf } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { ownName } from "../names.js";
@@ -34,7 +35,7 @@ interface Type {
 }
 
 /** The schemas inside a schema that are written out. */
-type ShownParts = (schema: AnySchema, node: Node) => readonly AnySchema[];
+export type ShownParts = (schema: AnySchema, node: Node) => readonly AnySchema[];
 
 /** Finds every type that some roots reach, and decides which are listed on their own. No step recurses. */
 export class Survey {
@@ -42,6 +43,8 @@ export class Survey {
   readonly #shown: ShownParts;
   readonly #types = new Map<AnySchema, Type>();
   readonly #meanings = new Map<AnySchema, AnySchema>();
+  /** The types that are sensitive somewhere, or lie in one that is. */
+  readonly #secrets = new Set<Type>();
   #echoes = 0;
 
   constructor(roots: readonly AnySchema[], keys: ReadonlyMap<AnySchema, string>, shown: ShownParts) {
@@ -51,12 +54,17 @@ export class Survey {
     const starts = new Set(roots.map((root) => this.#use(root, undefined)));
     for (const start of starts) this.#explore(start, starts, finished);
     for (const type of finished) measure(type);
+    for (const secret of this.#secrets) for (const part of secret.parts) this.#secrets.add(part);
   }
 
   /** The listed type that a schema is, if any. Its name is empty if it has none of its own. */
   find(schema: AnySchema): { readonly name: string; readonly schema: AnySchema } | undefined {
     const type = this.#types.get(this.#typeOf(schema));
     return type?.name === undefined ? undefined : { name: type.name, schema: type.schema };
+  }
+
+  isSecret(schema: AnySchema): boolean {
+    return this.#secrets.has(this.#types.get(this.#typeOf(schema)) as Type);
   }
 
   listed(): AnySchema[] {
@@ -138,6 +146,7 @@ export class Survey {
       this.#types.set(schema, type);
     }
     type.uses++;
+    if (isMarkedSensitive(given)) this.#secrets.add(type);
     return type;
   }
 

@@ -3,7 +3,7 @@ import type { AnySchema } from "../../zod/schema.js";
 /** A type to be listed. Its name is empty if one must be made up, and absent if it needs none. */
 export interface Entry {
   readonly schema: AnySchema;
-  readonly name: string | undefined;
+  name: string | undefined;
   text: string;
   readonly references: Set<Entry>;
 }

@@ -10,12 +10,14 @@ import type { AnySchema } from "../../zod/schema.js";
 import type { Style } from "../options.js";
 import { escapeUnsafe, literalText, quoteName } from "../quote.js";
 
+export const LINE_BREAK: RegExp = /\r\n|[\n\v\f\r\x85\u2028\u2029]/;
+
 /** A type's text below its zod description, under the option `docs`. */
 export function documented(doc: Doc, schema: AnySchema, style: Style): Doc {
   if (!style.docs) return doc;
   for (const [wrapper, node] of wrappersOf(schema, style.io)) {
     const text = metaOf(wrapper).description?.trim();
-    if (text) return join([...text.split(/\r\n|[\n\v\f\r\x85\u2028\u2029]/).map(comment), doc]);
+    if (text) return join([...text.split(LINE_BREAK).map(comment), doc]);
     if (node.kind === "lazy") break;
   }
   return doc;
@@ -29,13 +31,16 @@ export function constraintsOf(schema: AnySchema, stated?: AnySchema): string {
     .join("");
 }
 
-/** A default has no value to show if a function makes it anew each time, or if it holds what the description hides. */
 export function defaultOf(schema: AnySchema, node: NodeOf<"default">, secret: boolean): string {
-  if (secret || holdsSecret(schema)) return ` @default(${REDACTED})`;
+  const text = defaultText(schema, node, secret);
+  return text === undefined ? " @default" : ` @default(${text})`;
+}
+
+/** A default has no value to show if a function makes it anew each time, or if it holds what the description hides. */
+export function defaultText(schema: AnySchema, node: NodeOf<"default">, secret: boolean): string | undefined {
+  if (secret || holdsSecret(schema)) return REDACTED;
   const fixed = fixedDefault(node);
-  return fixed && !reachable(schema).schemas.some(differsOutside)
-    ? ` @default(${valueText(fixed.value)})`
-    : " @default";
+  return fixed && !reachable(schema).schemas.some(differsOutside) ? valueText(fixed.value) : undefined;
 }
 
 /** Whether a value in memory has a name that the description skips or changes. */
@@ -58,7 +63,7 @@ function constraint({ name, value }: Check): string {
 /** A value nested deeper than this is cut short, which also ends a cycle. */
 const MOST_LEVELS = 4;
 
-function valueText(value: unknown, level = 0): string {
+export function valueText(value: unknown, level = 0): string {
   if (typeof value === "function" || level > MOST_LEVELS) return "..";
   if (typeof value !== "object" || value === null || value instanceof RegExp) return literalText(value);
   if (value instanceof Date) return value.toJSON();

@@ -4,7 +4,7 @@ import { firstCodeUnits } from "../../text/code-points.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { ownName } from "../names.js";
 import { escapeUnsafe } from "../quote.js";
-import { describe } from "./describe.js";
+import { compactText } from "./compact.js";
 
 const MOST_CHARACTERS = 120;
 
@@ -13,7 +13,7 @@ export const expected: (schema: AnySchema) => string = /* @__PURE__ */ memoize((
   const node = read(schema);
   let text: string = node.kind;
   try {
-    text = ownName(schema, node) ?? describe(schema, { nested: "name", io: "output" });
+    text = ownName(schema, node) ?? compactText(schema, { nested: "name", io: "output" });
   } catch {
     // The description is too large, so the kind must do.
   }

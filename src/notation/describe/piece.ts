@@ -30,7 +30,19 @@ export function prefixed(prefix: string, piece: Piece, style: Style): Piece {
 /** Members joined by `|` or `&`. */
 export function chain(operator: "|" | "&", members: readonly Piece[], style: Style): Piece {
   if (members.length <= 1) return members[0] ?? { doc: "never" };
-  const docs = members.map((member) => {
+  const docs = members.flatMap((member) => {
+    // A union in a union is laid out as one.
+    const { doc: own, optional, nullable, constraints } = member;
+    if (
+      operator === "|" &&
+      member.infix === "|" &&
+      typeof own === "object" &&
+      own.kind === "group" &&
+      !optional &&
+      !constraints &&
+      !(nullable && style.style === "graphql")
+    )
+      return nullable ? [...own.items, "null"] : own.items;
     const infix = !member.optional && (member.nullable ? "|" : member.infix);
     const doc = finish(member, style);
     return infix === "=" || (infix === "|" && operator === "&") ? parenthesize(doc) : doc;

@@ -120,7 +120,7 @@ export class Renderer {
         return { ...this.piece(node.inner), nullable: true };
       case "default": {
         const inner = this.piece(node.inner);
-        const shown = style.constraints ? defaultOf(schema, node, this.#secret) : "";
+        const shown = style.constraints ? defaultOf(schema, node, this.isSecret(schema)) : "";
         return { ...inner, optional: style.io === "input", constraints: (inner.constraints ?? "") + shown };
       }
       default: {
@@ -130,6 +130,11 @@ export class Renderer {
         return { doc, root: isRoot && takesName(node), infix: node.kind === "function" ? "=" : undefined };
       }
     }
+  }
+
+  /** Whether the schema being described lies in a sensitive one. */
+  protected isSecret(_schema: AnySchema): boolean {
+    return this.#secret;
   }
 
   /** A piece with the schema's checks after it, but for those that `stated` shows elsewhere. */

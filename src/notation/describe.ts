@@ -1,17 +1,16 @@
-import type { Describe } from "../../../types/description.js";
-import type { SomeSchema } from "../../../types/members.js";
-import type { Maybe, Only } from "../../../types/misuse.js";
-import type { Pin } from "../../../types/pin.js";
-import type { Doc } from "../../layout/doc.js";
-import { flat, print } from "../../layout/print.js";
-import { located } from "../../model/walk.js";
-import { expectSchema, expectString } from "../../schema/arguments.js";
-import { isObject } from "../../zod/schema.js";
-import { layOut } from "../lay-out.js";
-import { type DescribeOptions, type Style, styleFrom } from "../options.js";
-import { documented } from "./annotations.js";
-import { mismatch } from "./pin.js";
-import { Renderer } from "./renderer.js";
+import type { Describe } from "../../types/description.js";
+import type { SomeSchema } from "../../types/members.js";
+import type { Maybe, Only } from "../../types/misuse.js";
+import type { Pin } from "../../types/pin.js";
+import { flat, print } from "../layout/print.js";
+import { located } from "../model/walk.js";
+import { expectSchema, expectString } from "../schema/arguments.js";
+import { type AnySchema, isObject } from "../zod/schema.js";
+import { docOf } from "./describe/compact.js";
+import { mismatch } from "./describe/pin.js";
+import { layOut } from "./lay-out.js";
+import { type DescribeOptions, type Style, styleFrom } from "./options.js";
+import { describeTypeScript } from "./typescript/typescript.js";
 
 const descriptions = /* @__PURE__ */ new WeakMap<object, string>();
 
@@ -40,7 +39,7 @@ export function describe(schema: object, options?: unknown): string {
   const known = plain ? descriptions.get(schema) : undefined;
   if (known !== undefined) return known;
   const style = styleFrom(options, "describe");
-  const text = layOut(docOf(schema, style, "describe"), style);
+  const text = textOf(expectSchema(schema, "The first argument of describe"), style);
   if (plain) descriptions.set(schema, text);
   return text;
 }
@@ -65,13 +64,20 @@ export function assertDescription<
 export function assertDescription(schema: object, text: unknown, options?: unknown): object {
   const given = expectString(text, "The text given to assertDescription");
   const style = styleFrom(options, "assertDescription");
-  const doc = docOf(schema, style, "assertDescription");
-  const problem = given !== layOut(doc, style) && mismatch(given, flat(doc), () => print(doc, 0));
+  const checked = expectSchema(schema, "The first argument of assertDescription");
+  const laidOut = (width: number): string =>
+    style.style === "typescript"
+      ? textOf(checked, { ...style, width })
+      : width === 0
+        ? print(docOf(checked, style), 0)
+        : flat(docOf(checked, style));
+  const problem = given !== textOf(checked, style) && mismatch(given, laidOut(Infinity), () => laidOut(0));
   if (problem) throw new TypeError(problem);
   return schema;
 }
 
-function docOf(given: unknown, style: Style, caller: string): Doc {
-  const schema = expectSchema(given, `The first argument of ${caller}`);
-  return located([schema], () => documented(new Renderer(style).doc(schema, true), schema, style));
+function textOf(schema: AnySchema, style: Style): string {
+  return style.style === "typescript"
+    ? located([schema], () => describeTypeScript(schema, style))
+    : layOut(docOf(schema, style), style);
 }

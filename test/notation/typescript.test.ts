@@ -1,0 +1,131 @@
+import * as d from "describer";
+import { wire } from "describer/json";
+import { expect, expectTypeOf, test } from "vitest";
+import * as z from "zod";
+
+const ts = { style: "typescript" } as const;
+const Shape = d.enum("Shape", [
+  d.variant("Dot"),
+  d.variant("Circle", [d.f64()]),
+  d.variant("Square", { side: d.f64() }),
+]);
+
+test("the text is the shape of the data, in memory or in JSON", () => {
+  expect(d.describe(Shape, ts)).toBe(
+    '{ type: "Dot" } | { type: "Circle"; value: number } | { type: "Square"; side: number }',
+  );
+  expect(d.describe(wire(Shape), ts)).toBe('"Dot" | { Circle: number } | { Square: { side: number } }');
+  const Job = d.struct(
+    "Job",
+    { job_id: d.u64(), at: d.dateTime(), tags: d.option(d.set(d.string())) },
+    { renameAll: "camelCase" },
+  );
+  expect(d.describe(Job, ts)).toBe("{ job_id: bigint; at: Date; tags?: Set<string> | null }");
+  expect(
+    d.describe(
+      wire(
+        d.struct(
+          "Job",
+          [
+            d.field("job_id", d.u64()),
+            d.field("paging", d.struct("Paging", { page: d.u8() }), { json: { flatten: true } }),
+            d.field("done", d.result(d.dateTime(), d.string())),
+          ],
+          { renameAll: "camelCase" },
+        ),
+      ),
+      ts,
+    ),
+  ).toBe("{ jobId: number; page: number; done: { Ok: string } | { Err: string } }");
+  const Pet = z.object({
+    "pet-name": z.string(),
+    kind: z.enum(["cat", "dog"]).default("cat"),
+    seen: z.array(z.union([z.int(), z.null()])),
+    at: z.tuple([z.number(), z.number()]),
+  });
+  expect(d.describe(Pet, ts)).toBe(
+    '{ "pet-name": string; kind?: "cat" | "dog"; seen: (number | null)[]; at: [number, number] }',
+  );
+  expect(d.describe(Pet.pick({ kind: true }), { style: "typescript", io: "output" })).toBe('{ kind: "cat" | "dog" }');
+  expect(d.describe(z.record(z.enum(["en", "fr"]), z.string()), ts)).toBe('Record<"en" | "fr", string>');
+  expect(d.describe(z.partialRecord(z.enum(["en", "fr"]), z.string()), ts)).toBe(
+    'Partial<Record<"en" | "fr", string>>',
+  );
+  expect(d.definitions({ Parcel: z.object({ to: d.struct("Address", { zip: d.u32() }) }) }, ts)).toBe(
+    "export type Parcel = { to: Address };\nexport type Address = { zip: number };",
+  );
+  expect(d.describe(z.object({ age: z.number().describe("In years") }), { style: "typescript", docs: true })).toBe(
+    "{\n    /** In years */\n    age: number;\n}",
+  );
+  expectTypeOf(d.describe(Shape, ts)).toEqualTypeOf<string>();
+});
+
+test("a recursive type comes as its definitions, and other names show only if asked for", () => {
+  expect(d.describe(z.json(), ts)).toBe(
+    "export type T1 = string | number | boolean | null | T1[] | { [key in string]: T1 };",
+  );
+  expect(d.describe(z.object({ shapes: z.array(Shape) }), { ...ts, nested: "name" })).toBe("{ shapes: Shape[] }");
+  expect(d.definitions({ Shape: wire(Shape) }, ts)).toBe(
+    'export type Shape = "Dot" | { Circle: number } | { Square: { side: number } };',
+  );
+});
+
+test("what is skipped is left out, unless a value must have it", () => {
+  const skip = { skip: true } as const;
+  const Kind = d.enum("Kind", [d.variant("A"), d.variant("B", [], skip)]);
+  const Row = d.struct("Row", [
+    d.field("a", Kind, { ...skip, rename: "b", with: "Text" }),
+    d.field("c", d.option(d.u8()), skip),
+  ]);
+  expect(d.describe(Row, ts)).toBe('{ a: { type: "A" } }');
+  expect(d.describe(wire(Row), ts)).toBe('{ b: "A" }');
+});
+
+test("a name is mended only if it must be", () => {
+  const named = (name: string) => d.struct(name, { at: d.dateTime() });
+  const text = d.definitions(["Date", "Map", "class", "Page<User>", "1st", "Page_User"].map(named), ts);
+  expect(text.match(/(?<=type )\S+/g)).toEqual(["Date_", "Map", "class_", "Page_User", "_1st", "Page_User2"]);
+});
+
+test("docs and constraints are JSDoc, also on members, items and variants", () => {
+  const Action = d.enum("Action", [d.variant("Stop", [], { meta: { description: "Ends */ it" } }), d.variant("Go")]);
+  const Plan = z.strictObject({
+    size: d.u8().max(9).default(3).describe("One\nTwo"),
+    mails: z.array(z.email().describe("Lower case")).min(1),
+    action: wire(Action),
+  });
+  expect(d.describe(Plan, { ...ts, docs: true, constraints: true })).toBe(`/** @strict */
+{
+    /**
+     * One
+     * Two
+     * @integer @minimum 0 @maximum 9 @default 3
+     */
+    size?: number;
+    /** @minItems 1 */
+    mails: (/** Lower case @format email */ string)[];
+    action:
+        | "Go"
+        | /** Ends *\\/ it */ "Stop";
+}`);
+});
+
+test("under width a union in a union is one, and many literals fill their lines", () => {
+  const months = z.enum(["January", "February", "March", "April", "May", "June", "July"]);
+  const schema = z.object({ month: z.union([months, z.union([z.int(), z.boolean()])]) });
+  expect(d.describe(schema, { ...ts, width: 50 })).toBe(`{
+    month:
+        | "January" | "February" | "March"
+        | "April" | "May" | "June" | "July"
+        | number | boolean;
+}`);
+  expect(d.describe(schema, { width: 50 })).toBe(`{
+    month: "January" | "February" | "March"
+        | "April" | "May" | "June" | "July" | int
+        | bool,
+}`);
+});
+
+test.for(["exact", "hideName", "hideOptional", "explicitCollections"])("the option %s is refused by name", (name) => {
+  expect(() => d.describe(Shape, { ...ts, [name]: true })).toThrow(`'${name}' of describe has no meaning`);
+});

@@ -1,0 +1,149 @@
+import * as d from "describer";
+import { toJson, wire } from "describer/json";
+import { expect, test } from "vitest";
+import * as z from "zod";
+import { COMPILERS, compile, IMPORTS, project } from "../support/compilers.js";
+import { MCP_SCHEMAS } from "../support/mcp.js";
+import { randomPlain, typed } from "../support/plain.js";
+import { Random } from "../support/random.js";
+import { build, randomSchema } from "../support/schemas.js";
+
+// The compiler is the judge of the TypeScript style.
+
+const ts = { style: "typescript" } as const;
+const SIDES = ["input", "output"] as const;
+const BOTH_WAYS =
+  'declare function both<A, B>(verdict: [A] extends [B] ? ([B] extends [A] ? true : ["narrower", A, B]) : ["wider", A, B]): void;';
+
+/** A namespace in which `Root` is the schema's type. */
+function namespace(name: string, schema: z.ZodType, options: d.DescribeOptions, random: Random) {
+  const all = {
+    ...ts,
+    docs: random.oneIn(2),
+    constraints: random.oneIn(2),
+    width: random.pick([0, 30, 80, Infinity]),
+    ...options,
+  };
+  const text = random.oneIn(2) ? d.describe(schema, all) : d.definitions([schema], all);
+  const root = /^export type (\S+)/m.exec(text)?.[1];
+  return `namespace ${name} {\n${root ? `${text}\nexport type Root = ${root};` : `export type Root =\n${text};`}\n}`;
+}
+
+// The run time cannot know these types, or the text leaves something out on purpose. In an intersection, zod's type
+// for an empty object refuses the keys of the other side, which its parse takes.
+const ERASED = /opaque|extensions|custom|transform|brand|skip: true|intersection.*(\{ *\}|\[\])\)/;
+
+function plainTypes(seed: number) {
+  const random = new Random(seed);
+  const sample = seed % 3 === 0 ? randomSchema(random, "describing") : randomPlain(random, "all");
+  const schema = build(sample);
+  const checks = SIDES.flatMap((io) => [
+    namespace(`${io}${seed}`, schema, { io }, random),
+    ERASED.test(sample.code) || sample.code.includes("/*:")
+      ? ""
+      : `both<${io}${seed}.Root, z.${io}<typeof s${seed}>>(true);`,
+  ]);
+  return `const s${seed} = ${typed(sample)};\n${checks.join("\n")}`;
+}
+
+function jsonTypes(seed: number) {
+  const random = new Random(seed);
+  const sample = seed % 2 === 0 ? randomSchema(random, "json") : randomPlain(random, "json");
+  if (/Made|skip: true/.test(sample.code)) return "";
+  const schema = build(sample);
+  try {
+    // An object may have other keys, which the compiler lets pass only if they are not in a fresh literal.
+    const value = `const v${seed} = [${toJson(schema, schema.parse(sample.value(random)))}] as const;`;
+    return `${namespace(`wire${seed}`, wire(schema), {}, random)}\n${value}\nconst w${seed}: wire${seed}.Root = thawed(v${seed})[0];`;
+  } catch (error) {
+    if (error instanceof z.ZodError || `${error}`.includes("Unmergable")) return "";
+    throw error;
+  }
+}
+
+const THAWED =
+  "type Thawed<T> = { -readonly [K in keyof T]: Thawed<T[K]> }; declare function thawed<T>(value: T): Thawed<T>;";
+const seeds = (count: number) => Array.from({ length: count }, (_, index) => index + 1);
+
+test("the text is the type that zod infers, and takes what toJson writes", () => {
+  const files = {
+    "plain.ts": [IMPORTS, BOTH_WAYS, ...seeds(400).map(plainTypes)].join("\n"),
+    "json.ts": ["export {};", THAWED, ...seeds(400).map(jsonTypes)].join("\n"),
+  };
+  expect(compile("7", project("typescript-style", files))).toBe("");
+});
+
+/** Whether a schema has a `z.custom` or a transform, whose type only the compiler knows. */
+function isErased(schema: z.ZodType) {
+  let found = false;
+  const override = ({ zodSchema }: { zodSchema: z.core.$ZodTypes }) => {
+    const { def } = zodSchema._zod;
+    found ||= ["custom", "transform"].includes((def.type === "pipe" ? def.in._zod.def : def).type);
+  };
+  for (const io of SIDES) z.toJSONSchema(schema, { io, unrepresentable: "any", override });
+  return found;
+}
+
+test("the same holds for every schema of the MCP SDK", () => {
+  const random = new Random(1);
+  const source = MCP_SCHEMAS.flatMap(([name, schema]) =>
+    SIDES.flatMap((io) => [
+      namespace(io + name, schema, { io }, random),
+      isErased(schema)
+        ? `((value: z.${io}<typeof mcp.${name}>): ${io}${name}.Root => value);`
+        : `both<${io}${name}.Root, z.${io}<typeof mcp.${name}>>(true);`,
+    ]),
+  );
+  const imports = `${IMPORTS} import * as mcp from "@modelcontextprotocol/sdk/types.js";`;
+  const files = {
+    "mcp.ts": [imports, BOTH_WAYS, ...source].join("\n"),
+    "all.ts": d.definitions(Object.fromEntries(MCP_SCHEMAS), ts),
+  };
+  expect(compile("7", project("typescript-mcp", files))).toBe("");
+});
+
+test.for(COMPILERS)("hostile keys, names and docs stay text for TypeScript %s", (compiler) => {
+  const texts = [
+    "*/ boom /*",
+    "*\n/",
+    "a\u2028b",
+    "@ts-expect-error",
+    "x\n@ts-expect-error",
+    "`",
+    "$" + "{boom}",
+    '"',
+    "\\",
+    "\ud800",
+    "__proto__",
+    "new",
+    "",
+    "Record",
+    "type",
+    "9",
+    "é",
+    "a b",
+    "constructor",
+    "undefined",
+    "as",
+    "😀",
+    "// x",
+  ];
+  const schemas = texts.map((text) =>
+    d
+      .named(
+        text || "_",
+        z.object({
+          [text]: z
+            .record(z.string(), z.union([z.literal(text).describe(text), z.templateLiteral([text, z.int()])]))
+            .describe(text),
+          also: z.string().startsWith(text).default(text),
+        }),
+      )
+      .describe(text),
+  );
+  const modules = [0, 20, Infinity].map((width) => [
+    `hostile-${width}.ts`,
+    d.definitions(schemas, { ...ts, docs: true, constraints: true, width }),
+  ]);
+  expect(compile(compiler, project(`typescript-hostile-${compiler}`, Object.fromEntries(modules)))).toBe("");
+});
