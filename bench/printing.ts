@@ -13,9 +13,11 @@ const fastRedact: (options: { paths: string[] }) => (value: object) => string = 
 export function printing(): Row[] {
   const byPath = fastRedact({ paths: ["customer.password"] });
   const line = { layout: "line" } as const;
+  const fit = { layout: "fit", colors: true } as const;
   const times = race({
     debug: () => flattened(debug(Order, order)),
     walking: () => flattened(debug(Order, order, line)),
+    fitted: () => flattened(debug(Order, order, fit)),
     redact: () => flattened(JSON.stringify(redact(Order, order))),
     inspect: () => flattened(inspect(order, { depth: null, breakLength: Infinity })),
     pretty: () => flattened(prettyFormat(order, { min: true })),
@@ -27,7 +29,8 @@ export function printing(): Row[] {
       "pretty-format": [times.pretty],
       "fast-redact": [times.fastRedact, 1.25],
     }),
-    ...against("debug with no generated code", times.walking, { "util.inspect": [times.inspect] }),
-    ...against("redact + JSON.stringify", times.redact, { "fast-redact": [times.fastRedact] }),
+    ...against("debug with no generated code", times.walking, { "util.inspect": [times.inspect, 1] }),
+    ...against("debug with layout fit and colours", times.fitted, { "util.inspect": [times.inspect, 1] }),
+    ...against("redact + JSON.stringify", times.redact, { "fast-redact": [times.fastRedact, 1.5] }),
   ];
 }

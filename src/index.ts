@@ -5,6 +5,7 @@ export type {
   OptionSchema,
   RecordSchema,
   ResultSchema,
+  SecretSchema,
   SetSchema,
   TupleSchema,
   UnionSchema,
@@ -60,4 +61,6 @@ export {
   url,
   uuid,
 } from "./schema/scalars.js";
+export { secret } from "./schema/secret.js";
 export { object, struct, tupleStruct, unitStruct } from "./schema/struct.js";
+export type { Secret } from "./text/secret.js";

@@ -4,6 +4,7 @@ import type {
   OptionSchema,
   RecordSchema,
   ResultSchema,
+  SecretSchema,
   SetSchema,
   TupleSchema,
   UnionSchema,
@@ -30,6 +31,7 @@ interface BySigns<Inner extends SomeSchema> {
   "..[": AroundSchema<"to", "..", Inner, "[">;
   "..]": AroundSchema<"to", "..", Inner, "]">;
   "Request>": AroundSchema<"request", "Request<", Inner, ">">;
+  "Secret>": SecretSchema<Inner>;
   "Response>": AroundSchema<"response", "Response<", Inner, ">">;
 }
 

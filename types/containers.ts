@@ -1,7 +1,9 @@
 import type * as z from "zod";
+import type { Secret } from "../src/text/secret.js";
 import type { OptionalText, TupleText, UnionText } from "./describe.js";
 import type { ObjectOf, SomeSchema } from "./members.js";
 import type {
+  AroundNode,
   ListNode,
   NoNote,
   OptionalNode,
@@ -126,6 +128,17 @@ export interface ResultSchema<
     "ok"
   > {
   readonly "~node": PairNode<"Result", Value, Failure, Text>;
+}
+
+/**
+ * What `secret` returns.
+ *
+ * @example
+ * const key: d.SecretSchema<z.ZodString> = d.secret(d.string());
+ */
+export interface SecretSchema<Inner extends SomeSchema, Text extends string = `Secret<${Describe<Inner>}>`>
+  extends z.ZodCodec<Inner, z.ZodCustom<Secret<z.output<Inner>>, Secret<z.output<Inner>>>> {
+  readonly "~node": AroundNode<"Secret<", Inner, ">", Text>;
 }
 
 /**

@@ -151,7 +151,7 @@ type Named<
         ? At<"item", Following["rest"], [["items", Name["text"], [], Text], ...Stack]>
         : Following extends Sign<"#{">
           ? At<"variant", Following["rest"], [["variants", Name["text"], [], Text], ...Stack]>
-          : [Name["text"], Following] extends ["Request" | "Response", Sign<"<">]
+          : [Name["text"], Following] extends ["Request" | "Response" | "Secret", Sign<"<">]
             ? At<"type", Following["rest"], [[Name["text"]], ...Stack]>
             : LookUp<Name["text"], Definitions<Stack>, Scope> extends infer Found
               ? Found extends [infer Schema]
@@ -239,7 +239,7 @@ type CloserOf<Open, Next extends Token> = [Open, Next] extends ["[", Sign<"[" | 
   ? Next["text"]
   : Open extends "#{"
     ? "}"
-    : Open extends "Request" | "Response"
+    : Open extends "Request" | "Response" | "Secret"
       ? ">"
       : "]";
 

@@ -1,21 +1,18 @@
-import type { Member, Node, StructNode } from "../model/node.js";
-import { REDACTED } from "../model/secrets.js";
+import { isAddress, withoutPassword } from "../model/addresses.js";
+import { standIn } from "../model/mask.js";
+import type { Node } from "../model/node.js";
+import { ANYTHING } from "../model/read.js";
 import { hides, type Shadows, withShadows } from "../model/shadows.js";
 import { isOfType } from "../model/values.js";
 import { expected } from "../notation/describe/expected.js";
-import { invalid } from "../text/printing.js";
+import { invalid, REDACTED } from "../text/printing.js";
 import type { AnySchema } from "../zod/schema.js";
+import { isFallback } from "./fallbacks.js";
+import { merged } from "./merged.js";
 import { likeliest } from "./resembles.js";
-import { builtInNode, headersView, nodeFor } from "./untyped.js";
+import { builtInNode, headersView, nodeFor, viewOf } from "./untyped.js";
 import { unwrapped } from "./unwrapped.js";
-import { shownPlace } from "./views.js";
-
-/** A value with the schema to print it by. */
-export interface Place {
-  readonly schema: AnySchema;
-  readonly value: unknown;
-  readonly shadows: Shadows;
-}
+import type { Place } from "./views.js";
 
 /** A value that is of its node's type, and is no secret as a whole. */
 export interface Present extends Place {
@@ -28,6 +25,8 @@ export interface Present extends Place {
 export interface Choice {
   readonly shown: Present | string | undefined;
   readonly some: boolean;
+  /** Whether the placeholder is for a value of the wrong type. */
+  readonly misfit?: boolean;
 }
 
 const NONE: readonly Node[] = [];
@@ -41,14 +40,15 @@ export function choose({ schema, value, shadows }: Place, tried: readonly Node[]
   const inner = unwrapped(schema);
   const { node, optional, nullable } = inner;
   const all = inner.shadows.length === 0 ? shadows : withShadows(shadows, inner.shadows);
-  if (inner.secret || hides(all)) return { shown: REDACTED, some: false };
+  if (inner.secret || hides(all)) return { shown: standIn(schema, () => value, shadows), some: false };
   const some = optional || nullable;
   if ((optional && value === undefined) || (nullable && value === null)) return { shown: undefined, some };
 
+  if (isFallback(schema, value)) return choose({ schema: ANYTHING, value, shadows: withShadows(all, [schema]) });
   const place = { schema: inner.schema, value, shadows: all };
   const choice = tried.includes(node) ? undefined : chooseIn(node, place, tried);
-  if (!choice) return { shown: invalid(expected(inner.named)), some };
-  return some && choice.shown !== REDACTED ? { shown: choice.shown, some } : choice;
+  if (!choice) return { shown: invalid(expected(inner.named)), some, misfit: true };
+  return some && choice.shown !== REDACTED ? { ...choice, some } : choice;
 }
 
 function chooseIn(node: Node, place: Place, tried: readonly Node[]): Choice | undefined {
@@ -57,50 +57,36 @@ function chooseIn(node: Node, place: Place, tried: readonly Node[]): Choice | un
     shown: { schema, value, shadows, node: as, untyped },
     some: false,
   });
+  if (typeof value === "string" && value.includes("@") && isAddress(schema))
+    return { shown: { schema, value: withoutPassword(value), shadows, node, untyped: false }, some: false };
   if (node.kind === "union") {
-    const member = likeliest(node.members, value);
+    const member = node.members.find((each) => isFallback(each, value)) ?? likeliest(node.members, value);
     return member && choose({ schema: member, value, shadows }, [...tried, node]);
   }
   if (node.kind === "intersection") {
     const choices = node.members.map((side) => choose({ schema: side, value, shadows }, [...tried, node]));
     const sides = choices.map(({ shown }) => shown).filter((shown) => typeof shown === "object");
     if (sides.length < choices.length) return choices.find(({ shown }) => typeof shown !== "object");
+    const some = choices.every((side) => side.some);
     const typed = sides.filter(({ untyped }) => !untyped);
-    const struct = merged(typed.map((side) => side.node));
-    return struct ? present(struct, false) : { shown: typed[0] ?? sides[0], some: false };
+    const both = merged(typed.map((side) => side.node));
+    return { shown: both ? present(both, false).shown : (typed[0] ?? sides[0]), some };
   }
   if (!isOfType(node, value)) return undefined;
   if (node.kind === "literal" || node.kind === "template") return present(nodeFor(value), true);
   if (node.kind !== "scalar") return present(node, false);
   if (node.type === "headers") return choose(headersView(value as Headers));
-  if (node.type === "unknown") {
-    const shown = shownPlace(value);
-    return shown ? choose(shown) : present(nodeFor(value), true);
-  }
+  const view =
+    (node.type === "unknown" || node.type === "instance") &&
+    typeof value === "object" &&
+    value !== null &&
+    viewOf(value, shadows);
+  if (view) return choose(view);
+  if (node.type === "unknown") return present(nodeFor(value), true);
   // The fields of a class are not declared, so only what the language itself gives an object prints.
   const builtIn = node.type === "instance" || node.type === "bytes" ? builtInNode(value as object) : undefined;
   return present(
     builtIn?.kind === "struct" ? { ...builtIn, rest: undefined } : (builtIn ?? node),
     builtIn !== undefined,
   );
-}
-
-/** One struct with the fields of all, if all are structs and records. Where two have a key, their options add up. */
-function merged(nodes: readonly Node[]): StructNode | undefined {
-  if (nodes.length < 2 || !nodes.some(({ kind }) => kind === "struct")) return undefined;
-  const members = new Map<string, Member>();
-  let rest: AnySchema | undefined;
-  for (const node of nodes) {
-    if (node.kind === "record") {
-      rest ??= node.value;
-      continue;
-    }
-    if (node.kind !== "struct") return undefined;
-    rest ??= node.rest;
-    for (const member of node.members) {
-      const first = members.get(member.key) ?? member;
-      members.set(member.key, { ...first, options: { ...member.options, ...first.options } });
-    }
-  }
-  return { kind: "struct", members: [...members.values()], options: {}, rest };
 }

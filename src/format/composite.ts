@@ -1,15 +1,19 @@
-import { entriesOf, itemsOf } from "../model/entries.js";
+import { entriesOf, itemsOf, takesKey } from "../model/entries.js";
+import { standIn } from "../model/mask.js";
 import type { EnumNode, ListNode, MapNode, Member, StructNode, TupleNode, VariantMember } from "../model/node.js";
 import { ANYTHING, isAnything } from "../model/read.js";
-import { REDACTED } from "../model/secrets.js";
-import { hides, ITEMS, KEYS, NO_SHADOWS, type Shadows, shadowsAt } from "../model/shadows.js";
+import { callsUser } from "../model/rebuild.js";
+import { hides, ITEMS, KEYS, NO_SHADOWS, type Shadows, shadowsAt, withShadows } from "../model/shadows.js";
 import { variantOf } from "../model/values.js";
 import { firstCodeUnits } from "../text/code-points.js";
 import { valueAt } from "../text/keys.js";
+import { REDACTED } from "../text/printing.js";
 import type { AnySchema } from "../zod/schema.js";
-import type { Place, Present } from "./choose.js";
+import { isHidden, type Present } from "./choose.js";
 import { quoted } from "./escape.js";
+import { resembles } from "./resembles.js";
 import { unwrapped } from "./unwrapped.js";
+import type { Place } from "./views.js";
 
 /** A part of a value. Reading it may throw, so it is read only where that can be shown in its place. */
 export interface Part {
@@ -75,11 +79,17 @@ export function* mapParts({ value, shadows }: Present, node: MapNode): Generator
   const keys = shadowsAt(shadows, KEYS);
   for (const [key, read] of entriesOf(node, value)) {
     const inner = shadowsAt(shadows, node.kind === "map" ? ITEMS : String(key));
+    const passes = node.loose && !isTaken(node.key, key);
     yield [
-      { schema: node.key, shadows: keys, read: () => key },
-      { schema: node.value, shadows: inner, read },
+      { schema: passes ? ANYTHING : node.key, shadows: passes ? withShadows(keys, [node.key]) : keys, read: () => key },
+      { schema: passes ? ANYTHING : node.value, shadows: passes ? withShadows(inner, [node.value]) : inner, read },
     ];
   }
+}
+
+/** Whether a loose record judges the value under a key. No refinement runs to find out, so one is taken to pass. */
+function isTaken(schema: AnySchema, key: unknown): boolean {
+  return callsUser(schema) ? resembles(schema, key, false) : takesKey(schema, String(key));
 }
 
 /** A loose object says nothing of its other keys, so they are not declared, and do not print. */
@@ -118,4 +128,9 @@ export function isSkipped(member: Member, composite: Composite, { value }: Prese
   } catch {
     return true;
   }
+}
+
+/** The text that stands for a field that is a secret, or nothing for any other. */
+export function concealed({ options }: Member, { schema, shadows, read }: Part): string | undefined {
+  return options.sensitive || isHidden(schema, shadows) ? standIn(schema, read, shadows) : undefined;
 }

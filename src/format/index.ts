@@ -1,5 +1,7 @@
 export { debug, display } from "./debug/debug.js";
 export type { DebugOptions } from "./debug/debug-text.js";
-export { type Redacted, redact } from "./redact/redact.js";
+export { keepLast } from "./keep-last.js";
+export type { Redacted } from "./redact/copy.js";
+export { redact } from "./redact/redact.js";
 export { type Shown, show } from "./show.js";
 export { format } from "./template/format.js";

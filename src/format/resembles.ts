@@ -1,4 +1,5 @@
-import type { Wrapper } from "../model/node.js";
+import type { StructNode, TupleNode, Wrapper } from "../model/node.js";
+import { isAnything } from "../model/read.js";
 import { isOfType, rangeKeys } from "../model/values.js";
 import { valueAt } from "../text/keys.js";
 import type { AnySchema } from "../zod/schema.js";
@@ -16,7 +17,7 @@ export function likeliest(members: readonly AnySchema[], value: unknown): AnySch
 }
 
 /** If `loosely`, only the top level and the literals in it must fit, so one bad field does not lose the rest. */
-function resembles(root: AnySchema, rootValue: unknown, loosely: boolean): boolean {
+export function resembles(root: AnySchema, rootValue: unknown, loosely: boolean): boolean {
   let steps = 0;
 
   function fits(schema: AnySchema, value: unknown, top: boolean): boolean {
@@ -38,6 +39,13 @@ function resembles(root: AnySchema, rootValue: unknown, loosely: boolean): boole
           Object.keys(value as object).length > node.members.filter(({ key }) => key in (value as object)).length
         )
           return false;
+        if (
+          node.rest &&
+          !loosely &&
+          !isAnything(node.rest) &&
+          !othersOf(node, value as object).every((key) => fits(node.rest as AnySchema, valueAt(value, key), false))
+        )
+          return false;
         const bare = node.kind === "tuple" && node.holder === "bare";
         return node.members.every(({ key, schema }) => fits(schema, bare ? value : valueAt(value, key), bare && top));
       }
@@ -50,7 +58,7 @@ function resembles(root: AnySchema, rootValue: unknown, loosely: boolean): boole
           firstFit(node.value, (value as Map<unknown, unknown>).values())
         );
       case "record":
-        return firstFit(node.value, Object.values(value as object));
+        return node.loose || firstFit(node.value, Object.values(value as object));
       case "result":
         return valueAt(value, "ok")
           ? fits(node.value, valueAt(value, "value"), false)
@@ -79,4 +87,10 @@ function resembles(root: AnySchema, rootValue: unknown, loosely: boolean): boole
     // A getter threw. Printing meets it again, and shows that in the field's place.
     return loosely;
   }
+}
+
+/** The first keys of a value that its node does not declare. */
+function othersOf({ members }: StructNode | TupleNode, value: object): string[] {
+  const keys = Array.isArray(value) ? Object.keys(value.slice(0, MOST_STEPS)) : Object.keys(value).slice(0, MOST_STEPS);
+  return keys.filter((key) => !members.some((member) => member.key === key));
 }

@@ -3,7 +3,8 @@ import type { SomeSchema } from "../../types/members.js";
 import { expectSchema } from "../schema/arguments.js";
 import { debug, display } from "./debug/debug.js";
 import { prepare } from "./debug/formats.js";
-import { type Redacted, redact } from "./redact/redact.js";
+import type { Redacted } from "./redact/copy.js";
+import { redact } from "./redact/redact.js";
 import { hold } from "./views.js";
 
 /**

@@ -9,6 +9,8 @@ const DEEPEST = 256;
 export class Trail {
   /** Characters left. Loops stop when it is negative, so the work is bounded whatever the value. */
   room: number;
+  /** Whether the walk has turned back, at a cycle, at its depth or at a value of the wrong type. */
+  stopped = false;
   readonly #maxDepth: number;
   readonly #ancestors: Present[] = [];
 
@@ -19,8 +21,11 @@ export class Trail {
 
   /** Visits a value that holds others, or says why not. */
   within<Result>(present: Present, visit: () => Result): Result | string {
-    if (this.#ancestors.some((ancestor) => repeats(present, ancestor))) return CYCLE;
-    if (this.#ancestors.length >= this.#maxDepth) return CUT;
+    const cyclic = this.#ancestors.some((ancestor) => repeats(present, ancestor));
+    if (cyclic || this.#ancestors.length >= this.#maxDepth) {
+      this.stopped = true;
+      return cyclic ? CYCLE : CUT;
+    }
     this.#ancestors.push(present);
     try {
       return visit();

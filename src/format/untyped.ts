@@ -1,14 +1,17 @@
 import * as z from "zod";
+import { addressOf, isCredential } from "../model/addresses.js";
+import { memoize } from "../model/memoize.js";
 import type { Member, Node, ScalarNode, ScalarType } from "../model/node.js";
 import { ANYTHING } from "../model/read.js";
 import { scalarNode } from "../model/read-scalar.js";
+import type { Shadows } from "../model/shadows.js";
 import { field } from "../schema/field.js";
 import { memberOf } from "../schema/members.js";
-import type { AnySchema } from "../zod/schema.js";
+import { inThisRealm } from "../text/realms.js";
+import { isSealed } from "../text/secret.js";
+import { type Place, shownPlace } from "./views.js";
 
 // Where the schema says nothing, a value's own type stands in for it.
-
-const CREDENTIALS = ["authorization", "proxy-authorization", "cookie", "set-cookie"];
 
 /** The node that a value prints by under `unknown`. */
 export function nodeFor(value: unknown): Node {
@@ -55,16 +58,24 @@ export function isError(value: unknown): value is Error {
 }
 
 /** Headers as a plain object, and a schema that hides the ones that carry credentials. */
-export function headersView(headers: Headers): { schema: AnySchema; value: object; shadows: readonly AnySchema[] } {
-  credentials ??= z.object(
-    Object.fromEntries(CREDENTIALS.map((name) => [name, field(z.string(), { sensitive: true })])),
-  );
-  texts ??= z.record(z.string(), z.string());
-  return { schema: texts, value: Object.fromEntries(headers), shadows: [credentials] };
+export function headersView(headers: Headers): Place {
+  const value = Object.fromEntries(headers);
+  const { texts, hidden } = schemas(ANYTHING);
+  const credentials = Object.keys(value).filter(isCredential);
+  return { schema: texts, value, shadows: [z.object(Object.fromEntries(credentials.map((name) => [name, hidden])))] };
 }
 
-let credentials: AnySchema | undefined;
-let texts: AnySchema | undefined;
+/** What an object prints as, if not as itself: a `show` value, a `Secret`, a `URL`, or a built-in of another realm. */
+export function viewOf(value: object, shadows: Shadows): Place | undefined {
+  if (isSealed(value)) return { schema: schemas(ANYTHING).hidden, value: undefined, shadows };
+  const same = addressOf(value) ?? inThisRealm(value);
+  return same === value ? shownPlace(value) : { schema: ANYTHING, value: same, shadows };
+}
+
+const schemas = /* @__PURE__ */ memoize(() => ({
+  texts: z.record(z.string(), z.string()),
+  hidden: field(z.string(), { sensitive: true }),
+}));
 
 /** A whole number is taken for Rust's default integer, or for a wider one if it must. */
 function numberNode(value: number): ScalarNode {

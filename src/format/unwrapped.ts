@@ -1,7 +1,6 @@
 import { memoize } from "../model/memoize.js";
-import type { Node } from "../model/node.js";
-import { isMarked } from "../model/read.js";
-import { holdsSecret, isSecret } from "../model/secrets.js";
+import type { Node, NodeOf } from "../model/node.js";
+import { holdsSecret, isSecretItself } from "../model/secrets.js";
 import { wrappersOf } from "../model/walk.js";
 import type { AnySchema } from "../zod/schema.js";
 
@@ -14,6 +13,9 @@ export interface Unwrapped {
   readonly optional: boolean;
   readonly nullable: boolean;
   readonly secret: boolean;
+  /** Neither a default nor what `catch` gives need be of the type. */
+  readonly defaults: readonly NodeOf<"default">[];
+  readonly caught: boolean;
   /** The schemas that the value passed through on its way here, or may be a value of, if they hold secrets. */
   readonly shadows: readonly AnySchema[];
 }
@@ -22,21 +24,23 @@ export interface Unwrapped {
 const CELLS = ["Cell", "RefCell", "Mutex", "RwLock"];
 
 export const unwrapped: (schema: AnySchema) => Unwrapped = /* @__PURE__ */ memoize((outer) => {
-  let [optional, nullable, secret, present] = [false, false, false, false];
+  let [optional, nullable, secret, present, caught] = [false, false, false, false, false];
+  const defaults: NodeOf<"default">[] = [];
   let named: AnySchema | undefined;
   const shadows: AnySchema[] = [];
   let found: Unwrapped | undefined;
   for (const [schema, node] of wrappersOf(outer, "output")) {
-    // A mark under a layer is met in its turn, so that a one-item tuple struct still prints its name.
-    const layered = isMarked(schema) && (node.kind === "tuple" ? node.holder === "bare" : "inner" in node);
-    secret ||= layered ? node.kind === "same" && node.options?.sensitive === true : isSecret(schema, node);
+    // So a one-item tuple struct of a secret still prints its name.
+    secret ||= isSecretItself(schema, node);
+    if (node.kind === "default") defaults.push(node);
+    caught ||= schema._zod.def.type === "catch";
     present ||= node.kind === "default" || node.kind === "required";
     optional ||= node.kind === "optional" && !present;
     nullable ||= node.kind === "nullable";
     if (node.kind === "named") named ??= schema;
     if (node.kind === "pipe") shadows.push(...[node.input].filter(holdsSecret));
     if (node.kind === "union" || node.kind === "intersection") shadows.push(...node.members.filter(holdsSecret));
-    found = { schema, node, named: named ?? schema, optional, nullable, secret, shadows };
+    found = { schema, node, named: named ?? schema, optional, nullable, secret, shadows, defaults, caught };
     if (node.kind === "pointer" && CELLS.includes(node.container)) break;
   }
   return found as Unwrapped;

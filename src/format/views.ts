@@ -1,7 +1,7 @@
 import { NO_SHADOWS, type Shadows } from "../model/shadows.js";
 import type { AnySchema } from "../zod/schema.js";
 
-type Held = WeakMap<object, { schema: AnySchema; value: unknown; shadows: Shadows }>;
+type Held = WeakMap<object, Place>;
 
 const HELD: unique symbol = /* @__PURE__ */ Symbol.for("describer.shown");
 
@@ -20,6 +20,13 @@ export function hold(view: object, schema: AnySchema, value: unknown): void {
 }
 
 /** The schema and value behind a result of `show`, or nothing for any other value. */
-export function shownPlace(view: unknown): ReturnType<Held["get"]> {
+export function shownPlace(view: unknown): Place | undefined {
   return held().get(view as object);
+}
+
+/** A value with the schema to print it by. */
+export interface Place {
+  readonly schema: AnySchema;
+  readonly value: unknown;
+  readonly shadows: Shadows;
 }

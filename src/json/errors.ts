@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { holdsSecret } from "../model/secrets.js";
 import { expected } from "../notation/describe/expected.js";
 import { quoteName } from "../notation/quote.js";
 import { finalIssue, type Payload, type RawIssue } from "../zod/parsing.js";
@@ -59,7 +60,10 @@ export function finalized(issues: readonly RawIssue[]): Issue[] {
     if (raw.code === "unrecognized_keys") return problem(UNKNOWN_KEY, path);
     if (raw.code === "invalid_key") return problem(schema ? expectation(schema, INVALID_KEY) : INVALID_KEY, path);
     const issue = finalIssue(raw);
-    const shallow = issue.code === "invalid_union" ? { ...issue, errors: [] } : issue;
+    const shallow =
+      issue.code === "invalid_union"
+        ? { ...issue, errors: [], ...(schema && holdsSecret(schema) && { options: undefined }) }
+        : issue;
     // A message that the user wrote stands as it is.
     if (!schema || raw.message || issue.code === "custom" || raw.inst?._zod.def.error || schema._zod.def.error)
       return shallow as Issue;

@@ -26,8 +26,6 @@ export interface Group extends Measured {
   readonly kind: "group";
   readonly brackets: Brackets;
   readonly items: readonly Doc[];
-  /** The items with the text around and between them, as they stand on one line. */
-  readonly parts: readonly Doc[];
 }
 
 export interface Brackets {
@@ -57,11 +55,16 @@ export function sequence(...parts: Doc[]): Doc {
 }
 
 export function join(parts: readonly Doc[]): Sequence {
-  let [length, forced, depth] = [0, false, 0];
+  let length = 0;
+  let forced = false;
+  let depth = 0;
   for (const part of parts) {
-    length += part.length;
-    forced ||= typeof part !== "string" && part.forced;
-    depth = Math.max(depth, depthOf(part));
+    if (typeof part === "string") length += part.length;
+    else {
+      length += part.length;
+      forced ||= part.forced;
+      if (part.depth > depth) depth = part.depth;
+    }
   }
   return { kind: "sequence", parts, length, forced, depth };
 }
@@ -79,16 +82,21 @@ export function styled(on: string, text: string, off: string): Doc {
 export function group(brackets: Brackets, items: readonly Doc[]): Doc {
   const { open, close, separator, padding = "", tail = "" } = brackets;
   if (items.length === 0) return open + close;
-  const between = items.flatMap((item, index) => (index > 0 ? [separator, item] : [item]));
-  const { parts, length, forced, depth } = join([open + padding, ...between, tail + padding + close]);
+  const inner = join(items);
+  const length =
+    inner.length +
+    open.length +
+    close.length +
+    2 * padding.length +
+    tail.length +
+    separator.length * (items.length - 1);
   return {
     kind: "group",
     brackets,
     items,
-    parts,
     length,
-    forced: forced || brackets.forced === true,
-    depth: open ? depth + 1 : depth,
+    forced: inner.forced || brackets.forced === true,
+    depth: open ? inner.depth + 1 : inner.depth,
   };
 }
 

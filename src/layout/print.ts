@@ -13,6 +13,7 @@ export function print(doc: Doc, width: number, limit = Infinity): string {
   let column = 0;
 
   function put(doc: Doc): void {
+    if (doc === "") return;
     text += flat(doc);
     column += doc.length;
   }
@@ -31,9 +32,11 @@ export function print(doc: Doc, width: number, limit = Infinity): string {
       put(doc);
       if (doc.forced) newLine(indent);
     } else if (doc.kind === "sequence") {
-      doc.parts.forEach((part, index) => {
-        write(part, indent, typeof part === "string" ? 0 : untilBreak(doc.parts, index + 1, following));
-      });
+      for (let index = 0; index < doc.parts.length; index++) {
+        const part = doc.parts[index] as Doc;
+        if (typeof part === "string") put(part);
+        else write(part, indent, untilBreak(doc.parts, index + 1, following));
+      }
     } else {
       writeBroken(doc, indent, following);
     }
@@ -51,8 +54,8 @@ export function print(doc: Doc, width: number, limit = Infinity): string {
       items.every((item) => typeof item === "string");
     let inner = open || (leads && shares) ? indent + INDENT : indent;
     put(open);
-    items.forEach((item, index) => {
-      if (text.length > limit) return;
+    for (let index = 0; index < items.length && text.length <= limit; index++) {
+      const item = items[index] as Doc;
       const isLast = index === items.length - 1;
       const rest = !open && isLast ? following : after.length;
       if (fills && index > 0 && column + 1 + before.length + item.length + rest <= width) put(" ");
@@ -62,7 +65,7 @@ export function print(doc: Doc, width: number, limit = Infinity): string {
       // With no bracket, the rest hang below a first item that shares its one line with other text.
       if (!open && !leads && index === 0 && shares && column === start + item.length) inner += INDENT;
       put(isLast ? afterLast : after);
-    });
+    }
     if (open) newLine(indent);
     put(close);
   }
@@ -73,7 +76,18 @@ export function print(doc: Doc, width: number, limit = Infinity): string {
 
 /** A document on one line. */
 export function flat(doc: Doc): string {
-  return typeof doc === "string" ? doc : doc.kind === "text" ? doc.text : doc.parts.map(flat).join("");
+  if (typeof doc === "string") return doc;
+  if (doc.kind === "text") return doc.text;
+  if (doc.kind === "sequence") return joined(doc.parts, "");
+  const { open, close, separator, padding = "", tail = "" } = doc.brackets;
+  return open + padding + joined(doc.items, separator) + tail + padding + close;
+}
+
+/** Adding is several times faster than `map` and `join`. */
+function joined(docs: readonly Doc[], separator: string): string {
+  let text = "";
+  for (let index = 0; index < docs.length; index++) text += (index > 0 ? separator : "") + flat(docs[index] as Doc);
+  return text;
 }
 
 /** The length of the parts from `start` up to the first place where they can break. */

@@ -1,3 +1,4 @@
+import { isSealed } from "../text/secret.js";
 import type { NodeOf } from "./node.js";
 
 /** The value of a default, unless a function makes another each time, reads the clock or throws. */
@@ -53,6 +54,7 @@ export function isSame(first: unknown, second: unknown, depth = 0): boolean {
 }
 
 function contentsOf(value: object): Map<unknown, unknown> {
+  if (isSealed(value)) return new Map([[isSealed, value.expose()]]);
   if (value instanceof Date || value instanceof RegExp)
     return new Map([[Date, value instanceof Date ? value.getTime() : `${value}`]]);
   return new Map<unknown, unknown>(

@@ -28,11 +28,6 @@ export type Node =
   | { readonly kind: "nullable" | "required"; readonly inner: AnySchema }
   | { readonly kind: "promise"; readonly item: AnySchema }
   | { readonly kind: "default"; readonly inner: AnySchema; readonly value: () => unknown }
-  | {
-      readonly kind: "pipe";
-      readonly input: AnySchema;
-      readonly output: AnySchema;
-    }
   | { readonly kind: "intersection"; readonly members: readonly AnySchema[] }
   | { readonly kind: "function"; readonly input: AnySchema; readonly output: AnySchema };
 

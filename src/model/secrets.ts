@@ -1,19 +1,28 @@
 import { stampOf } from "../schema/stamp.js";
-import type { AnySchema } from "../zod/schema.js";
+import { type AnySchema, isSchema } from "../zod/schema.js";
 import { converts } from "./conversion.js";
 import { memoize } from "./memoize.js";
+import { metaOf } from "./metadata.js";
 import type { Node } from "./node.js";
-import { read } from "./read.js";
+import { isAnything, isMarked, read } from "./read.js";
 import { reachable } from "./walk.js";
 
-export const REDACTED = "[REDACTED]";
-
-/** Whether `sensitive` was set on this very schema, even if zod has reshaped it since. */
+/** Whether this very schema is marked as sensitive, even if zod has reshaped it since. */
 export function isMarkedSensitive(schema: AnySchema): boolean {
   for (let stamped = stampOf(schema); stamped?.below; stamped = stampOf(stamped.below)) {
     if (stamped.mark.kind === "same" && stamped.mark.options?.sensitive) return true;
   }
-  return false;
+  return Boolean(metaOf(schema).sensitive) || concealsMarked(schema);
+}
+
+/** The same, but for a mark under a layer, which a walk meets in its turn. */
+export function isSecretItself(schema: AnySchema, node: Node): boolean {
+  const below = isMarked(schema) && stampOf(schema)?.below;
+  if (!below) return isSecret(schema, node);
+  return (
+    (node.kind === "same" && node.options?.sensitive === true) ||
+    (Boolean(metaOf(schema).sensitive) && !metaOf(below).sensitive)
+  );
 }
 
 /** Whether a whole value is hidden: it is marked, or it was made from a secret that may now be anywhere in it. */
@@ -32,3 +41,38 @@ export const holdsSecret: (schema: AnySchema) => boolean = /* @__PURE__ */ memoi
   const { schemas, complete } = reachable(schema);
   return !complete || schemas.some(isMarkedSensitive);
 });
+
+/** Whether a secret inside the schema has a fixed value, which no message may say that it expected. */
+export const holdsLiteral: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) =>
+  reachable(schema).schemas.some((part) => ["literal", "template"].includes(read(part).kind)),
+);
+
+// A schema of another kind may lead back to itself.
+const searching = /* @__PURE__ */ new Set<AnySchema>();
+
+/** A kind that we do not know prints as `unknown` does, so where in its value a secret lies cannot be told. */
+function concealsMarked(schema: AnySchema): boolean {
+  const { type, checks } = schema._zod.def;
+  if (
+    searching.has(schema) ||
+    !isAnything(schema) ||
+    (["any", "unknown", "custom", "transform"].includes(type) && !checks?.length)
+  )
+    return false;
+  searching.add(schema);
+  try {
+    return schemasIn(schema._zod.def, 4).some((part) => reachable(part).schemas.some(isMarkedSensitive));
+  } finally {
+    searching.delete(schema);
+  }
+}
+
+function schemasIn(value: unknown, depth: number): AnySchema[] {
+  if (isSchema(value)) return [value];
+  if (typeof value !== "object" || value === null || depth === 0) return [];
+  const parts =
+    value instanceof Map || value instanceof Set
+      ? [...value.values()]
+      : Object.values("_zod" in value ? (value as AnySchema)._zod.def : value);
+  return parts.flatMap((part) => schemasIn(part, depth - 1));
+}

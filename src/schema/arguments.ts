@@ -47,9 +47,9 @@ export function expectOptions<Options extends object>(options: unknown = {}, rul
       typeof rule === "string"
         ? rule === ANY || (rule === TEXTS ? isTexts(value) : rule.includes(kindOf(value)))
         : isObject(rule) || rule.includes(value);
+    if (fits) continue;
     const wanted = typeof rule === "string" ? rule : `one of ${rule}`;
-    if (!fits)
-      refuse(value, `The option '${name}' of ${owner}`, wanted, typeof value === "string" ? `'${value}'` : undefined);
+    refuse(value, `The option '${name}' of ${owner}`, wanted, typeof value === "string" ? `'${value}'` : undefined);
   }
   return checked as Options;
 }

@@ -46,7 +46,8 @@ export function field(first: unknown, second: unknown, ...[third]: unknown[]): u
 }
 
 function withOptions(inner: AnySchema, given: unknown): AnySchema {
-  const options = expectOptions<FieldOptions>(given, FIELD, "a field");
+  const own = expectOptions<FieldOptions>(given, FIELD, "a field");
+  const options = own.mask ? { ...own, sensitive: true } : own;
   // .unwrap(), z.input and z.deepPartial keep only what a schema wraps or chooses from, so that must be secret too.
   const hidden = (part: AnySchema | AnySchema[]): unknown =>
     Array.isArray(part)

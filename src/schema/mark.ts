@@ -161,6 +161,14 @@ export interface OptionalMark {
   readonly exact?: boolean;
 }
 
+export interface PipeMark {
+  readonly kind: "pipe";
+  readonly input: AnySchema;
+  readonly output: AnySchema;
+  /** Whether its output is its input in a `Secret`. */
+  readonly secret?: boolean;
+}
+
 /** What a combinator knows about its schema that zod's definition does not say. */
 export type Mark =
   | ScalarMark
@@ -177,5 +185,6 @@ export type Mark =
   | PointerMark
   | SameMark
   | OptionalMark
+  | PipeMark
   | { readonly kind: "template"; readonly parts: readonly (string | AnySchema)[]; readonly pattern: RegExp }
   | { readonly kind: "literal"; readonly values: readonly unknown[] };

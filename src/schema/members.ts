@@ -126,6 +126,7 @@ export function expectDistinct(members: readonly Pick<Member, "key" | "name">[],
  */
 function carriedOptions(schema: AnySchema, asTyped?: boolean): FieldOptions {
   const stamped = stampOf(schema);
+  if (stamped?.mark.kind === "pipe") return { sensitive: true };
   if (!stamped?.below) {
     const def = schema._zod.def as { type: string; innerType?: AnySchema; in?: AnySchema };
     const inner = def.type === "promise" ? undefined : (def.innerType ?? def.in);

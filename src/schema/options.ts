@@ -39,9 +39,11 @@ export interface FieldOptions<Value = unknown> {
   readonly with?: string | undefined;
   /** Prints `[REDACTED]` in place of the value, wherever the field ends up. */
   readonly sensitive?: boolean | undefined;
+  /** Gives the text that stands in place of `[REDACTED]`. It makes the field sensitive. */
+  mask?(value: NonNullable<Value>): string;
   /** Leaves the field out of Debug text when this returns true. */
   skipIf?(value: Value, parent: Readonly<Record<string, unknown>>): boolean;
-  /** How the field prints. In a template, `{}` is the field. */
+  /** How the field prints. In a template, `{}` is the field. `redact` ignores it, so to hide a part use `mask`. */
   readonly format?: Format<Value> | undefined;
   /** A value to print in place of the field's own. */
   readonly literal?: unknown;

@@ -12,6 +12,7 @@ export const FIELD: Rules = {
   rename: TEXT,
   with: TEXT,
   sensitive: FLAG,
+  mask: "a function",
   skipIf: "a function",
   format: FORMAT,
   literal: ANY,

@@ -11,3 +11,5 @@ export const THREW = "<error>";
 export function invalid(expected: string): string {
   return `<invalid: expected ${expected}>`;
 }
+
+export const REDACTED = "[REDACTED]";

@@ -3,7 +3,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import { jsonSchema, safeFromJson, toJson, wire } from "describer/json";
 import { expect, test } from "vitest";
 import * as z from "zod";
-import { type Reach, randomPlain } from "../support/plain.js";
+import { parse, type Reach, randomPlain } from "../support/plain.js";
 import { forAll, type Random } from "../support/random.js";
 import { build, spoil } from "../support/schemas.js";
 import { NEWEST } from "../support/zod.js";
@@ -25,15 +25,6 @@ function draw(random: Random, reach: Reach) {
   const schema = build(sample);
   const inputs = random.list(4, 4, () => sample.value(random));
   return { code: sample.code, schema, inputs };
-}
-
-/** zod throws where the sides of an intersection give different values. */
-function parse(schema: z.ZodType, input: unknown) {
-  try {
-    return schema.safeParse(input);
-  } catch {
-    return { success: false, data: undefined };
-  }
 }
 
 function written(schema: z.ZodType, value: unknown) {

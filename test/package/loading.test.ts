@@ -104,5 +104,5 @@ test("each entry exports what is documented, and nothing else", async () => {
   ]);
   const names = entries.flatMap(Object.keys);
   expect(names.filter((name) => !new RegExp(`\`[^\`\\n]*\\b${name}\\b[^\`\\n]*\``).test(docs))).toEqual([]);
-  expect(entries.map((entry) => Object.keys(entry).length)).toEqual([57, 37, 5, 8]);
+  expect(entries.map((entry) => Object.keys(entry).length)).toEqual([58, 37, 6, 8]);
 });

@@ -1,3 +1,4 @@
+import type * as z from "zod";
 import type { Sample } from "./leaves.js";
 import type { Random } from "./random.js";
 import { randomSchema } from "./schemas.js";
@@ -329,4 +330,13 @@ export function randomPlain(random: Random, reach: Reach, depth = 3): Sample {
 /** A sample's source with the annotations that only the compiler is to see. */
 export function typed({ code }: Sample): string {
   return code.replace(/ \/\*(:.*?)\*\//g, "$1");
+}
+
+/** zod throws where the sides of an intersection give different values. */
+export function parse(schema: z.ZodType, input: unknown) {
+  try {
+    return schema.safeParse(input);
+  } catch {
+    return { success: false, data: undefined };
+  }
 }

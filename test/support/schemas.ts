@@ -205,7 +205,7 @@ export function randomSchema(random: Random, purpose: Purpose, depth = 3): Sampl
     maybe(7, "skip: true");
     maybe(7, 'with: "Other text"');
     if (named) maybe(6, `rename: ${name(random.pick(["renamed", "re named"]))}`);
-    const secret = maybe(5, "sensitive: true");
+    const secret = maybe(5, purpose === "printing" && random.oneIn(3) ? 'mask: () => "masked"' : "sensitive: true");
     if (purpose === "printing") {
       maybe(8, `take: ${random.below(3)}`);
       maybe(8, `truncate: ${random.below(30)}`);
@@ -220,6 +220,8 @@ export function randomSchema(random: Random, purpose: Purpose, depth = 3): Sampl
       part.value(r, secret ? SECRET : marker);
 
   function item(part: Sample, named = false) {
+    if (purpose === "printing" && random.oneIn(10))
+      return around(`${part.code}.meta({ sensitive: true })`, [part], hiding(part, true));
     const { code, secret } = options(named);
     return code ? around(`d.field(${part.code}, ${code})`, [part], hiding(part, secret)) : part;
   }

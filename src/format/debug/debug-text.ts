@@ -1,10 +1,13 @@
+import type { Doc } from "../../layout/doc.js";
 import { flat, print } from "../../layout/print.js";
 import { NO_SHADOWS } from "../../model/shadows.js";
 import { firstCodeUnits } from "../../text/code-points.js";
-import { CUT, MAX_LENGTH } from "../../text/printing.js";
+import { CUT, MAX_DEPTH, MAX_LENGTH } from "../../text/printing.js";
 import type { AnySchema } from "../../zod/schema.js";
-import type { Spec } from "../template/template.js";
+import { type Plan, planFor } from "../plan.js";
+import { DEBUG, type Spec } from "../template/template.js";
 import { Trail } from "../trail.js";
+import { followerOf } from "./follow.js";
 import { prepare } from "./formats.js";
 import { Printer } from "./printer.js";
 
@@ -21,6 +24,8 @@ export interface DebugOptions {
   readonly width?: number | undefined;
   /** Adds terminal colours. */
   readonly colors?: boolean | undefined;
+  /** Leaves out the fields that are `None`. */
+  readonly hideNone?: boolean | undefined;
   /** Values nested deeper than this print as `...`: 64 unless given, and at most 256. */
   readonly maxDepth?: number | undefined;
   /** Text past this length becomes `...`: 1 million unless given. */
@@ -36,11 +41,26 @@ export function printed(schema: AnySchema, value: unknown, spec: Spec, options: 
     maxLength = MAX_LENGTH,
   } = options;
   prepare(schema);
-  const printer = new Printer(new Trail(options.maxDepth, maxLength), layout === "line", colors);
-  const doc = printer.part({ schema, shadows: NO_SHADOWS, read: () => value }, spec);
+  const { maxDepth = MAX_DEPTH, hideNone } = options;
+  const printer = (depth: number): Printer =>
+    new Printer(new Trail(depth, maxLength), layout === "line", colors, hideNone);
+  const plan = spec === DEBUG ? planFor(schema) : undefined;
+  const doc =
+    (plan && plan.height <= maxDepth && followed(plan, printer(maxDepth - plan.height), value, maxLength)) ||
+    printer(maxDepth).part({ schema, shadows: NO_SHADOWS, read: () => value }, spec);
   const text = layout === "line" ? flat(doc) : print(doc, layout === "fit" ? width : 0, maxLength);
   if (text.length <= maxLength) return text;
   const kept = firstCodeUnits(text, maxLength);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: the cut may fall inside a colour code
   return (colors ? `${kept.replace(/\x1b(\[\d*)?$/, "")}\x1b[0m` : kept) + CUT;
+}
+
+/** Nothing for a value that is not plainly valid, or whose text must be cut. */
+function followed(plan: Plan, printer: Printer, value: unknown, maxLength: number): Doc | undefined {
+  try {
+    const doc = followerOf(plan)(printer, value);
+    return doc.length <= maxLength && printer.trail.room >= 0 ? doc : undefined;
+  } catch {
+    return undefined;
+  }
 }

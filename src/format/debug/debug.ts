@@ -4,12 +4,13 @@ import { COUNT, expectOptions, expectSchema, FLAG, type Rules } from "../../sche
 import { MAX_LENGTH } from "../../text/printing.js";
 import { DEBUG, DISPLAY } from "../template/template.js";
 import { type DebugOptions, printed } from "./debug-text.js";
-import { fastPrinter } from "./generate.js";
+import { generatedPrinter } from "./generate.js";
 
 const RULES: Rules = {
   layout: ["line", "expanded", "fit"],
   width: COUNT,
   colors: FLAG,
+  hideNone: FLAG,
   maxDepth: COUNT,
   maxLength: COUNT,
 };
@@ -27,7 +28,7 @@ export function debug<Schema extends SomeSchema>(
   options?: DebugOptions,
 ): string {
   const checked = expectSchema(schema, "The first argument of debug");
-  const fast = options === undefined && fastPrinter(checked);
+  const fast = options === undefined && generatedPrinter(checked);
   if (fast) {
     try {
       const text = fast(value);

@@ -1,17 +1,15 @@
 import type { Doc } from "../../layout/doc.js";
 import type { EnumNode, Member, StructNode, TupleNode } from "../../model/node.js";
-import { REDACTED } from "../../model/secrets.js";
 import type { Shadows } from "../../model/shadows.js";
 import { type FormatContext, KEEPS_LINES } from "../../schema/options.js";
 import { firstCodePoints, firstCodeUnits } from "../../text/code-points.js";
 import { CUT } from "../../text/printing.js";
-import { isHidden, type Present } from "../choose.js";
-import { type Composite, compositeOf, isSkipped, labelOf, type Part, untypedPart } from "../composite.js";
+import { choose, isHidden, type Present } from "../choose.js";
+import { type Composite, compositeOf, concealed, isSkipped, labelOf, type Part, untypedPart } from "../composite.js";
 import { defused } from "../escape.js";
 import { aligned } from "../template/numbers.js";
 import { DEBUG, type Spec } from "../template/template.js";
-import { STRUCT, TUPLE } from "./brackets.js";
-import { type FormatFunction, memberFor, type Plan, planOf, type Whole } from "./formats.js";
+import { type FormatFunction, type Formats, formatsOf, memberFor, type Whole } from "./formats.js";
 import type { Printer } from "./printer.js";
 import { taken } from "./take.js";
 
@@ -23,7 +21,7 @@ export function printComposite(
   spec: Spec,
 ): Doc {
   const composite = compositeOf(present, node);
-  const fields = new Fields(printer, present, composite, planOf(node, composite.owner));
+  const fields = new Fields(printer, present, composite, formatsOf(node, composite.owner));
   return printer.trail.within(present, () => fields.whole(spec));
 }
 
@@ -31,19 +29,19 @@ class Fields {
   readonly #printer: Printer;
   readonly #present: Present;
   readonly #composite: Composite;
-  readonly #plan: Plan;
+  readonly #formats: Formats;
 
-  constructor(printer: Printer, present: Present, composite: Composite, plan: Plan) {
+  constructor(printer: Printer, present: Present, composite: Composite, formats: Formats) {
     this.#printer = printer;
     this.#present = present;
     this.#composite = composite;
-    this.#plan = plan;
+    this.#formats = formats;
   }
 
   whole(spec: Spec): Doc {
-    const plan = this.#plan;
+    const formats = this.#formats;
     const printer = this.#printer;
-    const whole = spec.debug ? plan.debug : spec.style === "" ? plan.display : plan.numeric;
+    const whole = spec.debug ? formats.debug : spec.style === "" ? formats.display : formats.numeric;
     if (!whole) return spec.debug ? this.#derived(spec) : printer.debugText(spec, (debug) => this.whole(debug));
     if ("delegate" in whole) return whole.delegate ? this.#value(printer, whole.delegate, spec) : "";
     const text = this.#formatted(whole);
@@ -81,18 +79,14 @@ class Fields {
       );
       items.push(named ? printer.sequence(printer.token(`${defused(key)}: `), doc) : doc);
     }
-    if (name === undefined)
-      return printer.group(named ? STRUCT : items.length === 1 ? { ...TUPLE, tail: "," } : TUPLE, items);
-    if (items.length === 0) return name;
-    return named
-      ? printer.sequence(name, " ", printer.group(STRUCT, items))
-      : printer.sequence(name, printer.group(TUPLE, items));
+    return printer.derived(name, named, items);
   }
 
   #item(member: Member, spec: Spec): Doc | undefined {
     const printer = this.#printer;
     if (isSkipped(member, this.#composite, this.#present)) return undefined;
     if (!this.#composite.named) return this.#value(printer, member, spec);
+    if (printer.hidesNone && this.#isNone(member)) return undefined;
     const label = printer.token(defused(labelOf(member, printer.trail.room)));
     let count = "";
     const doc = this.#value(printer, member, spec, (shown, total) => {
@@ -101,12 +95,27 @@ class Fields {
     return printer.sequence(label, count, printer.token(": "), doc);
   }
 
+  /** A secret never is, since even that would tell something. */
+  #isNone(member: Member): boolean {
+    try {
+      const { schema, shadows, read } = this.#composite.part(member);
+      return (
+        !member.options.sensitive &&
+        !("literal" in member.options) &&
+        choose({ schema, shadows, value: read() }).shown === undefined
+      );
+    } catch {
+      return false;
+    }
+  }
+
   /** A field's value under the field's options, wherever it shows. A secret comes before them all. */
   #value(printer: Printer, member: Member, spec: Spec, onTake?: (shown: number, total: number) => void): Doc {
     return printer.guard(() => {
       const { options } = member;
       let part = this.#composite.part(member);
-      if (options.sensitive || isHidden(part.schema, part.shadows)) return printer.placeholder(REDACTED, spec);
+      const hidden = concealed(member, part);
+      if (hidden !== undefined) return printer.placeholder(hidden, spec);
       if ("literal" in options) part = untypedPart(() => options.literal);
       if (options.take !== undefined) part = taken(part, options.take, onTake);
       if (options.truncate === undefined) return this.#formattedField(printer, member, part, spec);
@@ -122,7 +131,7 @@ class Fields {
   }
 
   #formattedField(printer: Printer, member: Member, part: Part, spec: Spec): Doc {
-    const format = this.#plan.formats.get(member);
+    const format = this.#formats.formats.get(member);
     if (!format || "literal" in member.options) return printer.part(part, spec);
     const text =
       typeof format === "function"

@@ -14,7 +14,7 @@ export type FormatFunction = Exclude<Format, string>;
 export type Whole = FormatFunction | { readonly template: Template } | { readonly delegate: Member | undefined };
 
 /** The options of a struct, tuple or variant, with their templates parsed and their precedence settled. */
-export interface Plan {
+export interface Formats {
   readonly debug: Whole | undefined;
   readonly display: Whole | undefined;
   /** For the specs that only numbers have, such as `{:x}`. */
@@ -24,26 +24,26 @@ export interface Plan {
 
 export type Owner = StructNode | TupleNode | VariantMember;
 
-const plans = /* @__PURE__ */ new WeakMap<Owner, Plan>();
+const settledFor = /* @__PURE__ */ new WeakMap<Owner, Formats>();
 
-export function planOf(node: StructNode | TupleNode | EnumNode, owner: Owner): Plan {
-  let plan = plans.get(owner);
-  if (!plan) {
+export function formatsOf(node: StructNode | TupleNode | EnumNode, owner: Owner): Formats {
+  let formats = settledFor.get(owner);
+  if (!formats) {
     const place = node === owner ? (node.name ?? "an unnamed type") : `${node.name}::${owner.name}`;
     // A skipped variant prints its name alone, whatever its enum says.
-    plan = makePlan(owner.members, owner.options.skip ? [] : [owner.options, node.options], place);
-    plans.set(owner, plan);
+    formats = settled(owner.members, owner.options.skip ? [] : [owner.options, node.options], place);
+    settledFor.set(owner, formats);
   }
-  return plan;
+  return formats;
 }
 
-/** Plans every type under a schema, so that a bad template is an error at once and not when a rare value turns up. */
+/** Settles every type under a schema, so that a bad template is an error at once and not when a rare value turns up. */
 export const prepare: (schema: AnySchema) => void = /* @__PURE__ */ memoize((schema) => {
   for (const part of reachable(schema).schemas) {
     const node = read(part);
     if (node.kind !== "struct" && node.kind !== "tuple" && node.kind !== "enum") continue;
     const owners = node.kind === "enum" ? node.variants : [node];
-    for (const owner of owners) planOf(node, owner);
+    for (const owner of owners) formatsOf(node, owner);
     const keys = new Set(owners.flatMap(({ members }) => members.map(({ key }) => key)));
     const unknown = Object.keys(node.options.formatByName ?? {}).find((key) => !keys.has(key));
     // A struct that zod has reshaped may have lost the field.
@@ -59,7 +59,7 @@ export function memberFor(members: readonly Member[], argument: Argument): Membe
 }
 
 /** `layers` are the options that apply, the nearest first. */
-function makePlan(members: readonly Member[], layers: readonly StoredOptions[], place: string): Plan {
+function settled(members: readonly Member[], layers: readonly StoredOptions[], place: string): Formats {
   const template = (text: string, known: (argument: Argument) => boolean, hint: string): Template => {
     const parsed = parseTemplate(text);
     const unknown = argumentsOf(parsed).find((argument) => !known(argument));

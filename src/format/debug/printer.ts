@@ -1,10 +1,12 @@
 import { type Brackets, type Doc, group, join, line, sequence, styled } from "../../layout/doc.js";
 import { flat, print } from "../../layout/print.js";
-import type { NodeOf, RangeNode, Wrapper } from "../../model/node.js";
+import type { NodeOf, RangeNode, ScalarNode, Wrapper } from "../../model/node.js";
+import { firstCodeUnits } from "../../text/code-points.js";
 import { valueAt } from "../../text/keys.js";
 import { CUT, THREW } from "../../text/printing.js";
 import { choose, type Present } from "../choose.js";
 import { listParts, mapParts, type Part, partAt } from "../composite.js";
+import { defused } from "../escape.js";
 import { scalarText } from "../scalars.js";
 import { aligned } from "../template/numbers.js";
 import { type Argument, DEBUG, fill, isColumnCount, type Spec, type Template } from "../template/template.js";
@@ -12,16 +14,18 @@ import type { Trail } from "../trail.js";
 import { LIST, SET, STRUCT, TUPLE } from "./brackets.js";
 import { printComposite } from "./fields.js";
 
-const COLORS = { name: 1, text: 32, number: 33, other: 36, placeholder: 31 } as const;
+const COLORS = { name: "\x1b[1m", text: "\x1b[32m", number: "\x1b[33m", other: "\x1b[36m", placeholder: "\x1b[31m" };
 
 /** One walk over a value, which gives its Debug or Display text. */
 export class Printer {
   readonly trail: Trail;
   /** Whether the text stays on one line, so that plain strings can stand in for documents. */
   readonly oneLine: boolean;
+  readonly hidesNone: boolean;
   readonly #colors: boolean;
 
-  constructor(trail: Trail, oneLine: boolean, colors = false) {
+  constructor(trail: Trail, oneLine: boolean, colors = false, hidesNone = false) {
+    this.hidesNone = hidesNone;
     this.trail = trail;
     this.oneLine = oneLine;
     this.#colors = colors;
@@ -30,11 +34,12 @@ export class Printer {
   /** Never throws. */
   part({ schema, shadows, read }: Part, spec: Spec): Doc {
     return this.guard(() => {
-      const { shown, some } = choose({ schema, shadows, value: read() });
+      const { shown, some, misfit } = choose({ schema, shadows, value: read() });
+      if (misfit) this.trail.stopped = true;
       if (shown === undefined) return this.debugText(spec, () => this.token("None", "name"));
       const inner = (spec: Spec): Doc =>
         typeof shown === "string" ? this.placeholder(shown, spec) : this.#present(shown, spec);
-      return some ? this.debugText(spec, (debug) => this.#call("Some", inner(debug))) : inner(spec);
+      return some ? this.debugText(spec, (debug) => this.call("Some", inner(debug))) : inner(spec);
     });
   }
 
@@ -42,7 +47,7 @@ export class Printer {
   text(spec: Spec, write: (printer: Printer) => Doc): string {
     const expanded = spec.debug && spec.alternate;
     const { room } = this.trail;
-    const doc = write(new Printer(this.trail, !expanded));
+    const doc = write(new Printer(this.trail, !expanded, false, this.hidesNone));
     return expanded ? print(doc, 0, room) : flat(doc);
   }
 
@@ -62,8 +67,24 @@ export class Printer {
     return filled;
   }
 
+  scalar(node: ScalarNode, value: unknown, spec: Spec): Doc {
+    const kind =
+      typeof value === "string" ? "text" : typeof value === "number" || typeof value === "bigint" ? "number" : "other";
+    return this.token(scalarText(node, value, spec, this.trail.room), kind);
+  }
+
+  /** The text that `#[derive(Debug)]` gives, of a name and the texts of the fields or items. */
+  derived(name: Doc | undefined, named: boolean, items: readonly Doc[]): Doc {
+    if (name === undefined)
+      return this.group(named ? STRUCT : items.length === 1 ? { ...TUPLE, tail: "," } : TUPLE, items);
+    if (items.length === 0) return name;
+    return named ? this.sequence(name, " ", this.group(STRUCT, items)) : this.sequence(name, this.group(TUPLE, items));
+  }
+
   placeholder(text: string, spec: Spec): Doc {
-    return this.token(spec.debug ? text : aligned(text, spec, "<"), "placeholder");
+    // A mask's text may hold some of the data.
+    const safe = defused(firstCodeUnits(text, Math.max(this.trail.room, 0) + 1000));
+    return this.token(spec.debug ? safe : aligned(safe, spec, "<"), "placeholder");
   }
 
   guard(write: () => Doc): Doc {
@@ -77,7 +98,7 @@ export class Printer {
   token(text: string, kind?: keyof typeof COLORS): Doc {
     this.trail.room -= text.length;
     if (!this.#colors || !kind) return text;
-    return styled(`\x1b[${COLORS[kind]}m`, text, kind === "name" ? "\x1b[22m" : "\x1b[39m");
+    return styled(COLORS[kind], text, kind === "name" ? "\x1b[22m" : "\x1b[39m");
   }
 
   /** Text that is already counted. Its further lines are indented with the value that holds it. */
@@ -98,6 +119,10 @@ export class Printer {
     );
   }
 
+  labelled(label: string, doc: Doc): Doc {
+    return typeof doc === "string" ? label + doc : this.oneLine ? label + flat(doc) : sequence(label, doc);
+  }
+
   sequence(...parts: Doc[]): Doc {
     return this.oneLine ? parts.reduce((text: string, part) => text + flat(part), "") : sequence(...parts);
   }
@@ -110,15 +135,7 @@ export class Printer {
   #present(present: Present, spec: Spec): Doc {
     const { node, value } = present;
     const { trail } = this;
-    if (node.kind === "scalar") {
-      const kind =
-        typeof value === "string"
-          ? "text"
-          : typeof value === "number" || typeof value === "bigint"
-            ? "number"
-            : "other";
-      return this.token(scalarText(node, value, spec, trail.room), kind);
-    }
+    if (node.kind === "scalar") return this.scalar(node, value, spec);
     const nested = (write: (spec: Spec) => Doc): Doc =>
       this.debugText(spec, (debug) => trail.within(present, () => write(debug)));
     switch (node.kind) {
@@ -147,8 +164,8 @@ export class Printer {
       case "result":
         return nested((debug) =>
           valueAt(value, "ok")
-            ? this.#call("Ok", this.part(partAt(present, "value", node.value), debug))
-            : this.#call("Err", this.part(partAt(present, "error", node.error), debug)),
+            ? this.call("Ok", this.part(partAt(present, "value", node.value), debug))
+            : this.call("Err", this.part(partAt(present, "error", node.error), debug)),
         );
       case "range":
         return nested((debug) => this.#range(present, node, debug));
@@ -160,7 +177,7 @@ export class Printer {
     }
   }
 
-  #call(name: string, argument: Doc): Doc {
+  call(name: string, argument: Doc): Doc {
     return this.sequence(this.token(name, "name"), this.group(TUPLE, [argument]));
   }
 

@@ -21,7 +21,10 @@ export function taken(part: Part, count: number, onTake?: (shown: number, total:
   };
 
   const { node } = shown;
-  if (node.kind === "array") return cut(itemsOf(node, value), (value as unknown[]).length, (first) => first);
+  if (node.kind === "array")
+    return cut(itemsOf(node, value), (value as unknown[]).length, (first) =>
+      Array.isArray(value) ? first : (value as Uint8Array).slice(0, count),
+    );
   if (node.kind === "set") return cut(itemsOf(node, value), (value as Set<unknown>).size, (first) => new Set(first));
   if (node.kind !== "map" && node.kind !== "record") return whole;
   return cut(

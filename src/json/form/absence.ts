@@ -1,5 +1,6 @@
 import { memoize } from "../../model/memoize.js";
 import { isKeyed } from "../../text/keys.js";
+import { isSealed } from "../../text/secret.js";
 import { isOmittable, isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { coreOf, isOption, layersOf } from "./form.js";
@@ -34,6 +35,7 @@ export const nonesOf: (field: Field) => readonly (null | undefined)[] = /* @__PU
 /** Whether a value is a text or a collection with nothing in it. */
 export function isEmpty(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return value === "";
+  if (isSealed(value)) return isEmpty(value.expose());
   return Symbol.iterator in value
     ? (value as Iterable<unknown>)[Symbol.iterator]().next().done === true
     : isKeyed(value) && Object.keys(value).length === 0;

@@ -1,10 +1,10 @@
 import { memoize } from "../../model/memoize.js";
 import { scalarNode } from "../../model/read-scalar.js";
 import { coerces, underLayers, withParts } from "../../model/rebuild.js";
-import { hidesKeys } from "../../model/secrets.js";
-import { andThen, newContext, type Outcome, parseOf, run, withParse } from "../../zod/parsing.js";
+import { hidesKeys, holdsLiteral } from "../../model/secrets.js";
+import { andThen, newContext, type Outcome, parseOf, type RawIssue, run, withParse } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { HIDDEN_STEPS, isStackOverflow, refuse } from "../errors.js";
+import { HIDDEN_STEPS, isStackOverflow, mismatch, refuse } from "../errors.js";
 import { takesNull } from "../form/absence.js";
 import { formOf } from "../form/form.js";
 import { literalFrom, Refusal, type Source, scalarForm } from "../form/scalars.js";
@@ -32,7 +32,7 @@ export function readParsed(schema: AnySchema, json: unknown, source: Source, asy
 }
 
 export function readerFor(schema: AnySchema, source: Source): AnySchema {
-  readers[source] ??= memoize((each) => (hidesKeys(each) ? discreet(build(each, source)) : build(each, source)));
+  readers[source] ??= memoize((each) => (hidesKeys(each) ? discreet(each, build(each, source)) : build(each, source)));
   return readers[source](schema);
 }
 
@@ -102,13 +102,16 @@ function converting(schema: AnySchema, convert: (json: unknown) => unknown): Any
   });
 }
 
-/** The keys inside a secret are secret too, so an issue's path is to end at it. */
-function discreet(reader: AnySchema): AnySchema {
+/** The keys inside a secret are secret too, so an issue's path is to end at it. Nor may an issue give the right answer. */
+function discreet(schema: AnySchema, reader: AnySchema): AnySchema {
   return withParse(
     reader,
     (parse) => (payload, context) =>
       andThen(parse(payload, context), (result) => {
-        result.issues = result.issues.map((issue) => ({ ...issue, [HIDDEN_STEPS]: issue.path?.length }));
+        const tells = (issue: RawIssue): boolean => !issue.code.startsWith("too_") && holdsLiteral(schema);
+        result.issues = result.issues.map((issue) =>
+          tells(issue) ? mismatch(schema, undefined) : { ...issue, [HIDDEN_STEPS]: issue.path?.length },
+        );
         return result;
       }),
   );

@@ -1,12 +1,16 @@
+import { addressOf, isAddress, withoutPassword } from "../../model/addresses.js";
+import { standIn } from "../../model/mask.js";
 import { ANYTHING, isAnything, read } from "../../model/read.js";
-import { isSecret, REDACTED } from "../../model/secrets.js";
+import { isSecret } from "../../model/secrets.js";
 import { hides, NO_SHADOWS, type Shadows, shadowsAt, withShadows } from "../../model/shadows.js";
 import { variantOf } from "../../model/values.js";
 import { expected } from "../../notation/describe/expected.js";
 import { type FormatContext, KEEPS_LINES } from "../../schema/options.js";
 import { firstCodeUnits } from "../../text/code-points.js";
 import { valueAt } from "../../text/keys.js";
-import { CUT, CYCLE, invalid, MAX_DEPTH, MAX_LENGTH, THREW } from "../../text/printing.js";
+import { CUT, CYCLE, invalid, MAX_DEPTH, MAX_LENGTH, REDACTED, THREW } from "../../text/printing.js";
+import { inThisRealm } from "../../text/realms.js";
+import { isSealed } from "../../text/secret.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { layersOf } from "../form/form.js";
 import type { Field, Form, ObjectForm } from "../form/kinds.js";
@@ -66,7 +70,8 @@ class RedactingWriter extends Writer {
     );
     if (chooses) this.#trying++;
     try {
-      if (isSecret(schema, node) || hides(this.#shadows)) return stringJson(REDACTED);
+      if (isSecret(schema, node) || hides(this.#shadows))
+        return stringJson(standIn(schema, () => value, this.#shadows));
       if (typeof value === "object" && value !== null && this.holders.includes(value)) return stringJson(CYCLE);
       if (this.holders.length > MAX_DEPTH || this.#room < 0) return stringJson(CUT);
       if (node.kind === "pipe") return this.write(node.output, value);
@@ -75,6 +80,8 @@ class RedactingWriter extends Writer {
         return this.write(ANYTHING, node.options.literal);
       if (node.kind === "scalar" && ["opaque", "instance", "headers"].includes(node.type))
         return stringJson(`<${node.name}>`);
+      if (typeof value === "string" && isAddress(schema))
+        return stringJson(firstCodeUnits(withoutPassword(value), MAX_LENGTH));
       const variant = node.kind === "enum" ? variantOf(node, value) : undefined;
       if (variant?.options.skip) return stringJson(variant.name);
       const tree = super.write(
@@ -123,8 +130,20 @@ class RedactingWriter extends Writer {
 
   /** `toJSON` is passed over: it may give out anything. */
   protected override untyped(value: unknown): Tree | undefined {
+    const text = isSealed(value)
+      ? REDACTED
+      : typeof value === "object" && value !== null
+        ? addressOf(value)
+        : undefined;
+    if (text !== undefined) return stringJson(text);
     if (value instanceof Error) return this.byType({ name: value.name, message: value.message, cause: value.cause });
-    return this.byType(ArrayBuffer.isView(value) ? Array.prototype.slice.call(value, 0, MAX_LENGTH) : value);
+    return this.byType(
+      ArrayBuffer.isView(value)
+        ? Array.prototype.slice.call(value, 0, MAX_LENGTH)
+        : Object(value) === value
+          ? inThisRealm(value as object)
+          : value,
+    );
   }
 }
 

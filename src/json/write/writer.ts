@@ -2,10 +2,11 @@ import { $ZodAsyncError } from "zod/v4/core";
 import { checkerOf } from "../../model/checks.js";
 import { isSame } from "../../model/defaults.js";
 import { ANYTHING, read } from "../../model/read.js";
-import { hidesKeys } from "../../model/secrets.js";
+import { hidesKeys, holdsLiteral } from "../../model/secrets.js";
 import { ITEMS, type Step } from "../../model/shadows.js";
 import { isOfType } from "../../model/values.js";
 import { valueAt } from "../../text/keys.js";
+import { isSealed } from "../../text/secret.js";
 import { newContext, type Outcome, type Payload, run } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation, finalized, kindOf } from "../errors.js";
@@ -54,8 +55,8 @@ export class Writer {
       // What `catch` puts in the place of bad input need not be valid, and is put there again on reading.
       if (schema._zod.def.type === "catch" && this.parsesTo(schema, value, value)) return this.write(ANYTHING, value);
       // The keys inside a secret are secret too.
-      if (hidesKeys(schema)) error.path.length = 0;
-      throw error;
+      if (!hidesKeys(schema)) throw error;
+      throw new Misfit(holdsLiteral(schema) ? expectation(schema) : error.message);
     }
   }
 
@@ -155,6 +156,8 @@ export class Writer {
 
   /** Data under `unknown`, by its own type. */
   protected untyped(value: unknown): Tree | undefined {
+    // Its `toJSON` would put the placeholder in the place of data.
+    if (isSealed(value)) return undefined;
     const toJSON = typeof value === "object" && value !== null ? valueAt(value, "toJSON") : undefined;
     return this.byType(typeof toJSON === "function" ? toJSON.call(value) : value);
   }

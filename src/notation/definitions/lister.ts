@@ -68,7 +68,9 @@ class Lister extends Renderer {
 
 /** Whether a type takes no `!` in GraphQL's style. */
 function isBare(schema: AnySchema, io: Side): boolean {
-  for (const [, { kind }] of wrappersOf(schema, io)) {
+  for (const [, node] of wrappersOf(schema, io)) {
+    const { kind } = node;
+    if ("secret" in node) break;
     if (kind === "optional" || kind === "nullable") return true;
     if (kind === "default" || kind === "required") return kind === "default" && io === "input";
   }

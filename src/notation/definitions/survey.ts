@@ -191,7 +191,7 @@ export function shownParts(node: Node, side: Side): readonly AnySchema[] {
     members.filter(({ options }) => !options.skip && options.with === undefined).map(({ schema }) => schema);
   switch (node.kind) {
     case "pipe":
-      return [node[side]];
+      return [node.secret ? node.input : node[side]];
     case "struct":
     case "tuple":
       return [...shown(node.members), ...(node.rest ? [node.rest] : [])];

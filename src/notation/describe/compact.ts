@@ -2,7 +2,7 @@ import type { Doc } from "../../layout/doc.js";
 import { flat } from "../../layout/print.js";
 import { located } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { type DescribeOptions, type Style, styleFrom } from "../options.js";
+import { type Style, styleFrom } from "../options.js";
 import { documented } from "./annotations.js";
 import { Renderer } from "./renderer.js";
 export function docOf(schema: AnySchema, style: Style): Doc {
@@ -10,6 +10,6 @@ export function docOf(schema: AnySchema, style: Style): Doc {
 }
 
 /** A description on one line, for the library's own use. It keeps the TypeScript style out of a bundle. */
-export function compactText(schema: AnySchema, options?: DescribeOptions): string {
-  return flat(docOf(schema, styleFrom(options, "describe")));
+export function compactText(schema: AnySchema, options?: Partial<Style>): string {
+  return flat(docOf(schema, { ...styleFrom(undefined, "describe"), ...options }));
 }

@@ -13,7 +13,7 @@ export const expected: (schema: AnySchema) => string = /* @__PURE__ */ memoize((
   const node = read(schema);
   let text: string = node.kind;
   try {
-    text = ownName(schema, node) ?? compactText(schema, { nested: "name", io: "output" });
+    text = ownName(schema, node) ?? compactText(schema, { nested: "name", io: "output", discreet: true });
   } catch {
     // The description is too large, so the kind must do.
   }

@@ -2,6 +2,7 @@ import { type Doc, depthOf, sequence } from "../../layout/doc.js";
 import { idOf, metaOf, SKIPPED, typeOf } from "../../model/metadata.js";
 import { isMarked, read } from "../../model/read.js";
 import { isMarkedSensitive } from "../../model/secrets.js";
+import { REDACTED } from "../../text/printing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { MAX_LENGTH, tooLarge } from "../lay-out.js";
 import { acceptsLabel, ownName, takesName } from "../names.js";
@@ -43,7 +44,7 @@ export class Renderer {
     const reusable = !isRoot && !secret;
     const known = reusable && this.#done.get(schema);
     if (known) return known;
-    this.#secret ||= Boolean(this.#style.constraints) && isMarkedSensitive(schema);
+    this.#secret ||= Boolean(this.#style.constraints || this.#style.discreet) && isMarkedSensitive(schema);
     const piece = ++this.#steps < MAX_STEPS && this.named(schema, isRoot);
     if (!piece || piece.doc.length > MAX_LENGTH || depthOf(piece.doc) > MAX_LEVELS) throw tooLarge();
     if (reusable && cycles === this.#cycles) this.#done.set(schema, piece);
@@ -90,6 +91,7 @@ export class Renderer {
       case "named":
         return { doc: isMarked(schema) ? node.name : quoteName(node.name) };
       case "literal": {
+        if (style.discreet && this.#secret) return { doc: REDACTED };
         const texts = node.values.map(literalText);
         if (style.exact && !isMarked(schema)) texts.sort();
         return chain(
@@ -107,7 +109,9 @@ export class Renderer {
       case "lazy":
         return node.name === undefined ? this.piece(node.target(), isRoot) : { doc: node.name };
       case "pipe":
-        return this.piece(node[style.io], isRoot);
+        return node.secret
+          ? { doc: sequence("Secret<", this.doc(node.input), ">") }
+          : this.piece(node[style.io], isRoot);
       case "same":
       case "pointer":
         return "prefix" in node && node.prefix
@@ -124,6 +128,7 @@ export class Renderer {
         return { ...inner, optional: style.io === "input", constraints: (inner.constraints ?? "") + shown };
       }
       default: {
+        if (style.discreet && this.#secret && node.kind === "template") return { doc: REDACTED };
         this.#steps += 2;
         const doc = shapeOf(node, name, isRoot, style, (part) => this.doc(part));
         this.#steps -= 2;

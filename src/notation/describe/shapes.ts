@@ -132,7 +132,7 @@ function isOptional(schema: AnySchema, io: Side): boolean {
   for (const [, node] of wrappersOf(schema, io)) {
     if (node.kind === "optional") return true;
     if (node.kind === "default") return io === "input";
-    if (node.kind === "required" || "name" in node) break;
+    if (node.kind === "required" || "name" in node || "secret" in node) break;
     if (node.kind === "union") return node.members.length === 1 && isOptional(node.members[0] as AnySchema, io);
   }
   return false;

@@ -11,6 +11,7 @@ import { enumOf, variant } from "../../schema/enum.js";
 import { field } from "../../schema/field.js";
 import { lazy } from "../../schema/names.js";
 import { literal, unit } from "../../schema/scalars.js";
+import { secret } from "../../schema/secret.js";
 import { object, struct, tupleStruct } from "../../schema/struct.js";
 import { type AnySchema, isSchema } from "../../zod/schema.js";
 import { MAX_LEVELS } from "../describe/renderer.js";
@@ -65,7 +66,8 @@ export class Parser {
     const token = scanner.next();
     const prefix = Object.hasOwn(PREFIXES, token) && (kind === "sign" || this.#atType());
     const opens =
-      ["{", "(", "#{"].includes(scanner.token) || (scanner.token === "<" && ["Request", "Response"].includes(token));
+      ["{", "(", "#{"].includes(scanner.token) ||
+      (scanner.token === "<" && ["Request", "Response", "Secret"].includes(token));
     if (kind === "word" && !prefix && !opens) return this.#lookUp(token, start);
     if (token === ".." && !this.#atType()) return rangeFull();
     if (token === "(" && scanner.take(")")) return unit();
@@ -114,6 +116,8 @@ export class Parser {
         return closed(">", map(first, after(":")));
       case "{":
         return closed("}", record(this.#key(first, start), after(":")));
+      case "Secret":
+        return closed(">", secret(first));
       default:
         return closed(">", opener === "Request" ? request(first) : response(first));
     }

@@ -176,7 +176,7 @@ export class TypeWriter {
       case "lazy":
         return same(node.target());
       case "pipe":
-        return same(node[side]);
+        return node.secret && side === "output" ? object([declared("expose(): ", of(node.input))]) : same(node[side]);
       case "same":
       case "named":
       case "pointer":
