@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { setup } from "../test/support/install.js";
 import { bundle } from "./bundle.js";
 import { checker } from "./checker.js";
+import { contracts } from "./contracts.js";
 import { growth } from "./growth.js";
 import { json } from "./json.js";
 import type { Row } from "./measure.js";
@@ -9,7 +10,16 @@ import { printing } from "./printing.js";
 import { tokens } from "./tokens.js";
 import { validation } from "./validation.js";
 
-const SECTIONS: Record<string, () => Row[]> = { validation, printing, json, tokens, checker, bundle, growth };
+const SECTIONS: Record<string, () => Row[]> = {
+  validation,
+  printing,
+  json,
+  contracts,
+  tokens,
+  checker,
+  bundle,
+  growth,
+};
 
 const wanted = process.argv.slice(2);
 const amount = (value: number, unit: string) => `${Math.round(value).toLocaleString("en")} ${unit}`;

@@ -32,7 +32,8 @@ const pages = ["README.md", ...filesIn("docs")].map((file) => {
 });
 
 const ENTRIES = `
-  import { type DebugOptions, debug, display, format, type Redacted, redact, type Shown, show } from "describer/format";
+  import { type Change, compare, snapshot, type Verdict } from "describer/contract";
+  import { type DebugOptions, debug, display, format, keepLast, type Redacted, redact, type Shown, show } from "describer/format";
   import { asJson, asPrettyJson, fieldMeta, fromJson, type JsonLimits, jsonSchema, safeFromJson, toJson, wire } from "describer/json";`;
 
 const hovers = [...filesIn("src"), ...filesIn("types")].flatMap((file) =>

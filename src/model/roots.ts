@@ -2,6 +2,7 @@ import { expectSchema, foreignKind } from "../schema/arguments.js";
 import { type AnySchema, isObject, isSchema } from "../zod/schema.js";
 import { metaOf } from "./metadata.js";
 import { read } from "./read.js";
+import { wrappersOf } from "./walk.js";
 
 /** A schema that a caller gave, with its key if it came in an object. */
 export interface Root {
@@ -22,9 +23,13 @@ export function rootsFrom(given: unknown, caller: string): Root[] {
     .map(([key, value]) => ({ key, schema: expectSchema(value, `The entry '${key}' given to ${caller}`) }));
 }
 
-/** For a `wire`, the schema of its JSON. Any other schema is returned as it is. */
-export function shapeBehind(schema: AnySchema): AnySchema {
+export function isWire(schema: AnySchema): boolean {
   const node = read(schema);
-  const input = node.kind === "pipe" && node.input._zod.def.type === "unknown" ? read(node.input) : undefined;
-  return input?.kind === "lazy" && !metaOf(schema).description ? input.target() : schema;
+  return node.kind === "pipe" && node.input._zod.def.type === "unknown" && read(node.input).kind === "lazy";
+}
+
+/** For a `wire` with no description of its own, the schema of its JSON. Any other schema is returned as it is. */
+export function shapeBehind(schema: AnySchema): AnySchema {
+  const [, , [shape] = [schema]] = isWire(schema) && !metaOf(schema).description ? wrappersOf(schema, "input") : [];
+  return shape;
 }

@@ -86,14 +86,14 @@ test("the package works in a bundle with nothing of Node's", () => {
 test("a program ships only the parts that it uses", () => {
   const parts = (call: string) =>
     bundle(`import * as d from "describer"; console.log(d.describe(${call}));`, CONSUMER).files.filter((file) =>
-      /describer.*(parser|scanner|survey|\/format\/|\/json\/|\/rust\/)/.test(file),
+      /describer.*(parser|scanner|\/contract\/|\/cli\/|\/format\/|\/json\/|\/rust\/)/.test(file),
     );
   expect(parts('d.struct("S", { a: d.u8() })')).toEqual([]);
   expect(parts('d.schema("u8")').join()).toContain("parser.js");
 });
 
 test("each entry exports what is documented, and nothing else", async () => {
-  const docs = ["schemas", "assertions", "zod", "reading", "formatting", "json", "rust"]
+  const docs = ["schemas", "assertions", "zod", "reading", "formatting", "json", "rust", "secrets", "contracts"]
     .map((page) => readFileSync(join(ROOT, `docs/${page}.md`), "utf8"))
     .join();
   const entries = await Promise.all([
@@ -101,8 +101,9 @@ test("each entry exports what is documented, and nothing else", async () => {
     import("describer/rust"),
     import("describer/format"),
     import("describer/json"),
+    import("describer/contract"),
   ]);
   const names = entries.flatMap(Object.keys);
   expect(names.filter((name) => !new RegExp(`\`[^\`\\n]*\\b${name}\\b[^\`\\n]*\``).test(docs))).toEqual([]);
-  expect(entries.map((entry) => Object.keys(entry).length)).toEqual([58, 37, 6, 8]);
+  expect(entries.map((entry) => Object.keys(entry).length)).toEqual([58, 37, 6, 8, 2]);
 });

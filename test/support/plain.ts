@@ -337,6 +337,6 @@ export function parse(schema: z.ZodType, input: unknown) {
   try {
     return schema.safeParse(input);
   } catch {
-    return { success: false, data: undefined };
+    return { success: false, data: undefined, threw: true };
   }
 }

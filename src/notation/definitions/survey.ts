@@ -18,6 +18,8 @@ const LONGEST_ROUND = 256;
 
 interface Type {
   readonly schema: AnySchema;
+  /** The schema by which it was first reached, which may have more checks. */
+  readonly given: AnySchema;
   readonly parent: Type | undefined;
   /** Its name and keys, if it is of a kind that can recur. */
   readonly outline: string | undefined;
@@ -110,11 +112,11 @@ export class Survey {
     // A generic function that calls itself makes an equal type each time, so the second round is the last.
     const isNew = name !== undefined && !this.#types.has(this.#typeOf(target));
     const again = isNew
-      ? around(lazy.parent, ({ via, schema }) => via === name && isSameType(schema, target))
+      ? around(lazy.parent, ({ via, given }) => via === name && isSameType(given, target))
       : undefined;
-    const type = this.#use(again?.schema ?? target, lazy, name);
+    const type = this.#use(again?.given ?? target, lazy, name);
     type.name ||= name ?? type.name;
-    this.#meanings.set(lazy.schema, type.schema);
+    this.#meanings.set(lazy.schema, again?.given ?? target);
     return type;
   }
 
@@ -132,6 +134,7 @@ export class Survey {
       }
       type = {
         schema,
+        given,
         parent,
         outline,
         echoes,

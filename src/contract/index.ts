@@ -1,0 +1,2 @@
+export type { Change, Verdict } from "./change.js";
+export { compare, snapshot } from "./compare.js";

@@ -1,0 +1,176 @@
+import * as d from "describer";
+import { compare, snapshot } from "describer/contract";
+import { wire } from "describer/json";
+import { expect, test } from "vitest";
+import * as z from "zod";
+import { MCP_SCHEMAS } from "../support/mcp.js";
+
+const summary = (before: object | string, after: object | string) =>
+  compare(before, after).map(({ path, message, backward, forward }) => `${path}: ${message} (${backward}, ${forward})`);
+
+const Order = (quantity: z.ZodType) => d.struct("Order", { items: d.array(d.struct("Item", { quantity })) });
+
+test("a change has a path, a message, two verdicts and a whole example", () => {
+  expect(compare(Order(d.u16()), Order(d.u16().max(100)))).toEqual([
+    {
+      path: "Order.items[].quantity",
+      message: "the maximum went from 65535 to 100",
+      backward: "breaking",
+      forward: "compatible",
+      examples: { backward: { items: [{ quantity: 101 }] } },
+    },
+  ]);
+});
+
+const int = z.int();
+const at = (a: z.ZodType) => z.object({ a });
+
+test.for<[z.ZodType, z.ZodType, string]>([
+  [z.string(), z.string().min(5), ": a minimum length of 5 was added (breaking, compatible)"],
+  [at(int), at(int).strict(), ": unknown keys were dropped, and are now refused (breaking, compatible)"],
+  [z.object({}), at(int.optional()), "a: an optional field was added (compatible, compatible)"],
+  [z.object({}), at(int), "a: a required field was added (breaking, compatible)"],
+  [at(int.optional()), z.object({}), "a: an optional field was removed (breaking, compatible)"],
+  [z.looseObject({}), at(int.optional()).loose(), "a: an optional field was added (breaking, compatible)"],
+  [at(int), at(int.optional()), "a: it became optional (compatible, breaking)"],
+  [at(d.option(int)), at(int.optional()), "a: null was removed (breaking, compatible)"],
+  [at(z.string()), at(int), "a: the type went from String to int (breaking, breaking)"],
+  [z.enum(["a", "b"]), z.enum(["b", "a", "c"]), ': "c" was added (compatible, breaking)'],
+  [z.string(), z.string().refine(Boolean), ": a refinement was added (unknown, compatible)"],
+  [z.string(), z.string().transform(Number), ": a transform was added (unknown, compatible)"],
+  [z.string().regex(/^a/), z.string().regex(/^b/), ': @pattern("/^a/") became @pattern("/^b/") (unknown, unknown)'],
+  [z.email(), z.string(), ': @format("email") was removed (compatible, breaking)'],
+  [z.lazy(() => int.min(1)), z.lazy(() => int.min(2)), ": the minimum went from 1 to 2 (breaking, compatible)"],
+  [at(int.default(1)), at(int.default(2)), "a: the default went from 1 to 2 (compatible, compatible)"],
+  [at(int.meta({ sensitive: true })), at(int), "a: it is no longer sensitive (compatible, compatible)"],
+])("change %$ is told in words", ([before, after, told]) => {
+  expect(summary(before, after)).toEqual([told]);
+});
+
+test.for<[z.ZodType, z.ZodType]>([
+  [z.object({ a: int, b: z.enum(["x", "y"]) }), z.object({ b: z.literal("y").or(z.literal("x")), a: int })],
+  [d.struct("A", { a: d.u8() }), d.struct("B", { a: z.int().gt(-1).lt(256).readonly().describe("Words") })],
+  [int.min(0).max(9), z.union([int.min(0).max(4), int.min(5).max(9)])],
+  [at(z.union([int, z.string()])), z.union([at(z.string()), at(int)])],
+  [z.object({ a: int, b: int }), at(int).and(z.object({ b: int }))],
+  [z.string().refine(Boolean), z.lazy(() => z.string().refine((text) => text !== ""))],
+])("spelling %$ is no change", ([before, after]) => {
+  expect([summary(before, after), summary(after, before)]).toEqual([[], []]);
+});
+
+const Paging = d.struct("Paging", { page: d.u8() });
+const variants = [d.variant("Idle"), d.variant("Busy", { load: d.u8() })] as const;
+const row = (schema: z.ZodType, options: d.FieldOptions = {}) => d.struct("Row", [d.field("a", schema, options)]);
+
+test.for<[string, z.ZodType, z.ZodType]>([
+  ["a changed tag", d.enum("E", variants, { json: { tag: "t" } }), d.enum("E", variants, { json: { tag: "kind" } })],
+  ["a changed tagging", d.enum("E", variants), d.enum("E", variants, { json: { tag: "t" } })],
+  ["a rename", row(d.u8()), row(d.u8(), { rename: "b" })],
+  ["flatten", row(Paging), row(Paging, { json: { flatten: true } })],
+  ["denyUnknownFields", d.struct("S", []), d.struct("S", [], { json: { denyUnknownFields: true } })],
+  ["a required field that is skipped", d.struct("Row", []), row(d.u8(), { skip: true })],
+  ["a narrower integer", row(d.u128()), row(d.u64())],
+  ["a removed variant", d.enum("E", variants), d.enum("E", [variants[0]])],
+  ["a removed alias", row(d.u8(), { json: { alias: ["b"] } }), row(d.u8())],
+])("%s is caught through wire, with an example", ([, before, after]) => {
+  const [worst] = compare(wire(before), wire(after));
+  const verdicts = [before, after].map((schema) => wire(schema).safeParse(worst?.examples.backward).success);
+  expect([worst?.backward, ...verdicts]).toEqual(["breaking", true, false]);
+});
+
+test("through wire, an option that becomes optional loses its null, and an alias keeps a rename safe", () => {
+  expect(summary(wire(row(d.option(int))), wire(row(int.optional())))).toEqual([
+    "Row.a: null is now read as a missing key (breaking, compatible)",
+  ]);
+  const renamed = wire(row(d.u8(), { rename: "b", json: { alias: ["a"] } }));
+  expect(new Set(compare(wire(row(d.u8())), renamed).map(({ backward }) => backward))).toEqual(new Set(["compatible"]));
+});
+
+test("a change in a shared or recursive type is reported once, and a removed export breaks", () => {
+  const api = (amount: z.ZodType) => {
+    const money = z.object({ amount });
+    const Tree: z.ZodType = z.object({
+      cost: money.optional(),
+      price: money.describe("Net"),
+      get kids() {
+        return z.array(Tree);
+      },
+    });
+    return { Tree, Forest: z.array(Tree) };
+  };
+  expect(summary({ ...api(z.int()), Old: int, version: 1 }, { ...api(z.int().min(0)), New: int })).toEqual([
+    "Old: the export was removed (breaking, compatible)",
+    "Tree.cost.amount: a minimum of 0 was added (breaking, compatible)",
+    "New: an export was added (compatible, compatible)",
+  ]);
+});
+
+test("doubling and long chains of types stay linear", () => {
+  const built = (leaf: z.ZodType, levels: number, make: (inner: z.ZodType) => z.ZodType) =>
+    Array.from({ length: levels }).reduce<z.ZodType>(make, at(leaf));
+  for (const [levels, make] of [
+    [60, (inner: z.ZodType) => z.object({ a: inner, b: inner })],
+    [1500, at],
+  ] as const)
+    expect(
+      compare(built(d.u16(), levels, make), built(d.u8(), levels, make)).map(({ backward, forward }) => [
+        backward,
+        forward,
+      ]),
+    ).toEqual([["breaking", "compatible"]]);
+});
+
+test("no example, message or default holds a secret", () => {
+  const login = (more: z.ZodType, key: string) =>
+    z.object({ more, key: z.literal(key).meta({ sensitive: true }), pin: d.secret(z.string().default("1815")) });
+  expect(JSON.stringify(compare(login(d.u16(), "hunter2"), login(d.u8(), "hunter3")))).not.toMatch(/hunter|1815/);
+  expect(snapshot(login(int, "a"))).not.toContain("1815");
+});
+
+const API = {
+  User: z.object({
+    name: z.string().min(1),
+    role: z.enum(["user", "admin"]).default("user"),
+    tags: z.array(z.string()).optional(),
+    ["__proto__"]: int,
+  }),
+};
+const TEXT = `# describer contract, format 1
+
+export type User = {
+    __proto__: int,
+    name: String @minLength(1),
+    role?: ("admin" | "user") @default("user"),
+    tags?: [String],
+}
+
+# end
+`;
+
+test("a snapshot has one field a line, whatever the order written", () => {
+  expect(snapshot(API)).toBe(TEXT);
+  expect(snapshot(Object.fromEntries(MCP_SCHEMAS.toReversed()))).toBe(snapshot(Object.fromEntries(MCP_SCHEMAS)));
+});
+
+test("a snapshot is read however it was saved", () => {
+  const saved = [
+    `\ufeff${TEXT}`,
+    TEXT.replaceAll("\n", "\r\n"),
+    TEXT.replaceAll("\n", "\r"),
+    Buffer.from(`\ufeff${TEXT}`, "utf16le"),
+    Buffer.from(TEXT, "utf16le").swap16(),
+  ];
+  for (const text of saved) expect(compare(text, API)).toEqual([]);
+});
+
+test.for([
+  ["    tags", "<<<<<<< HEAD\n    tags", "line 7: it has a merge marker"],
+  ["# end\n", "", "line 8: it is cut short"],
+  ["format 1", "format 2", "line 1: it is in a later format"],
+  ["[String]", "[Strin]", "line 7: there is no type 'Strin'"],
+  ["@minLength(1),", "@minLength(1)", "line 6: expected ','"],
+  ["@minLength(1)", '@pattern("/(/")', "line 5: the pattern is not valid"],
+  ["tags?", "name?", "line 7: the field 'name' is there twice"],
+] as const)("damage %$ is an error with its line", ([text, damaged, error]) => {
+  expect(() => compare(TEXT.replace(text, damaged), API)).toThrow(error);
+});
