@@ -88,7 +88,7 @@ test.for([
   ['d.struct("S", [d.u8()])', "Field 0 of S has no key"],
   ["d.struct({ a: d.u8() })", "The name of a struct must be a string"],
   ['d.struct("S", [], { renameAll: "Title" })', "The option 'renameAll' of a struct must be one of lowercase"],
-  ['d.describe(d.u8(), { style: "json" })', "must be one of default,graphql, but is 'json'"],
+  ['d.describe(d.u8(), { style: "json" })', "must be one of default,graphql,typescript, but is 'json'"],
   [
     'd.field("a", d.u8(), { take: -1 })',
     "The option 'take' of a field must be a count, but is a negative or fractional number",

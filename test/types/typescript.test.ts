@@ -30,8 +30,10 @@ function namespace(name: string, schema: z.ZodType, options: d.DescribeOptions, 
 }
 
 // The run time cannot know these types, or the text leaves something out on purpose. In an intersection, zod's type
-// for an empty object refuses the keys of the other side, which its parse takes.
-const ERASED = /opaque|extensions|custom|transform|brand|skip: true|intersection.*(\{ *\}|\[\])\)/;
+// for an empty object refuses the keys of the other side, which its parse takes; a catchall of `never` and a
+// readonly `unknown` have types that no value of theirs fits.
+const ERASED =
+  /opaque|extensions|custom|transform|brand|skip: true|catchall\(z\.never|unknown\(\)\.readonly|intersection.*(\{ *\}|\[\])\)/;
 
 function plainTypes(seed: number) {
   const random = new Random(seed);

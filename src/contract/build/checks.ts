@@ -68,11 +68,18 @@ export function checked(base: Term, checks: readonly z.core.$ZodCheck<never>[]):
     // It changes what later checks see, and so what came before it matters.
     else if (def.check === "overwrite")
       guards.push(
-        ...(defs.slice(index).some(({ check }) => check !== "overwrite") ? [{ name: `overwrite after ${index}` }] : []),
+        ...(defs.slice(index).some(({ check }) => check !== "overwrite")
+          ? [{ name: `overwrite${isTidying(def) ? " of spaces or case" : ""} after ${index}` }]
+          : []),
       );
     else guards.push({ name: guardName(def) });
   }
   return guarded(term, guards);
+}
+
+/** Whether an overwrite is zod's `trim`, `toLowerCase` or `normalize`. */
+function isTidying(def: Def): boolean {
+  return /^\(?(\w+)\)? ?=> ?\1\.(trim\(\)|toLowerCase\(\)|normalize\(\w*\))$/.test(String(Reflect.get(def, "tx")));
 }
 
 function guardName(def: Def): string {

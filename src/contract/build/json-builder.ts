@@ -2,6 +2,7 @@ import { fillsNull, mayVanish, takesNull } from "../../json/form/absence.js";
 import { coreOf, formOf, isOption, layersOf } from "../../json/form/form.js";
 import { claimOf, isUnit } from "../../json/form/keys.js";
 import type { Field, Form, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
+import { keepsDigitsAsText } from "../../json/read/unions.js";
 import { splitChecks } from "../../model/checks.js";
 import type { ScalarNode } from "../../model/node.js";
 import { isMarked } from "../../model/read.js";
@@ -92,8 +93,15 @@ export class JsonBuilder extends Builder {
       }
       case "object":
         return checked(this.#struct(form), added);
-      case "variants":
-        return checked(this.#variants(form, false), added);
+      case "variants": {
+        const held = form.variants.flatMap(({ untagged, payload }) => (untagged && payload) || []);
+        return checked(
+          keepsDigitsAsText(held) ? withoutDigits(this.#variants(form, false)) : this.#variants(form, false),
+          added,
+        );
+      }
+      case "union":
+        return keepsDigitsAsText(form.members) ? withoutDigits(super.body(schema)) : super.body(schema);
       default:
         return super.body(schema);
     }
@@ -233,6 +241,15 @@ function asJson(term: Term): Term {
   if (!whole) return term;
   const numbers = narrowedRange(widthNamed("int") as Range, { ...whole, steps: whole.steps.map(Number) });
   return union([numbers, { ...STRING, rules: [{ name: "digits", range: whole }] }]);
+}
+
+function withoutDigits(term: Term, open: readonly Term[] = []): Term {
+  const of = (part: Term): Term => withoutDigits(part, [...open, term]);
+  if (term.kind === "string") return term.rules.some(({ name }) => name === "digits") ? NEVER : term;
+  if (term.kind === "union") return { ...term, members: term.members.map(of) };
+  if (term.kind === "noted") return { ...term, inner: of(term.inner) };
+  const inner = term.kind === "reference" && term !== UNKNOWN && !open.includes(term) ? term.target() : undefined;
+  return inner && ["union", "noted", "reference"].includes(inner.kind) ? of(inner) : term;
 }
 
 /** Each way in which some parts can share the keys of an object. With `defers`, a part says what becomes of other keys. */

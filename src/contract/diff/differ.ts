@@ -122,13 +122,9 @@ export function changesBetween(before: Contract, after: Contract): Change[] {
   for (const place of [...places.values()].reverse())
     for (const side of SIDES) void [solver.ask(place[side], []), ask(side, place[side], opposite(side, place))];
 
-  function outcomeOf(place: Place, side: Side, edited: Term | undefined): Outcome {
-    if (!edited || !ask(side, place[side], opposite(side, place))) return undefined;
-    let term: Term = {
-      kind: "noted",
-      inner: place[side],
-      nots: [side === "before" ? edited : algebra.opened(edited)],
-    };
+  function outcomeOf(place: Place, side: Side, { concerned }: Finding): Outcome {
+    if (!concerned || !ask(side, place[side], opposite(side, place))) return undefined;
+    let term = concerned[side];
     for (let at = place; ; at = at.outer.place) {
       const outcome = solver.ask(term, []) && ask(side, term, opposite(side, at));
       if (!outcome || !at.outer) return outcome;
@@ -138,18 +134,25 @@ export function changesBetween(before: Contract, after: Contract): Change[] {
 
   // Two spellings of one meaning are no change, and nor is anything that differs only inside them.
   const differs = (place: Place): boolean => SIDES.some((side) => solver.ask(place[side], [opposite(side, place)]));
-  const changed = new Set(starts.map(([, place]) => place).filter(differs));
+  // What the solver cannot decide is no change if it is written as it was.
+  const isShown = (place: Place): boolean =>
+    SIDES.some((side) => solver.ask(place[side], [opposite(side, place)])?.grade === "example");
+  const changed = new Set(
+    starts
+      .map(([, place]) => place)
+      .filter((place) => differs(place) && (isShown(place) || !areAlike(place.before, place.after))),
+  );
   for (const place of changed) for (const part of place.parts) if (differs(part)) changed.add(part);
 
   const judged = new Map<string, Judged>();
   for (const [place, finding, group] of found) {
-    if (finding.made && !changed.has(place)) continue;
+    if (finding.concerned && !changed.has(place)) continue;
     const key = `${group} ${finding.step} ${finding.message}`;
     const next = {
       place,
       finding,
-      backward: outcomeOf(place, "before", finding.made),
-      forward: outcomeOf(place, "after", finding.undone),
+      backward: outcomeOf(place, "before", finding),
+      forward: outcomeOf(place, "after", finding),
     };
     const known = judged.get(key);
     if (!known || rankOf(next.backward) + rankOf(next.forward) > rankOf(known.backward) + rankOf(known.forward))

@@ -1,4 +1,4 @@
-import type { Algebra, Atom } from "../solve/atoms.js";
+import { type Algebra, type Atom, restricted } from "../solve/atoms.js";
 import {
   ABSENT,
   isList,
@@ -19,9 +19,8 @@ export interface Finding {
   readonly message: string;
   /** The step to the field that it concerns. */
   readonly step?: string;
-  /** The old type with only this change made, and the new one with only this change undone. Neither for one that breaks nothing. */
-  readonly made?: Term;
-  readonly undone?: Term;
+  /** The values of each type that the change may concern. There are none for a change that can break nothing. */
+  readonly concerned?: Readonly<Record<"before" | "after", Term>>;
 }
 
 /** The parts of two types that stand in the same place. */
@@ -37,7 +36,21 @@ export interface Descent {
 export function findingsIn(algebra: Algebra, before: Atom, after: Atom): Finding[] {
   const swapped = (message: string | undefined, ...keys: string[]): Finding[] => {
     const from = (source: Atom): object => Object.fromEntries(keys.map((key) => [key, Reflect.get(source, key)]));
-    return message ? [{ message, made: { ...before, ...from(after) }, undone: { ...after, ...from(before) } }] : [];
+    return message
+      ? [
+          {
+            message,
+            concerned: concerned(
+              algebra,
+              [before, after],
+              [
+                { ...before, ...from(after) },
+                { ...after, ...from(before) },
+              ],
+            ),
+          },
+        ]
+      : [];
   };
   const guards = swapped(guardChange(before, after), "guards");
   if (isRange(before) && isRange(after))
@@ -149,8 +162,21 @@ function fieldChanges(algebra: Algebra, before: Keyed, after: Keyed): Finding[] 
         : { ...to, fields, ...(!to.strips && { fields: fields.set(key, ABSENT) }) };
     };
     const message = `${algebra.has(field, ABSENT.value) ? "an optional" : "a required"} field was ${after.fields.has(key) ? "added" : "removed"}`;
-    return { message, step: stepTo(key), made: taken(before, after), undone: taken(after, before) };
+    return {
+      message,
+      step: stepTo(key),
+      concerned: concerned(algebra, [before, after], [taken(before, after), taken(after, before)]),
+    };
   });
+}
+
+/** The old values that making only this change would lose, and the new ones that undoing only it would. */
+function concerned(
+  algebra: Algebra,
+  [before, after]: [Atom, Atom],
+  [made, undone]: [Atom, Atom],
+): Record<"before" | "after", Term> {
+  return { before: restricted(before, [], [made]), after: restricted(after, [], [algebra.opened(undone)]) };
 }
 
 function withField(object: Keyed, key: string, field: Term): Keyed {

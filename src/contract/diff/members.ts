@@ -99,9 +99,12 @@ export function memberFindings(
   { pairs, removed, added }: Alignment,
 ): Finding[] {
   const finding = (message: string, gone: readonly Atom[], come: readonly Atom[]): Finding => {
-    const swap = (whole: Term, out: readonly Atom[], put: readonly Atom[]): Term =>
-      union([...algebra.atomsOf(whole).filter((atom) => !out.includes(atom)), ...put]);
-    return { message, made: swap(before, gone, come), undone: swap(after, come, gone) };
+    const outside = (atoms: readonly Atom[], other: Term): Term => ({
+      kind: "noted",
+      inner: union(atoms),
+      nots: [other],
+    });
+    return { message, concerned: { before: outside(gone, after), after: outside(come, algebra.opened(before)) } };
   };
   const presence = removed.some(isAbsent) || added.some(isAbsent);
   const [gone, come] = [removed, added].map((atoms) => atoms.filter((atom) => !presence || !isNone(atom))) as [

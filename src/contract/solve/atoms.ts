@@ -282,3 +282,8 @@ export function restricted(atom: Atom, guards: readonly Guard[] = [], nots: read
     ? atom
     : { ...atom, guards: [...(atom.guards ?? []), ...guards], nots: [...(atom.nots ?? []), ...nots] };
 }
+
+/** Whether a guard may let through what the schema under it would refuse. */
+export function widens({ name }: Guard): boolean {
+  return /^(coerce|preprocess|overwrite)/.test(name);
+}

@@ -30,12 +30,16 @@ function search(
   const ways = near.map((rival) => {
     const parts = slots.map((slot, index) => solver.outside(slot, [rival.slots[index] as Term]));
     // The part that adds least to the example is tried first.
-    const growth = (index: number): number => sizeOf(parts[index]) - sizeOf(free[index]);
+    const growthAt = (index: number): number => {
+      const more = sizeOf(parts[index]) - sizeOf(free[index]);
+      return more === 0 && sizeOf(free[index]) < 100 && isSame(parts[index], free[index]) ? -1 : more;
+    };
+    const growth = slots.map((_, index) => (parts[index] ? growthAt(index) : 0));
     return {
       rival,
       indexes: [...slots.keys()]
         .filter((index) => parts[index])
-        .sort((first, second) => growth(first) - growth(second)),
+        .sort((first, second) => (growth[first] as number) - (growth[second] as number)),
     };
   });
   ways.sort((first, second) => first.indexes.length - second.indexes.length);

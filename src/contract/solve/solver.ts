@@ -1,7 +1,8 @@
 import { isStackOverflow } from "../../json/errors.js";
 import { memoize } from "../../model/memoize.js";
 import { type Guard, type Instance, isRange, literal, type Term } from "../terms.js";
-import { Algebra, type Atom } from "./atoms.js";
+import { Algebra, type Atom, widens } from "./atoms.js";
+import { indexed } from "./indexed.js";
 import { numberOutside } from "./numbers.js";
 import { atMost, best, EXISTS, example, type Outcome, UNSURE } from "./outcome.js";
 import { listOutside, objectOutside } from "./products.js";
@@ -9,6 +10,7 @@ import { textOutside } from "./texts.js";
 
 // Overlapping unions can take exponential time. Past this many choices for one question, the answer is a doubt.
 const MOST_STEPS = 300_000;
+const FEW = 8;
 const TOO_HARD = /* @__PURE__ */ Symbol("too hard");
 
 const INSTANCES: Readonly<Record<string, () => unknown>> = {
@@ -68,14 +70,8 @@ export class Solver {
     const { algebra } = this;
     const rivals = [...new Set(others.flatMap((other) => algebra.atomsOf(other)))];
     const atoms = algebra.atomsOf(term);
-    // An enum is compared with another by looking its values up.
-    const values =
-      atoms.length > 8 && rivals.length > 8
-        ? new Set(rivals.flatMap((rival) => (isBare(rival) ? [rival.value] : [])))
-        : undefined;
-    return best(atoms, (atom) =>
-      isBare(atom) && values?.has(atom.value) ? undefined : this.#remembered(atom, rivals),
-    );
+    const rivalsOf = atoms.length > FEW && rivals.length > FEW ? indexed(algebra, rivals) : () => rivals;
+    return best(atoms, (atom) => this.#remembered(atom, rivalsOf(atom)));
   }
 
   /** Whether it is plain to see that two terms share no value, as for two tags. */
@@ -149,7 +145,11 @@ export class Solver {
     if (!found) return trusted.length < near.length && this.#leafOutside(atom, trusted) ? UNSURE : undefined;
     // A function that changes the input first may make a rival take it after all.
     if (given.some((rival) => unmatched(rival.guards, guards, false).some(widens))) return UNSURE;
-    return guards.some(({ name }) => name !== "coerce") ? atMost(found, EXISTS) : found;
+    // Coercion leaves a value of its own type alone, and trimming and lower-casing do a plain text.
+    const plain = found.grade === "example" && typeof found.value === "string" && /^[!-@[-~]*$/.test(found.value);
+    return guards.some(({ name }) => name !== "coerce" && !(plain && name.startsWith("overwrite of spaces or case")))
+      ? atMost(found, EXISTS)
+      : found;
   }
 
   /** Whether all that may come of one function is also let through after another. */
@@ -188,15 +188,6 @@ export class Solver {
 
 /** An atom without its `nots`. */
 const leafOf = /* @__PURE__ */ memoize(({ nots: _, ...leaf }: Atom) => leaf as Atom);
-
-function isBare(atom: Atom): atom is Atom & { kind: "literal" } {
-  return atom.kind === "literal" && !atom.dropped && !atom.guards?.length && !atom.nots?.length;
-}
-
-/** Whether a guard may let through what the schema under it would refuse. */
-function widens({ name }: Guard): boolean {
-  return /^(coerce|preprocess|overwrite)/.test(name);
-}
 
 /** `*` is any class. Of a class that is not the language's own, it is not known what it extends. */
 function instanceOutside({ name }: Instance, rivals: readonly Instance[]): Outcome {

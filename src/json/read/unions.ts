@@ -41,8 +41,7 @@ export function choosing(
   source: Source,
   asText: () => AnySchema,
 ): AnySchema {
-  const ambiguous =
-    source === "parsed" && alternatives.some(isScalar("bigint")) && alternatives.some(isScalar("string"));
+  const ambiguous = source === "parsed" && keepsDigitsAsText(alternatives);
   if (!ambiguous) return remembering(reader);
   return withParse(
     remembering(reader),
@@ -79,6 +78,10 @@ export function taggedUnionReader(
       : [];
     return member ? run(readerOf(member), input, context) : parse(payload, context);
   });
+}
+
+export function keepsDigitsAsText(alternatives: readonly AnySchema[]): boolean {
+  return alternatives.some(isScalar("bigint")) && alternatives.some(isScalar("string"));
 }
 
 function isScalar(type: ScalarType): (schema: AnySchema) => boolean {

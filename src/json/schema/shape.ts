@@ -45,7 +45,7 @@ export interface Place {
   /** Whether `undefined` is a missing key there. Elsewhere it is `null`. */
   readonly isField?: boolean;
   readonly secret: boolean;
-  /** The nearest named lazy schema that led there. */
+  /** The nearest named type or lazy schema that led there. */
   readonly via?: Via | undefined;
 }
 
@@ -93,9 +93,10 @@ export class Shaper {
       idOf(schema) ?? (node.kind === "scalar" || node.kind === "lazy" || !("name" in node) ? undefined : node.name);
     const checked = checksOf(schema).length > (type === schema ? 0 : checksOf(type).length);
     const isUse = name !== undefined && type !== schema;
+    const via = name === undefined ? place.via : { name, target: schema, outer: place.via };
     // A check on a layer is one on what lies under it.
     const base = checksOf(schema).length > 0 ? underLayers(schema) : schema;
-    const body = isUse && !checked ? this.of(type, place) : this.#body(schema, formOf(base), place);
+    const body = isUse && !checked ? this.of(type, place) : this.#body(schema, formOf(base), { ...place, via });
     const keywords = keywordsOf(schema, place.secret);
     const notes = {
       ...(name !== undefined && !isUse && { id: name }),

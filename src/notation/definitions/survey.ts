@@ -112,7 +112,7 @@ export class Survey {
     // A generic function that calls itself makes an equal type each time, so the second round is the last.
     const isNew = name !== undefined && !this.#types.has(this.#typeOf(target));
     const again = isNew
-      ? around(lazy.parent, ({ via, given }) => via === name && isSameType(given, target))
+      ? around(lazy.parent, ({ via, name: own, given }) => (via ?? own) === name && isSameType(given, target))
       : undefined;
     const type = this.#use(again?.given ?? target, lazy, name);
     type.name ||= name ?? type.name;

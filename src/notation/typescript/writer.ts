@@ -218,9 +218,10 @@ export class TypeWriter {
         return side === "input" ? union([same(node.item), promise]) : promise;
       }
       case "record": {
-        const finite = valuesOf(node.key) !== undefined;
-        const partial = isMarked(schema) ? finite : "partial" in schema._zod.def && Boolean(schema._zod.def.partial);
         const key = keyNode(node.key);
+        const finite = key.kind === "literal" || key.kind === "enum" || valuesOf(node.key) !== undefined;
+        const partial =
+          (finite && !node.required) || (!isMarked(schema) && Reflect.get(schema._zod.def, "partial") === true);
         if (node.loose && !finite && metaOf(schema)[JSON_SHAPE])
           return this.#generic("Record", of(node.key), or(of(node.value), "unknown"));
         const keys =
