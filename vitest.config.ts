@@ -21,7 +21,10 @@ export default defineConfig({
         resolve: { alias },
         test: { ...shared, name: "package", include: SLOW, globalSetup: "test/support/install.ts" },
       },
-      { resolve: { alias }, test: { ...quick, name: "source" } },
+      {
+        resolve: { alias },
+        test: { ...quick, name: "source", env: process.argv.includes("quick") ? { FEWER_RUNS: "1" } : {} },
+      },
       {
         resolve: { alias: [...alias, { find: /^zod(\/.*)?$/, replacement: "zod-oldest$1" }] },
         test: { ...quick, name: "oldest zod", env: { FEWER_RUNS: "1" } },

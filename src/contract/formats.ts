@@ -84,7 +84,7 @@ function schemaOf(text: string): z.ZodType {
   return schemas.get(text) as z.ZodType;
 }
 
-export function patternFrom(text: string): RegExp {
+function patternFrom(text: string): RegExp {
   const end = text.lastIndexOf("/");
   if (!text.startsWith("/") || end < 1) throw new SyntaxError("a pattern must stand between slashes");
   return new RegExp(text.slice(1, end), text.slice(end + 1));

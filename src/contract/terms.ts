@@ -109,7 +109,7 @@ export interface Keyed {
 
 export const ABSENT: Literal = { kind: "literal", value: /* @__PURE__ */ Symbol("absent") };
 export const NEVER: Union = { kind: "union", members: [] };
-export const ANY_SIZE: Sized = { least: 0, most: Infinity };
+const ANY_SIZE: Sized = { least: 0, most: Infinity };
 export const STRING: Text = { kind: "string", ...ANY_SIZE, rules: [] };
 
 /** Every value. Those that JSON can hold come first, so that an example is one of them if it can be. */

@@ -79,6 +79,10 @@ export function styled(on: string, text: string, off: string): Doc {
   return { kind: "text", text: on + text + off, length: text.length, forced: false, depth: 0 };
 }
 
+export function prefixed(start: string, { text, length, forced }: Text): Doc {
+  return { kind: "text", text: start + text, length: start.length + length, forced, depth: 0 };
+}
+
 export function group(brackets: Brackets, items: readonly Doc[]): Doc {
   const { open, close, separator, padding = "", tail = "" } = brackets;
   if (items.length === 0) return open + close;

@@ -2,7 +2,6 @@ import { expectSchema, foreignKind } from "../schema/arguments.js";
 import { type AnySchema, isObject, isSchema } from "../zod/schema.js";
 import { metaOf } from "./metadata.js";
 import { read } from "./read.js";
-import { wrappersOf } from "./walk.js";
 
 /** A schema that a caller gave, with its key if it came in an object. */
 export interface Root {
@@ -23,13 +22,17 @@ export function rootsFrom(given: unknown, caller: string): Root[] {
     .map(([key, value]) => ({ key, schema: expectSchema(value, `The entry '${key}' given to ${caller}`) }));
 }
 
-export function isWire(schema: AnySchema): boolean {
+/** For a `wire`, the schema that it was made of and the schema of its JSON. */
+export function wireParts(
+  schema: AnySchema,
+): { readonly value: AnySchema; readonly shape: () => AnySchema } | undefined {
   const node = read(schema);
-  return node.kind === "pipe" && node.input._zod.def.type === "unknown" && read(node.input).kind === "lazy";
+  if (node.kind !== "pipe" || node.input._zod.def.type !== "unknown") return undefined;
+  const [input, output] = [read(node.input), read(node.output)];
+  return input.kind === "lazy" && output.kind === "same" ? { value: output.inner, shape: input.target } : undefined;
 }
 
-/** For a `wire` with no description of its own, the schema of its JSON. Any other schema is returned as it is. */
+/** For a `wire` that has no metadata of its own, the schema of its JSON. Any other schema is returned as it is. */
 export function shapeBehind(schema: AnySchema): AnySchema {
-  const [, , [shape] = [schema]] = isWire(schema) && !metaOf(schema).description ? wrappersOf(schema, "input") : [];
-  return shape;
+  return (Object.keys(metaOf(schema)).length === 0 && wireParts(schema)?.shape()) || schema;
 }

@@ -76,3 +76,10 @@ function schemasIn(value: unknown, depth: number): AnySchema[] {
       : Object.values("_zod" in value ? (value as AnySchema)._zod.def : value);
   return parts.flatMap((part) => schemasIn(part, depth - 1));
 }
+
+/** Whether a schema states values of its own, which inside a secret are to be handled otherwise. */
+export const showsValues: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) =>
+  reachable(schema).schemas.some(
+    (part) => read(part).kind === "default" || ["example", "examples", "default"].some((key) => key in metaOf(part)),
+  ),
+);

@@ -21,3 +21,8 @@ export function isKeyed(value: unknown): value is Record<string, unknown> {
   if (value.constructor === Object) return true;
   return !(value instanceof Map || value instanceof Set || value instanceof Date || ArrayBuffer.isView(value));
 }
+
+/** Sorts entries by the code units of their keys. */
+export function byKey([first]: readonly [string, unknown], [second]: readonly [string, unknown]): number {
+  return first < second ? -1 : first > second ? 1 : 0;
+}

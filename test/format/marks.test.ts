@@ -2,7 +2,7 @@ import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
 import * as d from "describer";
 import { debug, display, keepLast, redact, show } from "describer/format";
-import { asJson, fromJson, safeFromJson, toJson } from "describer/json";
+import { asJson, fromJson, jsonSchema, safeFromJson, toJson, wire } from "describer/json";
 import * as rust from "describer/rust";
 import { expect, test } from "vitest";
 import * as z from "zod";
@@ -157,4 +157,12 @@ test("debug takes hideNone, and redact takes limits", () => {
     ["..."],
     [["abc..."]],
   ]);
+});
+
+test("a default in a wire stays hidden where the wire is a secret", () => {
+  const inner = wire(z.object({ key: z.string().default("hunter2") }));
+  for (const schema of [inner.meta({ sensitive: true }), z.object({ inner }).meta({ sensitive: true })])
+    expect(JSON.stringify(jsonSchema(schema)) + d.definitions([schema], { constraints: true })).not.toContain(
+      "hunter2",
+    );
 });

@@ -1,19 +1,18 @@
 import type * as z from "zod";
 import { checksOf, splitChecks } from "../../model/checks.js";
 import { converts } from "../../model/conversion.js";
-import { memoize } from "../../model/memoize.js";
 import { idOf } from "../../model/metadata.js";
-import type { MapNode, Node, ScalarNode } from "../../model/node.js";
+import type { MapNode, Node } from "../../model/node.js";
 import { isAnything, isMarked, read, readUnmarked } from "../../model/read.js";
 import { coerces, preprocesses, underLayers } from "../../model/rebuild.js";
-import { isWire } from "../../model/roots.js";
-import { isMarkedSensitive } from "../../model/secrets.js";
-import { partsOf, reachable } from "../../model/walk.js";
+import { wireParts } from "../../model/roots.js";
+import { holdsLiteral, isMarkedSensitive, showsValues } from "../../model/secrets.js";
+import { reachable } from "../../model/walk.js";
 import type { Survey } from "../../notation/definitions/survey.js";
 import { defaultText } from "../../notation/describe/annotations.js";
 import { stampOf } from "../../schema/stamp.js";
 import { REDACTED } from "../../text/printing.js";
-import { isOmittable, valuesOf } from "../../zod/derived.js";
+import { isOmittable } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import {
   ABSENT,
@@ -24,9 +23,7 @@ import {
   later,
   list,
   literal,
-  literals,
   NEVER,
-  range,
   STRING,
   type Term,
   tuple,
@@ -34,6 +31,7 @@ import {
   union,
 } from "../terms.js";
 import { checked } from "./checks.js";
+import { keysIn, keysOf, scalarTerm } from "./leaves.js";
 import { leastOf, takes, takesAbsent } from "./probes.js";
 
 /** Makes the terms of schemas, each once and only when it is needed. */
@@ -55,7 +53,7 @@ export class Builder {
     if (meant && read(schema).kind === "lazy" && !isMarkedSensitive(schema))
       return this.#once(schema, () => checked(this.of(meant), checksIn(schema)));
     if (!isMarkedSensitive(schema)) return this.#plain(schema);
-    const builder = showsValues(schema) ? this.other(this.isJson, true) : this;
+    const builder = showsValues(schema) || holdsLiteral(schema) ? this.other(this.isJson, true) : this;
     return { kind: "noted", inner: builder.#plain(schema), sensitive: true };
   }
 
@@ -197,7 +195,8 @@ export class Builder {
 
   #pipe(schema: AnySchema, input: AnySchema, output: AnySchema): Term {
     const node = read(underLayers(schema));
-    if (isWire(underLayers(schema))) return this.other(true, this.secret).whole(partsOf(read(output))[0] as AnySchema);
+    const wired = wireParts(underLayers(schema));
+    if (wired) return this.other(true, this.secret).whole(wired.value);
     if (node.kind === "pipe" && node.secret) return this.of(input);
     if (schema._zod.def.type === "success")
       return [Symbol(), null].every((value) => takes(schema, value)) ? UNKNOWN : this.of(input);
@@ -241,66 +240,8 @@ const CLASSES: Readonly<Record<string, string>> = {
   symbol: "symbol",
 };
 
-export function checksIn(schema: AnySchema): z.core.$ZodCheck<never>[] {
+function checksIn(schema: AnySchema): z.core.$ZodCheck<never>[] {
   return splitChecks(schema).flat();
-}
-
-function scalarTerm(schema: AnySchema, { type, name }: ScalarNode): Term {
-  switch (type) {
-    case "string":
-      return { ...STRING };
-    case "integer":
-    case "float":
-      return range("number");
-    case "bigint":
-    case "date":
-      return range(type);
-    case "bool":
-      return literals([false, true]);
-    case "null":
-    case "undefined":
-    case "nan":
-      return literal({ null: null, undefined, nan: Number.NaN }[type]);
-    case "never":
-      return NEVER;
-    case "instance": {
-      const known = {
-        Date: range("date"),
-        Array: list("array", UNKNOWN),
-        Set: list("set", UNKNOWN),
-        Map: list("map", tuple([UNKNOWN, UNKNOWN])),
-        Object: guarded(UNKNOWN, [{ name: "refine Object" }]),
-      };
-      return Object.hasOwn(known, name) ? known[name as keyof typeof known] : { kind: "instance", name };
-    }
-    default: {
-      const kind = schema._zod.def.type;
-      return guarded(
-        UNKNOWN,
-        ["any", "unknown", "custom"].includes(kind) ? [] : [{ name: kind === "transform" ? kind : `refine ${kind}` }],
-      );
-    }
-  }
-}
-
-/** A record's keys as the texts that they are. */
-export function keysOf(term: Term): Term {
-  if (term.kind === "reference") return term === UNKNOWN ? STRING : keysOf(term.target());
-  if (term.kind === "union") return union(term.members.map(keysOf));
-  if (term.kind === "noted") return { ...term, inner: keysOf(term.inner) };
-  if (term.kind === "literal") return isKey(term.value) ? { ...term, value: String(term.value) } : NEVER;
-  if (term.kind === "number" || term.kind === "bigint") return { ...STRING, rules: [{ name: "digits", range: term }] };
-  return term.kind === "string" || term.kind === "both" ? term : NEVER;
-}
-
-function keysIn(key: AnySchema): string[] | undefined {
-  return valuesOf(key)
-    ?.filter((value) => isKey(value) && takes(key, value, true))
-    .map(String);
-}
-
-function isKey(value: unknown): boolean {
-  return typeof value === "string" || typeof value === "number" || typeof value === "bigint";
 }
 
 /** Whether parsing returns its input as it is and rules on no keys, so that the next schema in a pipe sees the same. */
@@ -317,8 +258,3 @@ function keepsValues(schema: AnySchema): boolean {
     );
   });
 }
-
-/** Whether the terms of a schema would hold a value, which inside a secret they must not. */
-const showsValues = /* @__PURE__ */ memoize((schema: AnySchema) =>
-  reachable(schema).schemas.some((part) => ["default", "literal"].includes(read(part).kind)),
-);

@@ -1,5 +1,5 @@
 import type { Node } from "../../model/node.js";
-import { isWire, rootsFrom } from "../../model/roots.js";
+import { rootsFrom, wireParts } from "../../model/roots.js";
 import { located, partsOf } from "../../model/walk.js";
 import { Survey } from "../../notation/definitions/survey.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -14,7 +14,7 @@ export function contractOf(given: unknown, caller: string): Contract {
   const starts = roots.map(({ schema }) => schema);
   // The survey refuses a schema without end, and knows where a generic function calls itself.
   const parts = (schema: AnySchema, node: Node): AnySchema[] =>
-    isWire(schema) ? partsOf(node).slice(1) : partsOf(node);
+    wireParts(schema) ? partsOf(node).slice(1) : partsOf(node);
   const survey = located(starts, () => new Survey(starts, new Map(), parts));
   const builders = new Map<string, Builder>();
   const builder = (json: boolean, secret: boolean): Builder => {

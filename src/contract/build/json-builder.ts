@@ -1,5 +1,5 @@
 import { fillsNull, mayVanish, takesNull } from "../../json/form/absence.js";
-import { coreOf, formOf, isOption, layersOf } from "../../json/form/form.js";
+import { coreOf, formOf, hasLayer, isOption } from "../../json/form/form.js";
 import { claimOf, isUnit } from "../../json/form/keys.js";
 import type { Field, Form, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
 import { keepsDigitsAsText } from "../../json/read/unions.js";
@@ -198,7 +198,7 @@ function readsNullAsNone(schema: AnySchema, open: readonly Form[] = []): boolean
   const core = coreOf(schema);
   if (takesNull(schema) || open.includes(core) || !takes(schema, undefined)) return false;
   const inMember = core.kind === "union" && core.members.some((member) => readsNullAsNone(member, [...open, core]));
-  return inMember || [...layersOf(schema)].some(([, { kind }]) => kind === "optional");
+  return inMember || hasLayer(schema, "optional");
 }
 
 /** The objects in which a field is under two of its names, or under none though it must be there. */

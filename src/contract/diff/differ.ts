@@ -1,10 +1,10 @@
+import { byKey } from "../../text/keys.js";
 import type { Change, Verdict } from "../change.js";
 import type { Atom } from "../solve/atoms.js";
 import { EXISTS, type Outcome, rankOf } from "../solve/outcome.js";
 import { Solver } from "../solve/solver.js";
 import { type Contract, type Term, termsIn } from "../terms.js";
 import { ROOT } from "../text/names.js";
-import { byKey } from "../text/write.js";
 import { areAlike } from "./alike.js";
 import { descentsIn, type Finding, findingsIn } from "./findings.js";
 import { aligned, isUnknown, labelOf, memberFindings, noteFindings } from "./members.js";

@@ -183,7 +183,7 @@ function withField(object: Keyed, key: string, field: Term): Keyed {
   return { ...object, fields: new Map(object.fields).set(key, field) };
 }
 
-export function stepTo(key: string): string {
+function stepTo(key: string): string {
   return /^[\w$-]+$/.test(key) ? `.${key}` : `[${keyText(key)}]`;
 }
 

@@ -1,4 +1,5 @@
 import { renameField } from "../../schema/rename.js";
+import { byKey } from "../../text/keys.js";
 import { WIDTHS } from "../build/checks.js";
 import { type Contract, type Reference, type Term, termsIn, UNKNOWN } from "../terms.js";
 
@@ -15,7 +16,7 @@ const MOST_NESTED = 48;
 export function namesIn(contract: Contract): Map<Reference, string> {
   const wanted = new Map<Reference, string>();
   const hints = new Map<Term, { hint: string; depth: number }>();
-  const exports = [...contract].sort(([first], [second]) => (first < second ? -1 : 1));
+  const exports = [...contract].sort(byKey);
   for (const [key, term] of exports) {
     if (term.kind === "reference" && term !== UNKNOWN && key !== "" && !wanted.has(term)) wanted.set(term, key);
     if (!hints.has(term)) hints.set(term, { hint: key || ROOT, depth: 0 });
@@ -24,8 +25,7 @@ export function namesIn(contract: Contract): Map<Reference, string> {
     if (term.kind === "reference" && !wanted.has(term) && term !== UNKNOWN && (term.name || outer > MOST_NESTED))
       wanted.set(term, term.name || hint);
     const depth = term.kind === "reference" && wanted.has(term) ? 0 : outer + 1;
-    const fields =
-      term.kind === "object" ? [...term.fields].sort(([first], [second]) => (first < second ? -1 : 1)) : [];
+    const fields = term.kind === "object" ? [...term.fields].sort(byKey) : [];
     const parts = [
       ...fields.map(([key, part]) => [part, renameField(key, "PascalCase") || hint] as const),
       ...inOrder(termsIn(term).slice(fields.length)).map((part) => [part, hint] as const),
@@ -96,6 +96,6 @@ function inOrder(terms: readonly Term[]): readonly Term[] {
   };
   return terms
     .map((term) => [outline(term, 3), term] as const)
-    .sort(([first], [second]) => (first < second ? -1 : first > second ? 1 : 0))
+    .sort(byKey)
     .map(([, term]) => term);
 }

@@ -1,6 +1,7 @@
 import { INDENT } from "../../layout/print.js";
 import { escapeUnsafe, literalText } from "../../notation/quote.js";
 import { firstCodeUnits } from "../../text/code-points.js";
+import { byKey } from "../../text/keys.js";
 import { REDACTED } from "../../text/printing.js";
 import { WIDTHS, widthNamed } from "../build/checks.js";
 import {
@@ -38,10 +39,6 @@ export function snapshotText(contract: Contract): string {
   });
   const types = [...names].flatMap(([term, name]) => (exported.has(term) ? [] : [[name, term] as const])).sort(byKey);
   return `${[FIRST_LINE, ...exports, ...types.map(([name, term]) => `type ${keyText(name)} = ${text(term.target())}`), LAST_LINE].join("\n\n").replaceAll(" \n", "\n")}\n`;
-}
-
-export function byKey([first]: readonly [string, unknown], [second]: readonly [string, unknown]): number {
-  return first < second ? -1 : first > second ? 1 : 0;
 }
 
 /** A term in few words, for a message. */

@@ -1,4 +1,4 @@
-import { type Brackets, type Doc, group, join, line, sequence, styled } from "../../layout/doc.js";
+import { type Brackets, type Doc, group, join, line, prefixed, sequence, styled } from "../../layout/doc.js";
 import { flat, print } from "../../layout/print.js";
 import type { NodeOf, RangeNode, ScalarNode, Wrapper } from "../../model/node.js";
 import { firstCodeUnits } from "../../text/code-points.js";
@@ -120,6 +120,7 @@ export class Printer {
   }
 
   labelled(label: string, doc: Doc): Doc {
+    if (typeof doc !== "string" && doc.kind === "text") return prefixed(label, doc);
     return typeof doc === "string" ? label + doc : this.oneLine ? label + flat(doc) : sequence(label, doc);
   }
 

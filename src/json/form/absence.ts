@@ -3,7 +3,7 @@ import { isKeyed } from "../../text/keys.js";
 import { isSealed } from "../../text/secret.js";
 import { isOmittable, isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { coreOf, isOption, layersOf } from "./form.js";
+import { coreOf, hasLayer, isOption, layersOf } from "./form.js";
 import type { Field, Form } from "./kinds.js";
 
 // Absent, `undefined` and `null`. JSON has only the first and the last.
@@ -11,7 +11,7 @@ import type { Field, Form } from "./kinds.js";
 /** Whether `null` is a value of the schema. Where it is not, it is read as `undefined`, if that is. */
 export function takesNull(schema: AnySchema, open: readonly Form[] = []): boolean {
   const form = coreOf(schema);
-  if ([...layersOf(schema)].some(([, { kind }]) => kind === "nullable")) return true;
+  if (hasLayer(schema, "nullable")) return true;
   if (form.kind === "scalar") return ["null", "unit", "unknown"].includes(form.type);
   if (form.kind === "literal") return form.values.includes(null);
   if (form.kind === "variants") return form.variants.some(({ untagged, payload }) => untagged && !payload);
@@ -52,6 +52,6 @@ export function mayVanish(schema: AnySchema): boolean {
   return (
     isOmittable(schema) ||
     (kind !== "variants" && kind !== "scalar" && takesNull(schema)) ||
-    [...layersOf(schema)].some(([, form]) => form.kind === "nullable")
+    hasLayer(schema, "nullable")
   );
 }

@@ -101,7 +101,7 @@ export function isOption(schema: AnySchema): boolean {
 }
 
 /** Whether a map is an object in JSON. With keys that have no text of their own, it is a list of pairs. */
-export function hasTextKeys(key: AnySchema): boolean {
+function hasTextKeys(key: AnySchema): boolean {
   const layers = [...layersOf(key)].map(([, { kind }]) => kind);
   const node = keyNode(key);
   if (layers.includes("nullable") || isOptional(key)) return false;
@@ -184,4 +184,9 @@ function payloadOf({ shape, members, written }: VariantMember): AnySchema | unde
   if (shape === "struct")
     return structOf(undefined, { members, written: written ?? members.map(({ key }) => key) }, {});
   return members.length > 1 ? tuple(members.map((member) => member.schema)) : members[0]?.schema;
+}
+
+/** Whether one of a schema's layers is of a kind. */
+export function hasLayer(schema: AnySchema, kind: Form["kind"]): boolean {
+  return [...layersOf(schema)].some(([, form]) => form.kind === kind);
 }

@@ -6,12 +6,12 @@ import { idOf, metaOf, note, typeOf } from "../../model/metadata.js";
 import type { NodeOf } from "../../model/node.js";
 import { ANYTHING, read } from "../../model/read.js";
 import { underLayers } from "../../model/rebuild.js";
+import { wireParts } from "../../model/roots.js";
 import { isSameType } from "../../model/same-type.js";
-import { holdsSecret, isMarkedSensitive } from "../../model/secrets.js";
-import { reachable } from "../../model/walk.js";
+import { holdsSecret, isMarkedSensitive, showsValues } from "../../model/secrets.js";
 import { stamp } from "../../schema/stamp.js";
 import { isOmittable, isOptional, valuesOf } from "../../zod/derived.js";
-import { presentAs, presentedBy } from "../../zod/json-schema.js";
+import { presentAs } from "../../zod/json-schema.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { takesNull } from "../form/absence.js";
 import { formOf, jsonSide } from "../form/form.js";
@@ -112,7 +112,7 @@ export class Shaper {
     const of = (part: AnySchema): AnySchema => this.of(part, inside);
     switch (form.kind) {
       case "scalar":
-        return presentedBy(schema) ?? scalarShape(schema, form);
+        return scalarShape(schema, form);
       case "literal":
         return literalShape(form.values);
       case "template":
@@ -120,7 +120,7 @@ export class Shaper {
       case "same":
         return read(schema).kind === "lazy" ? this.#lazy(read(schema) as NodeOf<"lazy">, place) : same(form.inner);
       case "pipe":
-        return same(jsonSide(schema, form));
+        return same(wireParts(schema)?.value ?? jsonSide(schema, form));
       case "required":
         return this.of(form.inner, { ...place, isField: true });
       case "nullable":
@@ -175,13 +175,6 @@ export class Shaper {
     return name === undefined ? shape : stamp(shape, { kind: "lazy", name, target: () => shape.unwrap() });
   }
 }
-
-/** Whether a shape would hold some value of the schema, which inside a secret it must not. */
-const showsValues = /* @__PURE__ */ memoize((schema: AnySchema) =>
-  reachable(schema).schemas.some(
-    (part) => read(part).kind === "default" || "examples" in metaOf(part) || "default" in metaOf(part),
-  ),
-);
 
 /** A user's metadata, with values in their JSON form. What JSON cannot hold is left out. */
 function keywordsOf(schema: AnySchema, secret: boolean): Record<string, unknown> {
