@@ -13,7 +13,7 @@ import type {
   VariantMember,
 } from "../model/node.js";
 import { isAnything, read } from "../model/read.js";
-import { isOfType } from "../model/values.js";
+import { isScalar } from "../model/values.js";
 import { reachable } from "../model/walk.js";
 import { GIVE_UP, giveUp } from "../text/program.js";
 import type { AnySchema } from "../zod/schema.js";
@@ -116,7 +116,7 @@ function bodyOf(schema: AnySchema, node: Node, of: (part: AnySchema) => Plan): B
       if (["headers", "bytes", "instance"].includes(node.type)) return OTHER;
       if (isAddress(schema))
         return { kind: "scalar", node, fits: (value) => typeof value === "string" && withoutPassword(value) === value };
-      return { kind: "scalar", node, fits: (value) => isOfType(node, value) };
+      return { kind: "scalar", node, fits: (value) => isScalar(node, value) };
     case "literal":
       return { kind: "primitive", fits: (value) => node.values.includes(value) };
     case "array":

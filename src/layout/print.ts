@@ -34,7 +34,7 @@ export function print(doc: Doc, width: number, limit = Infinity): string {
     } else if (doc.kind === "sequence") {
       for (let index = 0; index < doc.parts.length; index++) {
         const part = doc.parts[index] as Doc;
-        if (typeof part === "string") put(part);
+        if (typeof part === "string" || (part.kind === "text" && !part.forced)) put(part);
         else write(part, indent, untilBreak(doc.parts, index + 1, following));
       }
     } else {
@@ -94,8 +94,7 @@ function joined(docs: readonly Doc[], separator: string): string {
 function untilBreak(parts: readonly Doc[], start: number, following: number): number {
   const part = parts[start];
   if (part === undefined) return following;
-  const after = untilBreak(parts, start + 1, following);
-  if (typeof part === "string" || part.kind === "text") return part.length + after;
-  if (part.kind === "sequence") return untilBreak(part.parts, 0, after);
+  if (typeof part === "string" || part.kind === "text") return part.length + untilBreak(parts, start + 1, following);
+  if (part.kind === "sequence") return untilBreak(part.parts, 0, untilBreak(parts, start + 1, following));
   return part.brackets.leads ? 0 : part.brackets.open.length || untilBreak(part.items.slice(0, 1), 0, 0);
 }

@@ -90,7 +90,7 @@ const variantsByKey = /* @__PURE__ */ memoize(
   (node: EnumNode) => new Map<unknown, VariantMember>(node.variants.map((variant) => [variant.key, variant])),
 );
 
-function isScalar(node: ScalarNode, value: unknown): boolean {
+export function isScalar(node: ScalarNode, value: unknown): boolean {
   switch (node.type) {
     case "integer":
     case "bigint": {

@@ -3,12 +3,13 @@ import { memoize } from "../../model/memoize.js";
 import type { ScalarNode } from "../../model/node.js";
 import { NO_SHADOWS } from "../../model/shadows.js";
 import { isOfType, variantOf } from "../../model/values.js";
-import { isKeyed, valueAt } from "../../text/keys.js";
+import { isInherited, isKeyed, valueAt } from "../../text/keys.js";
 import { MAX_DEPTH, REDACTED } from "../../text/printing.js";
 import { giveUp } from "../../text/program.js";
 import { choose } from "../choose.js";
-import { defused } from "../escape.js";
+import { defused, quoted } from "../escape.js";
 import { canHandOver, MOST_LEVELS, type Plan, type Shape } from "../plan.js";
+import { isBare } from "../scalars.js";
 import { DEBUG } from "../template/template.js";
 import { Trail } from "../trail.js";
 import { nodeFor } from "../untyped.js";
@@ -31,8 +32,18 @@ export const followerOf: (plan: Plan) => Follower = /* @__PURE__ */ memoize((pla
           ? printer.token("None", "name")
           : printer.call("Some", inner(printer, value));
     }
-    case "scalar":
-      return (printer, value) => (plan.fits(value) ? printer.scalar(plan.node, value, DEBUG) : giveUp());
+    case "scalar": {
+      const { node, fits } = plan;
+      // The commonest types need nothing of a spec.
+      if (node.type === "integer")
+        return (printer, value) => (fits(value) ? printer.token(`${value}`, "number") : giveUp());
+      if (node.type === "string" && !isBare(node))
+        return (printer, value) =>
+          fits(value) && (value as string).length <= printer.trail.room
+            ? printer.token(quoted(value as string), "text")
+            : giveUp();
+      return (printer, value) => (fits(value) ? printer.scalar(node, value, DEBUG) : giveUp());
+    }
     case "primitive":
       return (printer, value) =>
         plan.fits(value) ? printer.scalar(nodeFor(value) as ScalarNode, value, DEBUG) : giveUp();
@@ -56,6 +67,8 @@ export const followerOf: (plan: Plan) => Follower = /* @__PURE__ */ memoize((pla
     case "composite": {
       const { node } = plan;
       const shapes = new Map<unknown, Follower>(plan.shapes.map((shape) => [shape.owner, shapeFollower(shape)]));
+      const only = shapes.get(node);
+      if (only && node.kind === "struct") return (printer, value) => (isKeyed(value) ? only(printer, value) : giveUp());
       return (printer, value) =>
         isOfType(node, value)
           ? (shapes.get(node.kind === "enum" ? variantOf(node, value) : node) as Follower)(printer, value)
@@ -70,13 +83,13 @@ function shapeFollower({ owner, named, fields }: Shape): Follower {
     label: named ? `${defused(member.name)}: ` : "",
     path: plan.kind === "hidden" ? [] : path,
     plan,
+    key: named && plan.kind !== "hidden" && !isInherited(member.key) ? member.key : undefined,
     print: followerOf(plan),
   }));
   return (printer, value) => {
     const items: Doc[] = [];
-    for (const { label, path, plan, print } of steps) {
-      let field = value;
-      for (const step of path) field = valueAt(field, step);
+    for (const { label, path, key, plan, print } of steps) {
+      const field = key === undefined ? path.reduce(valueAt, value) : (value as Record<string, unknown>)[key];
       if (printer.hidesNone && named && isAbsent(plan, field)) continue;
       items.push(printer.labelled(label, print(printer, field)));
     }

@@ -1,4 +1,4 @@
-import { type Brackets, type Doc, group, join, line, prefixed, sequence, styled } from "../../layout/doc.js";
+import { type Brackets, type Doc, group, join, line, prefixed, styled } from "../../layout/doc.js";
 import { flat, print } from "../../layout/print.js";
 import type { NodeOf, RangeNode, ScalarNode, Wrapper } from "../../model/node.js";
 import { firstCodeUnits } from "../../text/code-points.js";
@@ -121,11 +121,11 @@ export class Printer {
 
   labelled(label: string, doc: Doc): Doc {
     if (typeof doc !== "string" && doc.kind === "text") return prefixed(label, doc);
-    return typeof doc === "string" ? label + doc : this.oneLine ? label + flat(doc) : sequence(label, doc);
+    return typeof doc === "string" ? label + doc : this.oneLine ? label + flat(doc) : join([label, doc]);
   }
 
   sequence(...parts: Doc[]): Doc {
-    return this.oneLine ? parts.reduce((text: string, part) => text + flat(part), "") : sequence(...parts);
+    return this.oneLine ? parts.reduce((text: string, part) => text + flat(part), "") : join(parts);
   }
 
   /** A type with no Display text of its own shows its Debug text, which a width then pads as a whole. */
