@@ -76,13 +76,10 @@ function chooseIn(node: Node, place: Place, tried: readonly Node[]): Choice | un
   if (node.kind === "literal" || node.kind === "template") return present(nodeFor(value), true);
   if (node.kind !== "scalar") return present(node, false);
   if (node.type === "headers") return choose(headersView(value as Headers));
-  const view =
-    (node.type === "unknown" || node.type === "instance") &&
-    typeof value === "object" &&
-    value !== null &&
-    viewOf(value, shadows);
-  if (view) return choose(view);
-  if (node.type === "unknown") return present(nodeFor(value), true);
+  if (node.type === "unknown") {
+    const view = typeof value === "object" && value !== null && viewOf(value, shadows);
+    return view ? choose(view) : present(nodeFor(value), true);
+  }
   // The fields of a class are not declared, so only what the language itself gives an object prints.
   const builtIn = node.type === "instance" || node.type === "bytes" ? builtInNode(value as object) : undefined;
   return present(
