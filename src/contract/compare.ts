@@ -23,7 +23,10 @@ export function snapshot(schemas: object): string {
  */
 export function compare(before: object | string, after: object | string): Change[] {
   const [old, now] = [contractIn(before), contractIn(after)];
-  return worstFirst(changesBetween(keyedLike(old, now), keyedLike(now, old)), ["backward"]);
+  const changes = worstFirst(changesBetween(keyedLike(old, now), keyedLike(now, old)), ["backward"]);
+  // A field beside a union is met once for each member.
+  const said = new Set<string>();
+  return changes.filter(({ examples: _, ...line }) => said.size < said.add(JSON.stringify(line)).size);
 }
 
 /** A live schema goes through its snapshot too, so that the two cannot disagree. */

@@ -149,6 +149,7 @@ export type User = {
 
 test("a snapshot has one field a line, whatever the order written", () => {
   expect(snapshot(API)).toBe(TEXT);
+  expect(snapshot({ Row: wire(row(d.i64())) })).toContain("export type Row = {\n    a: int | String @digits(i64),\n}");
   expect(snapshot(Object.fromEntries(MCP_SCHEMAS.toReversed()))).toBe(snapshot(Object.fromEntries(MCP_SCHEMAS)));
 });
 

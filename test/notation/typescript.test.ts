@@ -110,6 +110,12 @@ test("docs and constraints are JSDoc, also on members, items and variants", () =
 }`);
 });
 
+test("the range of a 64-bit integer has every digit", () => {
+  expect(d.describe(wire(d.u64()), { ...ts, constraints: true })).toBe(
+    "/** @integer @minimum 0 @maximum 18446744073709551615 */\nnumber",
+  );
+});
+
 test("under width a union in a union is one, and many literals fill their lines", () => {
   const months = z.enum(["January", "February", "March", "April", "May", "June", "July"]);
   const schema = z.object({ month: z.union([months, z.union([z.int(), z.boolean()])]) });

@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import { takesNull } from "../../json/form/absence.js";
 import { checksOf, splitChecks } from "../../model/checks.js";
 import { converts } from "../../model/conversion.js";
 import { idOf } from "../../model/metadata.js";
@@ -188,7 +189,11 @@ export class Builder {
     const refused = !sure && !takes(schema, undefined);
     const text = node.kind === "default" && (defaultText(schema, node, this.secret) ?? "");
     const term: Term = text === false ? inner : { kind: "noted", inner, fallback: text === REDACTED ? "" : text };
-    if (this.isJson) return term;
+    // In JSON, a `null` that stands for `undefined` is refused with it.
+    if (this.isJson)
+      return refused && !takesNull(node.inner) && takes(node.inner, undefined)
+        ? { kind: "noted", inner: term, nots: [literal(null)] }
+        : term;
     if (!refused) return union([term, literal(undefined)]);
     return takes(node.inner, undefined) ? { kind: "noted", inner: term, nots: [literal(undefined)] } : term;
   }

@@ -3,7 +3,7 @@ import { rootsFrom, wireParts } from "../../model/roots.js";
 import { located, partsOf } from "../../model/walk.js";
 import { Survey } from "../../notation/definitions/survey.js";
 import type { AnySchema } from "../../zod/schema.js";
-import type { Contract } from "../terms.js";
+import type { Contract, Term } from "../terms.js";
 import { Builder } from "./builder.js";
 import { JsonBuilder } from "./json-builder.js";
 
@@ -25,7 +25,17 @@ export function contractOf(given: unknown, caller: string): Contract {
   return new Map(
     roots.map(({ key, schema }, index) => [
       key ?? (Array.isArray(given) ? String(index) : ""),
-      builder(false, false).of(schema),
+      named(builder(false, false).of(schema)),
     ]),
   );
+}
+
+/** A wrapper that changes nothing, such as a `wire`, gives way to a named type inside it. */
+function named(outer: Term): Term {
+  const seen = new Set<Term>();
+  for (let term = outer; term.kind === "reference" && !seen.has(term); term = term.target()) {
+    if (term.name !== undefined) return term;
+    seen.add(term);
+  }
+  return outer;
 }

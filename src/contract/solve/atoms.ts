@@ -33,6 +33,13 @@ export class Algebra {
   readonly #opened = new Set<Term>();
   readonly #expanding = new Set<Term>();
 
+  readonly #spend: () => void;
+
+  /** `spend` is told of each step that may multiply. */
+  constructor(spend: () => void) {
+    this.#spend = spend;
+  }
+
   id(term: object): number {
     const id = this.#ids.get(term) ?? this.#ids.size;
     this.#ids.set(term, id);
@@ -127,6 +134,7 @@ export class Algebra {
   }
 
   meetAtoms(first: Atom, second: Atom, how: Meeting): Atom | undefined {
+    this.#spend();
     const leaf = first === second ? undefined : this.#meetLeaves(first, second, how === "zod" ? "inside" : how, how);
     if (!leaf) return first === second ? first : undefined;
     return {

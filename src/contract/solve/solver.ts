@@ -8,8 +8,10 @@ import { atMost, best, EXISTS, example, type Outcome, UNSURE } from "./outcome.j
 import { listOutside, objectOutside } from "./products.js";
 import { textOutside } from "./texts.js";
 
-// Overlapping unions can take exponential time. Past this many choices for one question, the answer is a doubt.
-const MOST_STEPS = 300_000;
+// Overlapping unions can take exponential time. Past this much work for one question, the answer is a doubt,
+// and later questions get less.
+const MOST_STEPS = 2_000_000;
+const FEWEST_STEPS = 20_000;
 const FEW = 8;
 const TOO_HARD = /* @__PURE__ */ Symbol("too hard");
 
@@ -25,7 +27,7 @@ const INSTANCES: Readonly<Record<string, () => unknown>> = {
 
 /** Finds a value of one term that is a value of none of some others, or proves that there is none. */
 export class Solver {
-  readonly algebra: Algebra = new Algebra();
+  readonly algebra: Algebra = new Algebra(() => this.spend());
   readonly #known = new Map<string, Outcome>();
   /** The questions under way, and whether an answer has relied on there being no value for one. */
   readonly #open = new Map<string, boolean>();
@@ -33,7 +35,8 @@ export class Solver {
   readonly #tentative: string[] = [];
   readonly #literals = new Map<unknown, Term>();
   readonly #secrets: ReadonlySet<unknown>;
-  #steps = 0;
+  #steps = -Infinity;
+  #allowed = MOST_STEPS;
 
   /** No example holds a literal that is among the `secrets`. */
   constructor(secrets: ReadonlySet<unknown>) {
@@ -49,15 +52,19 @@ export class Solver {
       if (error !== TOO_HARD && !isStackOverflow(error)) throw error;
       for (const key of this.#tentative) this.#known.delete(key);
       this.#open.clear();
+      this.#allowed = Math.max(this.#allowed / 4, FEWEST_STEPS);
       this.algebra.recover();
       return UNSURE;
     } finally {
       this.#tentative.length = 0;
+      // Between questions there is no limit.
+      this.#steps = -Infinity;
     }
   }
 
-  spend(): void {
-    if (++this.#steps > MOST_STEPS) throw TOO_HARD;
+  spend(steps = 1): void {
+    this.#steps += steps;
+    if (this.#steps > this.#allowed) throw TOO_HARD;
   }
 
   literalOf(value: unknown): Term {
@@ -93,6 +100,7 @@ export class Solver {
   /** A value is finite, so a question that leads back to itself has found nothing by that way. */
   #remembered(atom: Atom, rivals: readonly Atom[]): Outcome {
     if (rivals.includes(atom)) return undefined;
+    this.spend(1 + rivals.length + (atom.nots?.length ?? 0) + (atom.guards?.length ?? 0));
     if (
       !atom.nots?.length &&
       (atom.kind === "literal" || atom.kind === "instance") &&
@@ -102,7 +110,6 @@ export class Solver {
     const key = `${this.algebra.id(atom)}:${rivals.map((rival) => this.algebra.id(rival)).sort()}`;
     if (this.#known.has(key)) return this.#known.get(key);
     if (this.#open.has(key)) return void this.#open.set(key, true);
-    this.spend();
     const since = this.#tentative.length;
     this.#open.set(key, false);
     const outcome = this.#decided(atom, rivals);

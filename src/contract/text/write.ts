@@ -96,7 +96,8 @@ class TermWriter {
   #joined(members: readonly string[]): string {
     const texts = new Set(members);
     if (texts.has("true") && texts.delete("false")) texts.add("bool").delete("true");
-    const last = (text: string): number => Number(/^(null|undefined)\b/.test(text));
+    // An example is made of the first member that will do, so the unusual ones come last.
+    const last = (text: string): number => Number(/^(null|undefined|String @digits)\b/.test(text));
     const sorted = [...texts].sort((first, second) => last(first) - last(second) || (first < second ? -1 : 1));
     const long =
       this.#line !== undefined &&

@@ -30,7 +30,11 @@ export function merged(outer: Comment | undefined, inner: Comment | undefined): 
 export function tagsFor(schema: AnySchema, node: Node): string[] {
   const scalar = node.kind === "scalar" ? node : undefined;
   const isInteger = scalar?.type === "integer" || scalar?.type === "bigint";
-  const { least, most } = scalar && isInteger ? integerType(scalar) : { least: -Infinity, most: Infinity };
+  // As bigints, the bounds keep every digit.
+  const { least, most } =
+    scalar && isInteger
+      ? integerType(/\d$/.test(scalar.name) ? { ...scalar, type: "bigint" } : scalar)
+      : { least: -Infinity, most: Infinity };
   const checks: Check[] = [
     { name: "min", value: least },
     { name: "max", value: most },
@@ -45,7 +49,7 @@ export function tagsFor(schema: AnySchema, node: Node): string[] {
     const tighter = checks.some(
       (other, at) =>
         other.name === name &&
-        (bound(other) > bound({ name, value }) || (bound(other) === bound({ name, value }) && at > index)),
+        (bound(other) > bound({ name, value }) || (bound(other) === bound({ name, value }) && at < index)),
     );
     return !tighter && Math.abs(Number(value)) !== Infinity && Math.abs(Number(value)) !== Number.MAX_SAFE_INTEGER;
   });
