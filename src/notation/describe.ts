@@ -65,13 +65,11 @@ export function assertDescription(schema: object, text: unknown, options?: unkno
   const given = expectString(text, "The text given to assertDescription");
   const style = styleFrom(options, "assertDescription");
   const checked = expectSchema(schema, "The first argument of assertDescription");
-  const laidOut = (width: number): string =>
-    style.style === "typescript"
-      ? textOf(checked, { ...style, width })
-      : width === 0
-        ? print(docOf(checked, style), 0)
-        : flat(docOf(checked, style));
-  const problem = given !== textOf(checked, style) && mismatch(given, laidOut(Infinity), () => laidOut(0));
+  const doc = style.style === "typescript" ? undefined : docOf(checked, style);
+  const at = (width: number): string => textOf(checked, { ...style, width });
+  const problem = doc
+    ? given !== layOut(doc, style) && mismatch(given, flat(doc), () => print(doc, 0))
+    : given !== textOf(checked, style) && mismatch(given, at(Infinity), () => at(0));
   if (problem) throw new TypeError(problem);
   return schema;
 }

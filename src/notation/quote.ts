@@ -25,3 +25,13 @@ export function literalText(value: unknown): string {
   if (typeof value === "string") return quote(value);
   return typeof value === "bigint" ? `${value}n` : escapeUnsafe(String(value));
 }
+
+/** A string that both TypeScript and `JSON.parse` read back. */
+export function stringLiteral(text: string): string {
+  return escapeUnsafe(JSON.stringify(text));
+}
+
+/** A key as JavaScript writes it: bare where it can be. */
+export function keyText(key: string): string {
+  return /^[A-Za-z_$][\w$]*$/.test(key) ? key : stringLiteral(key);
+}

@@ -1,9 +1,6 @@
 /** A `Map`, `Set`, `Date` or `RegExp` of another realm as one of ours, and any other value as it is. */
 export function inThisRealm(value: object): object {
-  return value instanceof Object ? value : copied(value);
-}
-
-function copied(value: object): object {
+  if (value instanceof Object) return value;
   try {
     switch (Object.prototype.toString.call(value)) {
       case "[object Map]":

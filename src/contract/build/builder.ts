@@ -41,12 +41,13 @@ export class Builder {
   /** Whether the schemas lie in a sensitive one. */
   readonly secret: boolean;
   readonly #terms = new Map<object, Term>();
-  readonly #others: (json: boolean, secret: boolean) => Builder;
+  /** The builder for JSON or for values, inside a secret or not. */
+  protected readonly other: (json: boolean, secret: boolean) => Builder;
 
-  constructor(survey: Survey, secret: boolean, others: (json: boolean, secret: boolean) => Builder) {
+  constructor(survey: Survey, secret: boolean, other: (json: boolean, secret: boolean) => Builder) {
     this.survey = survey;
     this.secret = secret;
-    this.#others = others;
+    this.other = other;
   }
 
   of(schema: AnySchema): Term {
@@ -60,10 +61,6 @@ export class Builder {
 
   protected get isJson(): boolean {
     return false;
-  }
-
-  protected other(json: boolean, secret: boolean): Builder {
-    return this.#others(json, secret);
   }
 
   /** The term of all that is parsed. */

@@ -1,5 +1,5 @@
 import { fillsNull, mayVanish, takesNull } from "../../json/form/absence.js";
-import { coreOf, formOf, hasLayer, isOption } from "../../json/form/form.js";
+import { coreOf, formOf, hasLayer, isOption, untaggedPayloads } from "../../json/form/form.js";
 import { claimOf, isUnit } from "../../json/form/keys.js";
 import type { Field, Form, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
 import { keepsDigitsAsText } from "../../json/read/unions.js";
@@ -94,7 +94,7 @@ export class JsonBuilder extends Builder {
       case "object":
         return checked(this.#struct(form), added);
       case "variants": {
-        const held = form.variants.flatMap(({ untagged, payload }) => (untagged && payload) || []);
+        const held = untaggedPayloads(form);
         return checked(
           keepsDigitsAsText(held) ? withoutDigits(this.#variants(form, false)) : this.#variants(form, false),
           added,

@@ -1,3 +1,4 @@
+import { keyText } from "../../notation/quote.js";
 import { type Algebra, type Atom, restricted } from "../solve/atoms.js";
 import {
   ABSENT,
@@ -12,7 +13,7 @@ import {
   UNKNOWN,
   union,
 } from "../terms.js";
-import { briefly, keyText, rangeText, ruleText } from "../text/write.js";
+import { briefly, rangeText, ruleText } from "../text/write.js";
 
 /** One difference between two types. */
 export interface Finding {

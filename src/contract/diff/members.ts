@@ -1,7 +1,8 @@
+import { keyText } from "../../notation/quote.js";
 import type { Algebra, Atom } from "../solve/atoms.js";
 import type { Solver } from "../solve/solver.js";
 import { ABSENT, type Noted, type Term, UNKNOWN, union } from "../terms.js";
-import { briefly, keyText } from "../text/write.js";
+import { briefly } from "../text/write.js";
 import { type Finding, listChange } from "./findings.js";
 
 /** The alternatives of two types: those that stand for each other, and those that only one has. */

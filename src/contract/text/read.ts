@@ -1,5 +1,4 @@
 import { decode } from "../../json/text/decode.js";
-import { quote } from "../../notation/quote.js";
 import { widthNamed } from "../build/checks.js";
 import { keeps } from "../formats.js";
 import { narrowedRange } from "../ranges.js";
@@ -24,10 +23,10 @@ import {
   UNKNOWN,
   union,
 } from "../terms.js";
+import { Tokens } from "./tokens.js";
 import { FIRST_LINE, LAST_LINE } from "./write.js";
 
 const DEEPEST = 512;
-const TOKEN = /\s*("(?:[^"\\\n]|\\.)*"|-?(?:\d[\w.]*(?:(?<=e)[+-]\d+)?|Infinity)|[A-Za-z_$][\w$]*|\.\.|\?\?|\S|$)/y;
 
 const CONSTANTS = new Map<string, unknown>([
   ["true", true],
@@ -60,63 +59,51 @@ export function readSnapshot(input: string | Uint8Array): Contract {
   return new Reader(text, (offset, problem) => fail(text.slice(0, offset).split("\n").length, problem)).contract();
 }
 
-class Reader {
-  readonly #text: string;
-  readonly #fail: (offset: number, problem: string) => never;
+class Reader extends Tokens {
   readonly #types = new Map<string, Term>();
   /** Each name, with the place where it is first used. */
   readonly #references = new Map<string, { term: Reference; offset: number }>();
-  #token = "";
-  #end = 0;
-  /** Where the last token that was taken ends. */
-  #taken = 0;
   #depth = 0;
-
-  constructor(text: string, fail: (offset: number, problem: string) => never) {
-    this.#text = text;
-    this.#fail = fail;
-    this.#next();
-  }
 
   contract(): Contract {
     const exports = new Map<string, Term>();
-    while (this.#token !== "") {
-      const exported = this.#take("export");
-      const named = (): string => (this.#token === "=" ? "" : this.#key());
-      const defines = this.#take("type");
-      if (!exported && !defines) this.#unexpected("'export' or 'type'");
+    while (this.token !== "") {
+      const exported = this.take("export");
+      const named = (): string => (this.token === "=" ? "" : this.key());
+      const defines = this.take("type");
+      if (!exported && !defines) this.unexpected("'export' or 'type'");
       // An export may itself be called `type`.
-      const [name, isType] = defines && exported && this.#token === "=" ? ["type", false] : [named(), defines];
+      const [name, isType] = defines && exported && this.token === "=" ? ["type", false] : [named(), defines];
       if ((exported && exports.has(name)) || (isType && this.#types.has(name)))
-        this.#fail(this.#taken, `'${name}' is there twice`);
-      this.#expect("=");
+        this.fail(this.taken, `'${name}' is there twice`);
+      this.expect("=");
       const term = this.#union();
       if (isType) this.#types.set(name, term);
       if (exported) exports.set(name, isType ? this.#reference(name) : term);
     }
     for (const [name, { offset }] of this.#references)
-      if (!this.#types.has(name)) this.#fail(offset, `there is no type '${name}'`);
-    return exports.size > 0 ? exports : this.#fail(this.#end, "it has no export");
+      if (!this.#types.has(name)) this.fail(offset, `there is no type '${name}'`);
+    return exports.size > 0 ? exports : this.fail(this.end, "it has no export");
   }
 
   #union(): Term {
-    if (++this.#depth > DEEPEST) this.#fail(this.#taken, "it is nested too deeply");
-    this.#take("|");
+    if (++this.#depth > DEEPEST) this.fail(this.taken, "it is nested too deeply");
+    this.take("|");
     const members: Term[] = [];
     do {
       const sides = [this.#annotated()];
-      while (this.#take("&")) sides.push(this.#annotated());
+      while (this.take("&")) sides.push(this.#annotated());
       members.push(sides.length === 1 ? (sides[0] as Term) : { kind: "both", members: sides });
-    } while (this.#take("|"));
+    } while (this.take("|"));
     this.#depth--;
     return union(members);
   }
 
   #annotated(): Term {
     let term = this.#primary();
-    while (this.#take("@")) {
-      const name = this.#next();
-      term = this.#annotation(term, name) ?? this.#fail(this.#taken, `'@${name}' cannot stand here`);
+    while (this.take("@")) {
+      const name = this.next();
+      term = this.#annotation(term, name) ?? this.fail(this.taken, `'@${name}' cannot stand here`);
     }
     return term;
   }
@@ -124,24 +111,24 @@ class Reader {
   #annotation(term: Term, name: string): Term | undefined {
     const sized = term.kind === "string" || isList(term) ? term : undefined;
     const noted = (more: object): Term => ({ kind: "noted", inner: term, ...more });
-    const number = (): number => Number(this.#number());
+    const number = (): number => Number(this.number());
     switch (name) {
       case "refine":
         return noted({ guards: [{ name }] });
       case "function":
         return noted({
-          guards: [this.#within(() => ({ name: this.#string(), result: this.#take(",") ? this.#union() : undefined }))],
+          guards: [this.within(() => ({ name: this.string(), result: this.take(",") ? this.#union() : undefined }))],
         });
       case "not":
-        return noted({ nots: [this.#within(() => this.#union())] });
+        return noted({ nots: [this.within(() => this.#union())] });
       case "sensitive":
         return noted({ sensitive: true });
       case "default":
         // A value that is more than one token is quoted, after `=`.
         return noted({
           fallback:
-            this.#token === "("
-              ? this.#within(() => (this.#token.startsWith('"=') ? this.#string().slice(1) : this.#next()))
+            this.token === "("
+              ? this.within(() => (this.token.startsWith('"=') ? this.string().slice(1) : this.next()))
               : "",
         });
       case "secret":
@@ -154,16 +141,16 @@ class Reader {
           : undefined;
       case "minLength":
       case "maxLength":
-        return sized && { ...sized, [name === "minLength" ? "least" : "most"]: this.#within(number) };
+        return sized && { ...sized, [name === "minLength" ? "least" : "most"]: this.within(number) };
       case "length":
-        return sized && this.#within(() => ({ ...sized, least: number(), most: this.#expect(",") && number() }));
+        return sized && this.within(() => ({ ...sized, least: number(), most: this.expect(",") && number() }));
       case "min":
       case "gt":
       case "max":
       case "lt":
       case "multipleOf": {
         if (!isRange(term)) return undefined;
-        const value = this.#within(() => this.#number());
+        const value = this.within(() => this.number());
         const bound = { [name === "min" || name === "gt" ? "min" : "max"]: { value, open: name.endsWith("t") } };
         return narrowedRange(term, { ...range(term.kind), ...(name === "multipleOf" ? { steps: [value] } : bound) });
       }
@@ -174,7 +161,7 @@ class Reader {
       case "endsWith":
       case "includes":
         return term.kind === "string"
-          ? { ...term, rules: [...term.rules, this.#within(() => this.#rule(name))] }
+          ? { ...term, rules: [...term.rules, this.within(() => this.#rule(name))] }
           : undefined;
       default:
         return undefined;
@@ -184,31 +171,31 @@ class Reader {
   #rule(name: Rule["name"]): Rule {
     if (name === "digits") {
       const term = this.#annotated();
-      return isRange(term) ? { name, range: term } : this.#fail(this.#taken, "digits need a type of number");
+      return isRange(term) ? { name, range: term } : this.fail(this.taken, "digits need a type of number");
     }
-    const rule = { name, text: this.#string() };
+    const rule = { name, text: this.string() };
     try {
       keeps("", rule);
       return rule;
     } catch {
-      return this.#fail(this.#taken, `the ${name} is not valid`);
+      return this.fail(this.taken, `the ${name} is not valid`);
     }
   }
 
   #primary(): Term {
-    const token = this.#token;
-    if (token.startsWith('"')) return literal(this.#string());
-    if (/^-?\d/.test(token)) return literal(this.#number());
-    if (token === "(") return this.#within(() => this.#union());
-    if (this.#take("{")) return this.#object();
+    const token = this.token;
+    if (token.startsWith('"')) return literal(this.string());
+    if (/^-?\d/.test(token)) return literal(this.number());
+    if (token === "(") return this.within(() => this.#union());
+    if (this.take("{")) return this.#object();
     if (!/^[-[A-Za-z_$]/.test(token) || token === "-" || token === "export" || token === "type")
-      this.#unexpected("a type");
-    this.#next();
+      this.unexpected("a type");
+    this.next();
     if (CONSTANTS.has(token)) return literal(CONSTANTS.get(token));
     switch (token) {
       case "[": {
         const item = this.#union();
-        return this.#expect("]") && list("array", item);
+        return this.expect("]") && list("array", item);
       }
       case "never":
       case "unknown":
@@ -222,20 +209,20 @@ class Reader {
       case "map":
         return list(
           token,
-          this.#within(() => this.#union()),
+          this.within(() => this.#union()),
         );
       case "instance":
-        return { kind: "instance", name: this.#within(() => this.#string()) };
+        return { kind: "instance", name: this.within(() => this.string()) };
       case "named":
-        return this.#reference(this.#within(() => this.#string()));
+        return this.#reference(this.within(() => this.string()));
       case "one":
       case "tuple":
-        return this.#within(() => {
+        return this.within(() => {
           const items: Term[] = [];
-          while (this.#token !== ")" && this.#token !== ".." && items.push(this.#union()) && this.#take(","));
+          while (this.token !== ")" && this.token !== ".." && items.push(this.#union()) && this.take(","));
           return token === "one"
             ? { kind: "union", members: items, exclusive: true }
-            : tuple(items, items.length, this.#take("..") ? this.#union() : undefined);
+            : tuple(items, items.length, this.take("..") ? this.#union() : undefined);
         });
       default: {
         const width: Range | undefined = widthNamed(token);
@@ -248,18 +235,18 @@ class Reader {
     const fields = new Map<string, Term>();
     const rules: { key: Term; value: Term }[] = [];
     let loose = false;
-    while (!this.#take("}")) {
-      if (this.#take("..")) loose = true;
-      else if (this.#take("["))
-        rules.push({ key: this.#union(), value: this.#expect("]") && this.#expect(":") && this.#union() });
+    while (!this.take("}")) {
+      if (this.take("..")) loose = true;
+      else if (this.take("["))
+        rules.push({ key: this.#union(), value: this.expect("]") && this.expect(":") && this.#union() });
       else {
-        const key = this.#key();
-        if (fields.has(key)) this.#fail(this.#taken, `the field '${key}' is there twice`);
+        const key = this.key();
+        if (fields.has(key)) this.fail(this.taken, `the field '${key}' is there twice`);
         // `undefined` comes last, so that an example has a real value if it can.
-        const nones = this.#take("??") ? [ABSENT] : this.#take("?") ? [ABSENT, literal(undefined)] : [];
-        fields.set(key, this.#expect(":") && union([...nones.slice(0, 1), this.#union(), ...nones.slice(1)]));
+        const nones = this.take("??") ? [ABSENT] : this.take("?") ? [ABSENT, literal(undefined)] : [];
+        fields.set(key, this.expect(":") && union([...nones.slice(0, 1), this.#union(), ...nones.slice(1)]));
       }
-      this.#expect(",");
+      this.expect(",");
     }
     const others = loose ? STRING : rules.length > 0 ? union(rules.map(({ key }) => key)) : NEVER;
     return { ...keyed(fields, "strip"), rules, others, strips: others === NEVER };
@@ -268,65 +255,9 @@ class Reader {
   #reference(name: string): Reference {
     const known = this.#references.get(name) ?? {
       term: { kind: "reference", name, target: () => this.#types.get(name) as Term },
-      offset: this.#taken,
+      offset: this.taken,
     };
     this.#references.set(name, known);
     return known.term;
-  }
-
-  #key(): string {
-    return this.#token.startsWith('"')
-      ? this.#string()
-      : /^[A-Za-z_$]/.test(this.#token)
-        ? this.#next()
-        : this.#unexpected("a name");
-  }
-
-  #string(): string {
-    try {
-      const text: unknown = JSON.parse(this.#token);
-      if (typeof text === "string") return this.#next() && text;
-    } catch {
-      // It is reported below.
-    }
-    return this.#unexpected("a string");
-  }
-
-  #number(): number | bigint {
-    if (/^-?\d{1,1000}n$/.test(this.#token)) return BigInt(this.#next().slice(0, -1));
-    return /^-?(\d+(\.\d+)?(e[+-]?\d+)?|Infinity)$/.test(this.#token)
-      ? Number(this.#next())
-      : this.#unexpected("a number");
-  }
-
-  #within<Result>(read: () => Result): Result {
-    this.#expect("(");
-    const result = read();
-    this.#expect(")");
-    return result;
-  }
-
-  #take(token: string): boolean {
-    return this.#token === token && this.#next() === token;
-  }
-
-  #expect(token: string): true {
-    return this.#take(token) || this.#unexpected(`'${token}'`);
-  }
-
-  #unexpected(wanted: string): never {
-    return this.#fail(
-      this.#token === "" ? this.#taken : this.#end,
-      `expected ${wanted}, but found ${this.#token === "" ? "the end" : quote(this.#token.slice(0, 20))}`,
-    );
-  }
-
-  /** Moves on, and returns the token that it leaves. */
-  #next(): string {
-    const left = this.#token;
-    TOKEN.lastIndex = this.#taken = this.#end;
-    this.#token = TOKEN.exec(this.#text)?.[1] ?? "";
-    this.#end = TOKEN.lastIndex;
-    return left;
   }
 }

@@ -1,5 +1,5 @@
 import { INDENT } from "../../layout/print.js";
-import { escapeUnsafe, literalText } from "../../notation/quote.js";
+import { keyText, literalText, stringLiteral } from "../../notation/quote.js";
 import { firstCodeUnits } from "../../text/code-points.js";
 import { byKey } from "../../text/keys.js";
 import { REDACTED } from "../../text/printing.js";
@@ -71,14 +71,6 @@ export const WORDS = [
   "map",
 ];
 
-export function keyText(key: string): string {
-  return /^[A-Za-z_$][\w$]*$/.test(key) ? key : stringText(key);
-}
-
-function stringText(text: string): string {
-  return escapeUnsafe(JSON.stringify(text));
-}
-
 class TermWriter {
   readonly #nameOf: (reference: Reference) => string | undefined;
   /** What starts a line. Without it the text is for a message: on one line, with no secret and nothing inside an object. */
@@ -116,7 +108,7 @@ class TermWriter {
     return [
       this.#line === undefined || (keyText(name) === name && !WORDS.includes(name) && !widthNamed(name))
         ? name
-        : `named(${stringText(name)})`,
+        : `named(${stringLiteral(name)})`,
     ];
   }
 
@@ -148,12 +140,12 @@ class TermWriter {
           term === ABSENT
             ? "absent"
             : typeof term.value === "string"
-              ? stringText(term.value)
+              ? stringLiteral(term.value)
               : literalText(term.value);
         return text + (term.secret ? " @secret" : "") + (term.dropped ? " @dropped" : "");
       }
       case "instance":
-        return this.#line === undefined ? term.name : `instance(${stringText(term.name)})`;
+        return this.#line === undefined ? term.name : `instance(${stringLiteral(term.name)})`;
       case "string":
         if (this.#line === undefined && term.rules[0]?.name === "digits")
           return `${rangeText(term.rules[0].range)} in a string`;
@@ -169,7 +161,9 @@ class TermWriter {
     const notes = [
       ...guards
         .map(({ name, result }) =>
-          name === "refine" ? " @refine" : ` @function(${stringText(name)}${result ? `, ${this.text(result)}` : ""})`,
+          name === "refine"
+            ? " @refine"
+            : ` @function(${stringLiteral(name)}${result ? `, ${this.text(result)}` : ""})`,
         )
         .sort(),
       ...nots.map((not) => ` @not(${this.text(not)})`).sort(),
@@ -178,7 +172,7 @@ class TermWriter {
         ? ""
         : fallback === ""
           ? " @default"
-          : ` @default(${/^(?:"(?!=)(?:[^"\\]|\\.)*"|[a-z]+|-?\d+(?:\.\d+|n)?)$/.test(fallback) ? fallback : stringText(`=${fallback}`)})`,
+          : ` @default(${/^(?:"(?!=)(?:[^"\\]|\\.)*"|[a-z]+|-?\d+(?:\.\d+|n)?)$/.test(fallback) ? fallback : stringLiteral(`=${fallback}`)})`,
     ];
     return this.#tight(inner) + notes.join("");
   }
@@ -228,7 +222,7 @@ function sizeText({ least, most }: Sized): string {
 }
 
 export function ruleText(rule: Rule): string {
-  return ` @${rule.name}(${rule.name === "digits" ? rangeText(rule.range) : stringText(rule.text)})`;
+  return ` @${rule.name}(${rule.name === "digits" ? rangeText(rule.range) : stringLiteral(rule.text)})`;
 }
 
 export function rangeText(term: Range): string {

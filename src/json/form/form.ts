@@ -190,3 +190,8 @@ function payloadOf({ shape, members, written }: VariantMember): AnySchema | unde
 export function hasLayer(schema: AnySchema, kind: Form["kind"]): boolean {
   return [...layersOf(schema)].some(([, form]) => form.kind === kind);
 }
+
+/** What the variants that have no tag hold. */
+export function untaggedPayloads({ variants }: VariantsForm): AnySchema[] {
+  return variants.flatMap(({ untagged, payload }) => (untagged && payload) || []);
+}

@@ -6,7 +6,7 @@ import { andThen, newContext, type Outcome, parseOf, type RawIssue, run, withPar
 import type { AnySchema } from "../../zod/schema.js";
 import { HIDDEN_STEPS, isStackOverflow, mismatch, refuse } from "../errors.js";
 import { takesNull } from "../form/absence.js";
-import { formOf } from "../form/form.js";
+import { formOf, untaggedPayloads } from "../form/form.js";
 import { literalFrom, Refusal, type Source, scalarForm } from "../form/scalars.js";
 import { remembering } from "./attempts.js";
 import { listReader, mapReader, recordReader, tupleReader } from "./collections.js";
@@ -73,7 +73,7 @@ function build(schema: AnySchema, source: Source): AnySchema {
         ? mapReader(schema, form, readerOf)
         : recordReader(schema, form, source, readerOf);
     case "variants": {
-      const untagged = form.variants.flatMap(({ untagged, payload }) => (untagged && payload) || []);
+      const untagged = untaggedPayloads(form);
       const reader = variantsReader(schema, form, readerOf);
       return untagged.length > 0 ? choosing(reader, untagged, source, () => readerFor(schema, "text")) : reader;
     }

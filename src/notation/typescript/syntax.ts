@@ -1,5 +1,4 @@
 import { type Doc, group, join, sequence } from "../../layout/doc.js";
-import { escapeUnsafe } from "../quote.js";
 import { type Comment, commentLines, inlineComment, merged } from "./comments.js";
 // TypeScript's types as layout documents.
 
@@ -99,12 +98,4 @@ function docOf({ members }: Type): Doc {
 function distinct(terms: readonly Term[]): Term[] {
   const words = new Set<Doc>();
   return terms.filter(({ doc, comment }) => comment || (!words.has(doc) && words.add(doc)));
-}
-
-export function stringLiteral(text: string): string {
-  return escapeUnsafe(JSON.stringify(text));
-}
-
-export function keyText(key: string): string {
-  return /^[A-Za-z_$][\w$]*$/.test(key) ? key : stringLiteral(key);
 }

@@ -15,7 +15,7 @@ import { defaultText } from "../describe/annotations.js";
 import { MAX_LEVELS } from "../describe/renderer.js";
 import { MAX_LENGTH, tooLarge } from "../lay-out.js";
 import type { Style } from "../options.js";
-import { literalText } from "../quote.js";
+import { keyText, literalText, stringLiteral } from "../quote.js";
 import { type Comment, merged, tagsFor } from "./comments.js";
 import { mayBeAbsent, shownFields } from "./presence.js";
 import {
@@ -25,11 +25,9 @@ import {
   defined,
   generic,
   intersection,
-  keyText,
   list,
   object,
   or,
-  stringLiteral,
   type Type,
   tight,
   union,
