@@ -1,17 +1,23 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-const source = fileURLToPath(new URL("./src", import.meta.url));
+/** Leads the package's name to the entries in a folder. */
+function entriesIn(folder: string, extension: string) {
+  const path = fileURLToPath(new URL(folder, import.meta.url));
+  return [
+    { find: /^describer$/, replacement: `${path}/index.${extension}` },
+    { find: /^describer\/(\w+)$/, replacement: `${path}/$1/index.${extension}` },
+  ];
+}
 
-const alias = [
-  { find: /^describer$/, replacement: `${source}/index.ts` },
-  { find: /^describer\/(\w+)$/, replacement: `${source}/$1/index.ts` },
-];
+const alias = entriesIn("./src", "ts");
 
 /** These run a compiler, or use the packed package. */
 const SLOW = ["test/{types,package}/*.test.ts", "test/docs.test.ts"];
-const shared = { execArgv: ["--expose-gc"], isolate: false, testTimeout: 300_000, hookTimeout: 300_000 };
+const timeout = process.argv.includes("long") ? 0 : 300_000;
+const shared = { execArgv: ["--expose-gc"], isolate: false, testTimeout: timeout, hookTimeout: timeout };
 const quick = { ...shared, include: ["test/**/*.test.ts"], exclude: SLOW };
+const globalSetup = "test/support/install.ts";
 
 export default defineConfig({
   test: {
@@ -19,7 +25,7 @@ export default defineConfig({
     projects: [
       {
         resolve: { alias },
-        test: { ...shared, name: "package", include: SLOW, globalSetup: "test/support/install.ts" },
+        test: { ...shared, name: "package", include: SLOW, globalSetup },
       },
       {
         resolve: { alias },
@@ -28,6 +34,15 @@ export default defineConfig({
       {
         resolve: { alias: [...alias, { find: /^zod(\/.*)?$/, replacement: "zod-oldest$1" }] },
         test: { ...quick, name: "oldest zod", env: { FEWER_RUNS: "1" } },
+      },
+      {
+        resolve: {
+          alias: [
+            ...entriesIn("./.scratch/node_modules/describer/dist/cjs/src", "js"),
+            { find: /^zod$/, replacement: fileURLToPath(new URL("./node_modules/zod/index.cjs", import.meta.url)) },
+          ],
+        },
+        test: { ...quick, name: "CommonJS", env: { FEWER_RUNS: "1" }, globalSetup },
       },
     ],
   },

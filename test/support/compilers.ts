@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { CONSUMER, ROOT } from "./install.js";
+import { runs } from "./random.js";
 
 export const COMPILERS = ["5.9", "7"] as const;
 export type Compiler = (typeof COMPILERS)[number];
@@ -24,7 +25,7 @@ export function compile(compiler: Compiler, project: string, ...flags: string[])
   const run = spawnSync(process.execPath, [script, "-p", project, "--pretty", "false", ...flags], {
     encoding: "utf8",
     maxBuffer: 1e8,
-    timeout: 200_000,
+    timeout: runs(200_000),
   });
   return (
     (run.stdout + run.stderr).trim() || (run.status === 0 ? "" : `The compiler ended with ${run.status ?? run.signal}`)

@@ -40,8 +40,17 @@ export class Random {
   }
 }
 
-/** On the oldest zod a property runs a fifth as often. */
-export const runs = (count: number) => (process.env.FEWER_RUNS ? Math.ceil(count / 5) : count);
+function setting(name: "SEED" | "RUNS", usual: number) {
+  const value = Number(process.env[name] || usual);
+  if (!Number.isFinite(value) || value < 0) throw new Error(`${name} must be a number`);
+  return value;
+}
+
+/** How often a property runs: `RUNS` times the usual count, and a fifth of that on other builds and zods. */
+export const runs = (count: number) => Math.ceil((count * setting("RUNS", 1)) / (process.env.FEWER_RUNS ? 5 : 1));
+
+/** A property's seed, which `SEED` moves. */
+export const seeded = (usual: number) => (usual + setting("SEED", 0) * 1_000_003) % 2 ** 31;
 
 /** Runs a property on the same sources every time. A failure names the seed of its source. */
 export function forAll(numRuns: number, property: (random: Random) => void) {
@@ -50,6 +59,6 @@ export function forAll(numRuns: number, property: (random: Random) => void) {
     fc.property(seeds, (seed) => {
       property(new Random(seed));
     }),
-    { numRuns: runs(numRuns), seed: 20_261_220 },
+    { numRuns: runs(numRuns), seed: seeded(20_261_220) },
   );
 }

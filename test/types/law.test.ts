@@ -5,7 +5,7 @@ import * as mini from "zod/mini";
 import { compile, PRELUDE, project } from "../support/compilers.js";
 import type { Sample } from "../support/leaves.js";
 import { type Reach, randomPlain, typed } from "../support/plain.js";
-import { Random } from "../support/random.js";
+import { Random, runs, seeded } from "../support/random.js";
 import { build, randomSchema } from "../support/schemas.js";
 
 function randomOptions(random: Random) {
@@ -89,6 +89,8 @@ test.for([
 ] as const)(
   "TypeScript %s agrees with the runtime on random schemas (seed %i, %i of them, %j)",
   ([compiler, seed, count, options]) => {
-    expect(compile(compiler, project(`law-${seed}`, files(seed, count, !("strict" in options)), options))).toBe("");
+    expect(
+      compile(compiler, project(`law-${seed}`, files(seeded(seed), runs(count), !("strict" in options)), options)),
+    ).toBe("");
   },
 );

@@ -1,7 +1,7 @@
 import * as d from "describer";
 import { expect, test } from "vitest";
 import { COMPILERS, compile, PRELUDE, project } from "../support/compilers.js";
-import { Random } from "../support/random.js";
+import { Random, runs, seeded } from "../support/random.js";
 import { build, randomSchema } from "../support/schemas.js";
 
 const json = JSON.stringify;
@@ -11,7 +11,7 @@ const levels = (count: number, leaf = "u8") =>
   `${"Deep { id: u8, next: [".repeat(count)}${leaf}${"]? }".repeat(count)}`;
 
 function randomTexts(count: number) {
-  const random = new Random(2);
+  const random = new Random(seeded(2));
   return Array.from({ length: count }, (_, index) => {
     const sample = randomSchema(random, "reading", 1 + (index % 3));
     const schema = build(sample);
@@ -24,7 +24,7 @@ function randomTexts(count: number) {
 
 const SOURCE = [
   PRELUDE,
-  ...randomTexts(200),
+  ...randomTexts(runs(200)),
   `export const Wide = d.schema(${json(fields(100))}); exactly(d.describe(Wide), ${json(fields(100))});`,
   'same<d.Infer<typeof Wide>["field_99"], number[] | null | undefined>(true);',
   `export const Deep = d.schema(${json(levels(12))}); exactly(d.describe(Deep), ${json(levels(12))});`,

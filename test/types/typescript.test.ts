@@ -5,7 +5,7 @@ import * as z from "zod";
 import { COMPILERS, compile, IMPORTS, project } from "../support/compilers.js";
 import { MCP_SCHEMAS } from "../support/mcp.js";
 import { randomPlain, typed } from "../support/plain.js";
-import { Random } from "../support/random.js";
+import { Random, runs, seeded } from "../support/random.js";
 import { build, randomSchema } from "../support/schemas.js";
 
 // The compiler is the judge of the TypeScript style.
@@ -65,7 +65,7 @@ function jsonTypes(seed: number) {
 
 const THAWED =
   "type Thawed<T> = { -readonly [K in keyof T]: Thawed<T[K]> }; declare function thawed<T>(value: T): Thawed<T>;";
-const seeds = (count: number) => Array.from({ length: count }, (_, index) => index + 1);
+const seeds = (count: number) => Array.from({ length: runs(count) }, (_, index) => seeded(index + 1));
 
 test("the text is the type that zod infers, and takes what toJson writes", () => {
   const files = {

@@ -16,8 +16,8 @@ const MOST_NESTED = 48;
 export function namesIn(contract: Contract): Map<Reference, string> {
   const wanted = new Map<Reference, string>();
   const hints = new Map<Term, { hint: string; depth: number }>();
-  const exports = [...contract].sort(byKey);
-  for (const [key, term] of exports) {
+  const entries = [...contract].sort(byKey);
+  for (const [key, term] of entries) {
     if (term.kind === "reference" && term !== UNKNOWN && key !== "" && !wanted.has(term)) wanted.set(term, key);
     if (!hints.has(term)) hints.set(term, { hint: key || ROOT, depth: 0 });
   }

@@ -66,7 +66,7 @@ class Reader extends Tokens {
   #depth = 0;
 
   contract(): Contract {
-    const exports = new Map<string, Term>();
+    const entries = new Map<string, Term>();
     while (this.token !== "") {
       const exported = this.take("export");
       const named = (): string => (this.token === "=" ? "" : this.key());
@@ -74,16 +74,16 @@ class Reader extends Tokens {
       if (!exported && !defines) this.unexpected("'export' or 'type'");
       // An export may itself be called `type`.
       const [name, isType] = defines && exported && this.token === "=" ? ["type", false] : [named(), defines];
-      if ((exported && exports.has(name)) || (isType && this.#types.has(name)))
+      if ((exported && entries.has(name)) || (isType && this.#types.has(name)))
         this.fail(this.taken, `'${name}' is there twice`);
       this.expect("=");
       const term = this.#union();
       if (isType) this.#types.set(name, term);
-      if (exported) exports.set(name, isType ? this.#reference(name) : term);
+      if (exported) entries.set(name, isType ? this.#reference(name) : term);
     }
     for (const [name, { offset }] of this.#references)
       if (!this.#types.has(name)) this.fail(offset, `there is no type '${name}'`);
-    return exports.size > 0 ? exports : this.fail(this.end, "it has no export");
+    return entries.size > 0 ? entries : this.fail(this.end, "it has no export");
   }
 
   #union(): Term {

@@ -30,7 +30,7 @@ export function snapshotText(contract: Contract): string {
   const names = namesIn(contract);
   const text = (term: Term): string => new TermWriter((reference) => names.get(reference), "\n").text(term);
   const exported = new Set<Term>();
-  const exports = [...contract].sort(byKey).map(([key, term]) => {
+  const entries = [...contract].sort(byKey).map(([key, term]) => {
     const defines = term.kind === "reference" && key !== "" && names.get(term) === key;
     if (defines) exported.add(term);
     return defines
@@ -38,7 +38,7 @@ export function snapshotText(contract: Contract): string {
       : `export ${key === "" ? "" : `${keyText(key)} `}= ${text(term)}`;
   });
   const types = [...names].flatMap(([term, name]) => (exported.has(term) ? [] : [[name, term] as const])).sort(byKey);
-  return `${[FIRST_LINE, ...exports, ...types.map(([name, term]) => `type ${keyText(name)} = ${text(term.target())}`), LAST_LINE].join("\n\n").replaceAll(" \n", "\n")}\n`;
+  return `${[FIRST_LINE, ...entries, ...types.map(([name, term]) => `type ${keyText(name)} = ${text(term.target())}`), LAST_LINE].join("\n\n").replaceAll(" \n", "\n")}\n`;
 }
 
 /** A term in few words, for a message. */
