@@ -1,5 +1,5 @@
 /**
- * Whether a change is safe in one direction. `"compatible"` is proved, and `"unknown"` is what could not be.
+ * Whether a change is safe. `"compatible"` is proved, and `"unknown"` is what could be neither proved nor shown to break.
  *
  * @example
  * const verdict: Verdict | undefined = compare(z.string(), z.string().min(1))[0]?.backward;
@@ -18,20 +18,37 @@ export interface Change {
   message: string;
   /** Does the new schema take, and keep, all that the old one took? This is for requests and stored data. */
   backward: Verdict;
-  /** Does the old schema take all that the new one takes? This is for responses and old readers. */
+  /** Does the old schema take all that the new one takes? For a response: does an old reader know all that it returns? */
   forward: Verdict;
   /** For each direction that breaks, a whole value that shows it, where one can be made. */
   examples: { backward?: unknown; forward?: unknown };
+  /** For each direction that breaks, the value at `path` that shows it, where one can be made. */
+  values: { backward?: unknown; forward?: unknown };
+  /** The verdict that counts: `forward` for a response, and otherwise `backward`. It is the worst over `exports`. */
+  verdict: Verdict;
+  /** The name of every export that the change reaches. */
+  exports: string[];
 }
 
-const SEVERITIES: Record<Verdict, number> = { compatible: 0, unknown: 1, breaking: 2 };
+export const DIRECTIONS = ["backward", "forward"] as const;
+export type Direction = (typeof DIRECTIONS)[number];
 
-/** Changes with the worst for some directions first, and otherwise in the order of their paths. */
-export function worstFirst(changes: readonly Change[], directions: readonly ("backward" | "forward")[]): Change[] {
-  const worst = (change: Change): number => Math.max(...directions.map((direction) => SEVERITIES[change[direction]]));
-  const rank = (change: Change): number =>
-    9 * worst(change) + 3 * SEVERITIES[change.backward] + SEVERITIES[change.forward];
-  return changes.toSorted(
-    (first, second) => rank(second) - rank(first) || (first.path < second.path ? -1 : first.path > second.path ? 1 : 0),
-  );
+/** The worst comes first. */
+export const VERDICTS: readonly Verdict[] = ["breaking", "unknown", "compatible"];
+
+export function worstOf(verdicts: readonly Verdict[]): Verdict {
+  return VERDICTS.find((verdict) => verdicts.includes(verdict)) ?? "compatible";
+}
+
+export function isWorse(first: Verdict, second: Verdict): boolean {
+  return VERDICTS.indexOf(first) < VERDICTS.indexOf(second);
+}
+
+/** Sorts changes with the worst first, and otherwise by their paths. */
+export function worstFirst(first: Change, second: Change): number {
+  for (const key of ["verdict", ...DIRECTIONS] as const) {
+    if (first[key] !== second[key]) return isWorse(first[key], second[key]) ? -1 : 1;
+  }
+  if (first.path === second.path) return 0;
+  return first.path < second.path ? -1 : 1;
 }

@@ -1,7 +1,14 @@
+import { expectOptions, TEXTS } from "../schema/arguments.js";
 import { contractOf } from "./build/contract-of.js";
-import { type Change, worstFirst } from "./change.js";
-import { changesBetween } from "./diff/differ.js";
-import type { Contract } from "./terms.js";
+import type { Change } from "./change.js";
+import { diff } from "./diff/diff.js";
+import { underNewNames } from "./diff/names.js";
+import type { Entry, Policy } from "./diff/report.js";
+import type { Api } from "./find/api.js";
+import { apiOf } from "./find/find.js";
+import { type ContractOptions, withRoles } from "./find/roles.js";
+import { asFormat1 } from "./legacy/legacy.js";
+import type { Contract } from "./terms/terms.js";
 import { readSnapshot } from "./text/read.js";
 import { snapshotText } from "./text/write.js";
 
@@ -9,10 +16,10 @@ import { snapshotText } from "./text/write.js";
  * The contract of a schema, or of an object of them such as a module namespace, as a text to review and to commit.
  *
  * @example
- * snapshot({ Age: d.u8() }); // "# describer contract, format 1\n\nexport type Age = u8\n\n# end\n"
+ * snapshot({ Age: d.u8() }); // "# describer contract, format 2\n\nexport type Age = u8\n\n# end\n"
  */
-export function snapshot(schemas: object): string {
-  return snapshotText(contractOf(schemas, "snapshot"));
+export function snapshot(schemas: object, options?: ContractOptions): string {
+  return recorded(apiOf(schemas, "snapshot"), checked(options, "snapshot")).text;
 }
 
 /**
@@ -21,23 +28,52 @@ export function snapshot(schemas: object): string {
  * @example
  * compare(d.u16(), d.u16().max(100))[0]?.message; // "the maximum went from 65535 to 100"
  */
-export function compare(before: object | string, after: object | string): Change[] {
-  const [old, now] = [contractIn(before), contractIn(after)];
-  const changes = worstFirst(changesBetween(keyedLike(old, now), keyedLike(now, old)), ["backward"]);
-  // A field beside a union is met once for each member.
-  const said = new Set<string>();
-  return changes.filter(({ examples: _, ...line }) => said.size < said.add(JSON.stringify(line)).size);
-}
-
-/** A live schema goes through its snapshot too, so that the two cannot disagree. */
-function contractIn(given: object | string): Contract {
-  return readSnapshot(
-    typeof given === "string" || given instanceof Uint8Array ? given : snapshotText(contractOf(given, "compare")),
+export function compare(before: object | string, after: object | string, options?: ContractOptions): Change[] {
+  const roles = checked(options, "compare");
+  const policy: Policy = { directions: ["backward"], ignores: () => false };
+  return changesBetween(withRoles(contractIn(before), roles), withRoles(contractIn(after), roles), policy).map(
+    ({ change }) => change,
   );
 }
 
+/** A snapshot's text, and the contract that it is read back as. A live schema is compared by that, so the two cannot disagree. */
+export function recorded(
+  api: Api,
+  roles: ContractOptions = {},
+): { readonly text: string; readonly contract: Contract } {
+  const text = snapshotText(withRoles(contractOf(api), roles));
+  try {
+    return { text, contract: readSnapshot(text) };
+  } catch (error) {
+    const line = Number(Reflect.get(Object(error), "line"));
+    const place = text.split("\n")[line - 1]?.trim().slice(0, 80);
+    throw new TypeError(`A schema holds what no snapshot can record, such as a bound that is NaN: ${place}`, {
+      cause: error,
+    });
+  }
+}
+
+export function changesBetween(before: Contract, after: Contract, policy: Policy): Entry[] {
+  const named = { before: namedLike(before, after), after: namedLike(after, before) };
+  const contracts = { ...named, before: underNewNames(named) };
+  return diff(before.format === 1 || after.format === 1 ? asFormat1(contracts) : contracts, policy);
+}
+
+function checked(options: unknown, caller: string): ContractOptions {
+  return expectOptions<ContractOptions>(options, { requests: TEXTS, responses: TEXTS }, caller);
+}
+
+function contractIn(given: object | string): Contract {
+  return typeof given === "string" || given instanceof Uint8Array
+    ? readSnapshot(given)
+    : recorded(apiOf(given, "compare")).contract;
+}
+
 /** A single schema stands for the other side's only export. */
-function keyedLike(contract: Contract, other: Contract): Contract {
-  const [single, [key, more]] = [contract.get(""), [...other.keys()]];
-  return single && contract.size === 1 && key !== undefined && more === undefined ? new Map([[key, single]]) : contract;
+function namedLike(contract: Contract, other: Contract): Contract {
+  const single = contract.schemas.size === 1 ? contract.schemas.get("") : undefined;
+  const [name, more] = other.schemas.keys();
+  return single && name !== undefined && more === undefined
+    ? { ...contract, schemas: new Map([[name, single]]) }
+    : contract;
 }

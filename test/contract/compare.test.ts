@@ -17,7 +17,10 @@ test("a change has a path, a message, two verdicts and a whole example", () => {
       message: "the maximum went from 65535 to 100",
       backward: "breaking",
       forward: "compatible",
+      verdict: "breaking",
       examples: { backward: { items: [{ quantity: 101 }] } },
+      values: { backward: 101 },
+      exports: [""],
     },
   ]);
 });
@@ -38,8 +41,8 @@ test.for<[z.ZodType, z.ZodType, string]>([
   [z.enum(["a", "b"]), z.enum(["b", "a", "c"]), ': "c" was added (compatible, breaking)'],
   [z.string(), z.string().refine(Boolean), ": a refinement was added (unknown, compatible)"],
   [z.string(), z.string().transform(Number), ": a transform was added (unknown, compatible)"],
-  [z.string().regex(/^a/), z.string().regex(/^b/), ': @pattern("/^a/") became @pattern("/^b/") (unknown, unknown)'],
-  [z.email(), z.string(), ': @format("email") was removed (compatible, breaking)'],
+  [z.string().regex(/^a/), z.string().regex(/^b/), ": the pattern went from /^a/ to /^b/ (breaking, breaking)"],
+  [z.email(), z.string(), ": the format email was removed (compatible, breaking)"],
   [z.lazy(() => int.min(1)), z.lazy(() => int.min(2)), ": the minimum went from 1 to 2 (breaking, compatible)"],
   [at(int.default(1)), at(int.default(2)), "a: the default went from 1 to 2 (compatible, compatible)"],
   [at(int.meta({ sensitive: true })), at(int), "a: it is no longer sensitive (compatible, compatible)"],
@@ -135,7 +138,7 @@ const API = {
     ["__proto__"]: int,
   }),
 };
-const TEXT = `# describer contract, format 1
+const TEXT = `# describer contract, format 2
 
 export type User = {
     __proto__: int,
@@ -149,8 +152,14 @@ export type User = {
 
 test("a snapshot has one field a line, whatever the order written", () => {
   expect(snapshot(API)).toBe(TEXT);
-  expect(snapshot({ Row: wire(row(d.i64())) })).toContain("export type Row = {\n    a: int | String @digits(i64),\n}");
+  expect(snapshot({ Row: wire(row(d.i64())) })).toContain("type Row = {\n    a: int | String @digits(i64),\n}");
   expect(snapshot(Object.fromEntries(MCP_SCHEMAS.toReversed()))).toBe(snapshot(Object.fromEntries(MCP_SCHEMAS)));
+});
+
+test("a snapshot in format 1 is read, and still finds a break", () => {
+  const released = TEXT.replace("format 2", "format 1");
+  expect(compare(released, API)).toEqual([]);
+  expect(compare(released.replace("@minLength(1)", ""), API)).toMatchObject([{ verdict: "breaking" }]);
 });
 
 test("a snapshot is read however it was saved", () => {
@@ -167,7 +176,7 @@ test("a snapshot is read however it was saved", () => {
 test.for([
   ["    tags", "<<<<<<< HEAD\n    tags", "line 7: it has a merge marker"],
   ["# end\n", "", "line 8: it is cut short"],
-  ["format 1", "format 2", "line 1: it is in a later format"],
+  ["format 2", "format 3", "line 1: it is in a later format"],
   ["[String]", "[Strin]", "line 7: there is no type 'Strin'"],
   ["@minLength(1),", "@minLength(1)", "line 6: expected ','"],
   ["@minLength(1)", '@pattern("/(/")', "line 5: the pattern is not valid"],

@@ -1,13 +1,14 @@
-import { inspect } from "node:util";
+import { inspect, isDeepStrictEqual } from "node:util";
 import { compare, snapshot } from "describer/contract";
 import { toJson, wire } from "describer/json";
 import { expect, test } from "vitest";
-import type * as z from "zod";
+import * as z from "zod";
+import { breaks, lostIn } from "../support/judge.js";
 import { parse, randomPlain } from "../support/plain.js";
 import { forAll, type Random } from "../support/random.js";
 import { build, randomSchema, spoil } from "../support/schemas.js";
 
-// Random schemas, changed in a few places. zod's parse is the judge of every verdict and every example.
+// Random schemas of every kind, ours and odd ones too, changed in a few places. zod's parse is the judge of every verdict and every example.
 
 const EDITS: [RegExp, string][] = [
   [/z\.string\(\)/g, "z.string().min(2)"],
@@ -65,19 +66,23 @@ function usable(code: string, json: boolean) {
   }
 }
 
-/** Whether every key of an input is still there, with a value, in what parsing made of it. */
-function isKept(input: unknown, output: unknown): boolean {
-  if (input instanceof Set || input instanceof Map)
-    return !(Symbol.iterator in Object(output)) || isKept([...input], [...(output as [])]);
-  if (typeof input !== "object" || input === null || typeof output !== "object" || output === null) return true;
-  return Object.entries(input).every(([key, item]) => key in output && isKept(item, Reflect.get(output, key)));
-}
-
 const shown = (value: unknown) => inspect(value, { depth: 9, breakLength: Infinity });
+
+/** Where "unknown" is a right answer: a function, a rule that zod does not state, or a schema that may have no values. */
 const OPAQUE =
-  /refine|transform|regex|custom|coerce|trim|codec|stringbool|pipe|stringFormat|templateLiteral|hash|email|url|uuid|iso|ipv4|base64|startsWith|naive|char|rust\.(method|uri|version|request|response|headerMap)|instanceof|(ecord|Map)\((z\.(int|num|union)|d\.[iu])|file|bytes|dateTime/;
-// Where a key was, after a union or a function has had it, is beyond `isKept`.
-const MOVES_KEYS = /union|xor|transform|success|catch|pipe/;
+  /refine|transform|custom|codec|pipe|instanceof|success|never|intersection|xor|coerce|min\(2\)\.max\(1|[rR]ecord\((z\.(int|num|union)|d\.[iu])|rust\.(request|response|headerMap)/;
+const OPAQUE_IN_JSON = /date|regex|\.(min|max|check)\(|flatten|other/i;
+/** These put a value of their own in the place of one that was there. */
+const REPLACING = /catch|success|transform|codec/;
+
+/** A `wire` as the JSON that it gives back for what it is sent, so that a lost key can be seen. */
+function echoing(schema: z.ZodType) {
+  return z.unknown().transform((json, context) => {
+    const { success, data } = schema.safeParse(json);
+    if (!success) context.issues.push({ code: "custom", input: json });
+    return success ? z.encode(schema, data) : json;
+  });
+}
 
 function check(random: Random, json: boolean) {
   const sample = random.oneIn(3) ? randomSchema(random, "json") : randomPlain(random, json ? "json" : "all");
@@ -102,38 +107,29 @@ function check(random: Random, json: boolean) {
         return [];
       }
     });
+  const isOpaque = OPAQUE.test(codes.join()) || (json && OPAQUE_IN_JSON.test(codes.join()));
   for (const [direction, from, to] of [
     ["backward", before, after],
     ["forward", after, before],
   ] as const) {
-    if (!OPAQUE.test(codes.join()) && !(json && /bigint|64|128|date|7n/.test(codes.join())))
-      expect(
-        changes.map((change) => change[direction]),
-        message,
-      ).not.toContain("unknown");
+    const verdicts = changes.map((change) => change[direction]);
+    if (!isOpaque) expect(verdicts, message).not.toContain("unknown");
     for (const { examples } of changes.filter((change) => direction in change.examples)) {
-      const [value, refusal] = [examples[direction], parse(to, examples[direction])];
-      const taken = parse(from, value);
-      expect(taken.success || "threw" in taken, `${direction} ${message}`).toBe(true);
-      const loses =
-        direction === "backward" && (json || codes.join().includes("success") || !isKept(value, refusal.data));
-      expect(!refusal.success || loses, `${direction} ${message}`).toBe(true);
+      const value = examples[direction];
+      const [first, second] = [parse(from, value), parse(to, value)];
+      const isChanged = (json || REPLACING.test(codes.join())) && !isDeepStrictEqual(first.data, second.data);
+      const shows = breaks(direction, from, to, value) || (direction === "backward" && first.success && isChanged);
+      expect(shows, `false ${direction} ${shown(value)}\n${message}`).toBe(true);
     }
-    if (changes.some((change) => change[direction] !== "compatible")) continue;
-    for (const value of values) {
-      const taken = parse(from, value);
-      if (
-        !taken.success ||
-        (!json && (!isKept(value, taken.data) || (MOVES_KEYS.test(codes.join()) && shown(value).includes("extra"))))
-      )
-        continue;
-      if (json && shown(value).includes("extra")) continue;
-      const { success, data, ...more } = parse(to, value);
-      if ("threw" in more) continue;
+    if (verdicts.some((verdict) => verdict !== "compatible")) continue;
+    const [own, other] = json ? [echoing(from), echoing(to)] : [from, to];
+    // A value that its own schema does not keep whole holds keys that it does not declare.
+    for (const value of values.filter((each) => lostIn(each, parse(own, each).data).length === 0)) {
+      const isWritable = parse(other, value).success === parse(to, value).success;
       expect(
-        success && (json || direction === "forward" || MOVES_KEYS.test(codes.join()) || isKept(value, data)),
-        `${direction} ${shown(value)}\n${message}`,
-      ).toBe(true);
+        isWritable && breaks(direction, own, other, value),
+        `missed ${direction} ${shown(value)}\n${message}`,
+      ).toBe(false);
     }
   }
 }

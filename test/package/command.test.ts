@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
@@ -10,9 +10,9 @@ const manifest = () => JSON.parse(readFileSync(join(PACKAGE, "package.json"), "u
 let folder: string;
 
 /** The exit status, standard output and standard error of a command line. */
-function describer(line: string) {
+function describer(line: string, cwd = folder) {
   const { status, stdout, stderr } = spawnSync(join(PACKAGE, manifest().bin.describer), line.split(" "), {
-    cwd: folder,
+    cwd,
     encoding: "utf8",
   });
   return [status, stdout, stderr] as const;
@@ -43,22 +43,66 @@ test("the example's loop: check, change, fail, accept", () => {
   expect(describer("check api.ts --frozen")).toEqual([0, "No changes.\n", ""]);
   const source = readFileSync(join(folder, "api.ts"), "utf8");
   write("api.ts", source.replace("note:", "gift: z.boolean().optional(), note:"));
-  expect(["", " --direction both", " --frozen"].map((flags) => describer(`check api.ts${flags}`)[0])).toEqual([
-    0, 0, 1,
-  ]);
+  expect(["", " --frozen"].map((flags) => describer(`check api.ts${flags}`)[0])).toEqual([0, 1]);
 
   write("api.ts", source.replace("max(100)", "max(10)"));
   const [status, output] = describer("check api.ts");
   expect([status, output]).toEqual([
     1,
-    `breaking    NewOrder.items[].quantity: the maximum went from 100 to 10; for example { customer: 'a@example.com', items: [ { quantity: 11, sku: '' } ] }
+    `breaking    router.orders.create.input.items[].quantity: the maximum went from 100 to 10; for example 11
 
 1 breaking, checked backward. To accept the changes, run: describer snapshot api.ts
 `,
   ]);
-  expect(describer("check api.ts --direction forward")[0]).toBe(0);
+  expect(describer("check api.ts --ignore *.quantity")[0]).toBe(0);
   expect(JSON.parse(describer("check api.ts --json")[1])).toMatchObject([{ backward: "breaking" }]);
-  expect([describer("snapshot api.ts"), describer("check api.ts")[0]]).toEqual([[0, "Wrote api.contract\n", ""], 0]);
+  expect([describer("snapshot api.ts"), describer("check api.ts")[0]]).toEqual([
+    [0, "Wrote api.contract: 2 schemas and 1 operation.\n", ""],
+    0,
+  ]);
+});
+
+test("a released command line on a snapshot in format 1 keeps its status", () => {
+  const module = (most: number) => `import * as z from "zod";
+    export const Id = z.int().max(${most});
+    export const nested = { Name: z.string() };`;
+  const statuses = () =>
+    ["", " --direction forward", " --direction both", " --frozen"].map((flags) => describer(`check old.ts${flags}`)[0]);
+  write("old.contract", "# describer contract, format 1\n\nexport Id = int @max(9)\n\n# end\n");
+  write("old.ts", module(9));
+  expect(statuses()).toEqual([0, 0, 0, 0]);
+  write("old.ts", module(5));
+  expect(statuses()).toEqual([1, 0, 1, 1]);
+});
+
+test("a pull request is checked against a git ref, from a subfolder", () => {
+  const source = (most: number) => `import * as z from "zod"; export const Id = z.int().max(${most});`;
+  const repository = project("monorepo", {
+    "packages/api/package.json": JSON.stringify({ type: "module", describer: { modules: ["src/*.ts"] } }),
+    "packages/api/src/id.ts": source(9),
+  });
+  const api = join(repository, "packages/api");
+  const git = (...args: string[]) =>
+    execFileSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.com", ...args], { cwd: repository });
+  const check = (flags = "") => describer(`check --against base${flags}`, api);
+  describer("snapshot", api);
+  git("init", "--quiet", "--initial-branch=base");
+  git("add", ".");
+  git("commit", "--quiet", "--no-gpg-sign", "--message=Start");
+  expect(check()[0]).toBe(0);
+
+  writeFileSync(join(api, "src/id.ts"), source(20));
+  expect(check().slice(0, 2)).toEqual([1, expect.stringContaining("api.contract is out of date")]);
+  describer("snapshot", api);
+  expect(check()[0]).toBe(0);
+
+  writeFileSync(join(api, "src/id.ts"), source(5));
+  describer("snapshot", api);
+  const annotation = expect.stringMatching(/^::error file=packages\/api\/api.contract,line=3/m);
+  expect(check(" --format github").slice(0, 2)).toEqual([1, annotation]);
+  expect(check(" --format markdown").slice(0, 2)).toEqual([1, expect.stringContaining("from 9 to 5")]);
+  for (const ref of ["--output=made", "$(true)"])
+    expect(describer(`check --against=${ref}`, api)).toEqual([2, "", expect.stringContaining("git knows no ref")]);
 });
 
 test.for([

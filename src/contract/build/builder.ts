@@ -1,66 +1,65 @@
 import type * as z from "zod";
-import { takesNull } from "../../json/form/absence.js";
 import { checksOf, splitChecks } from "../../model/checks.js";
-import { converts } from "../../model/conversion.js";
 import { idOf } from "../../model/metadata.js";
-import type { MapNode, Node } from "../../model/node.js";
+import type { MapNode, Node, NodeOf } from "../../model/node.js";
 import { isAnything, isMarked, read, readUnmarked } from "../../model/read.js";
 import { coerces, preprocesses, underLayers } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
-import { holdsLiteral, isMarkedSensitive, showsValues } from "../../model/secrets.js";
+import { holdsSecret, isMarkedSensitive } from "../../model/secrets.js";
 import { reachable } from "../../model/walk.js";
 import type { Survey } from "../../notation/definitions/survey.js";
-import { defaultText } from "../../notation/describe/annotations.js";
 import { stampOf } from "../../schema/stamp.js";
-import { REDACTED } from "../../text/printing.js";
-import { isOmittable } from "../../zod/derived.js";
+import { isOmittable, tagsOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { caughtValue, wordsOf } from "../../zod/steps.js";
 import {
-  ABSENT,
-  type Guard,
-  guarded,
+  type Coercion,
+  chain,
+  type Fallback,
+  type Field,
   type Keyed,
   keyed,
   later,
   list,
   literal,
+  literals,
   NEVER,
   STRING,
+  type Step,
   type Term,
   tuple,
-  UNKNOWN,
   union,
-} from "../terms.js";
-import { checked } from "./checks.js";
+} from "../terms/terms.js";
+import { mayReturnUndefined, mayTake, withoutUndefined } from "../terms/traits.js";
+import { checked, type ZodCheck } from "./checks.js";
+import { constantOf } from "./constants.js";
 import { keysIn, keysOf, scalarTerm } from "./leaves.js";
-import { leastOf, takes, takesAbsent } from "./probes.js";
+import { leastOf, missingIn, skipsInner, takes } from "./probes.js";
+
+/** What a term is of: the values that `parse` takes, or the JSON that a `wire` reads or writes. */
+export type Subject = "values" | "read" | "written";
+
+export interface Context {
+  readonly survey: Survey;
+  readonly subject: Subject;
+  /** Whether the schemas lie in a sensitive one, so that their defaults are hidden. */
+  readonly secret: boolean;
+  readonly builderFor: (subject: Subject, secret: boolean) => Builder;
+}
 
 /** Makes the terms of schemas, each once and only when it is needed. */
 export class Builder {
-  readonly survey: Survey;
-  /** Whether the schemas lie in a sensitive one. */
-  readonly secret: boolean;
+  protected readonly context: Context;
   readonly #terms = new Map<object, Term>();
-  /** The builder for JSON or for values, inside a secret or not. */
-  protected readonly other: (json: boolean, secret: boolean) => Builder;
 
-  constructor(survey: Survey, secret: boolean, other: (json: boolean, secret: boolean) => Builder) {
-    this.survey = survey;
-    this.secret = secret;
-    this.other = other;
+  constructor(context: Context) {
+    this.context = context;
   }
 
   of(schema: AnySchema): Term {
-    const meant = this.survey.meantBy(schema);
-    if (meant && read(schema).kind === "lazy" && !isMarkedSensitive(schema))
-      return this.#once(schema, () => checked(this.of(meant), checksIn(schema)));
-    if (!isMarkedSensitive(schema)) return this.#plain(schema);
-    const builder = showsValues(schema) || holdsLiteral(schema) ? this.other(this.isJson, true) : this;
-    return { kind: "noted", inner: builder.#plain(schema), sensitive: true };
-  }
-
-  protected get isJson(): boolean {
-    return false;
+    if (isMarkedSensitive(schema)) return chain(this.#inSecret(schema).#plain(schema), [{ kind: "sensitive" }]);
+    const meant = read(schema).kind === "lazy" && this.context.survey.meantBy(schema);
+    return meant ? this.#once(schema, () => this.checked(this.of(meant), checksIn(schema))) : this.#plain(schema);
   }
 
   /** The term of all that is parsed. */
@@ -73,16 +72,30 @@ export class Builder {
     return this.of(schema);
   }
 
-  /** The term under a key, which holds `ABSENT` if zod lets the key be missing. */
-  field(schema: AnySchema): Term {
-    return takesAbsent(schema) ? union([ABSENT, this.of(schema)]) : this.of(schema);
+  protected field(schema: AnySchema): Field {
+    return fieldOf(this.of(schema), missingIn(schema));
+  }
+
+  protected get values(): Builder {
+    return this.context.builderFor("values", this.context.secret);
+  }
+
+  protected checked(base: Term, checks: readonly ZodCheck[]): Term {
+    return checked(base, checks, (schema) => this.values.of(schema));
+  }
+
+  /** The builder for a schema whose values are secret. Only one with a fallback needs another than this. */
+  #inSecret(schema: AnySchema): Builder {
+    const hasFallback = reachable(schema).schemas.some((part) => FALLBACKS.includes(part._zod.def.type));
+    return hasFallback ? this.context.builderFor(this.context.subject, true) : this;
   }
 
   #plain(schema: AnySchema): Term {
     const stamped = isMarked(schema) ? stampOf(schema) : undefined;
     const node = read(schema);
-    const name =
+    const own =
       idOf(schema) ?? (node.kind !== "scalar" && node.kind !== "lazy" && "name" in node ? node.name : undefined);
+    const name = own !== undefined && this.context.subject === "written" ? `${own}Written` : own;
     // A layer, and a copy with other metadata, are the type that they were made from.
     if (stamped?.below && checksOf(schema).length === 0 && (schema._zod.def.checks?.length ?? 0) === stamped.checks) {
       const { below } = stamped;
@@ -99,18 +112,18 @@ export class Builder {
 
   protected body(schema: AnySchema): Term {
     const { def } = schema._zod;
-    const node = readUnmarked(schema);
     const marked = read(underLayers(schema));
-    if (marked.kind === "scalar" && Object.hasOwn(CLASSES, marked.type))
-      return checked({ kind: "instance", name: CLASSES[marked.type] as string }, splitChecks(schema)[1]);
-    const base = this.#bare(schema, node);
+    const className = marked.kind === "scalar" ? CLASSES.get(marked.type) : undefined;
+    if (className) return this.checked({ kind: "instance", name: className }, splitChecks(schema)[1]);
+
+    const node = readUnmarked(schema);
     // The check of `z.instanceof` is its class.
-    const term = checked(
-      base,
-      def.type === "custom" && node.kind === "scalar" && node.Class ? (def.checks ?? []) : checksIn(schema),
-    );
-    const converts = coerces(schema) ? "coerce" : preprocesses(schema) ? "preprocess" : undefined;
-    return guarded(term, converts ? [{ name: converts }] : []);
+    const isInstance = def.type === "custom" && node.kind === "scalar" && node.Class;
+    const term = this.checked(this.#bare(schema, node), isInstance ? (def.checks ?? []) : checksIn(schema));
+    if (!coerces(schema)) return term;
+    // Coercion comes before every step.
+    const coercion: Step = { kind: "coerce", to: def.type as Coercion };
+    return term.kind === "chain" ? chain(term.inner, [coercion, ...term.steps]) : chain(term, [coercion]);
   }
 
   #bare(schema: AnySchema, node: Node): Term {
@@ -118,36 +131,32 @@ export class Builder {
     switch (node.kind) {
       case "scalar":
         return scalarTerm(schema, node);
-      case "literal": {
-        // The tags of our enums are no secret, even in one.
-        const secret = this.secret && schema._zod.def.type === "literal";
-        return union(
-          node.values.map((value) => ({
-            ...literal(value),
-            secret: secret && typeof value !== "boolean" && value !== null && value !== undefined,
-          })),
-        );
-      }
+      case "literal":
+        return union(node.values.map(literalTerm));
       case "template":
-        return { ...STRING, rules: [{ name: "pattern", text: String(node.pattern) }] };
+        return chain(STRING, [{ kind: "pattern", text: String(node.pattern) }]);
       case "lazy":
         return of(node.target());
       case "same":
       case "named":
       case "pointer":
-        return schema._zod.def.type === "catch" ? union([of(node.inner), UNKNOWN]) : of(node.inner);
+        if (schema._zod.def.type === "catch") return this.fallback(schema, node.inner, () => caughtValue(schema));
+        return preprocesses(schema) ? this.#preprocessed(schema, node.inner) : of(node.inner);
       case "nullable":
-        return union([of(node.inner), literal(null)]);
+        return union([literal(null), of(node.inner)]);
       case "optional":
+        return node.exact ? of(node.inner) : this.optional(schema, node.inner);
       case "required":
+        return this.required(schema, node.inner);
       case "default":
-        return this.wrapper(schema, node, of(node.inner));
+        return this.fallback(schema, node.inner, node.value);
       case "pipe":
-        return this.#pipe(schema, node.input, node.output);
+        return this.pipe(schema, node);
       case "union":
-        return node.exclusive
-          ? { kind: "union", members: node.members.map(of), exclusive: true }
-          : union(node.members.map(of));
+        return union(
+          node.members.map((member) => this.#member(member, node.discriminator)),
+          node.exclusive ? "one" : "first",
+        );
       case "intersection":
         return { kind: "both", members: node.members.map(of) };
       case "array":
@@ -161,15 +170,13 @@ export class Builder {
       }
       case "record":
         // zod is given a refinement in the place of a bigint key.
-        return this.record(node, this.other(false, this.secret).of((read(underLayers(schema)) as MapNode).key));
-      case "struct":
-        return this.object(
-          node.members.map((member) => [member.key, this.field(member.schema)]),
-          node.strict === true,
-          node.rest,
-        );
+        return this.record(node, this.values.of((read(underLayers(schema)) as MapNode).key));
+      case "struct": {
+        const fields = node.members.map((member) => [member.key, this.field(member.schema)] as const);
+        return this.object(fields, node.strict === true, node.rest);
+      }
       case "promise":
-        return guarded({ kind: "instance", name: "Promise" }, [{ name: "transform", result: of(node.item) }]);
+        return chain({ kind: "instance", name: "Promise" }, [{ kind: "codec", term: of(node.item) }]);
       case "function":
         return { kind: "instance", name: "function" };
       case "enum":
@@ -179,84 +186,114 @@ export class Builder {
     }
   }
 
-  /** What these do to `undefined` depends on what is inside them and on the version of zod, so zod is asked. */
-  protected wrapper(schema: AnySchema, node: Extract<Node, { inner: AnySchema }>, inner: Term): Term {
-    const sure =
-      node.kind === "optional" ? !node.exact && !isOmittable(node.inner) : schema._zod.def.type === "default";
-    const refused = !sure && !takes(schema, undefined);
-    const text = node.kind === "default" && (defaultText(schema, node, this.secret) ?? "");
-    const term: Term = text === false ? inner : { kind: "noted", inner, fallback: text === REDACTED ? "" : text };
-    // In JSON, a `null` that stands for `undefined` is refused with it.
-    if (this.isJson)
-      return refused && !takesNull(node.inner) && takes(node.inner, undefined)
-        ? { kind: "noted", inner: term, nots: [literal(null)] }
-        : term;
-    if (!refused) return union([term, literal(undefined)]);
-    return takes(node.inner, undefined) ? { kind: "noted", inner: term, nots: [literal(undefined)] } : term;
+  protected optional(_schema: AnySchema, inner: AnySchema): Term {
+    const members = [literal(undefined), this.of(inner)];
+    return union(skipsInner(inner) ? members : members.toReversed());
   }
 
-  #pipe(schema: AnySchema, input: AnySchema, output: AnySchema): Term {
-    const node = read(underLayers(schema));
-    const wired = wireParts(underLayers(schema));
-    if (wired) return this.other(true, this.secret).whole(wired.value);
+  protected required(_schema: AnySchema, inner: AnySchema): Term {
+    const term = this.of(inner);
+    const rest = withoutUndefined(term);
+    return mayReturnUndefined(rest) ? chain(term, [{ kind: "required" }]) : rest;
+  }
+
+  protected fallback(schema: AnySchema, inner: AnySchema, value: () => unknown): Term {
+    const constant = constantOf(schema, value, this.context.secret);
+    return chain(this.of(inner), [{ kind: schema._zod.def.type as Fallback["kind"], constant }]);
+  }
+
+  #preprocessed(schema: AnySchema, inner: AnySchema): Term {
+    const { in: transform } = schema._zod.def as z.core.$ZodPipeDef;
+    if (checksIn(transform).length === 0) return chain(this.of(inner), [{ kind: "preprocess" }]);
+    return chain(this.of(transform), [{ kind: "pipe", term: this.of(inner) }]);
+  }
+
+  /** A discriminated union goes by the declared values of a tag, even if the tag's schema takes more. */
+  #member(member: AnySchema, discriminator: string | undefined): Term {
+    const term = this.of(member);
+    const node = read(member);
+    const tag = node.kind === "struct" ? node.members.find(({ key }) => key === discriminator) : undefined;
+    if (!tag || !isOmittable(tag.schema) || this.context.subject !== "values") return term;
+    const tags = tagsOf(member, tag.key);
+    const field = fieldOf(literals(tags), tags.includes(undefined) ? "parsed" : "refused");
+    return chain(term, [{ kind: "when", term: keyed([[tag.key, field]], "kept") }]);
+  }
+
+  protected pipe(schema: AnySchema, { input, output }: NodeOf<"pipe">): Term {
+    const base = underLayers(schema);
+    const wired = wireParts(base);
+    if (wired) {
+      const whole = (subject: Subject): Term =>
+        this.context.builderFor(subject, this.context.secret).whole(wired.value);
+      return { kind: "json", reads: whole("read"), writes: whole("written") };
+    }
+    const node = read(base);
     if (node.kind === "pipe" && node.secret) return this.of(input);
-    if (schema._zod.def.type === "success")
-      return [Symbol(), null].every((value) => takes(schema, value)) ? UNKNOWN : this.of(input);
-    const result =
-      isAnything(output) && !output._zod.def.checks?.length && output._zod.def.type !== "custom"
-        ? undefined
-        : this.other(false, this.secret).of(output);
-    const guard: Guard = { name: "transform", result };
-    if (converts(schema)) return guarded(this.of(input), [guard]);
-    if (!result || (isAnything(input) && checksIn(input).length === 0)) return this.of(result ? output : input);
-    return keepsValues(input)
-      ? { kind: "both", members: [this.of(input), this.of(output)] }
-      : guarded(this.of(input), [guard]);
+    const def = schema._zod.def as z.core.$ZodPipeDef;
+    if (def.type !== "pipe") return chain(this.of(input), [{ kind: "success" }]);
+
+    // What goes into a secret, or comes out of one, is secret too.
+    const [first, second] = holdsSecret(schema)
+      ? [this.#inSecret(input), this.values.#inSecret(output)]
+      : [this, this.values];
+    const words = wordsOf(schema);
+    if (words) return chain(first.of(input), [{ kind: "stringbool", ...words }]);
+    if (def.transform) return chain(first.of(input), [{ kind: "codec", term: second.of(output) }]);
+    if (output._zod.def.type === "transform")
+      return this.checked(chain(first.of(input), [{ kind: "transform" }]), checksIn(output));
+    // In JSON, a pipe that starts with `unknown` is read by its second half.
+    const next = isEverything(input) ? this.of(output) : second.of(output);
+    return chain(first.of(input), [{ kind: "pipe", term: next }]);
   }
 
-  protected object(fields: readonly (readonly [string, Term])[], strict: boolean, rest: AnySchema | undefined): Keyed {
-    const term = keyed(fields, rest ? "loose" : strict ? "strict" : "strip");
-    return rest && !(isAnything(rest) && checksIn(rest).length === 0)
-      ? { ...term, rules: [{ key: STRING, value: this.item(rest) }] }
-      : term;
+  protected object(fields: readonly (readonly [string, Field])[], strict: boolean, rest: AnySchema | undefined): Keyed {
+    if (!rest) return keyed(fields, strict ? "refused" : "dropped");
+    if (isEverything(rest)) return keyed(fields, "kept");
+    return { ...keyed(fields, "refused"), rest: { key: STRING, value: this.item(rest) } };
   }
 
   /** A record with a fixed set of keys is an object of them. */
   protected record(node: MapNode, keys: Term, names = keysIn(node.key)): Term {
     const value = this.item(node.value);
-    if (names) {
-      if (node.required && !this.isJson && names.length < node.required.length) return NEVER;
-      const optional = !node.required || takes(node.value, undefined);
-      const fields = names.map((name) => [name, optional ? union([ABSENT, value]) : value] as const);
-      return { ...keyed(fields, node.loose ? "loose" : "strict"), plain: true };
-    }
-    const key = later(() => keysOf(keys));
-    return { ...keyed([], "strict"), others: node.loose ? STRING : key, rules: [{ key, value }], plain: true };
+    const others = node.loose ? "kept" : "refused";
+    if (!names) return { ...keyed([], others), rest: { key: later(() => keysOf(keys)), value }, plain: true };
+    if (node.required && this.context.subject === "values" && names.length < node.required.length) return NEVER;
+
+    const missing = takes(node.value, undefined) ? "parsed" : "refused";
+    const field = fieldOf(value, node.required ? missing : "passed");
+    const fields = names.map((name) => [name, field] as const);
+    return chain({ ...keyed(fields, others), plain: true }, holdsSecret(node.key) ? [{ kind: "sensitive" }] : []);
   }
 }
 
-const CLASSES: Readonly<Record<string, string>> = {
-  bytes: "Uint8Array",
-  regex: "RegExp",
-  headers: "Headers",
-  symbol: "symbol",
-};
+const FALLBACKS: readonly string[] = ["default", "prefault", "catch"];
 
-function checksIn(schema: AnySchema): z.core.$ZodCheck<never>[] {
+const CLASSES: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
+  ["bytes", "Uint8Array"],
+  ["regex", "RegExp"],
+  ["headers", "Headers"],
+]);
+
+/** Where a missing key is parsed, the field's term need not say that it takes `undefined`. */
+export function fieldOf(term: Term, missing: Field["missing"]): Field {
+  if (missing !== "parsed") return { term, missing };
+  const shortened = (): Term => {
+    const rest = withoutUndefined(term);
+    return mayTake(rest, undefined) ? term : rest;
+  };
+  return { term: later(shortened), missing };
+}
+
+function literalTerm(value: unknown): Term {
+  if (typeof value !== "symbol") return literal(value);
+  return chain({ kind: "instance", name: "symbol" }, [{ kind: "rule", name: String(value) }]);
+}
+
+export function checksIn(schema: AnySchema): ZodCheck[] {
   return splitChecks(schema).flat();
 }
 
-/** Whether parsing returns its input as it is and rules on no keys, so that the next schema in a pipe sees the same. */
-function keepsValues(schema: AnySchema): boolean {
-  return reachable(schema).schemas.every((part) => {
-    const node = read(part);
-    const changes = ["default", "pipe", "struct", "record", "map", "enum", "result", "range"].includes(node.kind);
-    return (
-      !changes &&
-      !coerces(part) &&
-      !preprocesses(part) &&
-      part._zod.def.type !== "catch" &&
-      !checksIn(part).some((check) => check._zod.def.check === "overwrite")
-    );
-  });
+function isEverything(schema: AnySchema): boolean {
+  const { type } = schema._zod.def;
+  return (type === "any" || type === "unknown") && isAnything(schema) && checksIn(schema).length === 0;
 }

@@ -1,49 +1,15 @@
 import type * as z from "zod";
-import { formatText } from "../formats.js";
-import { narrowedRange } from "../ranges.js";
-import {
-  type Bound,
-  type Guard,
-  guarded,
-  isList,
-  isRange,
-  type Leaf,
-  type Range,
-  type Rule,
-  range,
-  type Term,
-} from "../terms.js";
+import type { AnySchema } from "../../zod/schema.js";
+import { isConditional, overwriteName } from "../../zod/steps.js";
+import { formatOf } from "../terms/formats.js";
+import { NEAR_NOW, WIDTHS, withStep } from "../terms/ranges.js";
+import { type BoundKind, type Field, keyed, type Range, type Step, type Term } from "../terms/terms.js";
 
-type Def = z.core.$ZodChecks["_zod"]["def"] & { readonly check: string };
+// zod's checks as steps.
 
-const F32 = 3.4028234663852886e38;
-
-/** The types of number that have a name, narrowest first. */
-export const WIDTHS: readonly (readonly [name: string, range: Range])[] = /* @__PURE__ */ [8, 16, 32, 53, 64, 128]
-  .flatMap((bits): [string, Range][] => {
-    const size = 2n ** BigInt(bits);
-    if (bits === 53) return [["int", between("number", 1n - size, size - 1n)]];
-    const kind = bits < 64 ? "number" : "bigint";
-    return [
-      [`u${bits}`, between(kind, 0n, size - 1n)],
-      [`i${bits}`, between(kind, -size / 2n, size / 2n - 1n)],
-    ];
-  })
-  .concat([
-    ["f32", { ...range("number"), min: { value: -F32 }, max: { value: F32 } }],
-    ["f64", range("number")],
-    ["bigint", range("bigint")],
-    ["DateTime", range("date")],
-  ]);
-
-function between(kind: "number" | "bigint", least: bigint, most: bigint): Range {
-  const held = kind === "number" ? Number : BigInt;
-  return { ...range(kind, true), min: { value: held(least) }, max: { value: held(most) } };
-}
-
-export function widthNamed(name: string): Range | undefined {
-  return WIDTHS.find(([each]) => each === name)?.[1];
-}
+export type ZodCheck = z.core.$ZodCheck<never>;
+type Def = z.core.$ZodChecks["_zod"]["def"];
+type FormatDef = z.core.$ZodStringFormatChecks["_zod"]["def"];
 
 const FORMAT_WIDTHS: Readonly<Record<string, string>> = {
   safeint: "int",
@@ -55,89 +21,92 @@ const FORMAT_WIDTHS: Readonly<Record<string, string>> = {
   uint64: "u64",
 };
 
-/** A term under zod's checks. One that cannot be stated becomes a guard. */
-export function checked(base: Term, checks: readonly z.core.$ZodCheck<never>[]): Term {
-  let term = base;
-  const guards: Guard[] = [];
-  const defs = checks
-    .map((check) => check._zod.def as Def)
-    .filter(({ check }) => !["describe", "meta"].includes(check));
-  for (const [index, def] of defs.entries()) {
-    const narrowed = narrowedBy(term, def);
-    if (narrowed) term = narrowed;
-    // It changes what later checks see, and so what came before it matters.
-    else if (def.check === "overwrite")
-      guards.push(
-        ...(defs.slice(index).some(({ check }) => check !== "overwrite")
-          ? [{ name: `overwrite${isTidying(def) ? " of spaces or case" : ""} after ${index}` }]
-          : []),
-      );
-    else guards.push({ name: guardName(def) });
-  }
-  return guarded(term, guards);
+/** The formats that have no name in a snapshot, and check no more than their pattern. */
+const PATTERNS = ["regex", "email", "cuid", "xid", "ksuid", "mac", "template_literal"];
+
+/** A term under zod's checks. `termOf` gives the term of a schema that a check holds. */
+export function checked(base: Term, checks: readonly ZodCheck[], termOf: (schema: AnySchema) => Term): Term {
+  return checks.flatMap((check) => stepsOf(check._zod.def as Def, termOf)).reduce(withStep, base);
 }
 
-/** Whether an overwrite is zod's `trim`, `toLowerCase` or `normalize`. */
-function isTidying(def: Def): boolean {
-  return /^\(?(\w+)\)? ?=> ?\1\.(trim\(\)|toLowerCase\(\)|normalize\(\w*\))$/.test(String(Reflect.get(def, "tx")));
+function stepsOf(def: Def, termOf: (schema: AnySchema) => Term): Step[] {
+  const steps = statedSteps(def, termOf);
+  if (!steps) return [def.check === ("custom" as string) ? { kind: "refine" } : { kind: "rule", name: def.check }];
+  return isConditional(def) ? [{ kind: "refine" }] : steps;
 }
 
-function guardName(def: Def): string {
-  const facts = ["format", "value", "minimum", "maximum", "size", "length", "mime", "property", "pattern"].flatMap(
-    (key) => {
-      const value: unknown = Reflect.get(def, key);
-      return value === undefined ? [] : value instanceof Date ? value.getTime() : String(value);
-    },
-  );
-  return ["refine", ...facts].join(" ");
-}
-
-function narrowedBy(term: Term, def: Def): Leaf | undefined {
-  const sized = term.kind === "string" || isList(term) ? term : undefined;
+function statedSteps(def: Def, termOf: (schema: AnySchema) => Term): Step[] | undefined {
   switch (def.check) {
     case "greater_than":
+      return [boundStep(def.inclusive ? "min" : "gt", def.value)];
     case "less_than":
-    case "multiple_of": {
-      if (!isRange(term)) return undefined;
-      const value = def.value instanceof Date ? def.value.getTime() : (def.value as number | bigint);
-      if (def.check === "multiple_of")
-        return narrowedRange(term, { ...range(term.kind), steps: [value < 0 ? -value : value] });
-      const bound: Bound = { value, open: !def.inclusive };
-      return narrowedRange(term, {
-        ...range(term.kind),
-        ...(def.check === "less_than" ? { max: bound } : { min: bound }),
-      });
-    }
+      return [boundStep(def.inclusive ? "max" : "lt", def.value)];
+    case "multiple_of":
+      return [{ kind: "multipleOf", value: def.value < 0 ? -def.value : def.value }];
     case "number_format":
     case "bigint_format":
-      return isRange(term)
-        ? narrowedRange(term, widthNamed(FORMAT_WIDTHS[def.format as string] as string) as Range)
-        : undefined;
+      return widthSteps(WIDTHS.get(FORMAT_WIDTHS[def.format as string] as string) as Range);
     case "min_length":
-    case "min_size":
-      return sized && { ...sized, least: Math.max(sized.least, Math.ceil(def.minimum)) };
+      return [{ kind: "minLength", value: Math.ceil(def.minimum) }];
     case "max_length":
-    case "max_size":
-      return sized && { ...sized, most: Math.min(sized.most, Math.floor(def.maximum)) };
+      return [{ kind: "maxLength", value: Math.floor(def.maximum) }];
     case "length_equals":
-    case "size_equals": {
-      const size = "size" in def ? def.size : def.length;
-      return sized && { ...sized, least: Math.max(sized.least, size), most: Math.min(sized.most, size) };
+      return [{ kind: "length", value: def.length }];
+    case "min_size":
+      return [{ kind: "minSize", value: def.minimum }];
+    case "max_size":
+      return [{ kind: "maxSize", value: def.maximum }];
+    case "size_equals":
+      return [{ kind: "size", value: def.size }];
+    case "mime_type":
+      return [{ kind: "mime", types: [...new Set(def.mime)].sort() }];
+    case "string_format":
+      return formatSteps(def as FormatDef);
+    case "overwrite": {
+      const name = overwriteName(def as z.core.$ZodCheckOverwriteDef<string>);
+      return [name ? { kind: "edit", name } : { kind: "overwrite" }];
     }
-    case "string_format": {
-      const rule = term.kind === "string" && ruleOf(def as z.core.$ZodStringFormatChecks["_zod"]["def"]);
-      return rule ? { ...term, rules: [...term.rules, rule] } : undefined;
-    }
+    case "property":
+      return [{ kind: "rule", name: `property ${def.property}`, term: termOf(def.schema) }];
     default:
-      return undefined;
+      return otherSteps(def, termOf);
   }
 }
 
-function ruleOf(def: z.core.$ZodStringFormatChecks["_zod"]["def"]): Rule | undefined {
-  if (def.format === "starts_with") return { name: "startsWith", text: def.prefix };
-  if (def.format === "ends_with") return { name: "endsWith", text: def.suffix };
-  if (def.format === "includes" && !def.position) return { name: "includes", text: def.includes };
-  const format = def.format === "regex" || ("fn" in def && !def.pattern) ? undefined : formatText(def);
-  if (format !== undefined) return { name: "format", text: format };
-  return def.pattern && { name: "pattern", text: String(def.pattern) };
+/** The checks that the oldest zod lacks, and those that only carry metadata. */
+function otherSteps(def: { check: string; shape?: object }, termOf: (schema: AnySchema) => Term): Step[] | undefined {
+  if (def.check === "describe" || def.check === "meta") return [];
+  if (def.check !== "properties" || !def.shape) return undefined;
+  const fields = Object.entries(def.shape).map(([key, schema]): [string, Field] => [
+    key,
+    { term: termOf(schema), missing: "refused" },
+  ]);
+  return [{ kind: "rule", name: "properties", term: keyed(fields, "kept") }];
+}
+
+function boundStep(kind: BoundKind, bound: number | bigint | Date): Step {
+  if (!(bound instanceof Date)) return { kind, value: bound };
+  if (Math.abs(bound.getTime() - Date.now()) > NEAR_NOW) return { kind, value: bound.getTime() };
+  return { kind: kind === "min" || kind === "gt" ? "minNow" : "maxNow" };
+}
+
+function widthSteps({ integer, min, max }: Range): Step[] {
+  const steps: Step[] = integer ? [{ kind: "integer" }] : [];
+  if (min && max) steps.push({ kind: "min", value: min.value }, { kind: "max", value: max.value });
+  return steps;
+}
+
+function formatSteps(def: FormatDef): Step[] {
+  if (def.format === "starts_with") return [{ kind: "startsWith", text: def.prefix }];
+  if (def.format === "ends_with") return [{ kind: "endsWith", text: def.suffix }];
+  if (def.format === "includes")
+    return [{ kind: "includes", text: def.includes, ...(def.position && { from: def.position }) }];
+  const isCustom = "fn" in def;
+  const format = def.format === "regex" || (isCustom && !def.pattern) ? undefined : formatOf(def);
+  if (format !== undefined) return [{ kind: "format", text: format }];
+
+  const rule: Step = { kind: "rule", name: `format ${def.format}` };
+  if (!def.pattern) return [rule];
+  const pattern: Step = { kind: "pattern", text: String(def.pattern) };
+  return isCustom || PATTERNS.includes(def.format) ? [pattern] : [pattern, rule];
 }

@@ -1,7 +1,20 @@
 import type { ScalarNode } from "../../model/node.js";
 import { valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { guarded, list, literal, literals, NEVER, range, STRING, type Term, tuple, UNKNOWN, union } from "../terms.js";
+import { mapParts, resolved } from "../terms/parts.js";
+import {
+  chain,
+  isRange,
+  list,
+  literal,
+  literals,
+  NEVER,
+  range,
+  STRING,
+  type Term,
+  tuple,
+  UNKNOWN,
+} from "../terms/terms.js";
 import { takes } from "./probes.js";
 
 // The terms of scalars, and of the keys of records.
@@ -9,7 +22,7 @@ import { takes } from "./probes.js";
 export function scalarTerm(schema: AnySchema, { type, name }: ScalarNode): Term {
   switch (type) {
     case "string":
-      return { ...STRING };
+      return STRING;
     case "integer":
     case "float":
       return range("number");
@@ -19,41 +32,48 @@ export function scalarTerm(schema: AnySchema, { type, name }: ScalarNode): Term 
     case "bool":
       return literals([false, true]);
     case "null":
+      return literal(null);
     case "undefined":
+      return literal(undefined);
     case "nan":
-      return literal({ null: null, undefined, nan: Number.NaN }[type]);
+      return literal(Number.NaN);
+    case "symbol":
+      return { kind: "instance", name: "symbol" };
     case "never":
       return NEVER;
-    case "instance": {
-      const known = {
-        Date: range("date"),
-        Array: list("array", UNKNOWN),
-        Set: list("set", UNKNOWN),
-        Map: list("map", tuple([UNKNOWN, UNKNOWN])),
-        Object: guarded(UNKNOWN, [{ name: "refine Object" }]),
-      };
-      return Object.hasOwn(known, name) ? known[name as keyof typeof known] : { kind: "instance", name };
-    }
-    default: {
-      const kind = schema._zod.def.type;
-      return guarded(
-        UNKNOWN,
-        ["any", "unknown", "custom"].includes(kind) ? [] : [{ name: kind === "transform" ? kind : `refine ${kind}` }],
-      );
-    }
+    case "instance":
+      return instanceTerm(name);
+    default:
+      return unknownTerm(schema._zod.def.type);
   }
 }
 
-/** A record's keys as the texts that they are. */
-export function keysOf(term: Term): Term {
-  if (term.kind === "reference") return term === UNKNOWN ? STRING : keysOf(term.target());
-  if (term.kind === "union") return union(term.members.map(keysOf));
-  if (term.kind === "noted") return { ...term, inner: keysOf(term.inner) };
-  if (term.kind === "literal") return isKey(term.value) ? { ...term, value: String(term.value) } : NEVER;
-  if (term.kind === "number" || term.kind === "bigint") return { ...STRING, rules: [{ name: "digits", range: term }] };
-  return term.kind === "string" || term.kind === "both" ? term : NEVER;
+function instanceTerm(name: string): Term {
+  if (name === "Date") return range("date");
+  if (name === "Array") return list("array", UNKNOWN);
+  if (name === "Set") return list("set", UNKNOWN);
+  if (name === "Map") return list("map", tuple([UNKNOWN, UNKNOWN]));
+  return name === "Object" ? chain(UNKNOWN, [{ kind: "rule", name }]) : { kind: "instance", name };
 }
 
+function unknownTerm(kind: string): Term {
+  if (kind === "any" || kind === "unknown" || kind === "custom") return UNKNOWN;
+  return chain(UNKNOWN, [kind === "transform" ? { kind } : { kind: "rule", name: kind }]);
+}
+
+/** A record's keys as the texts that they are. */
+export function keysOf(outer: Term): Term {
+  const term = resolved(outer);
+  if (term.kind === "unknown") return STRING;
+  if (term.kind === "union") return mapParts(term, keysOf);
+  if (term.kind === "literal") return isKey(term.value) ? literal(String(term.value)) : NEVER;
+  if (isRange(term)) return term.kind === "date" ? NEVER : chain(STRING, [{ kind: "digits", term }]);
+  if (term.kind !== "chain") return term.kind === "string" || term.kind === "both" ? term : NEVER;
+  // What coerces is given the text.
+  return term.steps.some(({ kind }) => kind === "coerce") ? term : chain(keysOf(term.inner), term.steps);
+}
+
+/** The keys of a record, if they are a fixed set. */
 export function keysIn(key: AnySchema): string[] | undefined {
   return valuesOf(key)
     ?.filter((value) => isKey(value) && takes(key, value, true))

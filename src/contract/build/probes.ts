@@ -1,32 +1,50 @@
 import * as z from "zod";
 import { memoize } from "../../model/memoize.js";
 import { readUnmarked } from "../../model/read.js";
-import { isOmittable } from "../../zod/derived.js";
-import { newContext, run } from "../../zod/parsing.js";
+import { isOmittable, isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { attempt } from "../../zod/steps.js";
+import type { Field } from "../terms/terms.js";
 
-// Whether a key may be missing depends on wrappers in ways that have changed between versions of zod, so zod is asked.
+// What becomes of a missing key depends on wrappers in ways that have changed between versions of zod, so zod is asked.
 
 /** A function of the user's that throws, or that waits, leaves `otherwise` as the answer. */
 export function takes(schema: AnySchema, value: unknown, otherwise: boolean = isOmittable(schema)): boolean {
-  try {
-    const outcome = run(schema, value, { ...newContext(false), jitless: true });
-    if (outcome instanceof Promise) outcome.catch(() => undefined);
-    return outcome instanceof Promise ? otherwise : outcome.issues.length === 0;
-  } catch {
-    return otherwise;
-  }
+  const outcome = attempt(schema, value);
+  return outcome ? outcome.issues.length === 0 : otherwise;
 }
 
-export const takesAbsent: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) => {
+export const missingIn: (schema: AnySchema) => Field["missing"] = /* @__PURE__ */ memoize((schema) => {
   const { type, checks } = schema._zod.def;
   const node = readUnmarked(schema);
-  if (!checks?.length && (type === "default" || (node.kind === "optional" && !isOmittable(node.inner)))) return true;
-  if (!isOmittable(schema) && !takes(schema, undefined)) return false;
-  return takes(z.object({ key: schema }), {}, isOmittable(schema));
+  const isPlainOptional = node.kind === "optional" && !node.exact && !isOmittable(node.inner);
+  if (!checks?.length && (type === "default" || isPlainOptional)) return "parsed";
+  if (!isOmittable(schema) && !takes(schema, undefined)) return "refused";
+
+  const missing = attempt(z.object({ key: schema }), {});
+  if (!missing) return isOptional(schema) ? "passed" : "parsed";
+  if (missing.issues.length > 0) return "refused";
+  const given = attempt(schema, undefined);
+  const isFilled = Reflect.get(missing.value as object, "key") !== undefined;
+  return isFilled || (given?.issues.length === 0 && given.value === undefined) ? "parsed" : "passed";
 });
+
+export function takesAbsent(schema: AnySchema): boolean {
+  return missingIn(schema) !== "refused";
+}
+
+/** Whether `.optional()` returns `undefined` at once, where it could also leave that to a default inside it. */
+export function skipsInner(inner: AnySchema): boolean {
+  if (!isOmittable(inner)) return true;
+  const outcome = attempt(z.optional(inner), undefined);
+  return outcome !== undefined && outcome.value === undefined;
+}
 
 /** How many items a tuple must have. One with a rest gives `undefined` to those that are missing. */
 export function leastOf(items: readonly AnySchema[], rest: AnySchema | undefined): number {
-  return items.findLastIndex((item) => !takesAbsent(item) && !(rest && takes(item, undefined))) + 1;
+  const mayLack = (item: AnySchema, index: number): boolean => {
+    if (!takes(item, undefined)) return takesAbsent(item) && items.slice(index).every(isOptional);
+    return rest !== undefined || takesAbsent(item);
+  };
+  return items.findLastIndex((item, index) => !mayLack(item, index)) + 1;
 }

@@ -1,101 +1,207 @@
+import { keyText } from "../../notation/quote.js";
 import { renameField } from "../../schema/rename.js";
 import { byKey } from "../../text/keys.js";
-import { WIDTHS } from "../build/checks.js";
-import { type Contract, type Reference, type Term, termsIn, UNKNOWN } from "../terms.js";
+import { factsOf, Identities } from "../terms/identity.js";
+import { partsOf, resolved } from "../terms/parts.js";
+import { WIDTHS } from "../terms/ranges.js";
+import { type Contract, isRange, type Reference, type Term } from "../terms/terms.js";
 
-/** What a single schema is called if it holds itself and has no name. */
-export const ROOT = "Root";
+// Which types a snapshot lists on their own, and what it calls them. A name comes from the type itself and never from
+// where it is used, so that it stays when other exports come and go.
 
-// A type gets a line of its own where writing it out would nest deeper than this.
+/** A type is listed where writing it out would nest deeper than this, or repeat more terms. */
 const MOST_NESTED = 48;
+const MOST_REPEATED = 12;
+/** How much of a type is read to name it. */
+const MOST_READ = 200;
 
-/**
- * The types that a snapshot lists, with their names: those that have one or are exported, and those that are used twice,
- * so that a change in one shows once. One with no name of its own is called after the first key that leads to it.
- */
-export function namesIn(contract: Contract): Map<Reference, string> {
-  const wanted = new Map<Reference, string>();
-  const hints = new Map<Term, { hint: string; depth: number }>();
-  const entries = [...contract].sort(byKey);
-  for (const [key, term] of entries) {
-    if (term.kind === "reference" && term !== UNKNOWN && key !== "" && !wanted.has(term)) wanted.set(term, key);
-    if (!hints.has(term)) hints.set(term, { hint: key || ROOT, depth: 0 });
-  }
-  for (const [term, { hint, depth: outer }] of hints) {
-    if (term.kind === "reference" && !wanted.has(term) && term !== UNKNOWN && (term.name || outer > MOST_NESTED))
-      wanted.set(term, term.name || hint);
-    const depth = term.kind === "reference" && wanted.has(term) ? 0 : outer + 1;
-    const fields = term.kind === "object" ? [...term.fields].sort(byKey) : [];
-    const parts = [
-      ...fields.map(([key, part]) => [part, renameField(key, "PascalCase") || hint] as const),
-      ...inOrder(termsIn(term).slice(fields.length)).map((part) => [part, hint] as const),
-    ];
-    for (const [part, name] of parts) {
-      const first = hints.get(part);
-      if (!first) hints.set(part, { hint: name, depth });
-      else
-        for (const shared of sharedIn(part))
-          if (!wanted.has(shared)) wanted.set(shared, shared.name || (hints.get(shared) ?? first).hint);
-    }
-  }
-  const taken = new Set(contract.keys());
-  const counts = new Map<string, number>();
-  const names = new Map<Reference, string>();
-  for (const [term, base] of wanted) {
-    let [name, count] = [base, counts.get(base) ?? 1];
-    while (contract.get(name) !== term && taken.has(name)) name = `${base}${++count}`;
-    counts.set(base, count);
-    taken.add(name);
-    names.set(term, name);
-  }
-  return names;
+export interface Listed {
+  readonly name: string;
+  /** Where the name is from: the schema, its export, or what it holds. */
+  readonly origin: "own" | "export" | "content";
+  readonly reference: Reference;
 }
 
-/** What is to be listed when a term is used twice: the types under its wrappers that are more than a word. */
-function sharedIn(term: Term, open: readonly Term[] = []): Reference[] {
-  if (term === UNKNOWN) return [];
-  if (open.includes(term)) return term.kind === "reference" ? [term] : [];
-  const inner = term.kind === "reference" ? term.target() : term;
-  const parts =
-    inner.kind === "union"
-      ? inner.members.filter((member) => !isWord(member))
-      : inner.kind === "noted"
-        ? [inner.inner]
-        : inner.kind === "reference"
-          ? [inner]
-          : undefined;
-  if (term.kind !== "reference" || (!term.name && parts?.length === 1))
-    return (parts ?? []).flatMap((part) => sharedIn(part, [...open, term]));
-  return isWord(inner) || parts?.length === 0 ? [] : [term];
+export interface Names {
+  readonly listed: ReadonlyMap<Reference, Listed>;
+  /** The small types that are written out at each of their uses, and marked. */
+  readonly repeated: ReadonlySet<Reference>;
+  readonly areAlike: AreAlike;
+}
+
+type AreAlike = (first: Term, second: Term) => boolean;
+
+export function namesIn(contract: Contract): Names {
+  const roots = [...contract.schemas].sort(byKey).map(([key, { term }]) => [key, canonical(term)] as const);
+  let identities: Identities | undefined;
+  const areAlike: AreAlike = (first, second) => {
+    identities ??= new Identities(roots.map(([, term]) => term));
+    return identities.areSame(first, second);
+  };
+  const uses = usesOf(
+    roots.map(([, term]) => term),
+    areAlike,
+  );
+
+  const wanted = new Map<Reference, Listed>();
+  for (const reference of uses.keys())
+    if (reference.name !== undefined) wanted.set(reference, { name: reference.name, origin: "own", reference });
+  for (const [name, reference] of roots)
+    if (reference.kind === "reference" && !wanted.has(reference) && keyText(name) === name)
+      wanted.set(reference, { name, origin: "export", reference });
+
+  const named = new Set(wanted.keys());
+  const repeated = new Set<Reference>();
+  for (const [reference, { count, isDeep }] of uses) {
+    if (named.has(reference) || (count < 2 && !isDeep)) continue;
+    if (!isSmall(reference, named))
+      wanted.set(reference, { name: contentName(reference), origin: "content", reference });
+    else if (count > 1 && !isWord(reference.target())) repeated.add(reference);
+  }
+  return { listed: distinct([...wanted.values()], areAlike), repeated, areAlike };
+}
+
+/** A reference that only leads to another, as a `lazy` does, gives way to that. */
+export function canonical(outer: Term): Term {
+  const seen = new Set<Term>();
+  let term = outer;
+  while (
+    term.kind === "reference" &&
+    term.name === undefined &&
+    term.target().kind === "reference" &&
+    !seen.has(term)
+  ) {
+    seen.add(term);
+    term = term.target();
+  }
+  return term;
+}
+
+/** The parts of a term that a snapshot writes. */
+export function writtenParts(term: Term, areAlike: AreAlike): Term[] {
+  return term.kind === "json" && areAlike(term.reads, term.writes) ? [term.reads] : partsOf(term);
+}
+
+function usesOf(roots: readonly Term[], areAlike: AreAlike): Map<Reference, { count: number; isDeep: boolean }> {
+  const uses = new Map<Reference, { count: number; isDeep: boolean }>();
+  const pending = roots.map((term) => ({ term, depth: 0 }));
+  for (const { term, depth } of pending) {
+    const isDeep = term.kind === "reference" && depth > MOST_NESTED;
+    if (term.kind === "reference") {
+      const count = (uses.get(term)?.count ?? 0) + 1;
+      uses.set(term, { isDeep, ...uses.get(term), count });
+      if (count > 1) continue;
+    }
+    const below = isDeep || (term.kind === "reference" && term.name !== undefined) ? 0 : depth + 1;
+    for (const part of writtenParts(term, areAlike)) pending.push({ term: canonical(part), depth: below });
+  }
+  return uses;
+}
+
+/** Whether a type is a few terms, and no object with fields, up to the types that have names. */
+function isSmall(reference: Reference, named: ReadonlySet<Term>): boolean {
+  const pending = [reference.target()];
+  for (const term of pending) {
+    if (pending.length > MOST_REPEATED || (term.kind === "object" && term.fields.size > 0)) return false;
+    if (!named.has(term)) for (const part of partsOf(term)) pending.push(canonical(part));
+  }
+  return true;
 }
 
 function isWord(term: Term): boolean {
+  if (isRange(term)) return [...WIDTHS.values()].some((width) => factsOf(width) === factsOf(term));
+  if (term.kind === "union") return term.members.every(isWord);
   if (term.kind === "literal") return typeof term.value !== "string" && typeof term.value !== "number";
-  if (term.kind === "string") return term.least === 0 && term.most === Infinity && term.rules.length === 0;
-  return (
-    "steps" in term &&
-    WIDTHS.some(([, { min, max }]) => min?.value === term.min?.value && max?.value === term.max?.value) &&
-    term.steps.length === 0
-  );
+  return term.kind === "string" || term.kind === "unknown" || term.kind === "instance";
 }
 
-/** Members in an order that does not depend on the one written, as far as their keys and tags can tell. */
-function inOrder(terms: readonly Term[]): readonly Term[] {
-  if (terms.length < 2) return terms;
-  const outline = (term: Term, depth: number): string => {
-    if (term.kind === "literal") return String(term.value);
-    const keys = term.kind === "object" ? [...term.fields.keys()].sort() : [];
-    return `${term.kind}${keys}(${
-      depth > 0
-        ? termsIn(term)
-            .slice(0, 32)
-            .map((part) => outline(part, depth - 1))
-            .sort()
-        : ""
-    })`;
-  };
-  return terms
-    .map((term) => [outline(term, 3), term] as const)
+/** The start of a type, nearest terms first, whatever the order of its fields. */
+function startOf(reference: Reference): Term[] {
+  const terms = new Set([resolved(reference)]);
+  for (const term of terms) {
+    if (terms.size > MOST_READ) break;
+    const own = term.kind === "object" ? { ...term, fields: new Map([...term.fields].sort(byKey)) } : term;
+    for (const part of partsOf(own)) terms.add(resolved(part));
+  }
+  return [...terms];
+}
+
+/** The keys of an object, those that must be there first, since a field that is added later is mostly optional. */
+function keysIn(term: Term | undefined): string[] {
+  const fields = term?.kind === "object" ? [...term.fields].sort(byKey) : [];
+  const needed = fields.filter(([, { missing }]) => missing === "refused");
+  return [...new Set([...needed, ...fields].map(([key]) => key))];
+}
+
+/** Such as `AmountCurrency`, or `AmountCurrencyList`: the first keys or values in a type, and its kind. */
+function contentName(reference: Reference): string {
+  const terms = startOf(reference);
+  const object = terms.find((term) => keysIn(term).length > 0);
+  const values = terms.flatMap((term) => (term.kind === "literal" && typeof term.value === "string" ? term.value : []));
+  const words = (object ? keysIn(object) : values.sort()).slice(0, 3);
+  const stem = words.map((word) => renameField(word.replace(/[^A-Za-z\d]+/g, "_").slice(0, 16), "PascalCase")).join("");
+  const top = terms.find(({ kind }) => kind !== "chain");
+  const suffix = top === object ? "" : (SUFFIXES.get(top?.kind) ?? "Type");
+  return `${stem}${suffix}`.replace(/^(?![A-Za-z])/, "Type");
+}
+
+const SUFFIXES: ReadonlyMap<Term["kind"] | undefined, string> = /* @__PURE__ */ new Map([
+  ["array", "List"],
+  ["object", "Record"],
+  ["union", "Union"],
+]);
+
+const MOST_TWINS = 64;
+const ORIGINS: readonly Listed["origin"][] = ["own", "export", "content"];
+
+/** Types that want one name share it if they are alike. Otherwise one keeps it, and the rest add a digest of their content. */
+function distinct(wanted: readonly Listed[], areAlike: AreAlike): Map<Reference, Listed> {
+  const rivals = new Map<string, Listed[]>();
+  for (const type of wanted) {
+    if (!rivals.has(type.name)) rivals.set(type.name, []);
+    rivals.get(type.name)?.push(type);
+  }
+  const taken = new Set(rivals.keys());
+  const listed = new Map<Reference, Listed>();
+  for (const types of rivals.values()) {
+    const entries: Listed[] = [];
+    for (const type of types.length > 1 ? ranked(types) : types) {
+      // Those that are alike are ranked side by side.
+      const twin = entries.slice(-MOST_TWINS).find(({ reference }) => areAlike(reference, type.reference));
+      const entry = twin ?? (entries.length === 0 ? type : renamed(type, taken));
+      if (!twin) entries.push(entry);
+      taken.add(entry.name);
+      listed.set(type.reference, entry);
+    }
+  }
+  return listed;
+}
+
+function ranked(types: readonly Listed[]): Listed[] {
+  const rankOf = ({ origin, reference }: Listed): string => `${ORIGINS.indexOf(origin)} ${digestsOf(reference)}`;
+  return types
+    .map((type) => [rankOf(type), type] as const)
     .sort(byKey)
-    .map(([, term]) => term);
+    .map(([, type]) => type);
+}
+
+function renamed(type: Listed, taken: ReadonlySet<string>): Listed {
+  const [shallow, deep] = digestsOf(type.reference);
+  let name = `${type.name}_${shallow}`;
+  if (taken.has(name)) name = `${type.name}_${deep}`;
+  for (let count = 2; taken.has(name); count++) name = `${type.name}_${deep}_${count}`;
+  return { ...type, name, origin: type.origin === "own" ? "own" : "content" };
+}
+
+/** One of a type's keys, which most edits leave as it is, and one of all that was read of it. */
+function digestsOf(reference: Reference): [shallow: string, deep: string] {
+  const terms = startOf(reference);
+  const keysOf = (term: Term): string => (term.kind === "object" ? `${[...term.fields.keys()].sort()}` : factsOf(term));
+  return [digest(keysOf(terms.find((term) => term.kind === "object") ?? reference)), digest(terms.map(keysOf).join())];
+}
+
+function digest(text: string): string {
+  let hash = 0;
+  for (let index = 0; index < text.length; index++) hash = (hash * 31 + text.charCodeAt(index)) % 1_679_609;
+  return hash.toString(36).padStart(4, "0");
 }

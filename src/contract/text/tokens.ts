@@ -1,75 +1,157 @@
 import { quote } from "../../notation/quote.js";
 
-const TOKEN = /\s*("(?:[^"\\\n]|\\.)*"|-?(?:\d[\w.]*(?:(?<=e)[+-]\d+)?|Infinity)|[A-Za-z_$][\w$]*|\.\.|\?\?|\S|$)/y;
+const STRING = /"(?:[^"\\\n]|\\.)*"/;
+const NUMBER = /-?(?:\d[\w.]*(?:(?<=e)[+-]\d+)?|Infinity)/;
+export const PATTERN = /\/(?:[^\\/[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\/[a-z]*/;
+const TOKEN = new RegExp(
+  `\\s*(${STRING.source}|${NUMBER.source}|${PATTERN.source}|[A-Za-z_$][\\w$]*|\\.\\.|\\?\\?|\\S|$)`,
+  "y",
+);
+
+/** The words that stand for a value. */
+export const VALUES: ReadonlyMap<string, unknown> = /* @__PURE__ */ new Map<string, unknown>([
+  ["true", true],
+  ["false", false],
+  ["null", null],
+  ["undefined", undefined],
+  ["NaN", Number.NaN],
+  ["Infinity", Infinity],
+  ["-Infinity", -Infinity],
+]);
+
+const DEEPEST = 512;
+
+export function damaged(line: number, problem: string): never {
+  throw Object.assign(new SyntaxError(`The snapshot is damaged at line ${line}: ${problem}`), { line });
+}
 
 /** A snapshot's text as tokens, read one ahead. */
 export class Tokens {
   readonly #text: string;
-  protected readonly fail: (offset: number, problem: string) => never;
-  protected token = "";
-  protected end = 0;
-  /** Where the last token that was taken ends. */
-  protected taken = 0;
+  #end = 0;
+  #depth = 0;
+  #lineAhead = 1;
+  /** The token that comes next, which is empty at the end. */
+  ahead = "";
+  /** The line of the last token that was taken. */
+  line = 1;
 
-  constructor(text: string, fail: (offset: number, problem: string) => never) {
+  constructor(text: string) {
     this.#text = text;
-    this.fail = fail;
     this.next();
   }
 
-  protected key(): string {
-    return this.token.startsWith('"')
-      ? this.string()
-      : /^[A-Za-z_$]/.test(this.token)
-        ? this.next()
-        : this.unexpected("a name");
+  /** Moves on, and returns the token that it leaves. */
+  next(): string {
+    const left = this.ahead;
+    TOKEN.lastIndex = this.#end;
+    const [spaced = "", token = ""] = TOKEN.exec(this.#text) ?? [];
+    this.#end = TOKEN.lastIndex;
+    this.ahead = token;
+    this.line = this.#lineAhead;
+    if (spaced.length > token.length) this.#lineAhead += spaced.split("\n").length - 1;
+    return left;
   }
 
-  protected string(): string {
-    try {
-      const text: unknown = JSON.parse(this.token);
-      if (typeof text === "string") return this.next() && text;
-    } catch {
-      // It is reported below.
-    }
-    return this.unexpected("a string");
+  take(token: string): boolean {
+    if (this.ahead !== token) return false;
+    this.next();
+    return true;
   }
 
-  protected number(): number | bigint {
-    if (/^-?\d{1,1000}n$/.test(this.token)) return BigInt(this.next().slice(0, -1));
-    return /^-?(\d+(\.\d+)?(e[+-]?\d+)?|Infinity)$/.test(this.token)
-      ? Number(this.next())
-      : this.unexpected("a number");
+  expect(token: string): void {
+    if (!this.take(token)) this.unexpected(`'${token}'`);
   }
 
-  protected within<Result>(read: () => Result): Result {
+  fail(problem: string): never {
+    return damaged(this.line, problem);
+  }
+
+  unexpected(wanted: string): never {
+    if (this.ahead === "") return this.fail(`expected ${wanted}, but found the end`);
+    return damaged(this.#lineAhead, `expected ${wanted}, but found ${quote(this.ahead.slice(0, 20))}`);
+  }
+
+  /** Reads something that may hold itself, unless that would overflow the stack. */
+  nested<Result>(read: () => Result): Result {
+    if (++this.#depth > DEEPEST) this.fail("it is nested too deeply");
+    const result = read();
+    this.#depth--;
+    return result;
+  }
+
+  /** Reads something in parentheses. */
+  within<Result>(read: () => Result): Result {
     this.expect("(");
     const result = read();
     this.expect(")");
     return result;
   }
 
-  protected take(token: string): boolean {
-    return this.token === token && this.next() === token;
+  /** Reads items with commas between them, up to a token that it leaves. */
+  list<Item>(read: () => Item, ...ends: string[]): Item[] {
+    const items: Item[] = [];
+    while (!ends.includes(this.ahead)) {
+      items.push(read());
+      if (!this.take(",")) break;
+    }
+    return items;
   }
 
-  protected expect(token: string): true {
-    return this.take(token) || this.unexpected(`'${token}'`);
+  key(): string {
+    if (this.ahead.startsWith('"')) return this.string();
+    return /^[A-Za-z_$]/.test(this.ahead) ? this.next() : this.unexpected("a name");
   }
 
-  protected unexpected(wanted: string): never {
-    return this.fail(
-      this.token === "" ? this.taken : this.end,
-      `expected ${wanted}, but found ${this.token === "" ? "the end" : quote(this.token.slice(0, 20))}`,
-    );
+  string(): string {
+    let text: unknown;
+    try {
+      text = JSON.parse(this.ahead);
+    } catch {
+      // It is reported below.
+    }
+    if (typeof text !== "string") return this.unexpected("a string");
+    this.next();
+    return text;
   }
 
-  /** Moves on, and returns the token that it leaves. */
-  protected next(): string {
-    const left = this.token;
-    TOKEN.lastIndex = this.taken = this.end;
-    this.token = TOKEN.exec(this.#text)?.[1] ?? "";
-    this.end = TOKEN.lastIndex;
-    return left;
+  number(): number | bigint {
+    if (/^-?\d{1,1000}n$/.test(this.ahead)) return BigInt(this.next().slice(0, -1));
+    return /^-?(\d+(\.\d+)?(e[+-]?\d+)?|Infinity)$/.test(this.ahead)
+      ? Number(this.next())
+      : this.unexpected("a number");
+  }
+
+  /** A value as `dataText` writes it. */
+  data(): unknown {
+    if (this.ahead.startsWith('"')) return this.string();
+    if (VALUES.has(this.ahead)) return VALUES.get(this.next());
+    if (this.take("date")) {
+      const date = new Date(this.within(() => this.string()));
+      return Number.isNaN(date.getTime()) ? this.fail("the date is not valid") : date;
+    }
+    if (this.take("set")) return new Set(this.within(() => this.#items()));
+    if (this.take("map")) {
+      const pairs = this.within(() => this.#items());
+      return pairs.every(Array.isArray) ? new Map(pairs as [unknown, unknown][]) : this.fail("a map needs pairs");
+    }
+    if (this.ahead === "[") return this.#items();
+    if (!this.take("{")) return this.number();
+    const entries = this.list(() => this.#entry(), "}");
+    this.expect("}");
+    return Object.fromEntries(entries);
+  }
+
+  #items(): unknown[] {
+    this.expect("[");
+    const items = this.list(() => this.nested(() => this.data()), "]");
+    this.expect("]");
+    return items;
+  }
+
+  #entry(): [string, unknown] {
+    const key = this.key();
+    this.expect(":");
+    return [key, this.nested(() => this.data())];
   }
 }

@@ -1,155 +1,146 @@
 import { INDENT } from "../../layout/print.js";
 import { keyText, literalText, stringLiteral } from "../../notation/quote.js";
-import { firstCodeUnits } from "../../text/code-points.js";
 import { byKey } from "../../text/keys.js";
-import { REDACTED } from "../../text/printing.js";
-import { WIDTHS, widthNamed } from "../build/checks.js";
+import { dataText } from "../terms/constants.js";
+import { WIDTHS } from "../terms/ranges.js";
 import {
-  ABSENT,
+  type Bound,
+  type Chain,
   type Contract,
+  type Export,
+  type Field,
+  isNever,
   isRange,
   type Keyed,
   type List,
-  NEVER,
-  type Noted,
+  type Operation,
+  plainName,
   type Range,
   type Reference,
-  type Rule,
-  type Sized,
-  STRING,
   type Term,
-  UNKNOWN,
-} from "../terms.js";
-import { namesIn } from "./names.js";
+} from "../terms/terms.js";
+import { mayTake } from "../terms/traits.js";
+import { isReserved } from "./grammar.js";
+import { canonical, type Listed, type Names, namesIn, writtenParts } from "./names.js";
+import { HEADING, LAST_LINE } from "./read.js";
+import { stepText } from "./steps.js";
 
-export const FIRST_LINE = "# describer contract, format 1";
-export const LAST_LINE = "# end";
+const WIDEST_UNION = 72;
+const MARKS: Readonly<Record<Field["missing"], string>> = { refused: "", parsed: "?", passed: "??" };
 
-/** A snapshot: the exports and then the types that they share, each list sorted, as are fields and members. */
+/** A snapshot: the exports and operations, and then the types that they share. Each list is sorted, as are fields. */
 export function snapshotText(contract: Contract): string {
   const names = namesIn(contract);
-  const text = (term: Term): string => new TermWriter((reference) => names.get(reference), "\n").text(term);
-  const exported = new Set<Term>();
-  const entries = [...contract].sort(byKey).map(([key, term]) => {
-    const defines = term.kind === "reference" && key !== "" && names.get(term) === key;
-    if (defines) exported.add(term);
-    return defines
-      ? `export type ${keyText(key)} = ${text(term.target())}`
-      : `export ${key === "" ? "" : `${keyText(key)} `}= ${text(term)}`;
-  });
-  const types = [...names].flatMap(([term, name]) => (exported.has(term) ? [] : [[name, term] as const])).sort(byKey);
-  return `${[FIRST_LINE, ...entries, ...types.map(([name, term]) => `type ${keyText(name)} = ${text(term.target())}`), LAST_LINE].join("\n\n").replaceAll(" \n", "\n")}\n`;
+  const writer = new TermWriter(names);
+  const types = new Map([...names.listed.values()].map((type) => [type.name, type]));
+
+  function exportText(name: string, { term, roles, from }: Export): string {
+    const own = canonical(term);
+    const type = own.kind === "reference" ? names.listed.get(own) : undefined;
+    const defined =
+      type?.name === name && from === undefined && type.origin !== "content" && types.delete(name) ? type : undefined;
+    const head = [
+      "export",
+      defined && "type",
+      name !== "" && declaredName(name, from),
+      roles.length > 0 && `(${roles.join(", ")})`,
+    ];
+    return `${head.filter(Boolean).join(" ")} = ${writer.text(defined ? defined.reference.target() : own)}`;
+  }
+
+  const typeText = ({ name, origin, reference }: Listed): string =>
+    `${origin === "content" ? "shared" : "type"} ${nameText(name)} = ${writer.text(reference.target())}`;
+
+  const declarations = [
+    ...[...contract.operations].map(([name, operation]) => [name, operationText(name, operation)] as const),
+    ...[...contract.unchecked].map(
+      ([name, what]) => [name, `unchecked ${nameText(name)} = ${stringLiteral(what)}`] as const,
+    ),
+    ...[...contract.schemas].map(([name, entry]) => [name, exportText(name, entry)] as const),
+  ];
+  const blocks = [
+    `${HEADING} 2`,
+    ...declarations.sort(byKey).map(([, text]) => text),
+    ...[...types].sort(byKey).map(([, type]) => typeText(type)),
+    LAST_LINE,
+  ];
+  return `${blocks.join("\n\n").replaceAll(" \n", "\n")}\n`;
 }
 
-/** A term in few words, for a message. */
-export function briefly(term: Term): string {
-  let levels = 0;
-  const text = new TermWriter((reference) => reference.name ?? (++levels > 20 ? "…" : undefined), undefined).text(term);
-  return text.length > 80 ? `${firstCodeUnits(text, 79)}…` : text;
+function operationText(name: string, { kind, route, from }: Operation): string {
+  return `operation ${declaredName(name, from)} = ${keyText(kind)}${route === undefined ? "" : `(${stringLiteral(route)})`}`;
 }
 
-/** The words that stand for a type, and so for no name. */
-export const WORDS = [
-  "never",
-  "unknown",
-  "String",
-  "bool",
-  "true",
-  "false",
-  "null",
-  "undefined",
-  "NaN",
-  "Infinity",
-  "absent",
-  "export",
-  "type",
-  "instance",
-  "named",
-  "one",
-  "tuple",
-  "set",
-  "map",
-];
+function declaredName(name: string, from: string | undefined): string {
+  return nameText(plainName(name, from)) + (from === undefined ? "" : ` from ${stringLiteral(from)}`);
+}
 
+function nameText(name: string): string {
+  return isReserved(name) ? stringLiteral(name) : keyText(name);
+}
+
+/** Writes terms. A text of several lines is indented by what holds it. */
 class TermWriter {
-  readonly #nameOf: (reference: Reference) => string | undefined;
-  /** What starts a line. Without it the text is for a message: on one line, with no secret and nothing inside an object. */
-  #line: string | undefined;
+  readonly #names: Names;
 
-  constructor(nameOf: (reference: Reference) => string | undefined, line: string | undefined) {
-    this.#nameOf = nameOf;
-    this.#line = line;
+  constructor(names: Names) {
+    this.#names = names;
   }
 
   text(term: Term): string {
-    return this.#joined(this.#members(term));
-  }
-
-  #joined(members: readonly string[]): string {
-    const texts = new Set(members);
-    if (texts.has("true") && texts.delete("false")) texts.add("bool").delete("true");
-    // An example is made of the first member that will do, so the unusual ones come last.
-    const last = (text: string): number => Number(/^(null|undefined|String @digits)\b/.test(text));
-    const sorted = [...texts].sort((first, second) => last(first) - last(second) || (first < second ? -1 : 1));
-    const long =
-      this.#line !== undefined &&
-      sorted.length > 1 &&
-      (sorted.join().length > 72 || sorted.some((text) => text.includes("\n")));
-    if (!long) return sorted.join(" | ") || "never";
-    return sorted.map((text) => `${this.#line}${INDENT}| ${text.replaceAll("\n", `\n${INDENT}`)}`).join("");
-  }
-
-  #members(term: Term): string[] {
-    if (term.kind === "union" && !term.exclusive) return term.members.flatMap((member) => this.#members(member));
-    if (term.kind !== "reference") return [this.#single(term)];
-    if (term === UNKNOWN) return ["unknown"];
-    const name = this.#nameOf(term);
-    if (name === undefined) return this.#members(term.target());
-    return [
-      this.#line === undefined || (keyText(name) === name && !WORDS.includes(name) && !widthNamed(name))
-        ? name
-        : `named(${stringLiteral(name)})`,
-    ];
+    return unionText(this.#members(term));
   }
 
   /** A term to which an annotation or `&` can be added. */
   #tight(term: Term): string {
     const members = this.#members(term);
-    const text = this.#joined(members);
-    return members.length > 1 && text !== "bool" ? `(${text})` : text;
+    return members.length > 1 ? `(${unionText(members)})` : unionText(members);
   }
 
-  #single(term: Exclude<Term, Reference>): string {
+  #members(term: Term): string[] {
+    const texts: string[] = [];
+    let values: string[] = [];
+    for (const member of withNonesLast(this.#flattened(term))) {
+      // Values that stand side by side have no order.
+      if (member.kind === "literal" && !isNone(member)) values.push(dataText(member.value));
+      else {
+        texts.push(...sortedValues(values), this.#single(member));
+        values = [];
+      }
+    }
+    return texts.concat(sortedValues(values));
+  }
+
+  #flattened(outer: Term): Term[] {
+    const term = canonical(outer);
+    if (term.kind === "union" && term.picks !== "one") return term.members.flatMap((member) => this.#flattened(member));
+    if (term.kind !== "reference" || this.#names.listed.has(term) || this.#names.repeated.has(term)) return [term];
+    return this.#flattened(term.target());
+  }
+
+  #single(term: Term): string {
     if (isRange(term)) return rangeText(term);
     switch (term.kind) {
-      case "union":
-        return `one(${term.members
-          .map((member) => this.text(member))
-          .sort()
-          .join(", ")})`;
-      case "both":
-        return `(${term.members
-          .map((member) => this.#tight(member))
-          .sort()
-          .join(" & ")})`;
-      case "noted":
-        return this.#noted(term);
-      case "literal": {
-        if (term.secret && this.#line === undefined) return REDACTED;
-        const text =
-          term === ABSENT
-            ? "absent"
-            : typeof term.value === "string"
-              ? stringLiteral(term.value)
-              : literalText(term.value);
-        return text + (term.secret ? " @secret" : "") + (term.dropped ? " @dropped" : "");
-      }
-      case "instance":
-        return this.#line === undefined ? term.name : `instance(${stringLiteral(term.name)})`;
+      case "reference":
+        return this.#reference(term);
+      case "literal":
+        return dataText(term.value);
       case "string":
-        if (this.#line === undefined && term.rules[0]?.name === "digits")
-          return `${rangeText(term.rules[0].range)} in a string`;
-        return `String${sizeText(term)}${term.rules.map(ruleText).sort().join("")}`;
+        return "String";
+      case "unknown":
+        return "unknown";
+      case "instance":
+        return `instance(${stringLiteral(term.name)})`;
+      case "union":
+        return `one(${term.members.map((member) => this.text(member)).join(", ")})`;
+      case "both":
+        return `(${term.members.map((member) => this.#tight(member)).join(" & ")})`;
+      case "json": {
+        const sides = writtenParts(term, this.#names.areAlike);
+        return `json(${sides.map((side) => this.text(side)).join(", ")})`;
+      }
+      case "chain":
+        return this.#chain(term);
       case "object":
         return this.#object(term);
       default:
@@ -157,91 +148,86 @@ class TermWriter {
     }
   }
 
-  #noted({ inner, guards = [], nots = [], sensitive, fallback }: Noted): string {
-    const notes = [
-      ...guards
-        .map(({ name, result }) =>
-          name === "refine"
-            ? " @refine"
-            : ` @function(${stringLiteral(name)}${result ? `, ${this.text(result)}` : ""})`,
-        )
-        .sort(),
-      ...nots.map((not) => ` @not(${this.text(not)})`).sort(),
-      sensitive ? " @sensitive" : "",
-      fallback === undefined || this.#line === undefined
-        ? ""
-        : fallback === ""
-          ? " @default"
-          : ` @default(${/^(?:"(?!=)(?:[^"\\]|\\.)*"|[a-z]+|-?\d+(?:\.\d+|n)?)$/.test(fallback) ? fallback : stringLiteral(`=${fallback}`)})`,
-    ];
-    return this.#tight(inner) + notes.join("");
+  #reference(reference: Reference): string {
+    const name = this.#names.listed.get(reference)?.name;
+    if (name === undefined) return `${this.#tight(reference.target())} @shared`;
+    return nameText(name) === name ? name : `named(${stringLiteral(name)})`;
   }
 
-  #list(term: List): string {
-    const { kind, items, rest } = term;
-    if (kind !== "array") return `${kind}(${this.text(rest)})${sizeText(term)}`;
-    if (items.length === 0 && rest !== NEVER) return `[${this.text(rest)}]${sizeText(term)}`;
-    const parts = [...items.map((item) => this.text(item)), ...(rest === NEVER ? [] : [`..${this.text(rest)}`])];
-    const size = ` @length(${term.least}, ${term.most})`;
-    return `tuple(${parts.join(", ")})${term.least === items.length && term.most === (rest === NEVER ? items.length : Infinity) ? "" : size}`;
+  #chain({ inner, steps }: Chain): string {
+    return [this.#tight(inner), ...steps.map((step) => stepText(step, (term) => this.text(term)))].join(" ");
   }
 
-  #object({ fields, others, rules, strips, plain }: Keyed): string {
-    const outer = this.#line;
-    if (outer === undefined)
-      return `{ ${[...[...fields.keys()].map(keyText), ...(others === NEVER ? [] : [".."])].join(", ")} }`;
-    this.#line = outer + INDENT;
-    const lines = [...fields].sort(byKey).map(([key, term]) => {
-      const members = this.#members(term);
-      // Most fields that may be missing may also be `undefined`, so that goes without saying.
-      const optional = members.includes("absent");
-      const exact = optional && !takesUndefined(term, this.#nameOf);
-      const shown = optional ? members.filter((text) => text !== "absent" && text !== "undefined") : members;
-      return `${keyText(key)}${exact ? "??" : optional ? "?" : ""}: ${this.#joined(shown)}`;
-    });
-    for (const { key, value } of rules) lines.push(`[${this.text(key)}]: ${this.text(value)}`);
-    if (others === STRING && (rules.length === 0 || rules[0]?.key !== STRING)) lines.push("..");
-    const inner = this.#line;
-    this.#line = outer;
-    const body = lines.length === 0 ? "{}" : `{${lines.map((line) => `${inner}${line},`).join("")}${outer}}`;
-    return body + (others === NEVER && !strips ? " @strict" : "") + (plain ? " @plain" : "");
+  #list({ kind, items, least, rest }: List): string {
+    if (kind !== "array") return `${kind}(${this.text(rest)})`;
+    if (items.length === 0 && !isNever(rest)) return `[${this.text(rest)}]`;
+    const parts = items.map((item, index) => `${index < least ? "" : "?"}${this.text(item)}`);
+    if (!isNever(rest)) parts.push(`..${this.text(rest)}`);
+    return `tuple(${parts.join(", ")})`;
+  }
+
+  #object({ fields, rest, others, plain }: Keyed): string {
+    const lines = [...fields]
+      .sort(byKey)
+      .map(([key, { term, missing }]) => `${keyText(key)}${MARKS[missing]}: ${this.text(term)}`);
+    if (rest) lines.push(`[${this.text(rest.key)}]: ${this.text(rest.value)}`);
+    if (others === "kept") lines.push("..");
+    const isShort = fields.size === 0 && !lines.join().includes("\n");
+    const spread = isShort ? ` ${lines.join(", ")} ` : `${lines.map((line) => indented(`\n${line},`)).join("")}\n`;
+    const body = lines.length === 0 ? "{}" : `{${spread}}`;
+    return body + (others === "refused" && !rest ? " @strict" : "") + (plain ? " @plain" : "");
   }
 }
 
-function takesUndefined(term: Term, nameOf: (reference: Reference) => string | undefined): boolean {
-  if (term.kind === "reference")
-    return term === UNKNOWN || (nameOf(term) === undefined && takesUndefined(term.target(), nameOf));
-  if (term.kind === "noted") return !term.nots?.length && takesUndefined(term.inner, nameOf);
-  return term.kind === "union"
-    ? !term.exclusive && term.members.some((member) => takesUndefined(member, nameOf))
-    : term.kind === "literal" && term.value === undefined;
+function isNone(term: Term): term is Term & { kind: "literal"; value: null | undefined } {
+  return term.kind === "literal" && (term.value === null || term.value === undefined);
 }
 
-function sizeText({ least, most }: Sized): string {
-  return (least === 0 ? "" : ` @minLength(${least})`) + (most === Infinity ? "" : ` @maxLength(${most})`);
+/** `null` and `undefined` go to the end, unless that would hand them to a member that came after them. */
+function withNonesLast(members: readonly Term[]): Term[] {
+  const moves = (member: Term, index: number): boolean =>
+    isNone(member) && members.slice(index + 1).every((later) => isNone(later) || !mayTake(later, member.value));
+  const moved = new Set(members.filter(moves).map((member) => Reflect.get(member, "value")));
+  const nones = [null, undefined].filter((value) => moved.has(value));
+  return [
+    ...members.filter((member, index) => !moves(member, index)),
+    ...nones.map((value): Term => ({ kind: "literal", value })),
+  ];
 }
 
-export function ruleText(rule: Rule): string {
-  return ` @${rule.name}(${rule.name === "digits" ? rangeText(rule.range) : stringLiteral(rule.text)})`;
+function sortedValues(texts: readonly string[]): string[] {
+  const values = new Set(texts);
+  if (!values.has("true") || !values.has("false")) return [...values].sort();
+  return [...[...values].filter((text) => text !== "true" && text !== "false").sort(), "bool"];
 }
 
+function unionText(members: readonly string[]): string {
+  const isLong = members.join().length > WIDEST_UNION || members.some((text) => text.includes("\n"));
+  if (members.length < 2 || !isLong) return members.join(" | ") || "never";
+  return members.map((text) => indented(`\n| ${text}`)).join("");
+}
+
+function indented(text: string): string {
+  return text.replaceAll("\n", `\n${INDENT}`);
+}
+
+/** A range as the name of a width, and the bounds that this does not say. */
 export function rangeText(term: Range): string {
-  const { kind, integer, min, max, steps } = term;
+  const { kind, integer, min, max, multiples } = term;
   const holds = (width: Range): boolean =>
     (!width.min || (min !== undefined && min.value >= width.min.value)) &&
     (!width.max || (max !== undefined && max.value <= width.max.value));
-  const widths = WIDTHS.filter(([, width]) => width.kind === kind && width.integer === integer && holds(width));
+  const widths = [...WIDTHS].filter(([, width]) => width.kind === kind && width.integer === integer && holds(width));
   // A width is named where it says at least the upper bound.
-  const [name, width] = (widths.find(([, { max: most }]) => most && most.value === max?.value) ??
-    widths.at(-1)) as (typeof WIDTHS)[number];
-  const bound = (own: Range["min"], stated: Range["min"], closed: string, open: string): string =>
-    !own || (!own.open && own.value === stated?.value)
-      ? ""
-      : ` @${own.open ? open : closed}(${literalText(own.value)})`;
-  return (
-    name +
-    bound(min, width.min, "min", "gt") +
-    bound(max, width.max, "max", "lt") +
-    steps.map((step) => ` @multipleOf(${literalText(step)})`).join("")
-  );
+  const exact = widths.find(([, width]) => width.max && width.max.value === max?.value);
+  const [name, width] = exact ?? (widths.at(-1) as [string, Range]);
+
+  function bound(own: Bound | undefined, stated: Bound | undefined, closed: string, open: string): string {
+    if (!own || (!own.open && own.value === stated?.value)) return "";
+    const date = kind === "date" ? new Date(Number(own.value)) : undefined;
+    return ` @${own.open ? open : closed}(${date?.toJSON() ? dataText(date) : literalText(own.value)})`;
+  }
+
+  const steps = multiples.map((step) => ` @multipleOf(${literalText(step)})`);
+  return name + bound(min, width.min, "min", "gt") + bound(max, width.max, "max", "lt") + steps.join("");
 }

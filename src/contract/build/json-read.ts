@@ -1,0 +1,115 @@
+import { fillsNull, takesNull } from "../../json/form/absence.js";
+import { coreOf, hasLayer } from "../../json/form/form.js";
+import type { Form, Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
+import type { AnySchema } from "../../zod/schema.js";
+import {
+  chain,
+  type Field,
+  keyed,
+  literal,
+  literals,
+  NEVER,
+  required,
+  STRING,
+  type Step,
+  type Term,
+  UNKNOWN,
+  union,
+} from "../terms/terms.js";
+import { fieldOf } from "./builder.js";
+import { joined } from "./flatten.js";
+import { JsonBuilder } from "./json-builder.js";
+import { missingIn, takes, takesAbsent } from "./probes.js";
+
+/** Makes the terms of the JSON that a `wire` takes. */
+export class ReadJson extends JsonBuilder {
+  override whole(schema: AnySchema): Term {
+    return takes(schema, undefined) ? union([this.item(schema), literal(undefined)]) : this.item(schema);
+  }
+
+  protected override item(schema: AnySchema): Term {
+    return readsNullAsNone(schema) ? union([this.of(schema), literal(null)]) : this.of(schema);
+  }
+
+  /** An optional field also takes `null`, and drops it. */
+  protected override field(schema: AnySchema): Field {
+    const missing = missingIn(schema);
+    const members = [this.of(schema)];
+    if (readsNullAsNone(schema)) members.push(chain(literal(null), [{ kind: "dropped" }]));
+    if (missing !== "parsed" && takes(schema, undefined)) members.push(literal(undefined));
+    return fieldOf(union(members), missing);
+  }
+
+  /** What stands for `undefined` depends on the place, and is added there. */
+  protected override optional(schema: AnySchema, inner: AnySchema): Term {
+    return this.required(schema, inner);
+  }
+
+  /** A `null` that stands for `undefined` is refused with it. */
+  protected override required(schema: AnySchema, inner: AnySchema): Term {
+    const refusesNull = !takesNull(inner) && takes(inner, undefined) && !takes(schema, undefined);
+    return chain(this.of(inner), refusesNull ? [{ kind: "not", term: literal(null) }] : []);
+  }
+
+  protected struct({ fields, rest, closed }: ObjectForm): Term {
+    const own = fields.filter(({ isRead, flatten }) => isRead && !flatten);
+    const parts = fields.filter(({ isRead, flatten }) => isRead && flatten);
+    const entries = own.flatMap((member) => {
+      const field = this.field(member.schema);
+      const mayLack = field.missing === "refused" && (member.names.length > 1 || fillsNull(member));
+      return member.names.map((name) => [name, mayLack ? { ...field, missing: "passed" as const } : field] as const);
+    });
+    const object = this.object(entries, closed, closed ? undefined : rest);
+    const whole = joined(
+      object,
+      parts.map(({ schema }) => this.flattened(schema)),
+    );
+    return chain(whole, own.flatMap(clashesOf));
+  }
+
+  protected names(form: VariantsForm, variant: Variant): Term {
+    if (variant !== form.other) return literals(variant.names);
+    const unknown = chain(STRING, [{ kind: "not", term: literals([...form.byName.keys()]) }]);
+    return union([literals(variant.names), unknown]);
+  }
+
+  protected external(form: VariantsForm, variant: Variant, flattened: boolean): Term[] {
+    const held = this.held(variant);
+    const members: Term[] = variant.names.map((name) => keyed([[name, required(held)]], "refused"));
+    if (!variant.payload && !flattened) members.unshift(this.names(form, variant));
+    if (variant !== form.other) return members;
+    const anyKey: Term = { ...keyed([], "refused"), rest: { key: STRING, value: held } };
+    return [...members, chain(anyKey, [{ kind: "rule", name: "one key" }])];
+  }
+
+  protected content(variant: Variant): Field {
+    const held = this.held(variant);
+    if (!variant.payload) return { term: held, missing: "parsed" };
+    return { term: held, missing: takesAbsent(variant.payload) ? "passed" : "refused" };
+  }
+}
+
+function readsNullAsNone(schema: AnySchema, open: readonly Form[] = []): boolean {
+  const core = coreOf(schema);
+  if (takesNull(schema) || open.includes(core) || !takes(schema, undefined)) return false;
+  const inMember = core.kind === "union" && core.members.some((member) => readsNullAsNone(member, [...open, core]));
+  return inMember || hasLayer(schema, "optional");
+}
+
+/** Refuses the objects in which a field is under two of its names, or under none though it must be there. */
+function clashesOf(field: FormField): Step[] {
+  const { names, schema } = field;
+  if (names.length === 1) return [];
+  const refused = (keys: readonly string[], each: Field): Step => ({
+    kind: "not",
+    term: keyed(
+      keys.map((key) => [key, each]),
+      "kept",
+    ),
+  });
+  const twice = names.flatMap((name, index) =>
+    names.slice(index + 1).map((other) => refused([name, other], required(UNKNOWN))),
+  );
+  if (takesAbsent(schema) || fillsNull(field)) return twice;
+  return [...twice, refused(names, { term: NEVER, missing: "passed" })];
+}

@@ -1,0 +1,38 @@
+import { worstFirst } from "../change.js";
+import { Identities } from "../terms/identity.js";
+import type { Contract, Term } from "../terms/terms.js";
+import { secretValuesIn } from "../terms/traits.js";
+import { align } from "./align/align.js";
+import { rootsOf, unpairedEntries } from "./exports.js";
+import { judge } from "./judge/judge.js";
+import { Examiner } from "./judge/questions.js";
+import { secretPlaces } from "./judge/ways.js";
+import type { Pair } from "./places.js";
+import { type Entry, entryOf, type Policy, withoutRepeats } from "./report.js";
+
+/**
+ * How two contracts differ, the worst first. `align` says where, `judge` says what each edit there does to each export,
+ * and `entryOf` makes one line of that, in the words of `wording`.
+ */
+export function diff(contracts: Pair<Contract>, policy: Policy): Entry[] {
+  const terms = termsIn(contracts);
+  const identities = new Identities(terms);
+  const examiner = new Examiner(identities);
+  const roots = rootsOf(contracts);
+
+  const alignment = align(
+    roots.map((root) => root.terms),
+    identities,
+  );
+  const cases = judge(alignment, roots, examiner);
+  const secrets = { places: secretPlaces(alignment.places), values: secretValuesIn(terms) };
+  const entries = [
+    ...cases.map((each) => entryOf(each, policy, secrets)),
+    ...unpairedEntries(contracts, examiner, policy, secrets.values),
+  ];
+  return withoutRepeats(entries).sort((first, second) => worstFirst(first.change, second.change));
+}
+
+export function termsIn({ before, after }: Pair<Contract>): Term[] {
+  return [...before.schemas.values(), ...after.schemas.values()].map(({ term }) => term);
+}

@@ -1,0 +1,168 @@
+import { run } from "../../run/run.js";
+import { editOf } from "../../run/texts.js";
+import type { Solver } from "../../solve/solver.js";
+import { isPlainObject } from "../../terms/constants.js";
+import type { Identities } from "../../terms/identity.js";
+import { mapParts, resolved, rewriter, unwrapped } from "../../terms/parts.js";
+import {
+  type Chain,
+  type Constant,
+  chain,
+  type Field,
+  isList,
+  keyed,
+  later,
+  list,
+  literal,
+  literals,
+  NEVER,
+  range,
+  required,
+  STRING,
+  type Step,
+  type Term,
+  tuple,
+  UNKNOWN,
+  union,
+} from "../../terms/terms.js";
+import { changesValues, convertsValues, isCheck, mayTake, natureOf, presentTerm } from "../../terms/traits.js";
+
+/** Makes of a term the type of what `parse` returns, as `z.output` would, with the checks that still hold of that. */
+export function returning(solver: Solver, identities: Identities): (term: Term) => Term {
+  const returned: (term: Term) => Term = rewriter((term) => {
+    if (!convertsValues(term)) return term;
+    // zod merges what the two sides return, which is not in general a value of both.
+    if (term.kind === "both") return opaque(term);
+    if (term.kind === "json") return returned(term.writes);
+    if (term.kind === "chain") return term.steps.length > 0 ? later(() => ofChain(term)) : returned(term.inner);
+    if (term.kind === "union")
+      return mapParts({ ...term, picks: term.picks === "one" ? "first" : term.picks }, returned);
+    if (term.kind === "object")
+      return mapParts(
+        { ...term, fields: new Map([...term.fields].map(([key, field]) => [key, filledIn(field)])) },
+        returned,
+      );
+    if (!isList(term)) return mapParts(term, returned);
+    return mapParts({ ...term, least: Math.max(term.least, term.items.findLastIndex(fills) + 1) }, returned);
+  });
+
+  function ofChain(term: Chain): Term {
+    const { step, wrapped } = unwrapped(term);
+    if (editOf(step)) return ofEdited(term);
+    switch (step.kind) {
+      case "coerce":
+      case "preprocess":
+        return returned(wrapped);
+      case "not":
+      case "when":
+        return step.kind === "when" ? returned(wrapped) : chain(returned(wrapped), [step]);
+      case "prefault":
+        return defined(returned(wrapped));
+      case "default":
+        return orConstant(defined(returned(wrapped)), step.constant);
+      case "catch":
+        return orConstant(returned(wrapped), step.constant);
+      case "stringbool":
+        return literals([false, true]);
+      case "success":
+        return literal(true);
+      case "dropped":
+        return literal(undefined);
+      case "codec":
+        return returned(step.term ?? UNKNOWN);
+      case "pipe":
+        return ofPipe(wrapped, step.term);
+      default:
+        if (natureOf(step) === "mayChange") return opaque(term);
+        return isEdited(wrapped) && isCheck(step) ? ofEdited(term) : chain(returned(wrapped), [step]);
+    }
+  }
+
+  function ofPipe(wrapped: Term, next: Term): Term {
+    const target = resolved(next);
+    if (
+      target.kind === "chain" &&
+      target.inner.kind === "string" &&
+      target.steps.every((step) => editOf(step) || isCheck(step))
+    )
+      return returned(chain(chain(wrapped, [{ kind: "pipe", term: STRING }]), target.steps));
+    const first = resolved(returned(wrapped));
+    const isOpaque = first.kind === "chain" && first.steps[0]?.kind === "opaque";
+    return isOpaque || changesValues(next) ? returned(next) : chain(first, [{ kind: "pipe", term: next }]);
+  }
+
+  /** A text that was edited. A check holds of it if the solver can prove so, and a reader may edit it again. */
+  function ofEdited(term: Chain): Term {
+    const steps = stepsOnText(term);
+    const lastEdit = steps?.findLastIndex((step) => editOf(step) !== undefined) ?? -1;
+    if (!steps || steps.slice(0, lastEdit).some((step) => natureOf(step) === "mayRefuse")) return opaque(term);
+    const { views } = solver;
+    const holds = (check: Step): boolean =>
+      !solver.ask(views.of(term, "sent"), [views.of(chain(term, [check]), "taken")]);
+    const checks = steps.filter(
+      (step, index) => (isCheck(step) && (index >= lastEdit || holds(step))) || step.kind === "sensitive",
+    );
+    const again = steps.flatMap((step, index) => (step.kind === "edit" || index > lastEdit ? [step] : []));
+    return chain(STRING, [
+      ...checks,
+      ...(again.some(isCheck) || again.some((step) => step.kind === "refine") ? again : []),
+    ]);
+  }
+
+  function opaque(term: Term): Term {
+    return chain(UNKNOWN, [{ kind: "opaque", source: identities.of(term) }]);
+  }
+  return returned;
+}
+
+/** The steps of a term that only checks and edits a text, also through pipes. */
+function stepsOnText(outer: Term, depth = 0): Step[] | undefined {
+  const term = resolved(outer);
+  if (term.kind !== "chain" || depth > 64) return term.kind === "string" ? [] : undefined;
+  let steps = stepsOnText(term.inner, depth + 1);
+  for (const step of term.steps) {
+    if (step.kind === "pipe") {
+      const more = stepsOnText(step.term, depth + 1);
+      steps = more && [...(steps ?? []), ...more];
+    } else if (step.kind === "edit" || ["checks", "mayRefuse", "marks"].includes(natureOf(step))) steps?.push(step);
+    else if (step.kind !== "coerce") steps = undefined;
+  }
+  return steps;
+}
+
+function isEdited(term: Term): boolean {
+  return stepsOnText(term)?.some((step) => editOf(step) !== undefined) ?? false;
+}
+
+/** Whether a missing value comes back as one that is there. */
+function fills(term: Term): boolean {
+  const { taken, value } = run(term, undefined);
+  return taken && value !== undefined;
+}
+
+function filledIn(field: Field): Field {
+  return field.missing === "parsed" && fills(presentTerm(field)) ? required(presentTerm(field)) : field;
+}
+
+function defined(term: Term): Term {
+  return mayTake(term, undefined) ? chain(term, [{ kind: "required" }]) : term;
+}
+
+/** zod does not check a fallback. One that is not known is taken to be of the type. */
+function orConstant(term: Term, constant: Constant): Term {
+  if (constant.kind !== "data") return term;
+  const { taken, lost } = run(term, constant.value);
+  return taken && lost.length === 0 ? term : union([term, termOf(constant.value)]);
+}
+
+function termOf(value: unknown): Term {
+  if (Array.isArray(value)) return tuple(value.map(termOf));
+  if (value instanceof Date) return { ...range("date"), min: { value: Number(value) }, max: { value: Number(value) } };
+  if (value instanceof Set || value instanceof Map)
+    return list(value instanceof Set ? "set" : "map", value.size === 0 ? NEVER : union([...value].map(termOf)));
+  if (!isPlainObject(value)) return literal(value);
+  return keyed(
+    Object.entries(value).map(([key, part]) => [key, required(termOf(part))]),
+    "dropped",
+  );
+}

@@ -1,0 +1,74 @@
+import { keyText } from "../../../notation/quote.js";
+import { resolved } from "../../terms/parts.js";
+import type { Role, Term } from "../../terms/terms.js";
+import { stepsIn } from "../align/chains.js";
+import { type Lines, type Link, type Pair, type Place, SIDES } from "../places.js";
+
+/** An export that both sides have. */
+export interface Root {
+  readonly name: string;
+  /** How a path starts there. */
+  readonly path: string;
+  readonly roles: readonly Role[];
+  readonly terms: Pair<Term>;
+  readonly lines: Lines;
+}
+
+/** The shortest way from an export to a place. */
+export interface Way {
+  readonly root: Root;
+  readonly top: Place;
+  readonly links: readonly Link[];
+}
+
+export type RootsAt = ReadonlyMap<Place, readonly Root[]>;
+
+/** The ways to a place from each export that it is part of, the shortest first. */
+export function waysTo(place: Place, roots: RootsAt): Way[] {
+  const isResponse = ({ root }: Way): boolean => root.roles.includes("response");
+  const all = waysThrough(place, roots, () => true);
+  if (!all.some((way) => !isResponse(way) && way.links.some(({ isWritten }) => isWritten))) return all;
+  return [
+    ...waysThrough(place, roots, ({ isWritten }) => !isWritten).filter((way) => !isResponse(way)),
+    ...all.filter(isResponse),
+  ];
+}
+
+function waysThrough(place: Place, roots: RootsAt, follows: (link: Link) => boolean): Way[] {
+  const onward = new Map<Place, Link | undefined>([[place, undefined]]);
+  for (const at of onward.keys())
+    for (const link of at.holders) if (follows(link) && !onward.has(link.holder)) onward.set(link.holder, link);
+
+  function linksFrom(top: Place): Link[] {
+    const links: Link[] = [];
+    for (let link = onward.get(top); link; link = onward.get(link.part)) links.push(link);
+    return links;
+  }
+  return [...onward.keys()].flatMap((top) =>
+    (roots.get(top) ?? []).map((root) => ({ root, top, links: linksFrom(top) })),
+  );
+}
+
+/** The places that lie in a secret, on either side and by any way. */
+export function secretPlaces(places: readonly Place[]): Set<Place> {
+  const isMarked = (term: Term): boolean =>
+    term.kind === "chain" && stepsIn(term).some(({ kind }) => kind === "sensitive");
+  const secret = new Set(places.filter(({ terms }) => SIDES.some((side) => isMarked(terms[side]))));
+  for (const place of secret) for (const { part } of place.parts) secret.add(part);
+  return secret;
+}
+
+/** Such as `Order.items[].quantity`. The keys of a record are values, so inside a secret they are not shown. */
+export function pathOf(
+  start: string,
+  links: readonly Pick<Link, "holder" | "key" | "step">[],
+  secret: ReadonlySet<Place>,
+): string {
+  const steps = links.map(({ holder, key, step = "" }) => {
+    if (key === undefined) return step;
+    const isRecord = SIDES.some((side) => Reflect.get(resolved(holder.terms[side]), "plain") === true);
+    if (isRecord && secret.has(holder)) return "{}";
+    return /^[\w$-]+$/.test(key) ? `.${key}` : `[${keyText(key)}]`;
+  });
+  return start === "" ? steps.join("").replace(/^\./, "") : start + steps.join("");
+}

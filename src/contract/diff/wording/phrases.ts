@@ -1,0 +1,49 @@
+import type { Pair, Side } from "../places.js";
+
+export const MOST_LISTED = 5;
+export const VERBS: Pair<string> = { before: "removed", after: "added" };
+
+/** How something is named when it comes or goes, and, if it has a value, when that changes. */
+export interface Phrase {
+  readonly alone: string;
+  readonly noun?: string;
+  readonly value?: string;
+}
+
+export function valued(noun: string, value: string, side: Side): Phrase {
+  return { noun, value, alone: `${side === "before" ? "the" : "a"} ${noun} of ${value}` };
+}
+
+/** Pairs what went with what came, where they are the same thing with another value. */
+export function changesIn(phrases: Pair<readonly Phrase[]>): string[] {
+  const added = [...phrases.after];
+  const removed: Phrase[] = [];
+  const changed: string[] = [];
+  for (const phrase of phrases.before) {
+    const index = added.findIndex(({ noun }) => noun !== undefined && noun === phrase.noun);
+    const [other] = index < 0 ? [] : added.splice(index, 1);
+    if (!other) removed.push(phrase);
+    else if (other.value === phrase.value) changed.push(`the ${phrase.noun} was changed`);
+    else changed.push(`the ${phrase.noun} went from ${phrase.value} to ${other.value}`);
+  }
+  const listOf = (some: readonly Phrase[], side: Side): string[] =>
+    some.length > 0
+      ? [
+          happened(
+            some.map(({ alone }) => alone),
+            side,
+          ),
+        ]
+      : [];
+  return [...changed, ...listOf(removed, "before"), ...listOf(added, "after")];
+}
+
+export function happened(texts: readonly string[], side: Side): string {
+  return `${listed(texts)} ${texts.length > 1 ? "were" : "was"} ${VERBS[side]}`;
+}
+
+function listed(texts: readonly string[]): string {
+  if (texts.length > MOST_LISTED)
+    return `${texts.slice(0, MOST_LISTED - 1).join(", ")} and ${texts.length - MOST_LISTED + 1} more`;
+  return texts.length > 1 ? `${texts.slice(0, -1).join(", ")} and ${texts.at(-1)}` : texts.join();
+}

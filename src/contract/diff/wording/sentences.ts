@@ -1,0 +1,134 @@
+import { coreOf } from "../../terms/parts.js";
+import {
+  type Bound,
+  isNever,
+  type Keyed,
+  type List,
+  type Operation,
+  type Range,
+  type Term,
+} from "../../terms/terms.js";
+import { withoutUndefined } from "../../terms/traits.js";
+import { rangeText } from "../../text/write.js";
+import { isObject } from "../align/pairing.js";
+import { type Difference, type Pair, pairOf, type Side } from "../places.js";
+import { changesIn, happened, MOST_LISTED, type Phrase, VERBS, valued } from "./phrases.js";
+import { phraseOf, stepsChange } from "./steps.js";
+import { briefly, memberText } from "./types.js";
+
+// Every sentence of a report is made in this folder, of facts that are already settled. `secret` hides the values in it.
+
+/** What the user did. `variant` is the member of a union in which they did it. */
+export function sentenceFor(difference: Difference, secret: boolean, variant?: Term): string {
+  const sentence = told(difference, secret);
+  return variant ? `in ${memberText(variant, secret)}, ${sentence}` : sentence;
+}
+
+function told(difference: Difference, secret: boolean): string {
+  switch (difference.kind) {
+    case "type":
+      return typeChange(difference.terms, secret);
+    case "range":
+      return rangeChange(difference.ranges);
+    case "steps":
+      return stepsChange(difference.steps, secret);
+    case "stepOrder":
+      return `${phraseOf(difference.moved, secret).alone} was moved`;
+    case "members":
+      return membersChange(difference, secret);
+    case "memberOrder":
+      return "the members of the union were reordered";
+    case "together":
+      return "the changes inside it, taken together, affect which values it takes or which member of a union gets them";
+    case "picks":
+      return difference.picks === "one" ? "the union became a `z.xor`" : "the `z.xor` became a union";
+    case "field":
+      return `${difference.field.missing === "refused" ? "a required" : "an optional"} field was ${VERBS[difference.side]}`;
+    case "presence": {
+      const { before, after } = difference.fields;
+      if (before.missing === "refused" || after.missing === "refused")
+        return `it became ${after.missing === "refused" ? "required" : "optional"}`;
+      return `it ${after.missing === "passed" ? "no longer" : "now"} treats a missing key as undefined`;
+    }
+    case "others":
+      return othersChange(difference.objects, secret);
+    case "items":
+      return itemsChange(difference.lists, secret);
+    case "export":
+    case "operation":
+      return difference.side === "before" ? `the ${difference.kind} was removed` : `an ${difference.kind} was added`;
+    case "served":
+      return servedChange(difference.operations);
+    case "schemaAdded":
+      return "a schema was added where there was none";
+    case "unchecked":
+      return `it is now ${difference.what}, which cannot be checked`;
+  }
+}
+
+function servedChange({ before, after }: Pair<Operation>): string {
+  if (before.kind !== after.kind) return `the ${before.kind} became a ${after.kind}`;
+  return after.route
+    ? `the route went from ${before.route} to ${after.route}`
+    : `the route ${before.route} was removed`;
+}
+
+function typeChange(terms: Pair<Term>, secret: boolean): string {
+  const { before, after } = pairOf((side) => briefly(withoutUndefined(terms[side]), secret));
+  return before === after ? `the type ${before} was changed` : `the type went from ${before} to ${after}`;
+}
+
+function rangeChange(ranges: Pair<Range>): string {
+  const { before, after } = pairOf((side) => rangeText(ranges[side]));
+  const areNamed = !`${before}${after}`.includes(" ");
+  if (ranges.before.integer !== ranges.after.integer || areNamed) return `the type went from ${before} to ${after}`;
+  const limits = pairOf((side) => limitsOf(ranges[side], side));
+  const only = (own: readonly Phrase[], other: readonly Phrase[]): Phrase[] =>
+    own.filter(({ noun, value }) => !other.some((each) => each.noun === noun && each.value === value));
+  const changes = changesIn({ before: only(limits.before, limits.after), after: only(limits.after, limits.before) });
+  return changes.join(", and ") || `the type went from ${before} to ${after}`;
+}
+
+function limitsOf({ kind, min, max, multiples }: Range, side: Side): Phrase[] {
+  function limit(noun: string, bound: Bound | undefined): Phrase[] {
+    if (!bound || Math.abs(Number(bound.value)) === Number.MAX_SAFE_INTEGER) return [];
+    const value = kind === "date" ? new Date(Number(bound.value)).toJSON() : bound.value;
+    return [valued(noun, `${value}${bound.open ? " (exclusive)" : ""}`, side)];
+  }
+  return [
+    ...limit("minimum", min),
+    ...limit("maximum", max),
+    ...multiples.map((step) => valued("step", `${step}`, side)),
+  ];
+}
+
+function membersChange({ side, members, of }: Extract<Difference, { kind: "members" }>, secret: boolean): string {
+  const texts = members.map((member, index) => (index < MOST_LISTED ? memberText(member, secret) : ""));
+  const noun = of === "union" ? "member" : "intersected type";
+  const isNamed = of === "both" || members.some((member) => isObject(member));
+  return `${isNamed ? `the ${noun}${members.length > 1 ? "s" : ""} ` : ""}${happened(texts, side)}`;
+}
+
+function othersChange(objects: Pair<Keyed>, secret: boolean): string {
+  const { before, after } = pairOf((side) => {
+    const { rest, others } = objects[side];
+    if (!rest) return others;
+    const keys = briefly(rest.key, secret);
+    return coreOf(rest.key) === rest.key && rest.key.kind === "string"
+      ? `checked as ${briefly(rest.value, secret)}`
+      : `${others} unless they are ${keys}`;
+  });
+  if (before !== after) return `unknown keys were ${before}, and are now ${after}`;
+  return objects.after.plain ? "the object became a record" : "the record became an object";
+}
+
+function itemsChange(lists: Pair<List>, secret: boolean): string {
+  const counts = pairOf((side) => {
+    const { least, items, rest } = lists[side];
+    if (!isNever(rest)) return `${least} or more`;
+    return least === items.length ? `${least}` : `${least}–${items.length}`;
+  });
+  return counts.before === counts.after
+    ? typeChange(lists, secret)
+    : `the number of items went from ${counts.before} to ${counts.after}`;
+}

@@ -1,0 +1,98 @@
+import { keyText } from "../../../notation/quote.js";
+import { firstCodeUnits } from "../../../text/code-points.js";
+import { REDACTED } from "../../../text/printing.js";
+import { dataText } from "../../terms/constants.js";
+import { outlineOf } from "../../terms/outlines.js";
+import { isRange, type Keyed, type Step, type Term } from "../../terms/terms.js";
+import { isFallback, isLiteral, secretValuesIn } from "../../terms/traits.js";
+import { stepText } from "../../text/steps.js";
+import { rangeText } from "../../text/write.js";
+import { isObject, tagsIn } from "../align/pairing.js";
+
+const LONGEST_TYPE = 80;
+
+export function shortened(text: string): string {
+  return text.length > LONGEST_TYPE ? `${firstCodeUnits(text, LONGEST_TYPE - 1)}…` : text;
+}
+
+/** A type in few words: on one line, and with nothing of what is inside an object. */
+export function briefly(term: Term, secret: boolean): string {
+  return shortened(briefText(term, secret, 0));
+}
+
+function briefText(term: Term, secret: boolean, depth: number): string {
+  if (depth > 8) return "…";
+  const of = (part: Term): string => briefText(part, secret, depth + 1);
+  if (isRange(term)) return rangeText(term);
+  switch (term.kind) {
+    case "reference":
+      return term.name ?? of(term.target());
+    case "literal":
+      return secret && term.value !== null && term.value !== undefined ? REDACTED : dataText(term.value);
+    case "string":
+      return "String";
+    case "unknown":
+      return term.kind;
+    case "instance":
+      return term.name;
+    case "json":
+      return of(term.reads);
+    case "union":
+      return unionText(term.members, of);
+    case "both":
+      return isObject(term) ? keysText(outlineOf(term).keys) : term.members.map(of).join(" & ");
+    case "object":
+      if (term.rest && term.fields.size === 0) return `<${of(term.rest.key)}: ${of(term.rest.value)}>`;
+      return secret && term.plain ? "{ … }" : keysText(keysFirstNeeded(term));
+    case "chain":
+      return chainText(term.inner, term.steps, secret || term.steps.some(({ kind }) => kind === "sensitive"), depth);
+    default:
+      if (term.kind !== "array") return `${term.kind}(${of(term.rest)})`;
+      return term.items.length > 0 ? `(${term.items.map(of).join(", ")})` : `[${of(term.rest)}]`;
+  }
+}
+
+function unionText(members: readonly Term[], of: (member: Term) => string): string {
+  const isBool =
+    members.some((member) => isLiteral(member, true)) && members.some((member) => isLiteral(member, false));
+  const shown = members.slice(0, LONGEST_TYPE).filter((member) => !isBool || !isLiteral(member, false));
+  return (
+    [...new Set(shown.map((member) => (isBool && isLiteral(member, true) ? "bool" : of(member))))].join(" | ") ||
+    "never"
+  );
+}
+
+function keysFirstNeeded({ fields }: Keyed): string[] {
+  return [
+    ...new Set([...[...fields].filter(([, { missing }]) => missing === "refused"), ...fields].map(([key]) => key)),
+  ];
+}
+
+function keysText(keys: readonly string[]): string {
+  const shown = [...keys.slice(0, 3).map(keyText), ...(keys.length > 3 ? ["…"] : [])];
+  return shown.length > 0 ? `{ ${shown.join(", ")} }` : "{}";
+}
+
+function chainText(inner: Term, steps: readonly Step[], secret: boolean, depth: number): string {
+  const of = (part: Term): string => briefText(part, secret, depth + 1);
+  const shown = steps.filter((step) => step.kind !== "shared" && step.kind !== "sensitive" && !isFallback(step));
+  const notes = shown.map((step) =>
+    secret && ("text" in step || step.kind === "stringbool") ? `@${step.kind}` : stepText(step, of),
+  );
+  const text = of(inner);
+  return [inner.kind === "union" && notes.length > 0 && text !== "bool" ? `(${text})` : text, ...notes].join(" ");
+}
+
+/** A member of a union goes by its tags, or else by its name or its first keys. */
+export function memberText(member: Term, secret: boolean): string {
+  if (member.kind === "chain" && member.steps.some(({ kind }) => kind === "dropped"))
+    return "null, read as a missing key,";
+  const tags = secret || holdsSecretTag(member) ? [] : tagsIn(member);
+  if (tags.length === 0) return briefly(member, secret);
+  return shortened(`{ ${tags.map(([key, value]) => `${keyText(key)}: ${dataText(value)}`).join(", ")} }`);
+}
+
+function holdsSecretTag(member: Term): boolean {
+  const secrets = secretValuesIn([member]);
+  return tagsIn(member).some(([, value]) => secrets.has(value));
+}

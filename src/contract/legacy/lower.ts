@@ -1,0 +1,172 @@
+import { escapedPattern, formatParts, formatText } from "../terms/formats.js";
+import { mapParts, opened, partsOf, resolved, rewriter } from "../terms/parts.js";
+import { withStep } from "../terms/ranges.js";
+import {
+  type Chain,
+  chain,
+  DECODED,
+  isRange,
+  later,
+  literals,
+  type Step,
+  type Term,
+  UNKNOWN,
+  union,
+} from "../terms/terms.js";
+import { isCheck, isFallback, natureOf } from "../terms/traits.js";
+
+/** Makes of a term what format 1 would have recorded of its schema. */
+export function lowering(): (term: Term) => Term {
+  const lower: (term: Term) => Term = rewriter((term) => {
+    if (term.kind === "json") return lower(term.reads);
+    if (term.kind === "chain") return later(() => ofChain(term));
+    if (term.kind === "object" && !term.plain && term.rest && isBareTransform(term.rest.value))
+      return lower({ ...term, rest: undefined, others: "kept" });
+    return mapParts(term.kind === "union" && term.picks === "first" ? { ...term, picks: "any" } : term, lower);
+  });
+
+  /** zod puts a run of checks on one schema, and wraps that in the next. */
+  function ofChain({ inner, steps }: Chain): Term {
+    let term = lower(inner);
+    let checks: Step[] = [];
+    for (const [index, step] of steps.entries()) {
+      if (step.kind === "shared") continue;
+      if (isZodCheck(step)) checks.push(step);
+      else {
+        term = wrapped(checked(term, checks), step, chain(inner, steps.slice(0, index)));
+        checks = [];
+      }
+    }
+    return checked(term, checks);
+  }
+
+  function wrapped(term: Term, step: Step, source: Term): Term {
+    switch (step.kind) {
+      case "catch":
+        return union([term, UNKNOWN], "any");
+      case "prefault":
+        return chain(term, [{ ...step, kind: "default" }]);
+      case "stringbool":
+        return chain(term, [{ kind: "codec", term: lower(literals([false, true])) }]);
+      case "success":
+      case "when":
+        return term;
+      case "pipe":
+        if (isPipe(step.term)) return chain(term, [{ kind: "codec", term: lower(step.term) }]);
+        if (resolved(step.term).kind === "unknown") return term;
+        if (resolved(source).kind === "unknown") return lower(step.term);
+        if (keepsValues(source)) return { kind: "both", members: [term, lower(step.term)] };
+        return chain(term, [{ kind: "codec", term: lower(step.term) }]);
+      case "codec":
+      case "not":
+        return chain(term, [{ ...step, term: lower(step.term ?? UNKNOWN) }]);
+      default:
+        return chain(term, [step]);
+    }
+  }
+  return lower;
+}
+
+function isBareTransform(outer: Term): boolean {
+  const term = opened(outer);
+  return (
+    term.kind === "chain" && term.inner.kind === "unknown" && term.steps.map(({ kind }) => kind).join() === "transform"
+  );
+}
+
+function isZodCheck(step: Step): boolean {
+  if (step.kind === "not" || step.kind === "when" || step.kind === "required") return false;
+  return isCheck(step) || ["edit", "overwrite", "refine", "rule", "coerce"].includes(step.kind);
+}
+
+/** Format 1 knew of an edit only that it came before some check, and put all the checks on one value. */
+function checked(term: Term, given: readonly Step[]): Term {
+  const isEdit = ({ kind }: Step): boolean => kind === "edit" || kind === "overwrite";
+  const steps = given.flatMap((step, index) => recorded(step, term, given[index - 1]));
+  const edits = steps
+    .slice(0, steps.findLastIndex((step) => !isEdit(step) && step.kind !== "coerce") + 1)
+    .filter(isEdit);
+  const others = steps.filter((step) => !isEdit(step));
+  const isBound = (step: Step): boolean =>
+    isRange(term) && isCheck(step) && step.kind !== "minNow" && step.kind !== "maxNow";
+  const bounded = others.filter(isBound).reduce(withStep, term);
+  const rest = others.filter((step) => !isBound(step));
+  return chain(bounded, [
+    ...edits,
+    ...rest.filter((step) => step.kind === "coerce"),
+    ...rest.filter((step) => step.kind !== "coerce"),
+  ]);
+}
+
+function recorded(step: Step, term: Term, previous: Step | undefined): Step[] {
+  switch (step.kind) {
+    case "edit":
+      return [
+        step.name === "toUpperCase" || step.name === "slugify" ? { kind: "overwrite" } : { kind: "edit", name: "tidy" },
+      ];
+    case "format": {
+      const [name, options] = formatParts(step.text);
+      return [{ ...step, text: formatText(name, { ...options, normalize: false }) }];
+    }
+    case "includes":
+      return [
+        step.from
+          ? { kind: "pattern", text: String(new RegExp(`^.{${step.from},}${escapedPattern(step.text)}`)) }
+          : step,
+      ];
+    case "rule": {
+      const decoded = step.name === DECODED && step.term ? resolved(step.term) : undefined;
+      if (decoded) return decodedChecks(decoded, resolved(term).kind === "array");
+      // A format with a pattern was recorded as that pattern alone.
+      return previous?.kind === "pattern" && !step.term && step.name?.startsWith("format ")
+        ? []
+        : [{ ...step, term: undefined }];
+    }
+    default:
+      return [step];
+  }
+}
+
+const AS_LENGTHS: Readonly<Record<string, "minLength" | "maxLength" | "length">> = {
+  minSize: "minLength",
+  maxSize: "maxLength",
+  size: "length",
+};
+
+/** The checks on a decoded value, put on its JSON. */
+function decodedChecks(decoded: Term, isArray: boolean): Step[] {
+  const steps = decoded.kind === "chain" ? decoded.steps : [];
+  const base = decoded.kind === "chain" ? decoded.inner : decoded;
+  const bounds = isRange(base)
+    ? (["min", "max"] as const).flatMap((kind) => (base[kind] ? [{ kind, value: base[kind].value }] : []))
+    : [];
+  const own = steps.map((step) =>
+    isArray && "value" in step ? { kind: AS_LENGTHS[step.kind] ?? "length", value: Number(step.value) } : step,
+  );
+  return [...bounds, ...own];
+}
+
+/** Whether the schema of a term was itself a pipe. */
+function isPipe(outer: Term): boolean {
+  const term = resolved(outer);
+  if (term.kind !== "chain") return term.kind === "json";
+  const last = term.steps.findLast((step) => !isZodCheck(step) && natureOf(step) !== "marks");
+  if (!last)
+    return term.inner.kind !== "union" && term.steps.every((step) => natureOf(step) === "marks") && isPipe(term.inner);
+  return !isFallback(last) && ["pipe", "transform", "codec", "preprocess", "stringbool"].includes(last.kind);
+}
+
+/** Where this held of the first schema in a pipe, format 1 wrote the pipe as an intersection. */
+function keepsValues(root: Term): boolean {
+  const terms = new Set([root]);
+  for (const term of terms) {
+    if (term.kind === "object" || term.kind === "map" || term.kind === "json") return false;
+    if (
+      term.kind === "chain" &&
+      term.steps.some((step) => step.kind === "pipe" || natureOf(step) === "changes" || natureOf(step) === "mayChange")
+    )
+      return false;
+    for (const part of partsOf(term)) terms.add(part);
+  }
+  return true;
+}

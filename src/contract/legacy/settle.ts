@@ -1,0 +1,150 @@
+import { byKey } from "../../text/keys.js";
+import { stepFacts } from "../terms/identity.js";
+import { mapParts, resolved, rewriter } from "../terms/parts.js";
+import {
+  type Both,
+  type Chain,
+  chain,
+  type Field,
+  type Keyed,
+  later,
+  literal,
+  type Step,
+  type Term,
+  UNKNOWN,
+  union,
+} from "../terms/terms.js";
+import { changesValues, isCheck, isLiteral, mayTake, presentTerm } from "../terms/traits.js";
+
+/** Gives one spelling to what format 1 wrote in several ways. Both sides of a comparison go through it. */
+export function settling(): (term: Term) => Term {
+  const settle: (term: Term) => Term = rewriter((term) => {
+    switch (term.kind) {
+      case "chain":
+        return later(() => ofChain(mapParts(term, settle) as Chain));
+      case "both":
+        return later(() => ofBoth(mapParts(term, settle) as Both));
+      case "union":
+        if (term.picks === "one" && term.members.length > 1) return mapParts(term, settle);
+        return later(() => ofMembers(term.members.map(settle)));
+      case "object":
+        return ofObject(term, settle);
+      default:
+        return mapParts(term, settle);
+    }
+  });
+  return settle;
+}
+
+function ofObject(term: Keyed, settle: (term: Term) => Term): Keyed {
+  const fieldOf = (field: Field): Field => {
+    if (field.missing === "refused") return { ...field, term: settle(field.term) };
+    const present = presentTerm(field);
+    if (!mayTake(present, undefined)) return { ...field, term: settle(present), missing: "passed" };
+    return { ...field, term: later(() => withUndefined(settle(present))), missing: "parsed" };
+  };
+  const takesEveryKey = term.rest && resolved(term.rest.key).kind === "string";
+  return {
+    ...term,
+    fields: new Map([...term.fields].map(([key, field]) => [key, fieldOf(field)])),
+    rest: term.rest && { key: settle(term.rest.key), value: settle(term.rest.value) },
+    others: takesEveryKey ? "refused" : term.others,
+  };
+}
+
+/** An optional field's term, which says that it takes `undefined` only where that would not go without saying. */
+function withUndefined(term: Term): Term {
+  const rest = withoutNone(term);
+  return mayTake(rest, undefined) ? ofMembers([rest, literal(undefined)]) : rest;
+}
+
+/** The members of a union, with those of any inside it that holds `undefined`. */
+function membersOf(outer: Term, open: readonly Term[] = []): Term[] {
+  const term = resolved(outer);
+  if (term.kind !== "union" || term.picks === "one" || open.includes(term)) return [outer];
+  const hasNone = term.members.some((member) => isLiteral(member, undefined));
+  return hasNone ? term.members.flatMap((member) => membersOf(member, [...open, term])) : [outer];
+}
+
+/** `unknown` has swallowed the other members, as under a `catch`. A default takes `undefined` by itself. */
+function ofMembers(given: readonly Term[]): Term {
+  const members = given.flatMap((member) => membersOf(member));
+  if (members.some((member) => resolved(member).kind === "unknown")) return UNKNOWN;
+  const rest = members.filter((member) => !isLiteral(member, undefined));
+  const needsNone = rest.length < members.length && !rest.some((member) => hasDefault(member));
+  return union(needsNone ? [...rest, literal(undefined)] : rest, "any");
+}
+
+function hasDefault(outer: Term, open: readonly Term[] = []): boolean {
+  const term = resolved(outer);
+  if (open.includes(term)) return false;
+  const inside = (part: Term): boolean => hasDefault(part, [...open, term]);
+  if (term.kind === "union") return term.picks !== "one" && term.members.some(inside);
+  if (term.kind !== "chain") return false;
+  const last = term.steps.findLast(({ kind }) => kind !== "sensitive");
+  return last ? last.kind === "default" : inside(term.inner);
+}
+
+function refusesNone(step: Step): boolean {
+  return step.kind === "required" || (step.kind === "not" && isLiteral(step.term, undefined));
+}
+
+/** A pipe was written as an intersection, with its sides sorted. The side that changes values was the second. */
+function ofBoth(term: Both): Term {
+  const [first, second, ...more] = term.members.toSorted(
+    (one, other) => Number(changesValues(one)) - Number(changesValues(other)),
+  );
+  const isScalar = first !== undefined && !holdsObjects(first);
+  if (!first || !second || more.length > 0 || !isScalar || changesValues(first) || !changesValues(second)) return term;
+  return chain(first, [{ kind: "pipe", term: second }]);
+}
+
+function holdsObjects(outer: Term, open: readonly Term[] = []): boolean {
+  const term = resolved(outer);
+  if (open.includes(term)) return false;
+  const inside = (part: Term): boolean => holdsObjects(part, [...open, term]);
+  if (term.kind === "union" || term.kind === "both") return term.members.some(inside);
+  return term.kind === "chain" ? inside(term.inner) : term.kind === "object";
+}
+
+function ofChain({ inner, steps }: Chain): Term {
+  let term = inner;
+  let checks: Step[] = [];
+  const isSized = ["string", "array", "set", "map"].includes(resolved(inner).kind);
+  const flush = (): Term => chain(term, isSized ? tightest(checks) : checks);
+  for (const step of steps) {
+    if (isCheck(step) && !refusesNone(step) && step.kind !== "not") checks.push(step);
+    else {
+      const isTransform = step.kind === "codec" && resolved(step.term ?? UNKNOWN).kind === "unknown";
+      term = refusesNone(step) ? withoutNone(flush()) : chain(flush(), [isTransform ? { kind: "transform" } : step]);
+      checks = [];
+    }
+  }
+  return flush();
+}
+
+function withoutNone(term: Term): Term {
+  return union(
+    membersOf(term).filter((member) => !isLiteral(member, undefined)),
+    "any",
+  );
+}
+
+/** A run of checks, sorted, with one minimum and one maximum of each length. */
+function tightest(checks: readonly Step[]): Step[] {
+  const limits = (least: "minLength" | "minSize", most: "maxLength" | "maxSize", exact: Step["kind"]): Step[] => {
+    const valuesOf = (kind: Step["kind"]): number[] =>
+      checks.flatMap((step) =>
+        (step.kind === kind || step.kind === exact) && "value" in step ? [Number(step.value)] : [],
+      );
+    const [min, max] = [Math.max(0, ...valuesOf(least)), Math.min(Infinity, ...valuesOf(most))];
+    return [...(min > 0 ? [{ kind: least, value: min }] : []), ...(max < Infinity ? [{ kind: most, value: max }] : [])];
+  };
+  const others = checks.filter(({ kind }) => !/^(min|max|)(length|size)$/i.test(kind));
+  const sorted = others.map((step) => [stepFacts(step), step] as const).sort(byKey);
+  return [
+    ...limits("minLength", "maxLength", "length"),
+    ...limits("minSize", "maxSize", "size"),
+    ...sorted.map(([, step]) => step),
+  ];
+}

@@ -1,0 +1,45 @@
+/** The keys and indexes that lead to a part of a value. */
+export type Path = readonly (string | number)[];
+
+/** What a term makes of a value. */
+export interface Result {
+  readonly taken: boolean;
+  readonly value: unknown;
+  /** The parts of the input that were dropped, or replaced by a `catch`. */
+  readonly lost: readonly Path[];
+  /** Whether it is `known`, rests on a refinement being `assumed` to pass, or is `blind` to what a function returns. */
+  readonly basis: "known" | "assumed" | "blind";
+  /** Whether the value met a secret that spells out values. */
+  readonly secret: boolean;
+  /** Whether zod would throw. */
+  readonly throws: boolean;
+}
+
+/** Stands for what a function of the user's returns. Every term is taken to take it. */
+export const UNSEEN: unique symbol = /* @__PURE__ */ Symbol("unseen");
+
+const BASES: readonly Result["basis"][] = ["known", "assumed", "blind"];
+
+export function taken(value: unknown): Result {
+  return { taken: true, value, lost: [], basis: "known", secret: false, throws: false };
+}
+
+export function refused(): Result {
+  return { ...taken(undefined), taken: false };
+}
+
+export function unseen(): Result {
+  return { ...taken(UNSEEN), basis: "blind" };
+}
+
+/** A result that rests on some others, and so is no surer than they are. */
+export function within(others: readonly Result[], result: Result, lost: readonly Path[] = []): Result {
+  const all = [result, ...others];
+  return {
+    ...result,
+    lost: [...result.lost, ...lost],
+    basis: BASES.findLast((basis) => all.some((each) => each.basis === basis)) as Result["basis"],
+    secret: all.some(({ secret }) => secret),
+    throws: all.some(({ throws }) => throws),
+  };
+}

@@ -1,0 +1,158 @@
+import * as z from "zod";
+import { isInherited, setOwn } from "../../text/keys.js";
+import { isPlainObject } from "../terms/constants.js";
+import { sidesOf } from "../terms/intersections.js";
+import { resolved } from "../terms/parts.js";
+import { amountOf, isInRange } from "../terms/ranges.js";
+import { type Both, isRange, type Keyed, type List, type Term, type Union } from "../terms/terms.js";
+import { presentTerm } from "../terms/traits.js";
+import { isInstance } from "./instances.js";
+import { type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
+import { runChain } from "./steps.js";
+
+/** What zod's `parse` would make of a value, as far as a term can tell. */
+export function run(outer: Term, value: unknown): Result {
+  if (value === UNSEEN) return unseen();
+  const term = resolved(outer);
+  const takenIf = (fits: boolean): Result => (fits ? taken(value) : refused());
+  if (isRange(term)) {
+    const amount = amountOf(term, value);
+    return takenIf(amount !== undefined && isInRange(term, amount));
+  }
+  switch (term.kind) {
+    case "unknown":
+      return taken(value);
+    case "string":
+      return takenIf(typeof value === "string");
+    case "literal":
+      return takenIf(term.value === value || Object.is(term.value, value));
+    case "instance":
+      return isInstance(term.name, value) === undefined ? unseen() : takenIf(isInstance(term.name, value) === true);
+    case "union":
+      return runUnion(term, value);
+    case "both":
+      return runBoth(term, value);
+    case "chain":
+      return runChain(term, value, run);
+    case "json":
+      return run(term.reads, value);
+    case "object":
+      return runObject(term, value);
+    case "reference":
+      return refused();
+    default:
+      return runList(term, value);
+  }
+}
+
+/** The unions under way, with their values. One that meets itself again has gained nothing by that. */
+const open: (readonly [Union, unknown])[] = [];
+
+function runUnion(term: Union, value: unknown): Result {
+  if (open.some(([other, given]) => other === term && Object.is(given, value))) return refused();
+  open.push([term, value]);
+  try {
+    const results: Result[] = [];
+    for (const member of term.members) {
+      const result = run(member, value);
+      results.push(result);
+      if (result.taken && term.picks === "first") break;
+    }
+    return chosen(term, results);
+  } finally {
+    open.pop();
+  }
+}
+
+function chosen({ picks }: Union, results: readonly Result[]): Result {
+  const fitting = results.filter((result) => result.taken);
+  const best = fitting.toSorted((first, second) => first.lost.length - second.lost.length)[0];
+  if (!best || (picks === "one" && fitting.length > 1)) return within(results, refused());
+  return within(results, { ...best, lost: [] }, best.lost);
+}
+
+function runBoth(term: Both, value: unknown): Result {
+  const { sides, keys } = sidesOf(term) ?? {};
+  if (!sides) return unseen();
+  if (keys && !run(keys, value).taken) return refused();
+  const results = sides.map((side) => run(side, value));
+  const refusal = refusalAmong(results);
+  if (refusal) return refusal;
+
+  const constants = results.map((result): z.ZodType => z.transform(() => result.value));
+  const isLostBy = (result: Result, path: Path): boolean => result.lost.some((outer) => liesIn(path, outer));
+  const lost = results.flatMap((result) => result.lost).filter((path) => results.every((each) => isLostBy(each, path)));
+  try {
+    return within(results, taken(constants.reduce((left, right) => z.intersection(left, right)).parse(value)), lost);
+  } catch {
+    // zod throws where the sides return different values, which is neither taking nor refusing.
+    return within(results, { ...unseen(), throws: true });
+  }
+}
+
+export function liesIn(path: Path, outer: Path): boolean {
+  return outer.every((key, index) => path[index] === key);
+}
+
+function runObject(term: Keyed, value: unknown): Result {
+  const isObject = typeof value === "object" && value !== null && !Array.isArray(value);
+  if (!isObject || (term.plain && !isPlainObject(value))) return refused();
+  const input = value as Record<string, unknown>;
+  const parts = new Map<string, Result>();
+  const lost: Path[] = isPlainObject(value) ? [] : [[]];
+
+  for (const [key, field] of term.fields) {
+    const isThere = Object.hasOwn(input, key);
+    // zod's own objects find such a key on the prototype, and ours do not.
+    if (isThere ? key === "__proto__" : isInherited(key) || key in input) parts.set(key, unseen());
+    else if (isThere || field.missing === "parsed") parts.set(key, run(presentTerm(field), input[key]));
+    else if (field.missing === "refused") parts.set(key, refused());
+  }
+  for (const key of Object.keys(input).filter((each) => !term.fields.has(each))) {
+    const ruled = term.rest && run(term.rest.key, key);
+    if (term.rest && ruled?.taken) parts.set(key, withKey(ruled, run(term.rest.value, input[key])));
+    else if (term.others === "kept") parts.set(key, taken(input[key]));
+    else if (term.others === "dropped") lost.push([key]);
+    else parts.set(key, refused());
+  }
+
+  const output: Record<string, unknown> = {};
+  for (const [key, part] of parts) if (part.value !== undefined || key in input) setOwn(output, key, part.value);
+  return joined(parts, output, lost);
+}
+
+function withKey(key: Result, value: Result): Result {
+  return within([key], { ...value, lost: [] }, value.lost);
+}
+
+function runList(term: List, value: unknown): Result {
+  const Kind = { array: Array, set: Set, map: Map }[term.kind];
+  if (!(value instanceof Kind)) return refused();
+  const items: unknown[] = [...value];
+  if (items.length < term.least) return refused();
+  const parts = new Map(items.map((item, index) => [index, run(term.items[index] ?? term.rest, item)]));
+
+  const values = [...parts.values()].map((part) => part.value);
+  // An item that is missing is parsed as `undefined`, for the sake of its default.
+  const filled = term.items.slice(items.length).map((item) => run(item, undefined));
+  values.push(
+    ...filled.slice(0, filled.findLastIndex((part) => part.value !== undefined) + 1).map((part) => part.value),
+  );
+  if (refusalAmong([...parts.values()]) || term.kind === "array") return within(filled, joined(parts, values, []));
+  const made = term.kind === "set" ? new Set(values) : new Map(values as [unknown, unknown][]);
+  return joined(parts, made, []);
+}
+
+/** A value that is made of parts. */
+function joined(parts: ReadonlyMap<string | number, Result>, output: unknown, lost: readonly Path[]): Result {
+  const results = [...parts.values()];
+  const below = [...parts].flatMap(([key, part]) => part.lost.map((path): Path => [key, ...path]));
+  return refusalAmong(results) ?? within(results, taken(output), [...lost, ...below]);
+}
+
+/** One refusal is enough, so the surest is given. */
+function refusalAmong(results: readonly Result[]): Result | undefined {
+  const refusals = results.filter((result) => !result.taken);
+  const surest = refusals.find((result) => result.basis === "known") ?? refusals[0];
+  return surest && { ...surest, secret: results.some((result) => result.secret) };
+}

@@ -1,0 +1,141 @@
+import { isSame } from "../../model/defaults.js";
+import { schemaOf } from "../terms/formats.js";
+import { unwrapped } from "../terms/parts.js";
+import { isInRange, NEAR_NOW, rangeUnder } from "../terms/ranges.js";
+import { type Chain, type Check, type Constant, range, type Step, type Term, type Words } from "../terms/terms.js";
+import { isCheck, spellsValues } from "../terms/traits.js";
+import { matches } from "./patterns.js";
+import { type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
+import { coerced, edited, editOf, lengthOf, patternIn } from "./texts.js";
+
+type Run = (term: Term, value: unknown) => Result;
+
+/** Runs the last step of a chain, which runs those that it wraps. */
+export function runChain(term: Chain, value: unknown, run: Run): Result {
+  const { step, wrapped } = unwrapped(term);
+  switch (step.kind) {
+    case "preprocess":
+      return unseen();
+    case "coerce":
+      return within([], run(wrapped, coerced(value, step.to)), lostInScalar(value));
+    case "prefault":
+      return run(wrapped, value === undefined ? constantValue(step.constant) : value);
+    case "default": {
+      const result = value === undefined ? taken(undefined) : run(wrapped, value);
+      return result.taken && result.value === undefined ? filled(result, step.constant) : result;
+    }
+    case "catch": {
+      const result = run(wrapped, value);
+      if (result.taken) return result;
+      const isKept = value === undefined || isSame(value, constantValue(step.constant));
+      return filled({ ...result, taken: true, lost: isKept ? [] : [[]] }, step.constant);
+    }
+    case "not":
+    case "when": {
+      const other = run(step.term, value);
+      return within([other], other.taken === (step.kind === "when") ? run(wrapped, value) : refused());
+    }
+    case "sensitive": {
+      const result = run(wrapped, value);
+      return { ...result, secret: result.secret || spellsValues(wrapped) };
+    }
+    default: {
+      const result = run(wrapped, value);
+      return result.taken ? within([result], after(step, result.value, run), result.lost) : result;
+    }
+  }
+}
+
+/** Nothing of an object or an array is left in a scalar that is made of it. */
+function lostInScalar(value: unknown): Path[] {
+  return typeof value === "object" && value !== null && !(value instanceof Date) ? [[]] : [];
+}
+
+function constantValue(constant: Constant): unknown {
+  return constant.kind === "data" ? constant.value : UNSEEN;
+}
+
+/** A fallback that is not known is still sure to be taken. */
+function filled(result: Result, constant: Constant): Result {
+  return { ...result, value: constantValue(constant) };
+}
+
+/** Runs a step on what the steps before it have returned. */
+function after(step: Step, value: unknown, run: Run): Result {
+  if (step.kind === "shared") return taken(value);
+  if (step.kind === "success") return { ...taken(true), lost: lostInScalar(value) };
+  if (value === UNSEEN) return unseen();
+  const edit = editOf(step);
+  if (isCheck(step)) {
+    const passed = passes(step, value);
+    if (passed === undefined) return { ...taken(value), basis: "assumed" };
+    return passed ? taken(edit ? edited(value as string, [edit]) : value) : refused();
+  }
+  switch (step.kind) {
+    case "edit": {
+      // Whichever edit format 1 meant, it leaves such a text alone.
+      const isKnown = typeof value === "string" && (step.name !== "tidy" || /^[!-@[-~]*$/.test(value));
+      return isKnown ? taken(edited(value, [step.name])) : unseen();
+    }
+    case "stringbool":
+      return meaningOf(step, value);
+    case "dropped":
+      return { ...taken(undefined), lost: [[]] };
+    case "pipe":
+      return run(step.term, value);
+    case "refine":
+      return { ...taken(value), basis: "assumed" };
+    case "rule":
+      return { ...taken(value), basis: step.term ? "blind" : "assumed" };
+    default:
+      return unseen();
+  }
+}
+
+function meaningOf({ truthy, falsy, caseSensitive }: Words, value: unknown): Result {
+  const word = caseSensitive ? String(value) : String(value).toLowerCase();
+  return truthy.includes(word) || falsy.includes(word) ? taken(truthy.includes(word)) : refused();
+}
+
+/** Nothing if the check is not meant for such a value, or depends on the clock. */
+function passes(check: Check, value: unknown): boolean | undefined {
+  switch (check.kind) {
+    case "required":
+      return value !== undefined;
+    case "minLength":
+    case "maxLength":
+    case "length":
+      return fits(check.kind, check.value, typeof value === "string" ? lengthOf(value) : Object(value).length);
+    case "minSize":
+    case "maxSize":
+    case "size":
+      return fits(check.kind, check.value, Object(value).size);
+    case "mime":
+      return value instanceof File ? check.types.includes(value.type) : undefined;
+    case "format":
+      return typeof value === "string" ? schemaOf(check.text).safeParse(value).success : undefined;
+    default: {
+      const pattern = patternIn(check);
+      if (pattern === undefined) return isWithin(check, value);
+      if (typeof value !== "string") return undefined;
+      if (check.kind !== "digits" || !matches(pattern, value)) return matches(pattern, value);
+      return isInRange(check.term, check.term.kind === "bigint" ? BigInt(value) : Number(value));
+    }
+  }
+}
+
+/** zod passes a value that has no length or size. */
+function fits(kind: Check["kind"], limit: number, amount: unknown): boolean {
+  if (typeof amount !== "number") return true;
+  if (kind === "minLength" || kind === "minSize") return amount >= limit;
+  return kind === "maxLength" || kind === "maxSize" ? amount <= limit : amount === limit;
+}
+
+function isWithin(check: Check, value: unknown): boolean | undefined {
+  const amount = value instanceof Date ? value.getTime() : value;
+  if (typeof amount !== "number" && typeof amount !== "bigint") return undefined;
+  const followsClock = check.kind === "minNow" || check.kind === "maxNow";
+  if (followsClock && Math.abs(Number(amount) - Date.now()) < 2 * NEAR_NOW) return undefined;
+  const allowed = rangeUnder(range(typeof amount === "bigint" ? "bigint" : "number"), check);
+  return allowed && isInRange(allowed, amount);
+}

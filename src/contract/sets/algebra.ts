@@ -1,0 +1,245 @@
+import { memoize } from "../../model/memoize.js";
+import { KNOWN_CLASSES } from "../run/instances.js";
+import { constantText } from "../terms/constants.js";
+import { narrowedRange } from "../terms/ranges.js";
+import { isRange, type Literal, literal } from "../terms/terms.js";
+import {
+  ABSENT,
+  type Atom,
+  atomOf,
+  type Effect,
+  EVERYTHING,
+  guarded,
+  type InstanceShape,
+  isGeneric,
+  isListShape,
+  isValue,
+  type ListShape,
+  lazily,
+  liesWithin,
+  MISSING,
+  type ObjectShape,
+  type Shape,
+  type Sized,
+  TEXTS,
+  type Values,
+  valuesOf,
+} from "./atoms.js";
+import { hasShape, isIn, takesInstance } from "./membership.js";
+
+/** Two sets `meet` in the values that are in both. In zod's intersection they `merge`: each side keeps its own keys. */
+export type Meeting = "meet" | "merge";
+
+/** Operations on sets. Equal operations give the same set, so that a walk over recursive ones ends. */
+export class Algebra {
+  readonly #ids = new Map<object, number>();
+  readonly #made = new Map<string, Values>();
+  readonly #operands = new Map<Values, readonly Values[]>();
+  readonly #literals = new Map<unknown, Values>();
+  readonly #spend: () => void;
+
+  /** `spend` is told of each step that may multiply. */
+  constructor(spend: () => void) {
+    this.#spend = spend;
+  }
+
+  id(thing: object): number {
+    const id = this.#ids.get(thing) ?? this.#ids.size;
+    this.#ids.set(thing, id);
+    return id;
+  }
+
+  only(value: unknown): Values {
+    const values = this.#literals.get(value) ?? valuesOf([atomOf(literal(value))]);
+    this.#literals.set(value, values);
+    return values;
+  }
+
+  readonly orAbsent: (values: Values) => Values = memoize((values) =>
+    this.#once("any", [MISSING, values], () => [...MISSING.atoms(), ...values.atoms()]),
+  );
+
+  /** The sets that were met to make this one, each of which holds it. */
+  operandsOf(values: Values): readonly Values[] {
+    return this.#operands.get(values) ?? [values];
+  }
+
+  meet(sets: readonly Values[]): Values {
+    // The narrower of two views of one term is their meet.
+    const narrowest = sets.find((values) => sets.every((other) => liesWithin(values, other)));
+    if (narrowest) return narrowest;
+    const all = [...new Set(sets.flatMap((values) => this.operandsOf(values)))];
+    // Every value is in `EVERYTHING`, but a missing key is none.
+    const needsValue = all.length === 1 || all.every((values) => values === EVERYTHING || mayBeAbsent(values));
+    const operands = needsValue ? all : all.filter((values) => values !== EVERYTHING);
+    if (operands.length === 1) return operands[0] as Values;
+    operands.sort((first, second) => this.id(first) - this.id(second));
+    const made = this.#once("meet", operands, () => this.#products(operands, "meet"));
+    this.#operands.set(made, operands);
+    return made;
+  }
+
+  combine(sets: readonly Values[], how: Meeting): Values {
+    if (how === "meet" || sets.length === 1) return this.meet(sets);
+    return this.#once(how, sets, () => this.#products(sets, how));
+  }
+
+  #products(sets: readonly Values[], how: Meeting): readonly Atom[] {
+    return sets
+      .map((values) => values.atoms())
+      .reduce((all, next) => all.flatMap((first) => next.flatMap((second) => this.both(first, second, how) ?? [])));
+  }
+
+  both(first: Atom, second: Atom, how: Meeting): Atom | undefined {
+    this.#spend();
+    if (first === second && how === "meet") return first;
+    const shape = this.#shapeOfBoth(first.shape, second.shape, how);
+    if (!shape) return undefined;
+    const guards = [...first.guards, ...second.guards];
+    const atom: Atom = {
+      shape,
+      guards: how === "meet" ? [...new Set(guards)] : guards,
+      nots: [...new Set([...first.nots, ...second.nots])],
+      unless: [...new Set([...first.unless, ...second.unless])],
+      effect: second.effect ?? first.effect,
+      within: how === "meet" ? [first, second] : undefined,
+      ranks: (first.ranks ?? second.ranks) && [...new Set([...(first.ranks ?? [""]), ...(second.ranks ?? [""])])],
+    };
+    if (how === "meet" || canMerge(first, second)) return atom;
+    return guarded(atom, { kind: "doubt", key: `merge ${this.id(first)} ${this.id(second)}` });
+  }
+
+  #shapeOfBoth(first: Shape, second: Shape, how: Meeting): Shape | undefined {
+    if (first.kind === "literal") return literalIn(first, second);
+    if (second.kind === "literal") return literalIn(second, first);
+    if (first.kind === "object" && second.kind !== "object") return takesInstance(first, second) ? second : undefined;
+    if (second.kind === "object" && first.kind !== "object") return takesInstance(second, first) ? first : undefined;
+    if (first.kind !== second.kind) return undefined;
+    if (how === "meet" && (first === second || isGeneric(first))) return second;
+    if (how === "meet" && isGeneric(second)) return first;
+
+    if (isRange(first)) return narrowedRange(first, second as typeof first);
+    if (isListShape(first)) return this.#listOfBoth(first, second as ListShape, how);
+    if (first.kind === "object") return this.#objectOfBoth(first, second as ObjectShape, how);
+    if (first.kind === "instance") return instanceOfBoth(first, second as InstanceShape);
+    return { kind: "string", conditions: [...new Set([...first.conditions, ...(second as typeof first).conditions])] };
+  }
+
+  #listOfBoth(first: ListShape, second: ListShape, how: Meeting): ListShape {
+    const at = (index: number): Values => this.combine([itemAt(first, index), itemAt(second, index)], how);
+    const length = Math.max(first.items.length, second.items.length);
+    return {
+      kind: first.kind,
+      items: Array.from({ length }, (_, index) => at(index)),
+      rest: at(length),
+      sources: [...first.sources, ...second.sources],
+      ...sizeOfBoth(first, second),
+    };
+  }
+
+  #objectOfBoth(first: ObjectShape, second: ObjectShape, how: Meeting): ObjectShape {
+    // In a merge, a side that drops a key has no say in it.
+    const judges = [first, second].filter((side) => how === "meet" || !side.strips);
+    const fieldOf = (key: string): Values => {
+      const sides = [first, second].filter((side) => side.fields.has(key) || judges.includes(side));
+      return this.combine(
+        sides.map((side) => this.fieldAt(side, key)),
+        how,
+      );
+    };
+    const keys = new Set([...first.fields.keys(), ...second.fields.keys()]);
+    const refuses = this.isStrict(first) || this.isStrict(second);
+    return {
+      kind: "object",
+      fields: new Map([...keys].map((key) => [key, fieldOf(key)])),
+      others: this.meet((judges.length > 0 ? judges : [first, second]).map((side) => side.others)),
+      rules: [...first.rules, ...second.rules],
+      entries: [...(first.entries ?? []), ...(second.entries ?? [])],
+      strips: how === "meet" ? (first.strips || second.strips) && !refuses : judges.length === 0,
+      takesInstances: first.takesInstances && second.takesInstances,
+      sources: [...first.sources, ...second.sources],
+    };
+  }
+
+  /** What an object may have under a key, with `ABSENT` if it need not have the key. */
+  fieldAt({ fields, others, rules }: ObjectShape, key: string): Values {
+    const declared = fields.get(key);
+    if (declared) return declared;
+    const isOther = others === TEXTS ? "yes" : isIn(others, key);
+    if (isOther === "no") return MISSING;
+    const answers = rules.map((rule) => isIn(rule.key, key));
+    if (isOther === "maybe" || answers.includes("maybe")) return this.orAbsent(this.#doubtful(others));
+    const limits = rules.filter((_, index) => answers[index] === "yes").map(({ value }) => value);
+    return this.orAbsent(limits.length > 0 ? this.meet(limits) : EVERYTHING);
+  }
+
+  /** What is under a key of which only a function knows whether it is among some others. */
+  #doubtful(keys: Values): Values {
+    const key = `key ${keys.origin?.key ?? this.id(keys)}`;
+    return this.#once("doubt", [keys], () => EVERYTHING.atoms().map((atom) => guarded(atom, { kind: "doubt", key })));
+  }
+
+  /** Whether an object refuses every undeclared key. */
+  isStrict({ strips, others }: ObjectShape): boolean {
+    return !strips && others.atoms().length === 0;
+  }
+
+  #once(operation: string, sets: readonly Values[], make: () => readonly Atom[]): Values {
+    const key = `${operation} ${sets.map((values) => this.id(values))}`;
+    if (!this.#made.has(key)) this.#made.set(key, lazily(make, originOf(operation, sets)));
+    return this.#made.get(key) as Values;
+  }
+}
+
+const LONGEST_KEY = 200;
+
+/** An operation on one view of some terms is that view of something too. */
+function originOf(operation: string, sets: readonly Values[]): Values["origin"] {
+  const views = new Set(sets.flatMap(({ origin }) => origin?.view ?? []));
+  if (views.size > 1 || operation === "doubt" || sets.some(({ origin }) => !origin)) return undefined;
+  const key = `${operation}(${sets.map(({ origin }) => origin?.key)})`;
+  return key.length > LONGEST_KEY ? undefined : { key, view: [...views][0] };
+}
+
+export function itemAt({ items, rest }: ListShape, index: number): Values {
+  return items[index] ?? rest;
+}
+
+function literalIn(own: Literal, other: Shape): Shape | undefined {
+  return hasShape(other, own.value) ? own : undefined;
+}
+
+function sizeOfBoth(first: Sized, second: Sized): Sized {
+  return { least: Math.max(first.least, second.least), most: Math.min(first.most, second.most) };
+}
+
+function instanceOfBoth(first: InstanceShape, second: InstanceShape): InstanceShape | undefined {
+  const isAnyOther = (own: InstanceShape, other: InstanceShape): boolean =>
+    own.name === "*" && !KNOWN_CLASSES.includes(other.name);
+  if (first.name !== second.name && !isAnyOther(first, second) && !isAnyOther(second, first)) return undefined;
+  const types = first.types?.filter((type) => second.types?.includes(type) ?? true) ?? second.types;
+  return { kind: "instance", name: first.name === "*" ? second.name : first.name, types, ...sizeOfBoth(first, second) };
+}
+
+/** zod throws unless the two sides of an intersection return equal data, or only one of them has the key. */
+function canMerge(first: Atom, second: Atom): boolean {
+  if (
+    first.shape.kind === "set" ||
+    first.shape.kind === "map" ||
+    second.shape.kind === "set" ||
+    second.shape.kind === "map"
+  )
+    return false;
+  if (first.effect && second.effect) return areEqual(first.effect, second.effect);
+  return isValue(first, ABSENT) || (!first.effect && !second.effect);
+}
+
+function areEqual(first: Effect, second: Effect): boolean {
+  if (first.kind === "edits") return second.kind === "edits" && `${first.edits}` === `${second.edits}`;
+  if (first.kind !== "constant" || second.kind !== "constant" || first.constant.kind !== "data") return false;
+  return constantText(first.constant) === constantText(second.constant);
+}
+
+function mayBeAbsent(values: Values): boolean {
+  return values.atoms().some((atom) => isValue(atom, ABSENT));
+}

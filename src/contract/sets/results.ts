@@ -1,0 +1,219 @@
+import { UNSEEN } from "../run/result.js";
+import { run } from "../run/run.js";
+import { editOf, type TextEdit } from "../run/texts.js";
+import { stepFacts } from "../terms/identity.js";
+import { rangeUnder } from "../terms/ranges.js";
+import { type Constant, chain, HIDDEN, isRange, type Step, type Term, UNKNOWN, type Words } from "../terms/terms.js";
+import { callsFunctions, changesValues, convertsValues } from "../terms/traits.js";
+import {
+  type Atom,
+  atomOf,
+  type Effect,
+  type Guard,
+  guarded,
+  handedTo,
+  isContainer,
+  isGeneric,
+  isListShape,
+  lazily,
+  type Shape,
+  type Sized,
+  settled,
+  type TextShape,
+  type Values,
+  valuesOf,
+} from "./atoms.js";
+import { after, type Condition, conditionsOf } from "./conditions.js";
+import type { StepContext } from "./step-context.js";
+
+// A check, an edit or a pipe is about what the steps before it return. Here it is turned into a fact about the input.
+
+/** The values of an atom whose result gets past a step. */
+export function onResult(atom: Atom, context: StepContext): Atom[] {
+  const { effect, shape } = atom;
+  if (effect?.kind === "result") {
+    const atoms = (): Atom[] => (effect.guard.result?.atoms() ?? []).flatMap((each) => onResult(each, context));
+    return [settled(withResult(atom, lazily(atoms)))];
+  }
+  if (effect?.kind === "constant")
+    return effect.constant.kind === "data" ? onValue(atom, effect.constant.value, context) : [piped(atom, context)];
+  if (shape.kind === "literal") return onValue(atom, shape.value, context);
+  if (context.step.kind === "pipe") return intoPipe(atom, context.step.term, context);
+  if (context.step.kind === "required") return [atom];
+  return shape.kind === "string" ? onText(settled(atom), shape, context) : onShape(atom, context);
+}
+
+/** An atom whose effect is a guard's, with another result for that guard. */
+export function withResult(atom: Atom, result: Values): Atom {
+  if (atom.effect?.kind !== "result") return atom;
+  const old = atom.effect.guard;
+  const guard: Guard = { ...old, result };
+  return {
+    ...atom,
+    guards: atom.guards.map((each) => (each === old ? guard : each)),
+    effect: { kind: "result", guard },
+  };
+}
+
+/** The term that the result must be of. */
+function nextOf({ step }: StepContext): Term {
+  return step.kind === "pipe" ? step.term : chain(UNKNOWN, [step]);
+}
+
+function pipeGuard(context: StepContext): Guard {
+  const { views, view, step, wrapped } = context;
+  return { kind: "pipe", handed: wrapped, result: views.of(nextOf(context), view), whole: chain(wrapped, [step]) };
+}
+
+/** Where the result cannot be worked out, a guard says what it must be. */
+function piped(atom: Atom, context: StepContext): Atom {
+  return handedTo(atom, pipeGuard(context));
+}
+
+/** A step that is not meant for such a value is known only by what it says. */
+function unexplained(atom: Atom, { step, wrapped }: StepContext): Atom {
+  return guarded(atom, { kind: "function", name: stepFacts(step), handed: wrapped });
+}
+
+function onValue(atom: Atom, given: unknown, context: StepContext): Atom[] {
+  const { taken, value, lost, basis } = run(nextOf(context), given);
+  if (basis !== "known") return [context.step.kind === "pipe" ? piped(atom, context) : unexplained(atom, context)];
+  if (!taken) return [];
+  if (Object.is(value, given)) return [settled(atom)];
+  const constant: Constant = value === UNSEEN ? HIDDEN : { kind: "data", value };
+  const isLoss = atom.effect?.kind === "constant" ? atom.effect.isLoss === true : lost.length > 0;
+  return [settled({ ...atom, effect: { kind: "constant", constant, isLoss } })];
+}
+
+function editsOf({ effect }: Atom): readonly TextEdit[] {
+  return effect?.kind === "edits" ? effect.edits : [];
+}
+
+function onText(atom: Atom, shape: TextShape, context: StepContext): Atom[] {
+  const { step } = context;
+  const edits = editsOf(atom);
+  const narrowed = (conditions: readonly Condition[], effect: Effect | undefined): Atom => ({
+    ...atom,
+    shape: { ...shape, conditions: [...shape.conditions, ...conditions.map((condition) => after(edits, condition))] },
+    effect,
+  });
+  if (step.kind === "stringbool")
+    return [true, false].map((value) =>
+      narrowed([wordsFor(step, value)], { kind: "constant", constant: { kind: "data", value } }),
+    );
+
+  const conditions = step.kind === "edit" ? [] : conditionsOf(step);
+  if (!conditions) return [unexplained(atom, context)];
+  const edit = editOf(step);
+  const result = narrowed(conditions, edit ? { kind: "edits", edits: [...edits, edit] } : atom.effect);
+  if (step.kind !== "digits") return [result];
+  return [guarded(result, { kind: "coerce", to: step.term.kind, edits, result: valuesOf([atomOf(step.term)]) })];
+}
+
+function wordsFor({ truthy, falsy, caseSensitive }: Words, truth: boolean): Condition {
+  return {
+    edits: caseSensitive ? [] : ["toLowerCase"],
+    test: { kind: "words", words: new Set(truth ? truthy : falsy) },
+  };
+}
+
+function onShape(atom: Atom, context: StepContext): Atom[] {
+  const shape = narrowedShape(atom.shape, context.step);
+  if (!shape) return [unexplained(atom, context)];
+  const own = atom.shape;
+  const isRecounted =
+    isListShape(own) && (own.kind !== "array" || own.items.length > 0) && own.sources.some(convertsValues);
+  if (!isRecounted || !isListShape(shape)) return [settled({ ...atom, shape })];
+  // Items that a step makes equal count once, and a missing item may be filled in. So other sizes may pass too.
+  const sizes = [{ most: shape.least - 1 }, shape, { least: shape.most + 1 }].slice(own.kind === "array" ? 0 : 1);
+  return sizes
+    .map((size) => ({ ...own, ...size }))
+    .filter(({ least, most }) => least <= most && least < Infinity)
+    .map((each) => guarded({ ...atom, shape: each }, pipeGuard(context)));
+}
+
+function narrowedShape(shape: Shape, step: Step): Shape | undefined {
+  if (isRange(shape)) return rangeUnder(shape, step);
+  const isFile = shape.kind === "instance" && shape.name === "File";
+  if (isFile && step.kind === "mime")
+    return { ...shape, types: step.types.filter((type) => shape.types?.includes(type) ?? true) };
+  if (!isFile && !isListShape(shape)) return undefined;
+  const size = sizeIn(
+    step,
+    shape.kind === "array" ? ["minLength", "maxLength", "length"] : ["minSize", "maxSize", "size"],
+  );
+  return size && { ...shape, least: Math.max(shape.least, size.least), most: Math.min(shape.most, size.most) };
+}
+
+function sizeIn(step: Step, [least, most, exact]: readonly Step["kind"][]): Sized | undefined {
+  const value = "value" in step ? Number(step.value) : 0;
+  if (step.kind === least) return { least: Math.ceil(value), most: Infinity };
+  if (step.kind === most) return { least: 0, most: Math.floor(value) };
+  return step.kind === exact ? { least: Math.ceil(value), most: Math.floor(value) } : undefined;
+}
+
+function intoPipe(atom: Atom, next: Term, context: StepContext): Atom[] {
+  const { views, view, wrapped } = context;
+  const isRemade = isContainer(atom.shape) && !isGeneric(atom.shape) && (changesValues(wrapped) || changesValues(next));
+  const allowed = views.of(next, view);
+  if (isRemade) {
+    const mayPass = ({ shape }: Atom): boolean => shape.kind === atom.shape.kind || shape.kind === "object";
+    return allowed.atoms().some(mayPass) ? [piped(atom, context)] : [];
+  }
+
+  const edits = editsOf(atom);
+  const atoms = (edits.length > 0 ? before(edits, allowed) : allowed)
+    .atoms()
+    .flatMap((other) => views.algebra.both(settled(atom), other, "meet") ?? []);
+  // The functions after the pipe are handed the edited text.
+  if (edits.length === 0 || !callsFunctions(next)) return atoms;
+  return atoms.map((each) => guarded(each, { kind: "function", name: "pipe", handed: wrapped }));
+}
+
+/** The texts of which some edits make one that is in a set. */
+function before(edits: readonly TextEdit[], values: Values): Values {
+  const asWords = (words: readonly unknown[]): TextShape => ({
+    kind: "string",
+    conditions: [{ edits, test: { kind: "words", words: new Set(words as string[]) } }],
+  });
+
+  function moved(atom: Atom): Atom[] {
+    const { shape, effect } = atom;
+    const text = shape.kind === "literal" && typeof shape.value === "string" ? asWords([shape.value]) : undefined;
+    if (!text && shape.kind !== "string") return [];
+    const guards = atom.guards.map((guard) =>
+      guard.kind === "coerce" ? { ...guard, edits: [...edits, ...guard.edits] } : guard,
+    );
+    let own: Effect = effect?.kind === "constant" ? effect : { kind: "edits", edits: [...edits, ...editsOf(atom)] };
+    if (effect?.kind === "result") own = { kind: "result", guard: guards[atom.guards.indexOf(effect.guard)] as Guard };
+    return [
+      {
+        ...atom,
+        shape: text ?? {
+          kind: "string",
+          conditions: (shape as TextShape).conditions.map((each) => after(edits, each)),
+        },
+        guards,
+        within: undefined,
+        effect: own,
+        nots: atom.nots.map((not) => before(edits, not)),
+        unless: atom.unless.map((other) => before(edits, other)),
+      },
+    ];
+  }
+
+  return lazily(() => {
+    // The values of an enum make one atom, so that a long one costs one automaton.
+    const words = values.atoms().filter(isPlainWord);
+    const joined = atomOf(asWords(words.map(({ shape }) => Reflect.get(shape, "value"))), { kind: "edits", edits });
+    return [
+      ...(words.length > 0 ? [joined] : []),
+      ...values.atoms().flatMap((atom) => (isPlainWord(atom) ? [] : moved(atom))),
+    ];
+  });
+}
+
+function isPlainWord({ shape, guards, nots, unless, effect }: Atom): boolean {
+  const isBare = guards.length + nots.length + unless.length === 0 && !effect;
+  return isBare && shape.kind === "literal" && typeof shape.value === "string";
+}

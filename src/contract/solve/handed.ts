@@ -1,0 +1,152 @@
+import { edited } from "../run/texts.js";
+import { itemAt } from "../sets/algebra.js";
+import {
+  type Atom,
+  type Effect,
+  EVERYTHING,
+  type Guard,
+  isContainer,
+  isGeneric,
+  isListShape,
+  type ListShape,
+  MISSING,
+  type ObjectShape,
+  settled,
+  type Values,
+  valuesOf,
+} from "../sets/atoms.js";
+import { indexed } from "../sets/indexed.js";
+import { constantText } from "../terms/constants.js";
+import type { Term } from "../terms/terms.js";
+import { convertsValues } from "../terms/traits.js";
+import type { Search } from "./search.js";
+
+/** A function counts as unchanged only if it is handed what it was handed before. This says whether it is. */
+export class Handed {
+  readonly #search: Search;
+  readonly #known = new Map<string, boolean>();
+  /** The pairs under way, which are taken to agree, and those that were found to agree meanwhile. */
+  readonly #assumed = new Set<string>();
+
+  constructor(search: Search) {
+    this.#search = search;
+  }
+
+  /** Whether two guards are one function on one argument, for the inputs of the first. */
+  areSame(own: Guard, other: Guard): boolean {
+    if (own === other) return true;
+    switch (own.kind) {
+      case "doubt":
+        return other.kind === "doubt" && own.key === other.key;
+      case "coerce":
+        return other.kind === "coerce" && own.to === other.to && editsBefore(own) === editsBefore(other);
+      case "pipe":
+        return other.kind === "pipe" && this.#returnAlike(own.handed, other.handed);
+      case "function":
+        return other.kind === "function" && own.name === other.name && this.#returnAlike(own.handed, other.handed);
+    }
+  }
+
+  #returnAlike(own: Term | undefined, other: Term | undefined): boolean {
+    if (!own || !other) return own === other;
+    const { views } = this.#search;
+    const isOutermost = this.#assumed.size === 0;
+    try {
+      const agree = this.#agree(views.of(own, "sent"), views.of(other, "taken"));
+      if (agree && isOutermost) for (const key of this.#assumed) this.#known.set(key, true);
+      return agree;
+    } finally {
+      if (isOutermost) this.#assumed.clear();
+    }
+  }
+
+  /** Whether each value that is in both sets is parsed to the same by both. */
+  #agree(own: Values, other: Values): boolean {
+    if (own === other || (own.origin && own.origin.key === other.origin?.key)) return true;
+    const { algebra } = this.#search;
+    const key = `${algebra.id(own)} ${algebra.id(other)}`;
+    if (this.#known.has(key) || this.#assumed.has(key)) return this.#known.get(key) ?? true;
+    this.#assumed.add(key);
+    const rivalsOf = indexed(own.atoms(), other.atoms());
+    const agree = own
+      .atoms()
+      .every((atom) => !this.#isShadowed(atom) && rivalsOf(atom).every((rival) => this.#agreeWhereBoth(atom, rival)));
+    if (!agree) this.#known.set(key, false);
+    return agree;
+  }
+
+  /** Whether some of an object's values go to an earlier member of a union, which drops keys that this one declares. */
+  #isShadowed(atom: Atom): boolean {
+    if (!isContainer(atom.shape) || isGeneric(atom.shape)) return false;
+    const own = valuesOf([{ ...atom, unless: [] }]);
+    return atom.unless.some((earlier) => this.#search.outside(this.#search.algebra.meet([own, earlier]), []));
+  }
+
+  #agreeWhereBoth(own: Atom, other: Atom): boolean {
+    const both = this.#search.algebra.both(settled(own), settled(other), "meet");
+    if (!both || this.#haveSameEffect(own, other, both)) return true;
+    return !this.#search.outside(valuesOf([both]), []);
+  }
+
+  #haveSameEffect(own: Atom, other: Atom, { shape }: Atom): boolean {
+    if (shape.kind === "literal" && own.effect?.kind !== "result" && other.effect?.kind !== "result")
+      return returnedFor(shape.value, own.effect) === returnedFor(shape.value, other.effect);
+    if (own.effect || other.effect) return this.#areSameEffect(own.effect, other.effect);
+    if (own.shape.kind === "object" && other.shape.kind === "object") return this.#objectsAgree(own.shape, other.shape);
+    if (own.shape.kind !== other.shape.kind) return !isContainer(own.shape) && !isContainer(other.shape);
+    return !isListShape(own.shape) || this.#listsAgree(own.shape, other.shape as ListShape);
+  }
+
+  #areSameEffect(own: Effect | undefined, other: Effect | undefined): boolean {
+    if (own?.kind === "edits" && other?.kind === "edits") return `${own.edits}` === `${other.edits}`;
+    if (own?.kind === "constant" && other?.kind === "constant")
+      return constantText(own.constant) === constantText(other.constant);
+    if (own?.kind !== "result" || other?.kind !== "result" || !this.areSame(own.guard, other.guard)) return false;
+    return this.#agree(own.guard.result ?? EVERYTHING, other.guard.result ?? EVERYTHING);
+  }
+
+  #objectsAgree(own: ObjectShape, other: ObjectShape): boolean {
+    const { algebra } = this.#search;
+    const fieldsAgree = [...new Set([...own.fields.keys(), ...other.fields.keys()])].every((key) => {
+      const field = algebra.fieldAt(own, key);
+      if (other.fields.has(key) || !other.strips) return this.#agree(field, algebra.fieldAt(other, key));
+      return !this.#search.outside(field, [MISSING]) && this.#agree(field, MISSING);
+    });
+    if (!fieldsAgree || own.strips || own.others.atoms().length === 0) return fieldsAgree;
+    // The keys that neither declares.
+    const entriesOf = ({ rules }: ObjectShape): ObjectShape["rules"] =>
+      rules.length > 0 ? rules : [{ key: EVERYTHING, value: EVERYTHING }];
+    const isRuledAlike =
+      `${own.rules.map(({ key }) => key.origin?.key)}` === `${other.rules.map(({ key }) => key.origin?.key)}`;
+    const sides = isRuledAlike ? entriesOf(other) : [...other.rules, { key: EVERYTHING, value: EVERYTHING }];
+    return (
+      !other.strips &&
+      entriesOf(own).every(({ key, value }) =>
+        sides.every((rule) => this.#agree(key, rule.key) && this.#agree(value, rule.value)),
+      )
+    );
+  }
+
+  #listsAgree(own: ListShape, other: ListShape): boolean {
+    // A tuple fills in an item that is missing, if that has a default.
+    const mayFill = ({ items, least, sources }: ListShape): boolean =>
+      least < items.length && sources.some(convertsValues);
+    if (own.items.length !== other.items.length && (mayFill(own) || mayFill(other))) return false;
+    const indexes = [...Array(Math.max(own.items.length, other.items.length) + 1).keys()];
+    return indexes.every((index) => this.#agree(itemAt(own, index), itemAt(other, index)));
+  }
+}
+
+/** A number is read past the spaces around it. */
+function editsBefore({ to, edits }: Extract<Guard, { kind: "coerce" }>): string {
+  return `${edits.filter((edit) => edit !== "trim" || (to !== "number" && to !== "bigint"))}`;
+}
+
+/** What is returned for one value, as text. A hidden constant is like only another such. */
+function returnedFor(value: unknown, effect: Effect | undefined): string | undefined {
+  if (effect?.kind === "constant") return constantText(effect.constant);
+  return constantText({
+    kind: "data",
+    value: effect?.kind === "edits" ? edited(value as string, effect.edits) : value,
+  });
+}

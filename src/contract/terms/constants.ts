@@ -1,0 +1,42 @@
+import { keyText, literalText, stringLiteral } from "../../notation/quote.js";
+import { byKey } from "../../text/keys.js";
+import type { Constant } from "./terms.js";
+
+const DEEPEST = 16;
+
+/** Whether a snapshot can write a value and make it again. */
+export function isData(value: unknown, depth = 0): boolean {
+  if (typeof value === "function" || typeof value === "symbol" || depth > DEEPEST) return false;
+  if (typeof value !== "object" || value === null) return true;
+  if (value instanceof Date) return !Number.isNaN(value.getTime());
+  const isCollection = Array.isArray(value) || value instanceof Set || value instanceof Map;
+  if (!isCollection && !isPlainObject(value)) return false;
+  const parts: unknown[] = isCollection ? [...value] : Object.values(value);
+  return parts.every((part) => isData(part, depth + 1));
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** Data as text, with its keys sorted. */
+export function dataText(value: unknown): string {
+  if (typeof value === "string") return stringLiteral(value);
+  if (typeof value !== "object" || value === null) return literalText(value);
+  if (value instanceof Date) return `date(${stringLiteral(value.toJSON())})`;
+  if (Array.isArray(value)) return `[${Array.from(value, dataText).join(", ")}]`;
+  if (value instanceof Set || value instanceof Map)
+    return `${value instanceof Set ? "set" : "map"}(${dataText([...value])})`;
+  const entries = Object.entries(value)
+    .sort(byKey)
+    .map(([key, part]) => `${keyText(key)}: ${dataText(part)}`);
+  return entries.length > 0 ? `{ ${entries.join(", ")} }` : "{}";
+}
+
+/** Nothing for a constant that is hidden. */
+export function constantText(constant: Constant): string | undefined {
+  if (constant.kind === "hidden") return undefined;
+  return constant.kind === "data" ? dataText(constant.value) : `shown(${stringLiteral(constant.text)})`;
+}

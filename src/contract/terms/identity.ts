@@ -1,0 +1,118 @@
+import { constantText, dataText } from "./constants.js";
+import { opened, partsOf } from "./parts.js";
+import { isList, isRange, type Range, type Step, type Term } from "./terms.js";
+
+/** Numbers terms, so that two have the same number if they are written alike but for the names of their types. */
+export class Identities {
+  readonly #ids = new Map<Term, number>();
+  readonly #byContent = new Map<string, number>();
+  #count = 0;
+
+  /** Everything under the `roots` is numbered at once, which takes in their cycles. */
+  constructor(roots: readonly Term[]) {
+    const parts = new Map<Term, Term[]>();
+    const pending = new Set(roots.map((root) => opened(root)));
+    for (const term of pending) {
+      const own = partsOf(term).map((part) => opened(part));
+      parts.set(term, own);
+      for (const part of own) pending.add(part);
+    }
+    this.#numberCycles(this.#numberFinite(parts), parts);
+  }
+
+  /** A reference that was made since, to a term that was too, is like no other. */
+  of(term: Term): number {
+    let id = this.#ids.get(term);
+    if (id === undefined) {
+      const own = opened(term);
+      id = this.#ids.get(own) ?? (term.kind === "reference" ? this.#count++ : this.#number(own, partsOf(own)));
+      this.#ids.set(term, id);
+    }
+    return id;
+  }
+
+  areSame(first: Term, second: Term): boolean {
+    return this.of(first) === this.of(second);
+  }
+
+  #number(term: Term, parts: readonly Term[]): number {
+    const content = this.#contentOf(term, parts);
+    const id = this.#byContent.get(content) ?? this.#count++;
+    this.#byContent.set(content, id);
+    return id;
+  }
+
+  #contentOf(term: Term, parts: readonly Term[]): string {
+    return `${parts.map((part) => this.of(part))} ${factsOf(term)}`;
+  }
+
+  /** Numbers each term after its parts. It returns those that lead to a cycle, and so never get their turn. */
+  #numberFinite(parts: ReadonlyMap<Term, readonly Term[]>): Term[] {
+    const waiting = new Map([...parts].map(([term, own]) => [term, own.length]));
+    const holders = new Map([...parts.keys()].map((term): [Term, Term[]] => [term, []]));
+    for (const [term, own] of parts) for (const part of own) holders.get(part)?.push(term);
+    const ready = [...parts.keys()].filter((term) => waiting.get(term) === 0);
+    for (const term of ready) {
+      this.#ids.set(term, this.#number(term, parts.get(term) ?? []));
+      for (const holder of holders.get(term) ?? []) {
+        const left = (waiting.get(holder) as number) - 1;
+        waiting.set(holder, left);
+        if (left === 0) ready.push(holder);
+      }
+    }
+    return [...parts.keys()].filter((term) => !this.#ids.has(term));
+  }
+
+  /** Starts with all of them alike, and splits them by their content until nothing splits. */
+  #numberCycles(terms: readonly Term[], parts: ReadonlyMap<Term, readonly Term[]>): void {
+    const contentOf = (term: Term): string => this.#contentOf(term, parts.get(term) ?? []);
+    for (const term of terms) this.#ids.set(term, this.#count);
+    let classes = 0;
+    for (let split = true; split; ) {
+      const found = new Map<string, number>();
+      const ids = terms.map(contentOf).map((content) => {
+        if (!found.has(content)) found.set(content, this.#count + found.size);
+        return found.get(content) as number;
+      });
+      for (const [index, term] of terms.entries()) this.#ids.set(term, ids[index] as number);
+      split = found.size > classes;
+      classes = found.size;
+    }
+    this.#count += classes;
+    for (const term of terms) this.#byContent.set(contentOf(term), this.of(term));
+  }
+}
+
+/** All that a term says, but for its parts. */
+export function factsOf(term: Term): string {
+  if (isRange(term)) return rangeFacts(term);
+  if (isList(term)) return `${term.kind} ${term.least}`;
+  switch (term.kind) {
+    case "literal":
+      return `literal ${dataText(term.value)}`;
+    case "instance":
+      return `instance ${term.name}`;
+    case "union":
+      return `union ${term.picks}`;
+    case "chain":
+      return `chain ${term.steps.filter(({ kind }) => kind !== "shared").map(stepFacts)}`;
+    case "object": {
+      const fields = [...term.fields].map(([key, { missing }]) => [key, missing]);
+      return `object ${term.others} ${term.plain === true} ${JSON.stringify(fields)}`;
+    }
+    default:
+      return term.kind;
+  }
+}
+
+/** All that a step says, but for the term that it holds. */
+export function stepFacts(step: Step): string {
+  if (step.kind === "digits") return `digits(${rangeFacts(step.term)})`;
+  if ("constant" in step) return `${step.kind}(${constantText(step.constant)})`;
+  const { kind, ...facts } = step;
+  return `${kind}(${dataText({ ...facts, term: "term" in facts && facts.term !== undefined })})`;
+}
+
+function rangeFacts({ kind, integer, min, max, multiples }: Range): string {
+  return `${kind} ${integer} ${min?.value} ${min?.open === true} ${max?.value} ${max?.open === true} ${multiples}`;
+}

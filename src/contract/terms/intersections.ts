@@ -1,0 +1,97 @@
+import * as z from "zod";
+import { memoize } from "../../model/memoize.js";
+import type { Identities } from "./identity.js";
+import { resolved } from "./parts.js";
+import { type Both, type Field, type Keyed, keyed, type Term, UNKNOWN } from "./terms.js";
+import { anywhere, convertsValues } from "./traits.js";
+
+// In zod's intersection a key is unknown only if it is so to both sides. Where a side is a union or has steps, that
+// depends on which of its members abort, which a contract does not know.
+
+export interface Sides {
+  /** Each must take the value, and their results are merged. */
+  readonly sides: readonly Term[];
+  /** If every side is strict, an object that takes only their keys. */
+  readonly keys?: Keyed;
+}
+
+/** An intersection as sides that can each be judged alone. Nothing where that cannot be done. */
+export const sidesOf: (term: Both) => Sides | undefined = /* @__PURE__ */ memoize((term) => {
+  if (!refusesKeys(term) || !forgivesKeys()) return { sides: term.members };
+  const sides = flattened(term);
+  const strict = sides.filter((side) => refusesKeys(side));
+  if (!strict.every((side): side is Keyed => side.kind === "object" && !side.rest)) return undefined;
+  const relaxed = sides.map((side): Term => (refusesKeys(side) ? { ...(side as Keyed), others: "dropped" } : side));
+  if (strict.length < sides.length) return { sides: relaxed };
+  const anything: Field = { term: UNKNOWN, missing: "passed" };
+  const fields = strict.flatMap((side) => [...side.fields.keys()].map((key) => [key, anything] as const));
+  return { sides: relaxed, keys: keyed(fields, "refused") };
+});
+
+/** The sides of an intersection and of those in it. */
+export function flattened(outer: Term, open: readonly Term[] = []): Term[] {
+  const term = resolved(outer);
+  if (term.kind !== "both" || open.includes(term)) return [term];
+  return term.members.flatMap((member) => flattened(member, [...open, term]));
+}
+
+function refusesKeys(outer: Term, open: readonly Term[] = []): boolean {
+  const term = resolved(outer);
+  if (open.includes(term)) return false;
+  const inside = (part: Term | undefined): boolean => part !== undefined && refusesKeys(part, [...open, term]);
+  switch (term.kind) {
+    case "object":
+      return term.others === "refused" && (!term.rest || resolved(term.rest.key).kind !== "string");
+    case "union":
+    case "both":
+      return term.members.some(inside);
+    case "json":
+      return inside(term.reads);
+    case "chain":
+      return inside(term.inner) || term.steps.some((step) => "term" in step && inside(step.term));
+    default:
+      return false;
+  }
+}
+
+/** The oldest zod holds each side to its own keys. */
+function forgivesKeys(): boolean {
+  return z.intersection(z.strictObject({}), z.object({})).safeParse({ key: 1 }).success;
+}
+
+/** Whether zod may throw for an intersection inside a term, because its sides return different values. */
+export function throwing(identities: Identities): (term: Term) => boolean {
+  const mayClash = (first: Term, second: Term): boolean =>
+    entriesOf(first).some(
+      ([key, term]) =>
+        convertsValues(term) &&
+        entriesOf(second).some(
+          ([other, theirs]) => (key === ANY || other === ANY || key === other) && !identities.areSame(term, theirs),
+        ),
+    );
+  return anywhere((term) => {
+    if (term.kind !== "both") return false;
+    return term.members.some((first) => term.members.some((second) => first !== second && mayClash(first, second)));
+  });
+}
+
+const ANY = undefined;
+
+/** The keys that a side returns, each with the term that makes its value. */
+function entriesOf(outer: Term, open: readonly Term[] = []): (readonly [key: string | typeof ANY, term: Term])[] {
+  const term = resolved(outer);
+  if (open.includes(term)) return [];
+  const inside = (part: Term) => entriesOf(part, [...open, term]);
+  if (term.kind === "union" || term.kind === "both") return term.members.flatMap(inside);
+  if (
+    term.kind === "chain" &&
+    term.steps.every(({ kind }) => kind === "refine" || kind === "shared" || kind === "sensitive")
+  )
+    return inside(term.inner);
+  if (term.kind !== "object") return [[ANY, term]];
+  const others = [...(term.rest ? [term.rest.value] : []), ...(term.others === "kept" ? [UNKNOWN] : [])];
+  return [
+    ...[...term.fields].map(([key, field]) => [key, field.term] as const),
+    ...others.map((value) => [ANY, value] as const),
+  ];
+}

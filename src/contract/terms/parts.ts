@@ -1,0 +1,102 @@
+import { type Chain, chain, isList, later, NEVER, type Step, type Term } from "./terms.js";
+
+// Walking terms, whatever their kind.
+
+/** The terms directly inside a term. */
+export function partsOf(term: Term): Term[] {
+  switch (term.kind) {
+    case "reference":
+      return [term.target()];
+    case "union":
+    case "both":
+      return [...term.members];
+    case "chain":
+      return [term.inner, ...term.steps.flatMap((step) => termOf(step) ?? [])];
+    case "json":
+      return [term.reads, term.writes];
+    case "object": {
+      const fields = [...term.fields.values()].map((field) => field.term);
+      return term.rest ? [...fields, term.rest.key, term.rest.value] : fields;
+    }
+    default:
+      return isList(term) ? [...term.items, term.rest] : [];
+  }
+}
+
+/** A copy of a term with each of its parts replaced. `index` is the part's place in `partsOf`. */
+export function mapParts(term: Term, replace: (part: Term, index: number) => Term): Term {
+  let count = 0;
+  const next = (part: Term): Term => replace(part, count++);
+  switch (term.kind) {
+    case "reference":
+      return { ...term, ...later(() => next(term.target()), term.name) };
+    case "union":
+    case "both":
+      return { ...term, members: term.members.map(next) };
+    case "chain": {
+      const inner = next(term.inner);
+      const steps = term.steps.map((step) => {
+        const held = termOf(step);
+        return held ? ({ ...step, term: next(held) } as Step) : step;
+      });
+      return { ...term, inner, steps };
+    }
+    case "json":
+      return { ...term, reads: next(term.reads), writes: next(term.writes) };
+    case "object": {
+      const fields = new Map([...term.fields].map(([key, field]) => [key, { ...field, term: next(field.term) }]));
+      return { ...term, fields, rest: term.rest && { key: next(term.rest.key), value: next(term.rest.value) } };
+    }
+    default:
+      return isList(term) ? { ...term, items: term.items.map(next), rest: next(term.rest) } : term;
+  }
+}
+
+/** The term that a step holds. The range of `digits` is a fact about the step, and no part. */
+export function termOf(step: Step): Term | undefined {
+  return "term" in step && step.kind !== "digits" ? step.term : undefined;
+}
+
+/** The term behind any references and empty chains. One that leads only to itself has no values. */
+export function resolved(outer: Term): Term {
+  let term = outer;
+  for (let count = 0; count < MOST_REFERENCES; count++) {
+    if (term.kind === "reference") term = term.target();
+    else if (term.kind === "chain" && term.steps.length === 0) term = term.inner;
+    else return term;
+  }
+  return NEVER;
+}
+
+const MOST_REFERENCES = 100_000;
+
+/** A function that rewrites each term once, and when it is first needed, so that it can follow a cycle. */
+export function rewriter(rewrite: (term: Term, again: (part: Term) => Term) => Term): (term: Term) => Term {
+  const made = new Map<Term, Term>();
+  const again = (term: Term): Term => {
+    const known = made.get(term) ?? (term.kind === "reference" ? mapParts(term, again) : rewrite(term, again));
+    made.set(term, known);
+    return known;
+  };
+  return again;
+}
+
+/** The last step of a chain that has any, and the term that it wraps. */
+export function unwrapped({ inner, steps }: Chain): { readonly step: Step; readonly wrapped: Term } {
+  return { step: steps.at(-1) as Step, wrapped: chain(inner, steps.slice(0, -1)) };
+}
+
+/** A term without the name or the mark that it has as a shared type. */
+export function opened(outer: Term, seen: readonly Term[] = []): Term {
+  const term = resolved(outer);
+  if (term.kind !== "chain" || term.steps.at(-1)?.kind !== "shared" || seen.includes(term)) return term;
+  return opened(chain(term.inner, term.steps.slice(0, -1)), [...seen, term]);
+}
+
+/** The type under all of a term's steps. */
+export function coreOf(outer: Term, seen: readonly Term[] = []): Term {
+  const term = resolved(outer);
+  if (seen.includes(term)) return term;
+  if (term.kind === "json") return coreOf(term.reads, [...seen, term]);
+  return term.kind === "chain" ? coreOf(term.inner, [...seen, term]) : term;
+}

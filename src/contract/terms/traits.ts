@@ -1,0 +1,177 @@
+import { memoize } from "../../model/memoize.js";
+import { partsOf, resolved } from "./parts.js";
+import { type Check, type Field, literal, type Step, type Term, union } from "./terms.js";
+
+// What can be told of a step or a term at a glance.
+
+type Nature = "checks" | "changes" | "mayRefuse" | "mayChange" | "marks";
+
+/** The two that start with `may` are functions that cannot be looked into. */
+const NATURES: Readonly<Record<Exclude<Step["kind"], Check["kind"]>, Nature>> = {
+  edit: "changes",
+  coerce: "changes",
+  stringbool: "changes",
+  success: "changes",
+  default: "changes",
+  prefault: "changes",
+  catch: "changes",
+  dropped: "changes",
+  pipe: "checks",
+  refine: "mayRefuse",
+  rule: "mayRefuse",
+  overwrite: "mayChange",
+  transform: "mayChange",
+  preprocess: "mayChange",
+  codec: "mayChange",
+  opaque: "mayChange",
+  sensitive: "marks",
+  shared: "marks",
+};
+
+export function isCheck(step: Step): step is Check {
+  return !Object.hasOwn(NATURES, step.kind);
+}
+
+export function natureOf(step: Step): Nature {
+  return isCheck(step) ? "checks" : NATURES[step.kind];
+}
+
+/** Whether a step is a default or a `catch`. */
+export function isFallback(step: Step): step is Extract<Step, { constant: unknown }> {
+  return "constant" in step;
+}
+
+/** A test of whether a term, or any inside it, is of some sort. */
+export function anywhere(test: (term: Term) => boolean): (term: Term) => boolean {
+  const known = new WeakMap<Term, boolean>();
+  return (root) => {
+    const seen = new Set([root]);
+    for (const term of seen) {
+      if (known.get(term) ?? test(term)) {
+        known.set(root, true);
+        return true;
+      }
+      if (!known.has(term)) for (const part of partsOf(term)) seen.add(part);
+    }
+    for (const term of seen) known.set(term, false);
+    return false;
+  };
+}
+
+function hasStep(term: Term, test: (step: Step) => boolean): boolean {
+  return term.kind === "chain" && term.steps.some(test);
+}
+
+function changes(step: Step): boolean {
+  return natureOf(step) === "changes" || natureOf(step) === "mayChange" || (step.kind === "format" && isUrl(step.text));
+}
+
+/** zod's `url` trims what it takes. */
+export function isUrl(format: string): boolean {
+  return format.split(" ")[0] === "url";
+}
+
+/** Whether a step may return another value than it was given. */
+export const convertsValues: (term: Term) => boolean = /* @__PURE__ */ anywhere(
+  (term) => term.kind === "json" || hasStep(term, changes),
+);
+
+/** Whether parsing may return anything but its input, if only by dropping unknown keys. */
+export const changesValues: (term: Term) => boolean = /* @__PURE__ */ anywhere(
+  (term) => term.kind === "json" || (term.kind === "object" ? term.others === "dropped" : hasStep(term, changes)),
+);
+
+export const holdsJson: (term: Term) => boolean = /* @__PURE__ */ anywhere(({ kind }) => kind === "json");
+
+export const callsFunctions: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) => hasStep(term, isFunction));
+
+function isFunction(step: Step): boolean {
+  return natureOf(step) === "mayRefuse" || natureOf(step) === "mayChange";
+}
+
+/** Whether a term spells out any value, which inside a secret is not to be shown. */
+export const spellsValues: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) => {
+  if (term.kind === "literal")
+    return term.value !== null && term.value !== undefined && typeof term.value !== "boolean";
+  if (term.kind === "object") return term.plain === true && term.fields.size > 0;
+  return hasStep(term, (step) => step.kind === "stringbool" || ("text" in step && step.kind !== "format"));
+});
+
+/** Whether `null` or `undefined` is among a term's alternatives, or one of them has a step that passes a test. */
+function meets(outer: Term, value: null | undefined, test: (step: Step) => boolean, open: Term[] = []): boolean {
+  const term = resolved(outer);
+  if (open.includes(term)) return false;
+  const inside = (part: Term): boolean => meets(part, value, test, [...open, term]);
+  switch (term.kind) {
+    case "unknown":
+      return true;
+    case "literal":
+      return term.value === value;
+    case "union":
+      return term.members.some(inside);
+    case "both":
+      return term.members.every(inside);
+    case "json":
+      return inside(term.reads);
+    case "chain": {
+      const last = term.steps.findLast((step) => test(step) || (step.kind === "required" && value === undefined));
+      return last ? test(last) : inside(term.inner);
+    }
+    default:
+      return false;
+  }
+}
+
+/** Whether `null` or `undefined` may get past a term. It errs towards yes. */
+export function mayTake(term: Term, value: null | undefined): boolean {
+  return meets(term, value, (step) => widens(step, value));
+}
+
+export function mayReturnUndefined(term: Term): boolean {
+  return meets(term, undefined, (step) => isFallback(step) || step.kind === "pipe" || natureOf(step) === "mayChange");
+}
+
+/** Whether a step may take a value that the type under it refuses. */
+export function widens({ kind }: Step, value?: unknown): boolean {
+  if (kind === "default" || kind === "prefault") return value === undefined;
+  return kind === "catch" || kind === "coerce" || kind === "preprocess";
+}
+
+/** What a field takes when its key is there. If a missing key is parsed, `undefined` goes without saying. */
+export const presentTerm: (field: Field) => Term = /* @__PURE__ */ memoize(({ term, missing }) =>
+  missing === "parsed" && !mayTake(term, undefined) ? union([term, literal(undefined)]) : term,
+);
+
+/** A term without the `undefined` that `.optional()` put beside it. A type that has a name is left whole. */
+export function withoutUndefined(term: Term, open: readonly Term[] = []): Term {
+  if (open.includes(term) || !mayTake(term, undefined)) return term;
+  const inside = (part: Term): Term => withoutUndefined(part, [...open, term]);
+  if (term.kind === "reference") {
+    const rest = term.name === undefined ? inside(term.target()) : term.target();
+    return rest === term.target() ? term : rest;
+  }
+  if (term.kind !== "union" || term.picks === "one") return term;
+  return union(term.members.filter((member) => !isLiteral(member, undefined)).map(inside), term.picks);
+}
+
+export function isLiteral(term: Term, value: unknown): boolean {
+  const own = resolved(term);
+  return own.kind === "literal" && own.value === value;
+}
+
+function termsUnder(roots: readonly Term[]): Term[] {
+  const terms = new Set(roots);
+  for (const term of terms) for (const part of partsOf(term)) terms.add(part);
+  return [...terms];
+}
+
+/** How many functions that cannot be looked into there are, anywhere under a term. */
+export function functionsIn(root: Term): number {
+  return termsUnder([root]).flatMap((term) => (term.kind === "chain" ? term.steps.filter(isFunction) : [])).length;
+}
+
+/** The texts and numbers that are spelled out inside a secret, anywhere under some terms. */
+export function secretValuesIn(roots: readonly Term[]): Set<unknown> {
+  const secrets = termsUnder(termsUnder(roots).filter((term) => hasStep(term, ({ kind }) => kind === "sensitive")));
+  return new Set(secrets.flatMap((term) => (term.kind === "literal" && spellsValues(term) ? [term.value] : [])));
+}

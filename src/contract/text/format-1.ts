@@ -1,0 +1,81 @@
+import { withStep } from "../terms/ranges.js";
+import { type Constant, chain, HIDDEN, isList, type Step, type Term } from "../terms/terms.js";
+import type { Dialect, Grammar } from "./grammar.js";
+import { coercionTo, readStep } from "./steps.js";
+import { Tokens } from "./tokens.js";
+
+// The annotations of format 1, which knew a step only as a function with a name.
+
+/** These are written as in format 2. */
+const UNCHANGED =
+  "refine sensitive dropped not min gt max lt multipleOf digits pattern format startsWith endsWith includes";
+
+export const FORMAT_1: Dialect = { format: 1, annotated };
+
+function annotated(term: Term, name: string, grammar: Grammar): Term | undefined {
+  const { tokens } = grammar;
+  const number = (): number => Number(tokens.number());
+  switch (name) {
+    case "secret":
+      // It stands only inside what is sensitive.
+      return term;
+    case "function":
+      return tokens.within(() => called(term, tokens.string(), tokens.take(",") ? grammar.term() : undefined));
+    case "default":
+      return chain(term, [
+        { kind: name, constant: tokens.ahead === "(" ? tokens.within(() => fallback(tokens)) : HIDDEN },
+      ]);
+    case "minLength":
+    case "maxLength": {
+      const { kind } = term.kind === "chain" ? term.inner : term;
+      const size = name === "minLength" ? "minSize" : "maxSize";
+      return chain(term, [{ kind: kind === "set" || kind === "map" ? size : name, value: tokens.within(number) }]);
+    }
+    case "length": {
+      const [least = 0, most = Infinity] = tokens.within(() => tokens.list(number, ")"));
+      return sizedTuple(term, least, most);
+    }
+    default: {
+      const step = UNCHANGED.split(" ").includes(name) ? readStep(term, name, grammar) : undefined;
+      return step && withStep(term, step);
+    }
+  }
+}
+
+function called(term: Term, name: string, result: Term | undefined): Term {
+  if (name === "transform") return chain(term, [result ? { kind: "codec", term: result } : { kind: name }]);
+  if (name === "preprocess") return chain(term, [{ kind: name }]);
+  if (name === "coerce") return beforeChecks(term, { kind: name, to: coercionTo(term) });
+  if (name.startsWith("overwrite of spaces or case")) return beforeChecks(term, { kind: "edit", name: "tidy" });
+  if (name.startsWith("overwrite")) return beforeChecks(term, { kind: "overwrite" });
+  return chain(term, [{ kind: "rule", name: name.replace(/^refine /, "") }]);
+}
+
+/** Format 1 wrote these after the checks that they come before. */
+function beforeChecks(term: Term, step: Step): Term {
+  return term.kind === "chain" ? chain(term.inner, [step, ...term.steps]) : chain(term, [step]);
+}
+
+function sizedTuple(term: Term, least: number, most: number): Term | undefined {
+  if (!isList(term)) return undefined;
+  const { length } = term.items;
+  const steps: Step[] = least > length ? [{ kind: "minLength", value: least }] : [];
+  if (most !== length && most !== Infinity) steps.push({ kind: "maxLength", value: most });
+  return chain({ ...term, least: Math.min(least, length) }, steps);
+}
+
+/** A value of more than one token is quoted, after `=`. */
+function fallback(tokens: Tokens): Constant {
+  return constantFrom(tokens.ahead.startsWith('"=') ? tokens.string().slice(1) : tokens.next());
+}
+
+/** The value that a description shows as this text. One that cannot be made again counts as not recorded. */
+export function constantFrom(text: string): Constant {
+  try {
+    const tokens = new Tokens(text);
+    const value = tokens.data();
+    return tokens.ahead === "" ? { kind: "data", value } : HIDDEN;
+  } catch {
+    return HIDDEN;
+  }
+}

@@ -1,0 +1,184 @@
+import { compare, type Verdict } from "describer/contract";
+import { wire } from "describer/json";
+import { expect, test } from "vitest";
+import * as z from "zod";
+import { breaks } from "../support/judge.js";
+
+// Edits as people make them. Each has its backward verdict, and zod is the judge of each example.
+
+type Expected = Verdict | "doubt" | "not breaking" | "same";
+
+const ALLOWED: Record<Expected, (Verdict | "same")[]> = {
+  breaking: ["breaking"],
+  unknown: ["unknown"],
+  compatible: ["compatible"],
+  same: ["same"],
+  doubt: ["breaking", "unknown"],
+  "not breaking": ["compatible", "unknown"],
+};
+
+const text = z.string();
+const at = (a: z.ZodType) => z.object({ a });
+const id = text.pipe(z.coerce.number());
+const ordered = (max: number) =>
+  z.object({ min: z.int(), max: z.int().default(max) }).refine(({ min, max }) => min <= max);
+const payment = (card: z.ZodType) => z.union([z.object({ card }), z.object({ iban: text })]);
+const theme = (values: string[]) => at(z.enum(values).catch("light"));
+const point = (value: { x: number; y: number }) => at(z.object({ x: z.int(), y: z.int() }).default(value));
+const loose = () => wire(at(text.optional()).and(z.looseObject({ b: z.int() })));
+const soon = (ms: number) => z.date().min(new Date(Date.now() + ms));
+const parsed = (next: z.ZodType) => text.transform((json) => JSON.parse(json)).pipe(next);
+const password = (length: number) => text.regex(new RegExp(`^(?=.*[A-Z])(?=.*\\d).{${length},}$`));
+const [isMail, isPhone] = [text.refine((value) => value.includes("@")), text.refine((value) => value.startsWith("+"))];
+const words = (truthy: string[], more = {}) => z.stringbool({ truthy, falsy: ["false"], ...more });
+
+const EDITS: Record<string, [z.ZodType, z.ZodType, Expected]> = {
+  "a field beside a pipe into a coercion": [z.object({ id, sort: text }), z.object({ id, token: text }), "breaking"],
+  "a bound after a pipe into a coercion": [id, text.pipe(z.coerce.number<string>().min(1)), "breaking"],
+  "a pipe into a coercion shortened": [id, z.coerce.number(), "compatible"],
+  "coercion added": [z.number(), z.coerce.number(), "compatible"],
+  "coercion removed": [z.coerce.number(), z.number(), "breaking"],
+  "a coerced bound raised": [z.coerce.number().int().max(50), z.coerce.number().int().max(100), "compatible"],
+  "a coerced bound lowered": [z.coerce.number().int().max(100), z.coerce.number().int().max(50), "breaking"],
+  "a text becomes a coerced number": [text, z.coerce.number(), "breaking"],
+  "a few digits become a coerced number": [text.regex(/^\d{1,5}$/), z.coerce.number(), "compatible"],
+  "an ISO date becomes a coerced one": [z.iso.datetime(), z.coerce.date(), "compatible"],
+  "a coerced date becomes an ISO one": [z.coerce.date(), z.iso.datetime(), "breaking"],
+  "a number becomes a coerced text": [z.number(), z.coerce.string(), "compatible"],
+  "an object becomes a coerced text": [at(text), z.coerce.string(), "breaking"],
+
+  "trim dropped before a pipe": [
+    text.trim().toLowerCase().pipe(z.email()),
+    text.toLowerCase().pipe(z.email()),
+    "breaking",
+  ],
+  "trim added before a pipe": [text.pipe(z.email()), text.trim().pipe(z.email()), "compatible"],
+  "trim and a maximum added": [text, text.trim().max(255), "breaking"],
+  "trim added before a maximum": [text.max(5000), text.trim().max(5000), "compatible"],
+  "trim dropped before a maximum": [text.trim().max(5000), text.max(5000), "breaking"],
+  "trim added before a minimum": [text.min(1), text.trim().min(1), "breaking"],
+  "trim dropped before a minimum": [text.trim().min(1), text.min(1), "compatible"],
+  "trim moved before a minimum": [text.min(1).trim(), text.trim().min(1), "breaking"],
+  "trim added last": [text.min(1), text.min(1).trim(), "compatible"],
+  "lower-casing dropped before an enum": [text.toLowerCase().pipe(z.enum(["a", "b"])), z.enum(["a", "b"]), "breaking"],
+  "lower-casing added before an enum": [z.enum(["a", "b"]), text.toLowerCase().pipe(z.enum(["a", "b"])), "compatible"],
+  "lower-casing added before an email": [z.email().max(255), text.toLowerCase().pipe(z.email().max(255)), "compatible"],
+  "upper-casing can make a text longer": [text.max(3), text.toUpperCase().max(3), "breaking"],
+  "a maximum raised after normalize": [text.normalize().max(10), text.normalize().max(20), "compatible"],
+  "a maximum lowered after slugify": [text.slugify().max(20), text.slugify().max(10), "breaking"],
+  "a huge maximum lowered": [text.max(2_000_000), text.max(1_000_000), "breaking"],
+
+  "fewer words for true": [z.stringbool(), words(["true"]), "breaking"],
+  "more words for true": [words(["true"]), words(["true", "si"]), "compatible"],
+  "words that mind their case": [words(["true"]), words(["true"], { case: "sensitive" }), "breaking"],
+  "an enum becomes a stringbool": [z.enum(["true", "false"]), z.stringbool(), "compatible"],
+
+  "a file's minimum becomes a maximum": [z.file().min(5), z.file().max(5), "breaking"],
+  "a file's maximum raised": [z.file().max(100), z.file().max(1000), "compatible"],
+  "a file's maximum lowered": [z.file().max(5_000_000), z.file().max(1_000_000), "breaking"],
+  "a file type removed": [z.file().mime(["image/png", "image/gif"]), z.file().mime(["image/png"]), "breaking"],
+  "a file type added": [z.file().mime(["image/png"]), z.file().mime(["image/gif", "image/png"]), "compatible"],
+
+  "a default changed under a refinement": [ordered(100), ordered(10), "unknown"],
+  "a default changed before a pipe": [
+    at(text.default("ab").pipe(text.min(2))),
+    at(text.default("a").pipe(text.min(2))),
+    "breaking",
+  ],
+  "a prefault that is now refused": [at(text.min(2).prefault("ab")), at(text.min(3).prefault("ab")), "breaking"],
+  "trim dropped under a refinement": [text.trim().refine(Boolean), text.refine(Boolean), "unknown"],
+  "a bound loosened under a refinement": [
+    at(z.int().max(5)).refine(Boolean),
+    at(z.int().max(9)).refine(Boolean),
+    "compatible",
+  ],
+  "a bound tightened under a refinement": [
+    at(z.int().max(9)).refine(Boolean),
+    at(z.int().max(5)).refine(Boolean),
+    "breaking",
+  ],
+  "a refinement respelled as a check": [z.number().refine((n) => n >= 0), z.number().min(0), "not breaking"],
+  "a refinement respelled as a check on a field": [at(z.int()).refine(Boolean), at(z.int().min(0)), "not breaking"],
+  "a predicate respelled as a type": [z.custom((value) => typeof value === "string"), text, "not breaking"],
+  "a preprocess removed": [z.preprocess((value) => value, text), text, "unknown"],
+  "one of two refined members removed": [z.union([isMail, isPhone]), isMail, "doubt"],
+  "a field dropped after a transform": [parsed(z.object({ a: text, b: text })), parsed(at(text)), "breaking"],
+  "a field dropped in a second object": [at(text).pipe(at(text)), at(text).pipe(z.object({}) as never), "breaking"],
+
+  "a member now takes the next one's values": [payment(text), payment(text.optional()), "breaking"],
+  "a narrow member put first": [
+    z.union([z.object({ a: text, b: text }), at(text)]),
+    z.union([at(text), z.object({ a: text, b: text })]),
+    "breaking",
+  ],
+  "a value that lost one field now loses another": [
+    z.union([at(text), z.object({ a: text, b: text })]),
+    z.union([z.object({ b: text }), at(text)]),
+    "breaking",
+  ],
+  "a catch moved outward": [
+    z.object({ a: text.catch("light"), b: text }),
+    z.object({ a: text, b: text }).catch("light" as never),
+    "breaking",
+  ],
+  "a member added last": [payment(text), z.union([payment(text), at(text)]), "compatible"],
+  "a value removed under catch": [theme(["light", "sepia"]), theme(["light"]), "breaking"],
+  "the fallback itself removed under catch": [theme(["light", "sepia"]), theme(["sepia"]), "same"],
+  "a value added under catch": [theme(["light"]), theme(["light", "sepia"]), "compatible"],
+  "catch added": [at(text), at(text.catch("")), "compatible"],
+  "catch removed": [at(text.catch("")), at(text), "breaking"],
+
+  "a pattern loosened": [text.regex(/^[a-z0-9-]+$/), text.regex(/^[a-z0-9_-]+$/), "compatible"],
+  "a pattern tightened": [text.regex(/^\d+$/), text.regex(/^\d{5}$/), "breaking"],
+  "a pattern respelled": [text.regex(/^[0-9]{2}$/), text.regex(/^\d\d$/), "same"],
+  "a pattern that ignores case": [text.regex(/^#[0-9a-f]{6}$/), text.regex(/^#[0-9a-f]{6}$/i), "compatible"],
+  "a pattern anchored": [text.regex(/\d/), text.regex(/^\d/), "breaking"],
+  "lookaheads loosened": [password(12), password(8), "compatible"],
+  "lookaheads tightened": [password(8), password(12), "breaking"],
+  "letters of every script": [text.regex(/^[a-z]+$/), text.regex(/^\p{L}+$/u), "compatible"],
+  "a back-reference": [text.regex(/^(\w+)-\1$/), text.regex(/^(\w+)[-_]\1$/), "unknown"],
+  "a template widened": [z.templateLiteral(["v", z.int()]), z.templateLiteral(["v", z.number()]), "compatible"],
+  "a prefix becomes a pattern": [text.startsWith("id_"), text.regex(/^id/), "compatible"],
+  "a format implies a length": [z.uuid(), text.min(1), "compatible"],
+  "a format implies a maximum": [z.uuid(), text.max(36), "compatible"],
+  "a format widened": [z.uuidv4(), z.guid(), "compatible"],
+  "a format narrowed": [z.uuid(), z.uuidv7(), "breaking"],
+  "offsets no longer allowed": [z.iso.datetime({ offset: true }), z.iso.datetime(), "breaking"],
+  "a maximum on an email": [z.email(), z.email().max(254), "breaking"],
+  "a maximum on a URL": [z.url(), z.url().max(2048), "breaking"],
+  "a URL becomes any text": [z.url(), text.min(1), "compatible"],
+  "a URL's protocol narrowed": [z.url(), z.url({ protocol: /^https$/ }), "breaking"],
+  "a URL's protocol widened": [z.url({ protocol: /^https$/ }), z.url({ protocol: /^(https|wss)$/ }), "compatible"],
+  "a field beside a hostname": [
+    z.object({ at: z.hostname(), a: text }),
+    z.object({ at: z.hostname(), a: z.int() }),
+    "breaking",
+  ],
+
+  "the keys of a default reordered": [point({ x: 1, y: 2 }), point({ y: 2, x: 1 }), "same"],
+  "a bound of now": [soon(0), soon(1000), "same"],
+  "a bound of now added": [z.date(), soon(0), "breaking"],
+  "a loose intersection, unchanged": [loose(), loose(), "same"],
+  "a change in what seems to have no values": [
+    z.object({ a: text.min(3).max(2), b: text }),
+    z.object({ a: text.min(3).max(2) }),
+    "unknown",
+  ],
+};
+
+test.for(Object.entries(EDITS))("%s", ([, [before, after, expected]]) => {
+  const changes = compare(before, after);
+  expect(ALLOWED[expected], JSON.stringify(changes)).toContain(changes[0]?.backward ?? "same");
+  for (const { examples } of changes) {
+    if ("backward" in examples) expect(breaks("backward", before, after, examples.backward)).toBe(true);
+    if ("forward" in examples) expect(breaks("forward", after, before, examples.forward)).toBe(true);
+  }
+});
+
+test("an edit that involves no function of the user's is seldom unknown, in either direction or order", () => {
+  const plain = Object.entries(EDITS).filter(([name]) => !/refine|transform|predicate|preprocess|no values/.test(name));
+  const unknown = plain.filter(([, [before, after]]) =>
+    compare(before, after).some(({ backward, forward }) => backward === "unknown" || forward === "unknown"),
+  );
+  expect(unknown.length / plain.length, unknown.map(([name]) => name).join("\n")).toBeLessThanOrEqual(1 / 15);
+});

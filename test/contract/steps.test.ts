@@ -1,0 +1,135 @@
+import { inspect, isDeepStrictEqual } from "node:util";
+import { type Change, compare, snapshot } from "describer/contract";
+import { expect, test } from "vitest";
+import type * as z from "zod";
+import { catches, codeOf, editedNode, inputOf, type Node, randomNode, schemaOf } from "../support/edited.js";
+import { breaks } from "../support/judge.js";
+import { parse } from "../support/plain.js";
+import { forAll, type Random } from "../support/random.js";
+import { readerOf } from "../support/reader.js";
+
+// Chains of zod's steps, edited in a place or two. zod's parse is the judge of every verdict and every example.
+
+const shown = (value: unknown) => inspect(value, { depth: 9, breakLength: Infinity, maxStringLength: 60 });
+const FUNCTION = /fn\.(test|change)\(\d+\)/g;
+
+const schemas = new Map<string, z.ZodType>();
+
+function isValid(code: string, value: unknown) {
+  if (!schemas.has(code)) schemas.clear();
+  schemas.set(code, schemas.get(code) ?? schemaOf(code));
+  return parse(schemas.get(code) as z.ZodType, value).success;
+}
+
+interface Version {
+  readonly node: Node;
+  readonly code: string;
+  readonly schema: z.ZodType;
+}
+
+/** Nothing where one function has taken the place of another, since their bodies are not compared. */
+function versions(random: Random): [Version, Version] | undefined {
+  const functions = random.oneIn(3);
+  const first = randomNode(random, functions);
+  const once = editedNode(random, first, functions);
+  const nodes = [first, random.oneIn(4) ? editedNode(random, once, false) : once];
+  const [before, after] = nodes.map((node) => ({ node, code: codeOf(node), schema: schemaOf(codeOf(node)) })) as [
+    Version,
+    Version,
+  ];
+  const [old = [], now = []] = [before, after].map(({ code }): string[] => code.match(FUNCTION) ?? []);
+  const kept = (own: string[], other: string[]) => own.filter((each) => other.includes(each));
+  const isSwapped =
+    kept(old, now).length < Math.min(old.length, now.length) || `${kept(old, now)}` !== `${kept(now, old)}`;
+  if (isSwapped) return undefined;
+  return random.oneIn(2) ? [before, after] : [after, before];
+}
+
+/** Whether a `catch` was used, and a later step has wiped out the trace of that. */
+function hidesLoss(schema: z.ZodType, value: unknown) {
+  const { count } = catches;
+  parse(schema, value);
+  return catches.count > count;
+}
+
+function checkExamples(
+  changes: Change[],
+  direction: "backward" | "forward",
+  from: Version,
+  to: Version,
+  message: string,
+) {
+  for (const change of changes.filter((each) => each[direction] === "breaking")) {
+    if (!(direction in change.examples)) {
+      expect(from.code + to.code, `no example ${direction}\n${message}`).toMatch(/fn\.(test|change)/);
+      continue;
+    }
+    const value = change.examples[direction];
+    const [first, second] = [from, to].map(({ schema }) => parse(schema, value));
+    const isReplaced = direction === "backward" && first?.success && hidesLoss(to.schema, value);
+    expect(
+      isReplaced || breaks(direction, from.schema, to.schema, value),
+      `false ${direction} ${shown(value)} ${shown(second?.data)}\n${message}`,
+    ).toBe(true);
+  }
+}
+
+function checkCompatible(
+  random: Random,
+  direction: "backward" | "forward",
+  from: Version,
+  to: Version,
+  message: string,
+) {
+  for (const value of random.list(40, 40, () => inputOf(random, from.node, isValid))) {
+    if (!breaks(direction, from.schema, to.schema, value)) continue;
+    const isRefused = !parse(to.schema, value).success;
+    expect(!isRefused && hidesLoss(from.schema, value), `missed ${direction} ${shown(value)}\n${message}`).toBe(true);
+  }
+}
+
+test("no verdict on a chain of steps is wrong, and every example shows its break", () => {
+  forAll(500, (random) => {
+    const [before, after] = versions(random) ?? [];
+    if (!before || !after) return;
+    const changes = compare(before.schema, after.schema);
+    const message = `${before.code}\n${after.code}\n${shown(changes.map(({ exports: _, ...change }) => change))}`;
+    for (const [direction, from, to] of [
+      ["backward", before, after],
+      ["forward", after, before],
+    ] as const) {
+      checkExamples(changes, direction, from, to, message);
+      if (changes.every((change) => change[direction] === "compatible"))
+        checkCompatible(random, direction, from, to, message);
+    }
+    if (random.oneIn(4)) expect(compare(snapshot(before.schema), schemaOf(before.code)), before.code).toEqual([]);
+  });
+});
+
+test("whatever a response returns, an old reader knows, if the verdict is compatible", () => {
+  forAll(300, (random) => {
+    const [before, after] = versions(random) ?? [];
+    if (!before || !after) return;
+    const changes = compare({ Root: before.schema }, { Root: after.schema }, { responses: ["Root"] });
+    const message = `${before.code}\n${after.code}\n${shown(changes.map(({ exports: _, ...change }) => change))}`;
+    const [known, returnable] = [readerOf(before.schema), readerOf(after.schema)];
+    for (const { examples, forward, verdict } of changes) {
+      expect(verdict, message).toBe(forward);
+      if (!("forward" in examples)) continue;
+      // The old schema returns no such value if it refuses it, or makes another of it.
+      const again = parse(before.schema, examples.forward);
+      const isOld = again.success && isDeepStrictEqual(again.data, examples.forward);
+      expect(
+        !isOld && parse(returnable, examples.forward).success,
+        `false ${shown(examples.forward)}\n${message}`,
+      ).toBe(true);
+    }
+    if (changes.some(({ verdict }) => verdict !== "compatible")) return;
+    for (const input of random.list(40, 40, () => inputOf(random, after.node, isValid))) {
+      const { success, data } = parse(after.schema, input);
+      expect(!success || parse(known, data).success, `missed ${shown(input)} gives ${shown(data)}\n${message}`).toBe(
+        true,
+      );
+    }
+  });
+});
