@@ -160,8 +160,8 @@ const EDITS: Record<string, [z.ZodType, z.ZodType, Expected]> = {
   "a bound of now added": [z.date(), soon(0), "breaking"],
   "a loose intersection, unchanged": [loose(), loose(), "same"],
   "a change in what seems to have no values": [
-    z.object({ a: text.min(3).max(2), b: text }),
-    z.object({ a: text.min(3).max(2) }),
+    z.object({ a: z.int().min(3).max(2), b: text }),
+    z.object({ a: z.int().min(3).max(2) }),
     "unknown",
   ],
 };

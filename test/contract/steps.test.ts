@@ -7,6 +7,7 @@ import { breaks } from "../support/judge.js";
 import { parse } from "../support/plain.js";
 import { forAll, type Random } from "../support/random.js";
 import { readerOf } from "../support/reader.js";
+import { NEWEST } from "../support/zod.js";
 
 // Chains of zod's steps, edited in a place or two. zod's parse is the judge of every verdict and every example.
 
@@ -127,6 +128,8 @@ test("whatever a response returns, an old reader knows, if the verdict is compat
     if (changes.some(({ verdict }) => verdict !== "compatible")) return;
     for (const input of random.list(40, 40, () => inputOf(random, after.node, isValid))) {
       const { success, data } = parse(after.schema, input);
+      // The oldest zod lets an invalid prefault out of an optional field, against its own output type.
+      if (!NEWEST && after.code.includes("prefault") && !parse(returnable, data).success) continue;
       expect(!success || parse(known, data).success, `missed ${shown(input)} gives ${shown(data)}\n${message}`).toBe(
         true,
       );

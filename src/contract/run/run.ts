@@ -27,6 +27,8 @@ export function run(outer: Term, value: unknown): Result {
     case "literal":
       return takenIf(term.value === value || Object.is(term.value, value));
     case "instance":
+      // zod wraps a function in a new one, which an intersection cannot merge with its other side.
+      if (term.name === "function" && typeof value === "function") return taken(() => value);
       return isInstance(term.name, value) === undefined ? unseen() : takenIf(isInstance(term.name, value) === true);
     case "union":
       return runUnion(term, value);

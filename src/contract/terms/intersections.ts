@@ -61,19 +61,22 @@ function forgivesKeys(): boolean {
 
 /** Whether zod may throw for an intersection inside a term, because its sides return different values. */
 export function throwing(identities: Identities): (term: Term) => boolean {
+  const mayDiffer = (term: Term, theirs: Term): boolean =>
+    wrapsFunctions(term) || (convertsValues(term) && !identities.areSame(term, theirs));
   const mayClash = (first: Term, second: Term): boolean =>
-    entriesOf(first).some(
-      ([key, term]) =>
-        convertsValues(term) &&
-        entriesOf(second).some(
-          ([other, theirs]) => (key === ANY || other === ANY || key === other) && !identities.areSame(term, theirs),
-        ),
+    entriesOf(first).some(([key, term]) =>
+      entriesOf(second).some(
+        ([other, theirs]) => (key === ANY || other === ANY || key === other) && mayDiffer(term, theirs),
+      ),
     );
   return anywhere((term) => {
     if (term.kind !== "both") return false;
     return term.members.some((first) => term.members.some((second) => first !== second && mayClash(first, second)));
   });
 }
+
+/** `z.function` returns a new function at each parse. */
+const wrapsFunctions = /* @__PURE__ */ anywhere((term) => term.kind === "instance" && term.name === "function");
 
 const ANY = undefined;
 
