@@ -81,7 +81,7 @@ function withLastChecks(reader: z.ZodType, schema: z.core.$ZodType): z.ZodType {
   const all = [
     ...("check" in def && def.type !== "custom" ? [schema] : []),
     ...(def.checks ?? []),
-  ] as z.core.$ZodCheck[];
+  ] as z.core.$ZodCheck<unknown>[];
   const edits = (check: z.core.$ZodCheck) =>
     check._zod.def.check === "overwrite" || Reflect.get(check._zod.def, "format") === "url";
   const last = all.slice(all.findLastIndex(edits) + 1).filter((check) => check._zod.def.check !== "custom");
