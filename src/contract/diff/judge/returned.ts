@@ -151,8 +151,8 @@ function defined(term: Term): Term {
 /** zod does not check a fallback. One that is not known is taken to be of the type. */
 function orConstant(term: Term, constant: Constant): Term {
   if (constant.kind !== "data") return term;
-  const { taken, lost } = run(term, constant.value);
-  return taken && lost.length === 0 ? term : union([term, termOf(constant.value)]);
+  const { taken, lost, basis } = run(term, constant.value);
+  return taken && basis === "known" && lost.length === 0 ? term : union([term, termOf(constant.value)]);
 }
 
 function termOf(value: unknown): Term {
