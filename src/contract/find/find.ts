@@ -40,13 +40,6 @@ export function whyNone({ unchecked }: Api): string {
 
 /** All that some modules offer, by their paths. A name does not say which module it is from, unless two have it. */
 export function apiIn(modules: ReadonlyMap<string, object>): Api {
-  const rivals = new Map<string, Claim[]>();
-  for (const [path, module] of modules)
-    for (const claim of sightsIn(module).flatMap((sight) => claimsOf(sight, modules.size > 1 ? path : ""))) {
-      const others = rivals.get(claim.name) ?? [];
-      if (!others.some((other) => other.source === claim.source)) rivals.set(claim.name, [...others, claim]);
-    }
-
   const api = {
     schemas: new Map<string, FoundSchema>(),
     operations: new Map<string, Operation>(),
@@ -54,7 +47,7 @@ export function apiIn(modules: ReadonlyMap<string, object>): Api {
   };
   const isTaken = (name: string): boolean =>
     api.schemas.has(name) || api.operations.has(name) || api.unchecked.has(name);
-  for (const claims of rivals.values())
+  for (const claims of claimsByName(modules).values())
     for (const { name, operation, parts, unchecked, ...claim } of claims) {
       const from = claims.length > 1 || parts.some((part) => isTaken(part.name)) ? claim.from : undefined;
       if (operation) api.operations.set(qualifiedName(name, from), { ...operation, from });
@@ -66,6 +59,16 @@ export function apiIn(modules: ReadonlyMap<string, object>): Api {
       }
     }
   return api;
+}
+
+function claimsByName(modules: ReadonlyMap<string, object>): Map<string, Claim[]> {
+  const rivals = new Map<string, Claim[]>();
+  for (const [path, module] of modules)
+    for (const claim of sightsIn(module).flatMap((sight) => claimsOf(sight, modules.size > 1 ? path : ""))) {
+      const others = rivals.get(claim.name) ?? [];
+      if (!others.some((other) => other.source === claim.source)) rivals.set(claim.name, [...others, claim]);
+    }
+  return rivals;
 }
 
 function claimsOf(sight: Sight, module: string): Claim[] {

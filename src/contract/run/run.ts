@@ -4,7 +4,7 @@ import { isPlainObject } from "../terms/constants.js";
 import { sidesOf } from "../terms/intersections.js";
 import { resolved } from "../terms/parts.js";
 import { amountOf, isInRange } from "../terms/ranges.js";
-import { type Both, isRange, type Keyed, type List, type Term, type Union } from "../terms/terms.js";
+import { type Both, type Field, isRange, type Keyed, type List, type Term, type Union } from "../terms/terms.js";
 import { presentTerm } from "../terms/traits.js";
 import { isInstance } from "./instances.js";
 import { type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
@@ -27,9 +27,7 @@ export function run(outer: Term, value: unknown): Result {
     case "literal":
       return takenIf(term.value === value || Object.is(term.value, value));
     case "instance":
-      // zod wraps a function in a new one, which an intersection cannot merge with its other side.
-      if (term.name === "function" && typeof value === "function") return taken(() => value);
-      return isInstance(term.name, value) === undefined ? unseen() : takenIf(isInstance(term.name, value) === true);
+      return runInstance(term.name, value);
     case "union":
       return runUnion(term, value);
     case "both":
@@ -45,6 +43,14 @@ export function run(outer: Term, value: unknown): Result {
     default:
       return runList(term, value);
   }
+}
+
+function runInstance(name: string, value: unknown): Result {
+  // zod wraps a function in a new one, which an intersection cannot merge with its other side.
+  if (name === "function" && typeof value === "function") return taken(() => value);
+  const fits = isInstance(name, value);
+  if (fits === undefined) return unseen();
+  return fits ? taken(value) : refused();
 }
 
 /** The unions under way, with their values. One that meets itself again has gained nothing by that. */
@@ -104,11 +110,8 @@ function runObject(term: Keyed, value: unknown): Result {
   const lost: Path[] = isPlainObject(value) ? [] : [[]];
 
   for (const [key, field] of term.fields) {
-    const isThere = Object.hasOwn(input, key);
-    // zod's own objects find such a key on the prototype, and ours do not.
-    if (isThere ? key === "__proto__" : isInherited(key) || key in input) parts.set(key, unseen());
-    else if (isThere || field.missing === "parsed") parts.set(key, run(presentTerm(field), input[key]));
-    else if (field.missing === "refused") parts.set(key, refused());
+    const part = runField(field, key, input);
+    if (part) parts.set(key, part);
   }
   for (const key of Object.keys(input).filter((each) => !term.fields.has(each))) {
     const ruled = term.rest && run(term.rest.key, key);
@@ -121,6 +124,15 @@ function runObject(term: Keyed, value: unknown): Result {
   const output: Record<string, unknown> = {};
   for (const [key, part] of parts) if (part.value !== undefined || key in input) setOwn(output, key, part.value);
   return joined(parts, output, lost);
+}
+
+/** Nothing for a missing key that is passed over. */
+function runField(field: Field, key: string, input: Record<string, unknown>): Result | undefined {
+  const isThere = Object.hasOwn(input, key);
+  // zod's own objects find such a key on the prototype, and ours do not.
+  if (isThere ? key === "__proto__" : isInherited(key) || key in input) return unseen();
+  if (isThere || field.missing === "parsed") return run(presentTerm(field), input[key]);
+  return field.missing === "refused" ? refused() : undefined;
 }
 
 function withKey(key: Result, value: Result): Result {
