@@ -152,7 +152,9 @@ export type User = {
 
 test("a snapshot has one field a line, whatever the order written", () => {
   expect(snapshot(API)).toBe(TEXT);
-  expect(snapshot({ Row: wire(row(d.i64())) })).toContain("type Row = {\n    a: int | String @digits(i64),\n}");
+  expect(snapshot({ Row: wire(row(d.i64())) })).toContain(
+    "export Row = json(Row)\n\ntype Row = {\n    a: int | String @digits(i64),\n}",
+  );
   expect(snapshot(Object.fromEntries(MCP_SCHEMAS.toReversed()))).toBe(snapshot(Object.fromEntries(MCP_SCHEMAS)));
 });
 

@@ -1,5 +1,6 @@
+import { run } from "../run/run.js";
 import { escapedPattern, formatParts, formatText } from "../terms/formats.js";
-import { mapParts, opened, partsOf, resolved, rewriter } from "../terms/parts.js";
+import { mapParts, partsOf, resolved, rewriter } from "../terms/parts.js";
 import { withStep } from "../terms/ranges.js";
 import {
   type Chain,
@@ -20,8 +21,6 @@ export function lowering(): (term: Term) => Term {
   const lower: (term: Term) => Term = rewriter((term) => {
     if (term.kind === "json") return lower(term.reads);
     if (term.kind === "chain") return later(() => ofChain(term));
-    if (term.kind === "object" && !term.plain && term.rest && isBareTransform(term.rest.value))
-      return lower({ ...term, rest: undefined, others: "kept" });
     return mapParts(term.kind === "union" && term.picks === "first" ? { ...term, picks: "any" } : term, lower);
   });
 
@@ -30,7 +29,6 @@ export function lowering(): (term: Term) => Term {
     let term = lower(inner);
     let checks: Step[] = [];
     for (const [index, step] of steps.entries()) {
-      if (step.kind === "shared") continue;
       if (isZodCheck(step)) checks.push(step);
       else {
         term = wrapped(checked(term, checks), step, chain(inner, steps.slice(0, index)));
@@ -48,9 +46,12 @@ export function lowering(): (term: Term) => Term {
         return chain(term, [{ ...step, kind: "default" }]);
       case "stringbool":
         return chain(term, [{ kind: "codec", term: lower(literals([false, true])) }]);
+      case "shared":
       case "success":
       case "when":
         return term;
+      case "required":
+        return run(chain(source, [step]), undefined).taken ? term : chain(term, [step]);
       case "pipe":
         if (isPipe(step.term)) return chain(term, [{ kind: "codec", term: lower(step.term) }]);
         if (resolved(step.term).kind === "unknown") return term;
@@ -65,13 +66,6 @@ export function lowering(): (term: Term) => Term {
     }
   }
   return lower;
-}
-
-function isBareTransform(outer: Term): boolean {
-  const term = opened(outer);
-  return (
-    term.kind === "chain" && term.inner.kind === "unknown" && term.steps.map(({ kind }) => kind).join() === "transform"
-  );
 }
 
 function isZodCheck(step: Step): boolean {

@@ -1,6 +1,6 @@
 import { byKey } from "../../text/keys.js";
 import { stepFacts } from "../terms/identity.js";
-import { mapParts, resolved, rewriter } from "../terms/parts.js";
+import { coreOf, mapParts, resolved, rewriter, unwrapped } from "../terms/parts.js";
 import {
   type Both,
   type Chain,
@@ -38,11 +38,13 @@ export function settling(): (term: Term) => Term {
 
 function ofObject(term: Keyed, settle: (term: Term) => Term): Keyed {
   const fieldOf = (field: Field): Field => {
-    if (field.missing === "refused") return { ...field, term: settle(field.term) };
+    if (field.missing === "refused") return { ...field, term: later(() => withoutFilling(settle(field.term))) };
     const present = presentTerm(field);
     if (!mayTake(present, undefined)) return { ...field, term: settle(present), missing: "passed" };
     return { ...field, term: later(() => withUndefined(settle(present))), missing: "parsed" };
   };
+  if (!term.plain && term.rest && isBareTransform(term.rest.value))
+    return ofObject({ ...term, rest: undefined, others: "kept" }, settle);
   const takesEveryKey = term.rest && resolved(term.rest.key).kind === "string";
   return {
     ...term,
@@ -50,6 +52,20 @@ function ofObject(term: Keyed, settle: (term: Term) => Term): Keyed {
     rest: term.rest && { key: settle(term.rest.key), value: settle(term.rest.value) },
     others: takesEveryKey ? "refused" : term.others,
   };
+}
+
+function isBareTransform(outer: Term): boolean {
+  const term = resolved(outer);
+  if (term.kind !== "chain" || resolved(term.inner).kind !== "unknown") return false;
+  return term.steps.length === 1 && term.steps[0]?.kind === "transform";
+}
+
+/** The default of a field that must be there was a `prefault` that the field refuses. */
+function withoutFilling(outer: Term): Term {
+  const term = resolved(outer);
+  if (term.kind !== "chain") return outer;
+  const { step, wrapped } = unwrapped(term);
+  return step.kind === "default" ? chain(wrapped, [{ ...step, kind: "prefault" }]) : outer;
 }
 
 /** An optional field's term, which says that it takes `undefined` only where that would not go without saying. */
@@ -112,15 +128,24 @@ function ofChain({ inner, steps }: Chain): Term {
   let checks: Step[] = [];
   const isSized = ["string", "array", "set", "map"].includes(resolved(inner).kind);
   const flush = (): Term => chain(term, isSized ? tightest(checks) : checks);
-  for (const step of steps) {
-    if (isCheck(step) && !refusesNone(step) && step.kind !== "not") checks.push(step);
-    else {
-      const isTransform = step.kind === "codec" && resolved(step.term ?? UNKNOWN).kind === "unknown";
-      term = refusesNone(step) ? withoutNone(flush()) : chain(flush(), [isTransform ? { kind: "transform" } : step]);
-      checks = [];
+  for (const [index, step] of steps.entries()) {
+    if (isCheck(step) && !refusesNone(step) && step.kind !== "not") {
+      checks.push(step);
+      continue;
     }
+    const isTransform = step.kind === "codec" && resolved(step.term ?? UNKNOWN).kind === "unknown";
+    if (refusesNone(step)) term = refusingNone(flush(), steps[index - 1], steps[index + 1]);
+    else term = chain(flush(), [isTransform ? { kind: "transform" } : step]);
+    checks = [];
   }
   return flush();
+}
+
+/** The step stays where the type alone does not say it, and where it may have been a refinement that refused. */
+function refusingNone(term: Term, previous: Step | undefined, next: Step | undefined): Term {
+  const rest = withoutNone(term);
+  const isRefined = previous?.kind === "refine" || next?.kind === "refine";
+  return isRefined || coreOf(rest).kind === "unknown" ? chain(rest, [{ kind: "required" }]) : rest;
 }
 
 function withoutNone(term: Term): Term {

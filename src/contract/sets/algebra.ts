@@ -36,10 +36,10 @@ export class Algebra {
   readonly #made = new Map<string, Values>();
   readonly #operands = new Map<Values, readonly Values[]>();
   readonly #literals = new Map<unknown, Values>();
-  readonly #spend: () => void;
+  readonly #spend: (steps: number) => void;
 
   /** `spend` is told of each step that may multiply. */
-  constructor(spend: () => void) {
+  constructor(spend: (steps: number) => void) {
     this.#spend = spend;
   }
 
@@ -91,7 +91,7 @@ export class Algebra {
   }
 
   both(first: Atom, second: Atom, how: Meeting): Atom | undefined {
-    this.#spend();
+    this.#spend(1);
     if (first === second && how === "meet") return first;
     const shape = this.#shapeOfBoth(first.shape, second.shape, how);
     if (!shape) return undefined;
@@ -148,6 +148,7 @@ export class Algebra {
       );
     };
     const keys = new Set([...first.fields.keys(), ...second.fields.keys()]);
+    this.#spend(keys.size);
     const refuses = this.isStrict(first) || this.isStrict(second);
     return {
       kind: "object",

@@ -24,20 +24,15 @@ export function slotsOutside(search: Search, slots: readonly Values[], rivals: r
   const near = rivals.filter((rival) => !slots.some((slot, index) => areApart(slot, rival.slots[index] as Values)));
   const exits = near.map((rival) => exitsFrom(search, slots, rival));
   if (exits.some(({ rival, indexes }) => indexes.length === 0 && !rival.extra)) return undefined;
-  const free = slots.map((slot, index) =>
-    filler(
-      search,
-      slot,
-      near.map((rival) => rival.slots[index] as Values),
-    ),
-  );
+  const filled = (parts: readonly Outcome[]): Outcome[] =>
+    slots.map((slot, index) => parts[index] ?? filler(search, slot, near.at(-1)?.slots[index]));
   exits.sort((first, second) => first.indexes.length - second.indexes.length);
   const excluded: Values[][] = slots.map(() => []);
   // A better example is not worth trying every way.
   const enough: Found = { grade: "assumed" };
 
   function from(at: number, parts: readonly Outcome[], extras: readonly Outcome[]): Outcome {
-    if (at === exits.length) return make(parts, extras);
+    if (at === exits.length) return make(filled(parts), extras);
     const { rival, indexes } = exits[at] as Exits;
     search.spend();
 
@@ -58,7 +53,7 @@ export function slotsOutside(search: Search, slots: readonly Values[], rivals: r
     const byExtra = (): Outcome => rival.extra && from(at + 1, parts, [...extras, rival.extra]);
     return best(extras.length > 0 ? [byExtra, ...attempts] : [...attempts, byExtra], (attempt) => attempt(), enough);
   }
-  return from(0, free, []);
+  return from(0, Array(slots.length), []);
 }
 
 function exitsFrom(search: Search, slots: readonly Values[], rival: Rival): Exits {
@@ -79,9 +74,8 @@ function costOf(part: Found): number {
 }
 
 /** A value for a slot that is not to blame. It is one that the last rival takes too, if there is such. */
-function filler(search: Search, slot: Values, theirs: readonly Values[]): Outcome {
+function filler(search: Search, slot: Values, other: Values | undefined): Outcome {
   const own = search.outside(slot, []);
-  const other = theirs.at(-1);
   if (!own?.made || !other || liesWithin(slot, other) || !search.outside(slot, [other])) return own;
   const shared = search.outside(search.algebra.meet([slot, other]), []);
   return shared?.made && shared.grade === own.grade ? shared : own;

@@ -34,7 +34,7 @@ const TOO_HARD = /* @__PURE__ */ Symbol("too hard");
 
 /** Finds a value of one set that is in none of some others, or proves that there is none. */
 export class Solver implements Search {
-  readonly algebra: Algebra = new Algebra(() => this.spend());
+  readonly algebra: Algebra = new Algebra((steps) => this.spend(steps));
   readonly views: Views;
   readonly isOfInputs: boolean;
   readonly #guards: Guards;
@@ -86,9 +86,14 @@ export class Solver implements Search {
     const atoms = values.atoms();
     if (others.includes(EVERYTHING) && isIn(values, ABSENT) === "no") return undefined;
     const rivalsOf = indexed(atoms, [...new Set(others.flatMap((other) => other.atoms()))]);
+    let isAssumed = false;
     return best(atoms, (atom) => {
-      const outcome = this.#remembered(atom, rivalsOf(atom));
-      return outcome && mayRestOnGuard(atom, atoms, others) ? atMost(outcome, "doubt") : outcome;
+      // A value that must pass a function is never more than assumed, so one such is enough.
+      if (isAssumed && atom.guards.some(({ kind }) => kind === "function")) return undefined;
+      const found = this.#remembered(atom, rivalsOf(atom));
+      const outcome = found && mayRestOnGuard(atom, atoms, others) ? atMost(found, "doubt") : found;
+      isAssumed ||= outcome?.grade === "assumed" && outcome.made !== undefined;
+      return outcome;
     });
   }
 

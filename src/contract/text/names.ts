@@ -46,9 +46,12 @@ export function namesIn(contract: Contract): Names {
   const wanted = new Map<Reference, Listed>();
   for (const reference of uses.keys())
     if (reference.name !== undefined) wanted.set(reference, { name: reference.name, origin: "own", reference });
-  for (const [name, reference] of roots)
-    if (reference.kind === "reference" && !wanted.has(reference) && keyText(name) === name)
+  const ownNames = new Set([...wanted.values()].map(({ name }) => name));
+  for (const [name, reference] of roots) {
+    const isFree = keyText(name) === name && !ownNames.has(name);
+    if (reference.kind === "reference" && !wanted.has(reference) && isFree)
       wanted.set(reference, { name, origin: "export", reference });
+  }
 
   const named = new Set(wanted.keys());
   const repeated = new Set<Reference>();

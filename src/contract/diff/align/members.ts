@@ -41,8 +41,14 @@ function membersOf(given: Term, other: Term): Union {
     given.kind === "reference" &&
     member.name !== undefined &&
     member.name === given.name;
-  if (term.kind === "union" && !(theirs.kind === "union" && theirs.members.some(isNamed))) return term;
+  const isItself = (member: Term): boolean => isNamed(member) || (isXor(term) && !isXor(theirs) && isXor(member));
+  if (term.kind === "union" && !(theirs.kind === "union" && theirs.members.some(isItself))) return term;
   return { kind: "union", members: [given], picks: theirs.kind === "union" ? theirs.picks : "first" };
+}
+
+function isXor(term: Term): boolean {
+  const own = coreOf(term);
+  return own.kind === "union" && own.picks === "one";
 }
 
 function isUnion(term: Term): boolean {

@@ -1,8 +1,8 @@
 import { dataText } from "../../terms/constants.js";
-import { type Identities, stepFacts } from "../../terms/identity.js";
+import { factsOf, type Identities, stepFacts } from "../../terms/identity.js";
 import { ITSELF, outlineOf } from "../../terms/outlines.js";
 import { coreOf, opened, partsOf } from "../../terms/parts.js";
-import type { Term } from "../../terms/terms.js";
+import type { Step, Term } from "../../terms/terms.js";
 import { type Pair, pairOf } from "../places.js";
 
 const MOST_COMPARED = 10_000;
@@ -68,12 +68,25 @@ function likeness(before: Term, after: Term): number {
 function detail(before: Term, after: Term, identities: Identities): number {
   const factsIn = (member: Term): string[] => {
     const own = opened(member);
-    const steps = own.kind === "chain" ? own.steps.map(stepFacts) : [];
+    const steps = own.kind === "chain" ? own.steps : [];
     const parts = partsOf(coreOf(member)).flatMap((part) => [`${identities.of(part)}`, coreOf(part).kind]);
-    return [...steps, `${steps.length} steps`, ...parts];
+    return [
+      factsOf(coreOf(member)),
+      ...steps.map(stepFacts),
+      ...steps.map(argumentOf),
+      `${steps.length} steps`,
+      ...parts,
+    ];
   };
   const [these, those] = [factsIn(before), new Set(factsIn(after))];
   return these.filter((fact) => those.has(fact)).length / (these.length + those.size) / 10;
+}
+
+/** All that format 1 knew of some checks. */
+function argumentOf(step: Step): string {
+  if (step.kind === "rule") return `given ${step.name}`;
+  if (step.kind === "mime") return `given ${step.types}`;
+  return "value" in step ? `given ${step.value}` : step.kind;
 }
 
 /** The fields of an object that have one value each, as a variant's tag has. */

@@ -1,3 +1,4 @@
+import { memoize } from "../../../model/memoize.js";
 import { DIRECTIONS, type Direction, isWorse } from "../../change.js";
 import type { Alignment } from "../align/align.js";
 import { type Edit, opposite, type Place, replaced, SIDES } from "../places.js";
@@ -22,12 +23,12 @@ export function judge({ places, roots: tops }: Alignment, roots: readonly Root[]
   for (const [index, top] of tops.entries())
     if (top) rootsAt.set(top, [...(rootsAt.get(top) ?? []), roots[index] as Root]);
   leadUp([...rootsAt.keys()], examiner);
-  const felt = feltPlaces([...rootsAt.keys()], examiner);
+  const isFelt = feeling(rootsAt, examiner);
   const court = new Court(examiner, rootsAt);
 
   const cases = places.flatMap((place) => place.edits.map((edit) => court.caseOf(edit, place)));
   const isTold = ({ edit, place, ways, rulingOn }: Case): boolean => {
-    if (edit.told === "always" || (edit.told === "ifFelt" && felt.has(place))) return ways.length > 0;
+    if (edit.told === "always" || (edit.told === "ifFelt" && isFelt(place))) return ways.length > 0;
     return ways.some((way) => DIRECTIONS.some((direction) => rulingOn(way, direction).verdict !== "compatible"));
   };
   return [...cases.filter(isTold), ...court.unexplained(cases)];
@@ -45,16 +46,18 @@ function leadUp(tops: readonly Place[], examiner: Examiner): void {
   }
 }
 
-/** The places that take or keep other values than they did, as do all on some way to them. Any other is a respelling. */
-function feltPlaces(tops: readonly Place[], examiner: Examiner): Set<Place> {
-  const reached = new Set(tops);
-  const felt = new Set<Place>();
-  for (const place of reached) {
-    if (examiner.areEquivalent(place.terms)) continue;
-    felt.add(place);
-    for (const { part } of place.parts) reached.add(part);
-  }
-  return felt;
+/** Whether a place takes or keeps other values than it did, as do all on some way to it. Any other is a respelling. */
+function feeling(roots: RootsAt, examiner: Examiner): (place: Place) => boolean {
+  const differs = memoize((place: Place) => !examiner.areEquivalent(place.terms));
+  return (start) => {
+    const around = new Set([start]);
+    for (const place of around) {
+      if (!differs(place)) continue;
+      if (roots.has(place)) return true;
+      for (const { holder } of place.holders) around.add(holder);
+    }
+    return false;
+  };
 }
 
 function questionsFor({ roles }: Root, direction: Direction): Question[] {
@@ -90,7 +93,7 @@ class Court {
   }
 
   caseOf(edit: Edit, place: Place): Case {
-    const trial = new Trial(this.#examiner, edit, place);
+    const trial = new Trial(this.#examiner, edit, place, waysTo(place, this.#roots));
     const rulings = new Map<Way, Partial<Record<Direction, Ruling>>>();
     const rulingOn = (way: Way, direction: Direction): Ruling => {
       const known = rulings.get(way) ?? {};
@@ -100,7 +103,7 @@ class Court {
       );
       return known[direction];
     };
-    return { edit, place, ways: waysTo(place, this.#roots), rulingOn };
+    return { edit, place, ways: trial.ways, rulingOn };
   }
 
   #ruling(trial: Trial, way: Way, question: Question): Ruling {
@@ -114,9 +117,11 @@ class Court {
   }
 
   #tried(trial: Trial, way: Way, question: Question): Ruling {
+    const isNearest = way === trial.ways[0];
     if (!way.links.some(({ isVariant }) => isVariant)) return trial.ruling(way, question);
     const hard = this.#hardTrials.get(way.root) ?? 0;
-    if (hard >= MOST_HARD_TRIALS && trial.roughRuling(question) === COMPATIBLE) return COMPATIBLE;
+    const rough = hard >= MOST_HARD_TRIALS ? trial.roughRuling(question) : undefined;
+    if (rough === COMPATIBLE || (rough && !isNearest)) return rough;
     const { work } = this.#examiner;
     const ruling = trial.ruling(way, question);
     if (this.#examiner.work - work < MUCH_WORK) return ruling;
@@ -160,7 +165,13 @@ class Court {
       // What the solver cannot decide is no change if nothing was edited.
       return finding === "none" || own.length === 0 ? COMPATIBLE : UNKNOWN;
     });
-    const isExplained = own.some(([each, way]) => !isWorse(whole.verdict, each.rulingOn(way, direction).verdict));
-    return isExplained ? COMPATIBLE : whole;
+    return own.some(([each, way]) => explains(each, way, direction, whole)) ? COMPATIBLE : whole;
   }
+}
+
+/** An edit that could not be judged under one export accounts for as much as it does under a nearer one of the same roles. */
+function explains({ ways, rulingOn }: Case, way: Way, direction: Direction, whole: Ruling): boolean {
+  const { verdict } = rulingOn(way, direction);
+  const nearest = verdict === "unknown" ? ways.find(({ root }) => `${root.roles}` === `${way.root.roles}`) : undefined;
+  return [way, nearest ?? way].some((each) => !isWorse(whole.verdict, rulingOn(each, direction).verdict));
 }

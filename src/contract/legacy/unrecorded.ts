@@ -1,0 +1,103 @@
+import { valueText } from "../../notation/describe/annotations.js";
+import { type Edit, opposite, type Pair, type Place, type Side } from "../diff/places.js";
+import { run } from "../run/run.js";
+import { constantText } from "../terms/constants.js";
+import type { Identities } from "../terms/identity.js";
+import { coreOf, partsOf, resolved, termOf } from "../terms/parts.js";
+import { type Constant, isRange, type List, type Step, type Term } from "../terms/terms.js";
+import { callsFunctions, isCheck, isFallback, isLiteral } from "../terms/traits.js";
+import { constantFrom } from "../text/format-1.js";
+
+// The differences that may come of how format 1 was written, and not of an edit. Format 1 is the side `before`.
+
+/** Format 1 recorded a bound of now as the instant at which it was written. */
+export function followsClock({ terms: { before, after } }: Place): boolean {
+  if (before.kind !== "chain" || after.kind !== "chain") return false;
+  const clocked = after.steps.filter(({ kind }) => kind === "minNow" || kind === "maxNow");
+  if (clocked.length === 0 || before.steps.length + clocked.length !== after.steps.length) return false;
+  const [old, now] = [resolved(before.inner), resolved(after.inner)];
+  if (!isRange(old) || !isRange(now)) return false;
+  return (["min", "max"] as const).every((side) =>
+    clocked.some(({ kind }) => kind === `${side}Now`) ? old[side] !== undefined : old[side]?.value === now[side]?.value,
+  );
+}
+
+export function isUnrecorded({ difference, told }: Edit, place: Place, identities: Identities): boolean {
+  switch (difference.kind) {
+    case "presence": {
+      // In JSON, the value of a record was not said to take `undefined`.
+      const isRecord = Reflect.get(place.terms.before, "plain") === true;
+      return told === "ifUnsafe" && (isRecord || run(difference.fields.after.term, undefined).taken);
+    }
+    case "items":
+      return isFilledLater(difference.lists);
+    case "members":
+      return difference.members.every((member) => isCovered(member, difference.side, place, identities));
+    case "steps":
+      return (
+        isEditUnderOptional(difference.steps, place) || areRespelled(difference.steps, place.terms.before, identities)
+      );
+    default:
+      return difference.kind === "stepOrder" || difference.kind === "memberOrder";
+  }
+}
+
+/** An item that cannot be `undefined` was taken to be optional even before one with a default. */
+function isFilledLater({ before, after }: Pair<List>): boolean {
+  if (before.items.length !== after.items.length || before.least >= after.least) return false;
+  const [first, last] = [after.items[before.least], after.items.at(-1)] as [Term, Term];
+  return run(last, undefined).value !== undefined && !run(first, undefined).taken;
+}
+
+/** Members that were written alike were written once, and `undefined` only where it got through. */
+function isCovered(member: Term, side: Side, { terms, holders }: Place, identities: Identities): boolean {
+  const other = terms[opposite(side)];
+  if (!isLiteral(member, undefined)) return partsOf(other).some((each) => identities.areSame(each, member));
+  const isRefusedAbove = holders.some(({ holder }) => hasStep(holder.terms.before, "required"));
+  return (side === "after" && isRefusedAbove) || run(other, undefined).taken;
+}
+
+/** In JSON, `.trim().optional().refine()` and `.trim().refine().optional()` are one term, and only the second had its edit. */
+function isEditUnderOptional({ before, after }: Pair<readonly Step[]>, { terms, holders }: Place): boolean {
+  const isEdit = ({ kind }: Step): boolean => kind === "edit" || kind === "overwrite";
+  const isOptional = holders.some(({ holder }) =>
+    partsOf(holder.terms.before).some((member) => hasStep(member, "dropped")),
+  );
+  return isOptional && before.length === 0 && after.every(isEdit) && hasStep(terms.before, "refine");
+}
+
+function hasStep(term: Term, kind: Step["kind"]): boolean {
+  return term.kind === "chain" && term.steps.some((step) => step.kind === kind);
+}
+
+function areRespelled(steps: Pair<readonly Step[]>, term: Term, identities: Identities): boolean {
+  // Whether `undefined` was refused came of calling the functions, and JSON had no checks on it.
+  const isRecorded = ({ kind }: Step): boolean => kind !== "required" || !callsFunctions(term);
+  const [before, after] = [steps.before.filter(isRecorded), steps.after.filter(isRecorded)];
+  if (before.length === 0 && isLiteral(coreOf(term), null)) return after.every(({ kind }) => kind === "refine");
+  // Which pipes were written as a function depended on wrappers that format 2 leaves out.
+  const [first, second, ...more] = [...before, ...after].map(termOf);
+  if (first && second && more.length === 0 && before.length === 1) return identities.areSame(first, second);
+  return (
+    before.every((old) => after.some((now) => mayBe(old, now))) &&
+    after.every((now) => before.some((old) => mayBe(old, now)))
+  );
+}
+
+/** Whether a step is what format 1 made of another. It knew a check on anything but a text, a number or a list by its facts. */
+export function mayBe(old: Step, now: Step): boolean {
+  if (isFallback(old) && isFallback(now)) return mayBeConstant(old.constant, now.constant);
+  if (old.kind !== "rule" && old.kind !== "refine") return false;
+  const facts = old.name ?? "";
+  if (now.kind === "rule") return old.kind === "refine" || now.name?.endsWith(` ${facts}`) === true;
+  if (!isCheck(now) || old.kind === "refine") return false;
+  if (now.kind === "mime") return `${[...new Set(facts.split(","))].sort()}` === `${now.types}`;
+  if ("value" in now) return facts === String(now.value) || /^[a-z]+\d*$/.test(facts);
+  return now.kind !== "pattern" || facts.endsWith(now.text);
+}
+
+function mayBeConstant(old: Constant, now: Constant): boolean {
+  if (now.kind === "hidden") return old.kind === "hidden" || typeof Reflect.get(old, "value") === "string";
+  const recorded = constantFrom(now.kind === "data" ? valueText(now.value) : now.text);
+  return old.kind === "hidden" || constantText(recorded) === constantText(old);
+}
