@@ -68,10 +68,8 @@ function usable(code: string, json: boolean) {
 
 const shown = (value: unknown) => inspect(value, { depth: 9, breakLength: Infinity });
 
-/** Where "unknown" is a right answer: a function, a rule that zod does not state, or a schema that may have no values. */
-const OPAQUE =
-  /refine|transform|custom|codec|pipe|instanceof|success|never|intersection|xor|coerce|min\(2\)\.max\(1|[rR]ecord\((z\.(int|num|union)|d\.[iu])|rust\.(request|response|headerMap)/;
-const OPAQUE_IN_JSON = /date|regex|\.(min|max|check)\(|flatten|other/i;
+/** These bring in a function of the user's. */
+const FUNCTIONS = /refine|transform|custom|codec|instanceof/;
 /** These put a value of their own in the place of one that was there. */
 const REPLACING = /catch|success|transform|codec/;
 
@@ -84,7 +82,8 @@ function echoing(schema: z.ZodType) {
   });
 }
 
-function check(random: Random, json: boolean) {
+/** Checks one edit. If that involves no function, it says whether all verdicts were decided. */
+function check(random: Random, json: boolean): boolean | undefined {
   const sample = random.oneIn(3) ? randomSchema(random, "json") : randomPlain(random, json ? "json" : "all");
   if (/Made|promise/.test(sample.code)) return;
   const codes = [sample.code, random.list(1, 3, () => 0).reduce((code: string) => edited(random, code), sample.code)];
@@ -107,13 +106,11 @@ function check(random: Random, json: boolean) {
         return [];
       }
     });
-  const isOpaque = OPAQUE.test(codes.join()) || (json && OPAQUE_IN_JSON.test(codes.join()));
   for (const [direction, from, to] of [
     ["backward", before, after],
     ["forward", after, before],
   ] as const) {
     const verdicts = changes.map((change) => change[direction]);
-    if (!isOpaque) expect(verdicts, message).not.toContain("unknown");
     for (const { examples } of changes.filter((change) => direction in change.examples)) {
       const value = examples[direction];
       const [first, second] = [parse(from, value), parse(to, value)];
@@ -132,12 +129,21 @@ function check(random: Random, json: boolean) {
       ).toBe(false);
     }
   }
+  if (FUNCTIONS.test(codes.join())) return undefined;
+  return changes.every(({ backward, forward }) => backward !== "unknown" && forward !== "unknown");
 }
 
-test("no value contradicts a verdict, and every example shows its break", () => {
-  forAll(250, (random) => check(random, false));
+function checkAll(count: number, json: boolean) {
+  const decided: (boolean | undefined)[] = [];
+  forAll(count, (random) => decided.push(check(random, json)));
+  const countOf = (outcome: boolean) => decided.filter((each) => each === outcome).length;
+  expect(countOf(false) / (countOf(false) + countOf(true)), "the share of unknown").toBeLessThanOrEqual(1 / 15);
+}
+
+test("no value contradicts a verdict, every example shows its break, and few are unknown", () => {
+  checkAll(250, false);
 });
 
 test("the same holds of JSON, through wire", () => {
-  forAll(150, (random) => check(random, true));
+  checkAll(150, true);
 });

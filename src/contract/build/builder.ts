@@ -72,6 +72,11 @@ export class Builder {
     return this.of(schema);
   }
 
+  /** The term of a value under a key of a catchall, or of a record with a fixed set of keys. */
+  protected entry(schema: AnySchema): Term {
+    return this.item(schema);
+  }
+
   protected field(schema: AnySchema): Field {
     return fieldOf(this.of(schema), missingIn(schema));
   }
@@ -194,7 +199,7 @@ export class Builder {
   protected required(_schema: AnySchema, inner: AnySchema): Term {
     const term = this.of(inner);
     const rest = withoutUndefined(term);
-    return mayReturnUndefined(rest) ? chain(term, [{ kind: "required" }]) : rest;
+    return mayTake(rest, undefined) || mayReturnUndefined(rest) ? chain(term, [{ kind: "required" }]) : rest;
   }
 
   protected fallback(schema: AnySchema, inner: AnySchema, value: () => unknown): Term {
@@ -249,12 +254,12 @@ export class Builder {
   protected object(fields: readonly (readonly [string, Field])[], strict: boolean, rest: AnySchema | undefined): Keyed {
     if (!rest) return keyed(fields, strict ? "refused" : "dropped");
     if (isEverything(rest)) return keyed(fields, "kept");
-    return { ...keyed(fields, "refused"), rest: { key: STRING, value: this.item(rest) } };
+    return { ...keyed(fields, "refused"), rest: { key: STRING, value: this.entry(rest) } };
   }
 
   /** A record with a fixed set of keys is an object of them. */
   protected record(node: MapNode, keys: Term, names = keysIn(node.key)): Term {
-    const value = this.item(node.value);
+    const value = names ? this.entry(node.value) : this.item(node.value);
     const others = node.loose ? "kept" : "refused";
     if (!names) return { ...keyed([], others), rest: { key: later(() => keysOf(keys)), value }, plain: true };
     if (node.required && this.context.subject === "values" && names.length < node.required.length) return NEVER;

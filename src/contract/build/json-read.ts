@@ -21,6 +21,8 @@ import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
 import { missingIn, takes, takesAbsent } from "./probes.js";
 
+const DROPPED_NULL = /* @__PURE__ */ chain(literal(null), [{ kind: "dropped" }]);
+
 /** Makes the terms of the JSON that a `wire` takes. */
 export class ReadJson extends JsonBuilder {
   override whole(schema: AnySchema): Term {
@@ -31,11 +33,17 @@ export class ReadJson extends JsonBuilder {
     return readsNullAsNone(schema) ? union([this.of(schema), literal(null)]) : this.of(schema);
   }
 
+  /** A `null` that is read as `undefined` is not written again. */
+  protected override entry(schema: AnySchema): Term {
+    const isUndefined = takesNull(schema) && takes(schema, undefined) && !takes(schema, null);
+    return readsNullAsNone(schema) || isUndefined ? union([DROPPED_NULL, this.of(schema)]) : this.of(schema);
+  }
+
   /** An optional field also takes `null`, and drops it. */
   protected override field(schema: AnySchema): Field {
     const missing = missingIn(schema);
     const members = [this.of(schema)];
-    if (readsNullAsNone(schema)) members.push(chain(literal(null), [{ kind: "dropped" }]));
+    if (readsNullAsNone(schema)) members.push(DROPPED_NULL);
     if (missing !== "parsed" && takes(schema, undefined)) members.push(literal(undefined));
     return fieldOf(union(members), missing);
   }

@@ -5,7 +5,7 @@ import { constantText } from "../terms/constants.js";
 import type { Identities } from "../terms/identity.js";
 import { coreOf, partsOf, resolved, termOf } from "../terms/parts.js";
 import { type Constant, isRange, type List, type Step, type Term } from "../terms/terms.js";
-import { callsFunctions, isCheck, isFallback, isLiteral } from "../terms/traits.js";
+import { callsFunctions, hasStep, isCheck, isFallback, isLiteral } from "../terms/traits.js";
 import { constantFrom } from "../text/format-1.js";
 
 // The differences that may come of how format 1 was written, and not of an edit. Format 1 is the side `before`.
@@ -53,7 +53,7 @@ function isFilledLater({ before, after }: Pair<List>): boolean {
 function isCovered(member: Term, side: Side, { terms, holders }: Place, identities: Identities): boolean {
   const other = terms[opposite(side)];
   if (!isLiteral(member, undefined)) return partsOf(other).some((each) => identities.areSame(each, member));
-  const isRefusedAbove = holders.some(({ holder }) => hasStep(holder.terms.before, "required"));
+  const isRefusedAbove = holders.some(({ holder }) => has(holder.terms.before, "required"));
   return (side === "after" && isRefusedAbove) || run(other, undefined).taken;
 }
 
@@ -61,13 +61,13 @@ function isCovered(member: Term, side: Side, { terms, holders }: Place, identiti
 function isEditUnderOptional({ before, after }: Pair<readonly Step[]>, { terms, holders }: Place): boolean {
   const isEdit = ({ kind }: Step): boolean => kind === "edit" || kind === "overwrite";
   const isOptional = holders.some(({ holder }) =>
-    partsOf(holder.terms.before).some((member) => hasStep(member, "dropped")),
+    partsOf(holder.terms.before).some((member) => has(member, "dropped")),
   );
-  return isOptional && before.length === 0 && after.every(isEdit) && hasStep(terms.before, "refine");
+  return isOptional && before.length === 0 && after.every(isEdit) && has(terms.before, "refine");
 }
 
-function hasStep(term: Term, kind: Step["kind"]): boolean {
-  return term.kind === "chain" && term.steps.some((step) => step.kind === kind);
+function has(term: Term, wanted: Step["kind"]): boolean {
+  return hasStep(term, ({ kind }) => kind === wanted);
 }
 
 function areRespelled(steps: Pair<readonly Step[]>, term: Term, identities: Identities): boolean {

@@ -5,7 +5,7 @@ import { sidesOf } from "../terms/intersections.js";
 import { resolved } from "../terms/parts.js";
 import { amountOf, isInRange } from "../terms/ranges.js";
 import { type Both, type Field, isRange, type Keyed, type List, type Term, type Union } from "../terms/terms.js";
-import { presentTerm } from "../terms/traits.js";
+import { presentTerm, spellsUndefined } from "../terms/traits.js";
 import { isInstance } from "./instances.js";
 import { type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
 import { runChain } from "./steps.js";
@@ -147,14 +147,23 @@ function runList(term: List, value: unknown): Result {
   const parts = new Map(items.map((item, index) => [index, run(term.items[index] ?? term.rest, item)]));
 
   const values = [...parts.values()].map((part) => part.value);
-  // An item that is missing is parsed as `undefined`, for the sake of its default.
-  const filled = term.items.slice(items.length).map((item) => run(item, undefined));
-  values.push(
-    ...filled.slice(0, filled.findLastIndex((part) => part.value !== undefined) + 1).map((part) => part.value),
-  );
+  const filled = filledAfter(term, items.length);
+  values.push(...filled.map((part) => part.value));
   if (refusalAmong([...parts.values()]) || term.kind === "array") return within(filled, joined(parts, values, []));
   const made = term.kind === "set" ? new Set(values) : new Map(values as [unknown, unknown][]);
   return joined(parts, made, []);
+}
+
+/** The items that a tuple adds to so many. Each is parsed as `undefined`, for the sake of a default, until all may be left out. */
+export function filledAfter({ items }: List, length: number): Result[] {
+  const missing = items.slice(length);
+  const results = missing.map((item) => run(item, undefined));
+  const optionalFrom = missing.findLastIndex((item) => !spellsUndefined(item)) + 1;
+  const end = results.findIndex(
+    (result, index) => !result.taken || (result.value === undefined && index >= optionalFrom),
+  );
+  const reached = end < 0 ? results : results.slice(0, end);
+  return reached.slice(0, reached.findLastIndex((result) => result.value !== undefined) + 1);
 }
 
 /** A value that is made of parts. */

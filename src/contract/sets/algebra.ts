@@ -224,15 +224,14 @@ function instanceOfBoth(first: InstanceShape, second: InstanceShape): InstanceSh
 
 /** zod throws unless the two sides of an intersection return equal data, or only one of them has the key. */
 function canMerge(first: Atom, second: Atom): boolean {
-  if (
-    first.shape.kind === "set" ||
-    first.shape.kind === "map" ||
-    second.shape.kind === "set" ||
-    second.shape.kind === "map"
-  )
-    return false;
+  if (isMadeAnew(first.shape) || isMadeAnew(second.shape)) return false;
   if (first.effect && second.effect) return areEqual(first.effect, second.effect);
   return isValue(first, ABSENT) || (!first.effect && !second.effect);
+}
+
+/** zod returns a new one of these, and cannot see that two are equal. */
+function isMadeAnew(shape: Shape): boolean {
+  return shape.kind === "set" || shape.kind === "map" || (shape.kind === "instance" && shape.name === "function");
 }
 
 function areEqual(first: Effect, second: Effect): boolean {

@@ -155,7 +155,8 @@ function sizeIn(step: Step, [least, most, exact]: readonly Step["kind"][]): Size
 function intoPipe(atom: Atom, next: Term, context: StepContext): Atom[] {
   const { views, view, wrapped } = context;
   const isRemade = isContainer(atom.shape) && !isGeneric(atom.shape) && (changesValues(wrapped) || changesValues(next));
-  const allowed = views.of(next, view);
+  // No client sends a `Date` for an object, but a pipe may.
+  const allowed = views.of(next, atom.shape.kind === "date" || atom.shape.kind === "instance" ? "taken" : view);
   if (isRemade) {
     const mayPass = ({ shape }: Atom): boolean => shape.kind === atom.shape.kind || shape.kind === "object";
     return allowed.atoms().some(mayPass) ? [piped(atom, context)] : [];

@@ -14,7 +14,15 @@ export function instanceOutside(own: InstanceShape, shapes: readonly Shape[]): O
 }
 
 function instanceOf(name: string): Outcome {
-  return KNOWN_CLASSES.includes(name) ? example(exampleOf(name)) : EXISTS;
+  if (!KNOWN_CLASSES.includes(name)) return EXISTS;
+  // Few of these are ever shown, and Node takes long to load some of the classes.
+  const made = {
+    size: 1,
+    get value() {
+      return exampleOf(name);
+    },
+  };
+  return { grade: "certain", made };
 }
 
 function fileOutside(own: InstanceShape, rivals: readonly InstanceShape[]): Outcome {

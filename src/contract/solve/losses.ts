@@ -20,7 +20,6 @@ import {
   type Values,
 } from "../sets/atoms.js";
 import { indexed, mayShare } from "../sets/indexed.js";
-
 import type { Search } from "./search.js";
 
 /** What is `sent` to a schema, all that it takes as its `own`, and all that an `other` takes. */
@@ -151,7 +150,7 @@ export class Losses {
     const lost = other.strips
       ? [EVERYTHING]
       : trios.map((sets) => this.among(sets)).filter((values) => values !== NOTHING);
-    return [...byField, ...lost.map((values) => ({ ...both, entries: [values] }))];
+    return [...lost.map((values) => ({ ...both, entries: [values] })), ...byField];
   }
 
   #lists(lists: Trio<ListShape>, both: ListShape): ListShape[] {

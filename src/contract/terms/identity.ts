@@ -1,5 +1,5 @@
 import { constantText, dataText } from "./constants.js";
-import { opened, partsOf } from "./parts.js";
+import { opened, partsOf, termOf } from "./parts.js";
 import { isList, isRange, type Range, type Step, type Term } from "./terms.js";
 
 /** Numbers terms, so that two have the same number if they are written alike but for the names of their types. */
@@ -10,14 +10,7 @@ export class Identities {
 
   /** Everything under the `roots` is numbered at once, which takes in their cycles. */
   constructor(roots: readonly Term[]) {
-    const parts = new Map<Term, Term[]>();
-    const pending = new Set(roots.map((root) => opened(root)));
-    for (const term of pending) {
-      const own = partsOf(term).map((part) => opened(part));
-      parts.set(term, own);
-      for (const part of own) pending.add(part);
-    }
-    this.#numberCycles(this.#numberFinite(parts), parts);
+    this.#numberCycles(this.#numberFinite(roots));
   }
 
   /** A reference that was made since, to a term that was too, is like no other. */
@@ -47,24 +40,29 @@ export class Identities {
   }
 
   /** Numbers each term after its parts. It returns those that lead to a cycle, and so never get their turn. */
-  #numberFinite(parts: ReadonlyMap<Term, readonly Term[]>): Term[] {
-    const waiting = new Map([...parts].map(([term, own]) => [term, own.length]));
-    const holders = new Map([...parts.keys()].map((term): [Term, Term[]] => [term, []]));
-    for (const [term, own] of parts) for (const part of own) holders.get(part)?.push(term);
-    const ready = [...parts.keys()].filter((term) => waiting.get(term) === 0);
-    for (const term of ready) {
-      this.#ids.set(term, this.#number(term, parts.get(term) ?? []));
-      for (const holder of holders.get(term) ?? []) {
-        const left = (waiting.get(holder) as number) - 1;
-        waiting.set(holder, left);
-        if (left === 0) ready.push(holder);
+  #numberFinite(roots: readonly Term[]): Map<Term, Term[]> {
+    const waiting = new Map<Term, Term[]>();
+    const stack = roots.map((root) => ({ term: opened(root), isEntered: false }));
+    for (let visit = stack.pop(); visit; visit = stack.pop()) {
+      const { term, isEntered } = visit;
+      if (isEntered) {
+        const parts = waiting.get(term) ?? [];
+        if (parts.some((part) => waiting.has(part))) continue;
+        waiting.delete(term);
+        this.#ids.set(term, this.#number(term, parts));
+      } else if (!this.#ids.has(term) && !waiting.has(term)) {
+        const parts = partsOf(term).map((part) => opened(part));
+        waiting.set(term, parts);
+        stack.push({ term, isEntered: true });
+        for (const part of parts) stack.push({ term: part, isEntered: false });
       }
     }
-    return [...parts.keys()].filter((term) => !this.#ids.has(term));
+    return waiting;
   }
 
   /** Starts with all of them alike, and splits them by their content until nothing splits. */
-  #numberCycles(terms: readonly Term[], parts: ReadonlyMap<Term, readonly Term[]>): void {
+  #numberCycles(parts: ReadonlyMap<Term, readonly Term[]>): void {
+    const terms = [...parts.keys()];
     const contentOf = (term: Term): string => this.#contentOf(term, parts.get(term) ?? []);
     for (const term of terms) this.#ids.set(term, this.#count);
     let classes = 0;
@@ -109,8 +107,8 @@ export function factsOf(term: Term): string {
 export function stepFacts(step: Step): string {
   if (step.kind === "digits") return `digits(${rangeFacts(step.term)})`;
   if ("constant" in step) return `${step.kind}(${constantText(step.constant)})`;
-  const { kind, ...facts } = step;
-  return `${kind}(${dataText({ ...facts, term: "term" in facts && facts.term !== undefined })})`;
+  if ("value" in step) return `${step.kind}(${dataText(step.value)})`;
+  return JSON.stringify({ ...step, term: termOf(step) && true });
 }
 
 function rangeFacts({ kind, integer, min, max, multiples }: Range): string {

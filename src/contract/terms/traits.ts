@@ -1,5 +1,5 @@
 import { memoize } from "../../model/memoize.js";
-import { partsOf, resolved } from "./parts.js";
+import { coreOf, partsOf, resolved } from "./parts.js";
 import { type Check, type Field, literal, type Step, type Term, union } from "./terms.js";
 
 // What can be told of a step or a term at a glance.
@@ -58,7 +58,7 @@ export function anywhere(test: (term: Term) => boolean): (term: Term) => boolean
   };
 }
 
-function hasStep(term: Term, test: (step: Step) => boolean): boolean {
+export function hasStep(term: Term, test: (step: Step) => boolean): boolean {
   return term.kind === "chain" && term.steps.some(test);
 }
 
@@ -152,6 +152,12 @@ export function withoutUndefined(term: Term, open: readonly Term[] = []): Term {
   }
   if (term.kind !== "union" || term.picks === "one") return term;
   return union(term.members.filter((member) => !isLiteral(member, undefined)).map(inside), term.picks);
+}
+
+/** Whether a term is a union with `undefined` among its members, as `.optional()` makes. */
+export function spellsUndefined(term: Term): boolean {
+  const core = coreOf(term);
+  return core.kind === "union" && core.members.some((member) => isLiteral(member, undefined));
 }
 
 export function isLiteral(term: Term, value: unknown): boolean {

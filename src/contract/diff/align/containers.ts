@@ -1,6 +1,6 @@
-import { coreOf, resolved } from "../../terms/parts.js";
+import { resolved } from "../../terms/parts.js";
 import { type Field, isNever, type Keyed, type List } from "../../terms/terms.js";
-import { isLiteral, presentTerm } from "../../terms/traits.js";
+import { presentTerm, spellsUndefined } from "../../terms/traits.js";
 import {
   type Edit,
   type Level,
@@ -48,10 +48,7 @@ export function alignObjects(given: Pair<Keyed>): Level {
 
 /** An optional field takes `undefined` without saying so. Where the other side says it, as under a `catch`, this one does too. */
 function spelledLike(own: Keyed, other: Keyed): Keyed {
-  const spells = (field: Field | undefined): boolean => {
-    const core = field?.missing === "parsed" ? coreOf(field.term) : undefined;
-    return core?.kind === "union" && core.members.some((member) => isLiteral(member, undefined));
-  };
+  const spells = (field: Field | undefined): boolean => field?.missing === "parsed" && spellsUndefined(field.term);
   const fields = [...own.fields].map(
     ([key, field]) => [key, spells(other.fields.get(key)) ? { ...field, term: presentTerm(field) } : field] as const,
   );

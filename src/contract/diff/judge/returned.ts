@@ -1,4 +1,4 @@
-import { run } from "../../run/run.js";
+import { filledAfter, run } from "../../run/run.js";
 import { editOf } from "../../run/texts.js";
 import type { Solver } from "../../solve/solver.js";
 import { isPlainObject } from "../../terms/constants.js";
@@ -43,7 +43,7 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
         returned,
       );
     if (!isList(term)) return mapParts(term, returned);
-    return mapParts({ ...term, least: Math.max(term.least, term.items.findLastIndex(fills) + 1) }, returned);
+    return mapParts({ ...term, least: term.least + filledAfter(term, term.least).length }, returned);
   });
 
   function ofChain(term: Chain): Term {
