@@ -2,7 +2,8 @@ import { createRoute, OpenAPIHono } from "@hono/zod-openapi";
 import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { oc } from "@orpc/contract";
 import { os } from "@orpc/server";
-import { initTRPC } from "@trpc/server";
+import { type AnyTRPCProcedure, initTRPC } from "@trpc/server";
+import { tool } from "ai";
 import { compare, snapshot } from "describer/contract";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
@@ -36,6 +37,8 @@ const FRAMEWORKS: Record<string, (operations: Operations) => object> = {
       server.registerTool(name, { inputSchema: input.shape, outputSchema: output.shape }, handler);
     return server;
   },
+  "AI SDK": (operations) =>
+    routerOf(operations, (inputSchema, outputSchema) => tool({ inputSchema, outputSchema, execute: handler })),
 };
 
 const order = (most: number) => z.object({ quantity: z.int().max(most) });
@@ -68,4 +71,47 @@ describe.each(Object.entries(FRAMEWORKS))("%s", (_, apiOf) => {
   test("a removed operation breaks", () => {
     expect(changesTo(["create", order(100), Receipt])).toEqual([expect.stringMatching(/^breaking .*cancel$/)]);
   });
+});
+
+describe("tRPC", () => {
+  const t = initTRPC.create();
+  const linesOf = (before: AnyTRPCProcedure, after: AnyTRPCProcedure) =>
+    compare({ app: t.router({ user: t.router({ get: before }) }) }, { app: t.router({ user: { get: after } }) }).map(
+      ({ verdict, path, message }) => `${verdict} ${path}: ${message}`,
+    );
+
+  test("a query that becomes a mutation breaks, with no schema at all", () => {
+    expect(linesOf(t.procedure.query(handler), t.procedure.mutation(handler))).toEqual([
+      "breaking app.user.get: the query became a mutation",
+    ]);
+  });
+
+  test("each of several inputs counts", () => {
+    const scoped = (most: number) => t.procedure.input(order(most)).input(Receipt).query(handler);
+    expect(linesOf(scoped(9), scoped(5))).toEqual([
+      "breaking app.user.get.input.quantity: the maximum went from 9 to 5",
+    ]);
+  });
+
+  test("a first input breaks unless it is optional", () => {
+    const verdictFor = (input: z.ZodType) =>
+      linesOf(t.procedure.query(handler), t.procedure.input(input).query(handler));
+    expect([Receipt, Receipt.optional()].flatMap(verdictFor)).toEqual([
+      expect.stringMatching(/^breaking/),
+      expect.stringMatching(/^compatible/),
+    ]);
+  });
+});
+
+test("a route of Hono has a schema for each part of its request, and for each status", () => {
+  const request = { params: z.object({ id: z.string() }), query: order(9), headers: z.object({ token: z.string() }) };
+  const responses = { 200: { description: "", content: json(Receipt) }, 404: { description: "" } };
+  const users = new OpenAPIHono().openapi(createRoute({ method: "get", path: "/{id}", request, responses }), handler);
+  expect(snapshot({ app: new OpenAPIHono().route("/users", users) }).match(/^(export|operation) .*?(?= =)/gm)).toEqual([
+    'operation "GET /users/{id}"',
+    'export "GET /users/{id}.200" (response)',
+    'export "GET /users/{id}.headers" (request)',
+    'export "GET /users/{id}.params" (request)',
+    'export "GET /users/{id}.query" (request)',
+  ]);
 });

@@ -59,7 +59,7 @@ function edited(random: Random, code: string) {
 function usable(code: string, json: boolean) {
   try {
     const schema = build({ code });
-    if (/(ecord|Map)\(d\.[iu]\d+\(\)\./.test(code)) return undefined;
+    if (/(ecord|Map)\(d\.[iu]\d+\(\)\.|templateLiteral\([^\]]*unknown/.test(code)) return undefined;
     return json ? wire(schema) : schema;
   } catch {
     return undefined;
@@ -68,8 +68,9 @@ function usable(code: string, json: boolean) {
 
 const shown = (value: unknown) => inspect(value, { depth: 9, breakLength: Infinity });
 
-/** These bring in a function of the user's. */
-const FUNCTIONS = /refine|transform|custom|codec|instanceof/;
+/** Where "unknown" is a likely answer: a function, a rule that zod does not state, or a schema that may have no values. */
+const OPAQUE =
+  /refine|transform|custom|codec|instanceof|success|never|intersection|xor|[rR]ecord\((z\.(int|num|union)|d\.[iu])|rust\.(request|response|headerMap)/;
 /** These put a value of their own in the place of one that was there. */
 const REPLACING = /catch|success|transform|codec/;
 
@@ -82,7 +83,15 @@ function echoing(schema: z.ZodType) {
   });
 }
 
-/** Checks one edit. If that involves no function, it says whether all verdicts were decided. */
+/** As a response, all the JSON that is `written` must be read by the old schema, unless a change says otherwise. */
+function checkWritten(before: z.ZodType, after: z.ZodType, written: unknown[], message: string) {
+  const changes = compare({ Root: before }, { Root: after }, { responses: ["Root"] });
+  if (changes.some(({ verdict }) => verdict !== "compatible")) return;
+  for (const value of written.filter((each) => parse(after, each).success))
+    expect(parse(before, value).success, `missed response ${shown(value)}\n${message}`).toBe(true);
+}
+
+/** Checks one edit. Unless that is opaque, it says whether all verdicts were decided. */
 function check(random: Random, json: boolean): boolean | undefined {
   const sample = random.oneIn(3) ? randomSchema(random, "json") : randomPlain(random, json ? "json" : "all");
   if (/Made|promise/.test(sample.code)) return;
@@ -129,7 +138,8 @@ function check(random: Random, json: boolean): boolean | undefined {
       ).toBe(false);
     }
   }
-  if (FUNCTIONS.test(codes.join())) return undefined;
+  if (json && codes[1] === sample.code) checkWritten(before, after, values, message);
+  if (OPAQUE.test(codes.join())) return undefined;
   return changes.every(({ backward, forward }) => backward !== "unknown" && forward !== "unknown");
 }
 

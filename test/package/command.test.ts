@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { project } from "../support/compilers.js";
@@ -10,8 +10,9 @@ const manifest = () => JSON.parse(readFileSync(join(PACKAGE, "package.json"), "u
 let folder: string;
 
 /** The exit status, standard output and standard error of a command line. */
-function describer(line: string, cwd = folder) {
-  const { status, stdout, stderr } = spawnSync(join(PACKAGE, manifest().bin.describer), line.split(" "), {
+function describer(line: string | string[], cwd = folder, installed = PACKAGE) {
+  const args = Array.isArray(line) ? line : line.split(" ");
+  const { status, stdout, stderr } = spawnSync(join(installed, manifest().bin.describer), args, {
     cwd,
     encoding: "utf8",
   });
@@ -30,6 +31,8 @@ beforeAll(() => {
     "least.ts": "export const least: number = 1;",
     "throws.ts": 'throw new Error("no database");',
     "exits.ts": "process.exit(0);",
+    "imports-throws.ts": 'import "./throws.js";',
+    "notes.json": "{}",
     "damaged.contract": "# describer contract, format 1\nexport Id = [\n# end\n",
   });
   cpSync(join(ROOT, "examples/contract"), folder, { recursive: true });
@@ -51,7 +54,7 @@ test("the example's loop: check, change, fail, accept", () => {
     1,
     `breaking    router.orders.create.input.items[].quantity: the maximum went from 100 to 10; for example 11
 
-1 breaking, checked backward. To accept the changes, run: describer snapshot api.ts
+1 breaking. To accept the changes, run: describer snapshot api.ts
 `,
   ]);
   expect(describer("check api.ts --ignore *.quantity")[0]).toBe(0);
@@ -103,10 +106,111 @@ test("a pull request is checked against a git ref, from a subfolder", () => {
   expect(check(" --format markdown").slice(0, 2)).toEqual([1, expect.stringContaining("from 9 to 5")]);
   for (const ref of ["--output=made", "$(true)"])
     expect(describer(`check --against=${ref}`, api)).toEqual([2, "", expect.stringContaining("git knows no ref")]);
+
+  const odd = "--file=-o $(touch made) *:x.contract";
+  describer(["snapshot", odd], api);
+  const checkOdd = () => describer(["check", "--against=base", odd], api).slice(0, 2);
+  expect(checkOdd()).toEqual([0, expect.stringContaining("There is no snapshot at base yet")]);
+  git("add", ".");
+  git("commit", "--quiet", "--no-gpg-sign", "--message=Add");
+  writeFileSync(join(api, "src/id.ts"), source(3));
+  expect(checkOdd()).toEqual([1, expect.stringContaining("from 5 to 3")]);
+  expect(readdirSync(api)).not.toContain("made");
+});
+
+const moduleOf = (exports: Record<string, string>) =>
+  [
+    'import * as z from "zod";',
+    ...Object.entries(exports).map(([name, code]) => `export const ${name} = ${code};`),
+  ].join("\n");
+
+test("flags give roles, and decide what fails", () => {
+  const api = (most: number, more = "") =>
+    moduleOf({ Sent: `z.int().max(${most})${more}`, Read: `z.int().max(${most})`, Kept: `z.int().max(${most})` });
+  const check = (flags: string) => describer(`check roles.mjs ${flags}`).slice(0, 2);
+  write("roles.mjs", api(5));
+  expect(describer("snapshot roles.mjs --requests S* --responses Read --responses No")[1]).toContain(
+    'The pattern "No" of --responses matches no export.',
+  );
+
+  write("roles.mjs", api(9));
+  expect(check("--ignore Nothing")).toEqual([
+    1,
+    expect.stringMatching(/^breaking +Read: .*"Nothing" of --ignore matches no/s),
+  ]);
+  expect(check("--ignore Read")).toEqual([0, expect.stringMatching(/^ignored +Read: /m)]);
+  expect(check("--ignore Read --direction forward")).toEqual([
+    1,
+    expect.stringMatching(/^breaking +Kept: .*\ncompatible +Sent/),
+  ]);
+
+  write("roles.mjs", api(5, ".refine(Boolean)"));
+  expect(["--json", "--allow-unknown"].map((flag) => check(flag)[0])).toEqual([1, 0]);
+});
+
+test("several modules make one snapshot, in which a schema may move and two may share a name", () => {
+  const cwd = project("modules", {
+    "a.mjs": moduleOf({ Id: "z.int()", Name: "z.string()" }),
+    "b.mjs": `${moduleOf({ Id: "z.uuid()" })} import * as z3 from "zod/v3"; export const Old = z3.string();`,
+  });
+  expect(describer("snapshot *.mjs", cwd)[1]).toMatch(/^Wrote api.contract: 3 schemas.\nNot checked: Old is .*zod 3/);
+  renameSync(join(cwd, "a.mjs"), join(cwd, "c.mjs"));
+  expect(describer("check *.mjs --frozen", cwd).slice(0, 2)).toEqual([0, "No changes.\n"]);
+  writeFileSync(join(cwd, "b.mjs"), moduleOf({ Id: "z.uuidv4()" }));
+  expect(describer("check *.mjs", cwd).slice(0, 2)).toEqual([
+    1,
+    expect.stringMatching(/^breaking +b.mjs:Id: [^\n]*\n\n/),
+  ]);
+});
+
+test("an unknown setting in package.json is an error", () => {
+  const cwd = project("settings", { "package.json": JSON.stringify({ describer: { module: ["api.ts"] } }) });
+  expect(describer("check", cwd)).toEqual([2, "", expect.stringMatching(/'module' is not an option .* package.json/)]);
+});
+
+test("users' text stays text in Markdown and in annotations", () => {
+  const api = (most: number) => moduleOf({ Row: `z.object({ "<b>|@all\\n::error::%0A": z.int().max(${most}) })` });
+  write("text.mjs", api(9));
+  describer("snapshot text.mjs");
+  write("text.mjs", api(5));
+  expect(describer("check text.mjs --format markdown")[1]).toContain("&lt;b&gt;\\|@&#8203;all");
+  expect(describer("check text.mjs --format github")[1].match(/^::|%0A/gm)).toEqual(["::"]);
+});
+
+test("styles, images and server-only load as nothing, and aliases are found through references", () => {
+  const assets = 'import "server-only"; import "./page.css"; import logo from "./logo.svg"; String(logo);';
+  const cwd = project("assets", {
+    "tsconfig.app.json": JSON.stringify({ compilerOptions: { paths: { "@/*": ["./src/*"] } }, include: ["src"] }),
+    "src/api.ts": `${assets} export { Id } from "@/id";`,
+    "src/id.ts": moduleOf({ Id: "z.int()" }),
+    "src/plain.mjs": assets + moduleOf({ Id: "z.int()" }),
+  });
+  writeFileSync(
+    join(cwd, "tsconfig.json"),
+    JSON.stringify({ files: [], references: [{ path: "./tsconfig.app.json" }] }),
+  );
+  for (const line of ["src/api.ts", "src/plain.mjs", "src/plain.mjs --loader node"])
+    expect(describer(`snapshot ${line}`, cwd), line).toEqual([0, expect.stringContaining(": 1 schema."), ""]);
+});
+
+test("a zod below the peer range gets one clear line", () => {
+  const cwd = project("old-zod", {
+    "node_modules/zod/package.json": JSON.stringify({ name: "zod", version: "3.25.0" }),
+  });
+  const installed = join(cwd, "node_modules/describer");
+  cpSync(PACKAGE, installed, { recursive: true });
+  expect(describer("check api.ts", cwd, installed)).toEqual([
+    2,
+    "",
+    expect.stringMatching(/^describer: .*zod 4.3.*3.25.0.*\n$/),
+  ]);
 });
 
 test.for([
   ["check throws.ts", "Could not load throws.ts: no database"],
+  ["check imports-throws.ts", "Could not load imports-throws.ts: no database (thrown in throws.ts)"],
+  ["snapshot typed.ts --file notes.json", "notes.json is not a snapshot, so it is not written over"],
+  ["snapshot none/*.ts", "No module matches none/*.ts"],
   ["check exits.ts", "The module ended the process"],
   ["check nowhere.ts", "There is no module at nowhere.ts"],
   ["snapshot least.ts", "least.ts exports no zod schema"],

@@ -92,6 +92,16 @@ test("a program ships only the parts that it uses", () => {
   expect(parts('d.schema("u8")').join()).toContain("parser.js");
 });
 
+test("only describer/contract loads refa", () => {
+  const loadsRefa = (program: string) => {
+    const answer = 'console.log(Object.keys(require.cache).some((file) => file.includes("refa")));';
+    const folder = project("loading", { "main.mjs": REQUIRE + program + answer });
+    return execFileSync(process.execPath, [join(folder, "main.mjs")], { encoding: "utf8" }).trim();
+  };
+  const programs = [IMPORTS, REQUIRES, 'import "describer/contract";', 'require("describer/contract");'];
+  expect(programs.map(loadsRefa)).toEqual(["false", "false", "true", "true"]);
+});
+
 test("each entry exports what is documented, and nothing else", async () => {
   const docs = ["schemas", "assertions", "zod", "reading", "formatting", "json", "rust", "secrets", "contracts"]
     .map((page) => readFileSync(join(ROOT, `docs/${page}.md`), "utf8"))

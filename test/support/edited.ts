@@ -324,8 +324,22 @@ function bareCode({ kind, base, parts }: Node): string {
 
 const fitting = new Map<string, unknown[]>();
 
-/** An input with only declared keys. Its scalars are mostly ones that their own schema takes. */
-export function inputOf(random: Random, node: Node, isValid: (code: string, value: unknown) => boolean): unknown {
+/** The keys that the loose members of a union declare. */
+function looseKeysIn({ kind, base, parts }: Node): string[] {
+  if (kind === "object") return base === "looseObject" ? parts.map(({ key }) => key) : [];
+  return ["union", "xor", "tagged", "both"].includes(kind) ? parts.flatMap(({ node }) => looseKeysIn(node)) : [];
+}
+
+/**
+ * An input with only declared keys, but that a loose object may have one more which is not `reserved` by a member of its
+ * union. Its scalars are mostly ones that their own schema takes.
+ */
+export function inputOf(
+  random: Random,
+  node: Node,
+  isValid: (code: string, value: unknown) => boolean,
+  reserved: string[] = [],
+): unknown {
   if (node.kind === "leaf") {
     const code = codeOf(node);
     if (fitting.size > 5000) fitting.clear();
@@ -343,8 +357,8 @@ export function inputOf(random: Random, node: Node, isValid: (code: string, valu
   switch (node.kind) {
     case "object": {
       const entries = node.parts.filter(() => !random.oneIn(5)).map((part) => [part.key, of(part)]);
-      const extra =
-        node.base === "looseObject" && random.oneIn(2) ? { [random.pick([...KEYS, "x"])]: random.pick(SCALARS) } : {};
+      const free = [...KEYS, "x"].filter((key) => !reserved.includes(key));
+      const extra = node.base === "looseObject" && random.oneIn(2) ? { [random.pick(free)]: random.pick(SCALARS) } : {};
       return { ...extra, ...Object.fromEntries(entries) };
     }
     case "array":
@@ -356,14 +370,19 @@ export function inputOf(random: Random, node: Node, isValid: (code: string, valu
     case "record":
       return Object.fromEntries(random.some(0, 2, ["a", "A", "ab", "1"]).map((key) => [key, of(first)]));
     case "both":
-      return Object.assign({}, ...node.parts.map(of).filter((side) => typeof side === "object"));
+      return Object.assign(
+        {},
+        ...node.parts
+          .map((part) => inputOf(random, part.node, isValid, reserved))
+          .filter((side) => typeof side === "object"),
+      );
     case "twice":
       return { a: of(first), ...(random.oneIn(2) && { b: of(first) }) };
     case "tree":
       return { own: of(first), kids: random.list(0, 1, () => ({ own: of(first), kids: [] })) };
     default: {
       const part = random.pick(node.parts);
-      const value = of(part);
+      const value = inputOf(random, part.node, isValid, [...reserved, ...looseKeysIn(node)]);
       // An object that its own member refuses may go to one that does not declare its keys.
       if (node.kind !== "tagged")
         return typeof value !== "object" || isValid(codeOf(part.node), value) ? value : undefined;

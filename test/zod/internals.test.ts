@@ -18,6 +18,7 @@ import {
   withRun,
 } from "../../src/zod/parsing.js";
 import { isSchema } from "../../src/zod/schema.js";
+import { caughtValue, isConditional, overwriteName, wordsOf } from "../../src/zod/steps.js";
 import { ROOT } from "../support/install.js";
 
 // Each test holds zod to something that it does not document.
@@ -114,4 +115,36 @@ test("z.toJSONSchema writes a schema as another, or as a reference for a while",
 
 test("bad input is refused on every version of zod", () => {
   expect(safeFromJson(z.object({ a: z.string() }), '{"a":1}').success).toBe(false);
+});
+
+const firstCheck = (schema: z.ZodType) => schema._zod.def.checks?.[0]?._zod.def as z.core.$ZodCheckOverwriteDef<string>;
+
+test("zod's own edits of a text are told from a user's", () => {
+  const text = z.string();
+  const edited = [text.trim(), text.toLowerCase(), text.toUpperCase(), text.slugify(), text.normalize()];
+  const others = [text.normalize("NFKD"), text.overwrite((value) => value.trim().slice(1))];
+  expect([...edited, ...others].map((schema) => overwriteName(firstCheck(schema)))).toEqual([
+    ...["trim", "toLowerCase", "toUpperCase", "slugify", "NFC"],
+    ...["NFKD", undefined],
+  ]);
+});
+
+test("a stringbool gives its words, and another codec none", () => {
+  const words = { truthy: ["ja"], falsy: ["nein"] };
+  const codec = z.codec(z.string(), z.boolean(), { decode: Boolean, encode: String });
+  expect([z.stringbool(words), z.stringbool({ ...words, case: "sensitive" }), codec].map(wordsOf)).toEqual([
+    { ...words, caseSensitive: false },
+    { ...words, caseSensitive: true },
+    undefined,
+  ]);
+});
+
+test("a catch gives its value, unless that is made of what was caught", () => {
+  expect(caughtValue(z.int().catch(7))).toBe(7);
+  expect(() => caughtValue(z.int().catch(({ issues }) => issues.length))).toThrow(TypeError);
+});
+
+test("only a user's `when` makes a check conditional", () => {
+  const schemas = [z.string().min(1), z.set(z.int()).max(1), z.string().refine(Boolean, { when: () => false })];
+  expect(schemas.map((schema) => isConditional(firstCheck(schema)))).toEqual([false, false, true]);
 });

@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { DIRECTIONS, VERDICTS, type Verdict } from "../../contract/change.js";
+import { VERDICTS, type Verdict } from "../../contract/change.js";
 import type { Entry } from "../../contract/diff/report.js";
 import { firstCodeUnits } from "../../text/code-points.js";
 import { listed } from "./words.js";
@@ -28,6 +28,7 @@ export interface Note {
 export type Label = Verdict | "ignored";
 
 const LABELS: readonly Label[] = [...VERDICTS, "ignored"];
+const AS_ROLE = { backward: "as a request", forward: "as a response" };
 const LONGEST_EXAMPLE = 240;
 /** A safe change that was made in more places than this is told once. */
 const MOST_REPEATS = 10;
@@ -61,10 +62,11 @@ export function linesOf({ rows }: Report): Line[] {
 }
 
 /** The message, with the shortest value that shows the break and the other operations that it may concern. */
-export function detailOf({ change, directions, others }: Row): string {
+export function detailOf({ change, roles, directions, others }: Row): string {
   if (change.verdict === "compatible") return change.message;
   const broken = directions.filter((direction) => change[direction] === change.verdict);
-  const which = directions.length > 1 ? ` (${broken.join(" and ")})` : "";
+  const names = broken.map((direction) => (roles.length > 0 ? AS_ROLE[direction] : direction));
+  const which = directions.length > 1 ? ` (${names.join(" and ")})` : "";
   const [example] = [change.values, change.examples].flatMap((shown) =>
     broken
       .filter((direction) => direction in shown)
@@ -92,6 +94,7 @@ export function summaryOf({ rows, advice }: Report): string {
     const { length } = rows.filter((row) => labelOf(row) === label);
     return length > 0 ? [`${length} ${label}`] : [];
   });
-  const checked = DIRECTIONS.filter((direction) => rows.some(({ directions }) => directions.includes(direction)));
-  return [`${counts.join(", ")}, checked ${checked.join(" and ")}.`, advice].filter(Boolean).join(" ");
+  const checked = rows.find(({ roles }) => roles.length === 0)?.directions;
+  const summary = [...counts, ...(checked ? [`checked ${checked.join(" and ")}`] : [])].join(", ");
+  return advice ? `${summary}. ${advice}` : `${summary}.`;
 }

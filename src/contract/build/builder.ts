@@ -77,6 +77,11 @@ export class Builder {
     return this.item(schema);
   }
 
+  /** What becomes of a key that a partial record lacks. */
+  protected partial(_value: AnySchema): Field["missing"] {
+    return "passed";
+  }
+
   protected field(schema: AnySchema): Field {
     return fieldOf(this.of(schema), missingIn(schema));
   }
@@ -265,7 +270,7 @@ export class Builder {
     if (node.required && this.context.subject === "values" && names.length < node.required.length) return NEVER;
 
     const missing = takes(node.value, undefined) ? "parsed" : "refused";
-    const field = fieldOf(value, node.required ? missing : "passed");
+    const field = fieldOf(value, node.required ? missing : this.partial(node.value));
     const fields = names.map((name) => [name, field] as const);
     return chain({ ...keyed(fields, others), plain: true }, holdsSecret(node.key) ? [{ kind: "sensitive" }] : []);
   }

@@ -1,6 +1,8 @@
 import { fillsNull, takesNull } from "../../json/form/absence.js";
 import { coreOf, hasLayer } from "../../json/form/form.js";
 import type { Form, Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
+import type { NodeOf } from "../../model/node.js";
+import { isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import {
   chain,
@@ -29,6 +31,16 @@ export class ReadJson extends JsonBuilder {
     return takes(schema, undefined) ? union([this.item(schema), literal(undefined)]) : this.item(schema);
   }
 
+  /** `z.undefined()` is read from `null`, which a `z.xor` refuses if another member takes `undefined` too. */
+  protected override body(schema: AnySchema): Term {
+    const term = super.body(schema);
+    const isXor = term.kind === "union" && term.picks === "one";
+    if (!isXor || takesNull(schema) || takes(schema, undefined)) return term;
+    const { members } = coreOf(schema) as NodeOf<"union">;
+    const holdsUndefined = members.some((member) => member._zod.def.type === "undefined");
+    return chain(term, holdsUndefined ? [{ kind: "not", term: literal(null) }] : []);
+  }
+
   protected override item(schema: AnySchema): Term {
     return readsNullAsNone(schema) ? union([this.of(schema), literal(null)]) : this.of(schema);
   }
@@ -37,6 +49,11 @@ export class ReadJson extends JsonBuilder {
   protected override entry(schema: AnySchema): Term {
     const isUndefined = takesNull(schema) && takes(schema, undefined) && !takes(schema, null);
     return readsNullAsNone(schema) || isUndefined ? union([DROPPED_NULL, this.of(schema)]) : this.of(schema);
+  }
+
+  /** A key of a partial record may also hold the `undefined` that its value takes. */
+  protected override partial(schema: AnySchema): Field["missing"] {
+    return isOptional(schema) && takes(schema, undefined) ? "parsed" : "passed";
   }
 
   /** An optional field also takes `null`, and drops it. */
@@ -67,7 +84,12 @@ export class ReadJson extends JsonBuilder {
       const mayLack = field.missing === "refused" && (member.names.length > 1 || fillsNull(member));
       return member.names.map((name) => [name, mayLack ? { ...field, missing: "passed" as const } : field] as const);
     });
-    const object = this.object(entries, closed, closed ? undefined : rest);
+    const isOpen = rest !== undefined && !closed;
+    const object = this.object(
+      isOpen ? [...reservedIn(fields), ...entries] : entries,
+      closed,
+      isOpen ? rest : undefined,
+    );
     const whole = joined(
       object,
       parts.map(({ schema }) => this.flattened(schema)),
@@ -95,6 +117,16 @@ export class ReadJson extends JsonBuilder {
     if (!variant.payload) return { term: held, missing: "parsed" };
     return { term: held, missing: takesAbsent(variant.payload) ? "passed" : "refused" };
   }
+}
+
+/** A loose object does not keep an unknown key that a field has in memory, or that is only written. */
+function reservedIn(fields: readonly FormField[]): [string, Field][] {
+  const taken = fields.map(({ key }): [string, Field] => [key, { term: NEVER, missing: "passed" }]);
+  const written = fields.flatMap(({ names, isRead, isWritten, flatten }) =>
+    isWritten && !isRead && !flatten ? names : [],
+  );
+  const dropped: Field = { term: chain(UNKNOWN, [{ kind: "dropped" }]), missing: "passed" };
+  return [...taken, ...written.map((name): [string, Field] => [name, dropped])];
 }
 
 function readsNullAsNone(schema: AnySchema, open: readonly Form[] = []): boolean {

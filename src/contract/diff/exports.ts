@@ -70,7 +70,7 @@ export function unpairedEntries(
       exports: [name],
     };
     const lines = pairOf((side) => (contracts[side].schemas.get(name) ?? contracts[side].operations.get(name))?.line);
-    return { change, directions, ignored: policy.ignores(name), lines, others: [] };
+    return { change, roles, directions, ignored: policy.ignores(name), lines, others: [] };
   });
 }
 

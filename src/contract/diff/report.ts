@@ -17,7 +17,8 @@ export interface Policy {
 /** A change, with what the command needs to print it. */
 export interface Entry {
   readonly change: Change;
-  /** The directions that its verdict is about. */
+  /** The roles of the export that it is told under, and the directions that its verdict is about. */
+  readonly roles: readonly Role[];
   readonly directions: readonly Direction[];
   readonly ignored: boolean;
   readonly lines: Lines;
@@ -73,7 +74,8 @@ export function entryOf({ edit, place, ways, rulingOn }: Case, policy: Policy, s
   };
   const lines = pairOf((side) => [way.root, ...way.links, edit].findLast((each) => each.lines?.[side])?.lines?.[side]);
   const others = ways.filter((each) => each !== way && each.root.roles.length > 0).map(({ root }) => root.name);
-  return { change, directions: directionsFor(way.root.roles, policy), ignored: heeded.length === 0, lines, others };
+  const { roles } = way.root;
+  return { change, roles, directions: directionsFor(roles, policy), ignored: heeded.length === 0, lines, others };
 }
 
 /** An export with no role is a type's own name, so to ignore a change there is to ignore it in all that hold the type. */

@@ -7,23 +7,22 @@ import {
   chain,
   DECODED,
   isRange,
-  type Keyed,
   later,
-  literal,
   literals,
   type Step,
   type Term,
   UNKNOWN,
   union,
 } from "../terms/terms.js";
-import { hasStep, isCheck, isFallback, natureOf } from "../terms/traits.js";
+import { isCheck, isFallback, natureOf } from "../terms/traits.js";
+import { loweringJson } from "./json.js";
 
 /** Makes of a term what format 1 would have recorded of its schema. */
 export function lowering(): (term: Term) => Term {
+  const lowerJson = loweringJson();
   const lower: (term: Term) => Term = rewriter((term) => {
-    if (term.kind === "json") return lower(term.reads);
+    if (term.kind === "json") return lower(lowerJson(term.reads));
     if (term.kind === "chain") return later(() => ofChain(term));
-    if (term.kind === "object") return mapParts(withNullsKept(term), lower);
     return mapParts(term.kind === "union" && term.picks === "first" ? { ...term, picks: "any" } : term, lower);
   });
 
@@ -69,17 +68,6 @@ export function lowering(): (term: Term) => Term {
     }
   }
   return lower;
-}
-
-/** Only of a struct's field did format 1 say that it drops `null`. */
-function withNullsKept(object: Keyed): Term {
-  const kept = (outer: Term): Term => {
-    const term = resolved(outer);
-    if (term.kind !== "union") return outer;
-    const isDropped = (member: Term): boolean => hasStep(member, ({ kind }) => kind === "dropped");
-    return term.members.some(isDropped) ? mapParts(term, (each) => (isDropped(each) ? literal(null) : each)) : outer;
-  };
-  return mapParts(object, (part, index) => (object.plain || index >= object.fields.size ? kept(part) : part));
 }
 
 function isZodCheck(step: Step): boolean {

@@ -4,8 +4,17 @@ import { isPlainObject } from "../terms/constants.js";
 import { sidesOf } from "../terms/intersections.js";
 import { resolved } from "../terms/parts.js";
 import { amountOf, isInRange } from "../terms/ranges.js";
-import { type Both, type Field, isRange, type Keyed, type List, type Term, type Union } from "../terms/terms.js";
-import { presentTerm, spellsUndefined } from "../terms/traits.js";
+import {
+  type Both,
+  type Field,
+  isNever,
+  isRange,
+  type Keyed,
+  type List,
+  type Term,
+  type Union,
+} from "../terms/terms.js";
+import { holdsFallback, presentTerm, spellsUndefined } from "../terms/traits.js";
 import { isInstance } from "./instances.js";
 import { type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
 import { runChain } from "./steps.js";
@@ -155,15 +164,18 @@ function runList(term: List, value: unknown): Result {
 }
 
 /** The items that a tuple adds to so many. Each is parsed as `undefined`, for the sake of a default, until all may be left out. */
-export function filledAfter({ items }: List, length: number): Result[] {
+export function filledAfter({ items, rest }: List, length: number): Result[] {
   const missing = items.slice(length);
-  const results = missing.map((item) => run(item, undefined));
   const optionalFrom = missing.findLastIndex((item) => !spellsUndefined(item)) + 1;
-  const end = results.findIndex(
-    (result, index) => !result.taken || (result.value === undefined && index >= optionalFrom),
-  );
-  const reached = end < 0 ? results : results.slice(0, end);
-  return reached.slice(0, reached.findLastIndex((result) => result.value !== undefined) + 1);
+  const hasRest = !isNever(resolved(rest));
+  const results: Result[] = [];
+  for (const [index, item] of missing.entries()) {
+    const result = run(item, undefined);
+    const isLeftOut = result.value === undefined ? index >= optionalFrom : !hasRest && !holdsFallback(item);
+    if (!result.taken || isLeftOut) break;
+    results.push(result);
+  }
+  return hasRest ? results : results.slice(0, results.findLastIndex(({ value }) => value !== undefined) + 1);
 }
 
 /** A value that is made of parts. */

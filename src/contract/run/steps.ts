@@ -73,8 +73,9 @@ function after(step: Step, value: unknown, run: Run): Result {
   }
   switch (step.kind) {
     case "edit": {
+      if (typeof value !== "string") return { ...unseen(), throws: true };
       // Whichever edit format 1 meant, it leaves such a text alone.
-      const isKnown = typeof value === "string" && (step.name !== "tidy" || /^[!-@[-~]*$/.test(value));
+      const isKnown = step.name !== "tidy" || /^[!-@[-~]*$/.test(value);
       return isKnown ? taken(edited(value, [step.name])) : unseen();
     }
     case "stringbool":

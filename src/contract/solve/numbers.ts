@@ -32,15 +32,19 @@ export function numberOutside(own: Range, others: readonly Shape[]): Outcome {
     const time = [...distant, ...wholes].find((each) => fits(each) && Math.abs(Number(each)) <= LATEST_DATE);
     return time === undefined ? undefined : example(new Date(Number(time)));
   }
-  const found =
-    nearestZero(wholes.filter(fits)) ??
-    nearestZero(own.integer ? [] : fractions(own, edges.map(Number), tries).filter(fits));
+  const whole = nearestZero(wholes.filter(fits));
+  const isPlain = own.integer || Number.isSafeInteger(whole);
+  const found = isPlain ? whole : (shortest(fractions(own, edges.map(Number), tries).filter(fits)) ?? whole);
   return found === undefined ? undefined : example(found);
 }
 
 function nearestZero(values: readonly (number | bigint)[]): number | bigint | undefined {
   const size = (value: number | bigint): number => Math.abs(Number(value)) + (value < 0 ? 0.25 : 0);
   return values.toSorted((first, second) => size(first) - size(second))[0];
+}
+
+function shortest(values: readonly number[]): number | undefined {
+  return values.toSorted((first, second) => `${first}`.length - `${second}`.length)[0];
 }
 
 function multiples(

@@ -1,8 +1,8 @@
 import * as z from "zod";
 import { memoize } from "../../model/memoize.js";
 import type { Identities } from "./identity.js";
-import { resolved } from "./parts.js";
-import { type Both, type Field, type Keyed, keyed, type Term, UNKNOWN } from "./terms.js";
+import { opened, resolved } from "./parts.js";
+import { type Both, type Field, type Keyed, keyed, NEVER, type Term, UNKNOWN } from "./terms.js";
 import { anywhere, convertsValues } from "./traits.js";
 
 // In zod's intersection a key is unknown only if it is so to both sides. Where a side is a union or has steps, that
@@ -28,8 +28,18 @@ export const sidesOf: (term: Both) => Sides | undefined = /* @__PURE__ */ memoiz
   return { sides: relaxed, keys: keyed(fields, "refused") };
 });
 
+/** An intersection of objects that drop unknown keys and share no field is one such object. */
+export function asOneObject(term: Term): Keyed | undefined {
+  const sides = flattened(term).map((side) => opened(side));
+  if (!sides.every((side) => side.kind === "object")) return undefined;
+  if (sides.length === 1) return sides[0];
+  const fields = sides.flatMap((side) => [...side.fields]);
+  const object = keyed(fields, "dropped");
+  return sides.every(({ others }) => others === "dropped") && object.fields.size === fields.length ? object : undefined;
+}
+
 /** The sides of an intersection and of those in it. */
-export function flattened(outer: Term, open: readonly Term[] = []): Term[] {
+function flattened(outer: Term, open: readonly Term[] = []): Term[] {
   const term = resolved(outer);
   if (term.kind !== "both" || open.includes(term)) return [term];
   return term.members.flatMap((member) => flattened(member, [...open, term]));
@@ -94,6 +104,8 @@ function entriesOf(outer: Term, open: readonly Term[] = []): (readonly [key: str
   if (term.kind !== "object") return [[ANY, term]];
   const others = [...(term.rest ? [term.rest.value] : []), ...(term.others === "kept" ? [UNKNOWN] : [])];
   return [
+    // Even an empty object clashes with what is no object.
+    ["", NEVER],
     ...[...term.fields].map(([key, field]) => [key, field.term] as const),
     ...others.map((value) => [ANY, value] as const),
   ];

@@ -81,6 +81,8 @@ export const changesValues: (term: Term) => boolean = /* @__PURE__ */ anywhere(
   (term) => term.kind === "json" || (term.kind === "object" ? term.others === "dropped" : hasStep(term, changes)),
 );
 
+export const holdsFallback: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) => hasStep(term, isFallback));
+
 export const holdsJson: (term: Term) => boolean = /* @__PURE__ */ anywhere(({ kind }) => kind === "json");
 
 export const callsFunctions: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) => hasStep(term, isFunction));
@@ -98,7 +100,12 @@ export const spellsValues: (term: Term) => boolean = /* @__PURE__ */ anywhere((t
 });
 
 /** Whether `null` or `undefined` is among a term's alternatives, or one of them has a step that passes a test. */
-function meets(outer: Term, value: null | undefined, test: (step: Step) => boolean, open: Term[] = []): boolean {
+function meets(
+  outer: Term,
+  value: null | undefined,
+  test: (step: Step, chain: Term) => boolean,
+  open: Term[] = [],
+): boolean {
   const term = resolved(outer);
   if (open.includes(term)) return false;
   const inside = (part: Term): boolean => meets(part, value, test, [...open, term]);
@@ -114,8 +121,8 @@ function meets(outer: Term, value: null | undefined, test: (step: Step) => boole
     case "json":
       return inside(term.reads);
     case "chain": {
-      const last = term.steps.findLast((step) => test(step) || (step.kind === "required" && value === undefined));
-      return last ? test(last) : inside(term.inner);
+      const last = term.steps.findLast((step) => test(step, term) || (step.kind === "required" && value === undefined));
+      return last ? test(last, term) : inside(term.inner);
     }
     default:
       return false;
@@ -124,7 +131,12 @@ function meets(outer: Term, value: null | undefined, test: (step: Step) => boole
 
 /** Whether `null` or `undefined` may get past a term. It errs towards yes. */
 export function mayTake(term: Term, value: null | undefined): boolean {
-  return meets(term, value, (step) => widens(step, value));
+  // `nonoptional` refuses `undefined` as a result, so the steps under it may still take that and make another of it.
+  return meets(
+    term,
+    value,
+    (step, chain) => widens(step, value) || (step.kind === "required" && value === undefined && convertsValues(chain)),
+  );
 }
 
 export function mayReturnUndefined(term: Term): boolean {

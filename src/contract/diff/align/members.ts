@@ -1,7 +1,7 @@
 import type { Identities } from "../../terms/identity.js";
-import { flattened } from "../../terms/intersections.js";
+import { asOneObject } from "../../terms/intersections.js";
 import { coreOf, opened } from "../../terms/parts.js";
-import { type Both, type Keyed, keyed, type Term, type Union } from "../../terms/terms.js";
+import type { Both, Term, Union } from "../../terms/terms.js";
 import { isLiteral } from "../../terms/traits.js";
 import { type Edit, isShared, type Level, opposite, type Pair, pairOf, replaced, SIDES, type Side } from "../places.js";
 import { alignObjects } from "./containers.js";
@@ -73,16 +73,6 @@ export function alignIntersections(terms: Pair<Term>, identities: Identities): L
   const { before, after } = pairOf((side) => asOneObject(terms[side]));
   if (before && after) return alignObjects({ before, after });
   return level.parts.length > 0 ? level : replaced(terms);
-}
-
-/** An intersection of objects that drop unknown keys and share no field is one such object. */
-function asOneObject(term: Term): Keyed | undefined {
-  const sides = flattened(term).map((side) => opened(side));
-  if (!sides.every((side) => side.kind === "object")) return undefined;
-  if (sides.length === 1) return sides[0];
-  const fields = sides.flatMap((side) => [...side.fields]);
-  const object = keyed(fields, "dropped");
-  return sides.every(({ others }) => others === "dropped") && object.fields.size === fields.length ? object : undefined;
 }
 
 function alignMembers(terms: Pair<Union | Both>, identities: Identities): Level {

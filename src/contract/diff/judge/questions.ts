@@ -1,4 +1,5 @@
 import { isStackOverflow } from "../../../json/errors.js";
+import { isSame } from "../../../model/defaults.js";
 import { memoize } from "../../../model/memoize.js";
 import type { Verdict } from "../../change.js";
 import type { Path, Result } from "../../run/result.js";
@@ -7,6 +8,7 @@ import type { Values, View } from "../../sets/atoms.js";
 import { Losses } from "../../solve/losses.js";
 import type { Found } from "../../solve/outcome.js";
 import { Solver } from "../../solve/solver.js";
+import { isData } from "../../terms/constants.js";
 import type { Identities } from "../../terms/identity.js";
 import { coreOf } from "../../terms/parts.js";
 import { isNever, type Term } from "../../terms/terms.js";
@@ -173,6 +175,8 @@ function subsetsOf<Item>(items: readonly Item[]): Item[][] {
 }
 
 function losesMore(input: unknown, first: Result, second: Result): boolean {
+  // A fallback may be just what was kept before.
+  if (isData(first.value) && isSame(first.value, second.value)) return false;
   return second.lost.some((path) => isThere(input, path) && !first.lost.some((outer) => liesIn(path, outer)));
 }
 

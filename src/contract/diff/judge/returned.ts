@@ -3,8 +3,10 @@ import { editOf } from "../../run/texts.js";
 import type { Solver } from "../../solve/solver.js";
 import { isPlainObject } from "../../terms/constants.js";
 import type { Identities } from "../../terms/identity.js";
+import { asOneObject } from "../../terms/intersections.js";
 import { mapParts, resolved, rewriter, unwrapped } from "../../terms/parts.js";
 import {
+  type Both,
   type Chain,
   type Constant,
   chain,
@@ -26,13 +28,14 @@ import {
   union,
 } from "../../terms/terms.js";
 import { changesValues, convertsValues, isCheck, mayTake, natureOf, presentTerm } from "../../terms/traits.js";
+import { narrowingDigits } from "./digits.js";
 
 /** Makes of a term the type of what `parse` returns, as `z.output` would, with the checks that still hold of that. */
 export function returning(solver: Solver, identities: Identities): (term: Term) => Term {
+  const withoutSafeDigits = narrowingDigits();
   const returned: (term: Term) => Term = rewriter((term) => {
     if (!convertsValues(term)) return term;
-    // zod merges what the two sides return, which is not in general a value of both.
-    if (term.kind === "both") return opaque(term);
+    if (term.kind === "both") return later(() => ofBoth(term));
     if (term.kind === "json") return returned(term.writes);
     if (term.kind === "chain") return term.steps.length > 0 ? later(() => ofChain(term)) : returned(term.inner);
     if (term.kind === "union")
@@ -45,6 +48,12 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
     if (!isList(term)) return mapParts(term, returned);
     return mapParts({ ...term, least: term.least + filledAfter(term, term.least).length }, returned);
   });
+
+  /** zod merges what the two sides return, which is not in general a value of both. */
+  function ofBoth(term: Both): Term {
+    const object = asOneObject(term);
+    return object ? returned(object) : opaque(term);
+  }
 
   function ofChain(term: Chain): Term {
     const { step, wrapped } = unwrapped(term);
@@ -112,7 +121,7 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
   function opaque(term: Term): Term {
     return chain(UNKNOWN, [{ kind: "opaque", source: identities.of(term) }]);
   }
-  return returned;
+  return (term) => returned(withoutSafeDigits(term));
 }
 
 /** The steps of a term that only checks and edits a text, also through pipes. */

@@ -26,15 +26,10 @@ export function changesIn(phrases: Pair<readonly Phrase[]>): string[] {
     else if (other.value === phrase.value) changed.push(`the ${phrase.noun} was changed`);
     else changed.push(`the ${phrase.noun} went from ${phrase.value} to ${other.value}`);
   }
-  const listOf = (some: readonly Phrase[], side: Side): string[] =>
-    some.length > 0
-      ? [
-          happened(
-            some.map(({ alone }) => alone),
-            side,
-          ),
-        ]
-      : [];
+  const listOf = (some: readonly Phrase[], side: Side): string[] => {
+    const texts = [...new Set(some.map(({ alone }) => alone))];
+    return texts.length > 0 ? [happened(texts, side)] : [];
+  };
   return [...changed, ...listOf(removed, "before"), ...listOf(added, "after")];
 }
 

@@ -1,6 +1,7 @@
 import { coreOf } from "../../terms/parts.js";
 import {
   type Bound,
+  type Field,
   isNever,
   type Keyed,
   type List,
@@ -8,10 +9,11 @@ import {
   type Range,
   type Term,
 } from "../../terms/terms.js";
-import { withoutUndefined } from "../../terms/traits.js";
+import { isFallback, withoutUndefined } from "../../terms/traits.js";
 import { rangeText } from "../../text/write.js";
+import { stepsIn } from "../align/chains.js";
 import { isObject } from "../align/pairing.js";
-import { type Difference, type Pair, pairOf, type Side } from "../places.js";
+import { type Difference, type Pair, pairOf, SIDES, type Side } from "../places.js";
 import { changesIn, happened, MOST_LISTED, type Phrase, VERBS, valued } from "./phrases.js";
 import { phraseOf, stepsChange } from "./steps.js";
 import { briefly, memberText } from "./types.js";
@@ -44,12 +46,8 @@ function told(difference: Difference, secret: boolean): string {
       return difference.picks === "one" ? "the union became a `z.xor`" : "the `z.xor` became a union";
     case "field":
       return `${difference.field.missing === "refused" ? "a required" : "an optional"} field was ${VERBS[difference.side]}`;
-    case "presence": {
-      const { before, after } = difference.fields;
-      if (before.missing === "refused" || after.missing === "refused")
-        return `it became ${after.missing === "refused" ? "required" : "optional"}`;
-      return `it ${after.missing === "passed" ? "no longer" : "now"} treats a missing key as undefined`;
-    }
+    case "presence":
+      return presenceChange(difference.fields, secret);
     case "others":
       return othersChange(difference.objects, secret);
     case "items":
@@ -64,6 +62,19 @@ function told(difference: Difference, secret: boolean): string {
     case "unchecked":
       return `it is now ${difference.what}, which cannot be checked`;
   }
+}
+
+/** A field that gains or loses its default says so in the same words as its type does, which makes one line of both. */
+function presenceChange(fields: Pair<Field>, secret: boolean): string {
+  const { before, after } = fields;
+  if (before.missing !== "refused" && after.missing !== "refused")
+    return `it ${after.missing === "passed" ? "no longer" : "now"} treats a missing key as undefined`;
+  const steps = pairOf((side) => stepsIn(fields[side].term));
+  const fallbacks = pairOf((side) => steps[side].filter(isFallback));
+  const isByFallback = SIDES.every((side) => fallbacks[side].length === (fields[side].missing === "refused" ? 0 : 1));
+  const isSensitive = [...steps.before, ...steps.after].some(({ kind }) => kind === "sensitive");
+  if (isByFallback) return stepsChange(fallbacks, secret || isSensitive);
+  return `it became ${after.missing === "refused" ? "required" : "optional"}`;
 }
 
 function servedChange({ before, after }: Pair<Operation>): string {

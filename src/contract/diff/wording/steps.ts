@@ -52,7 +52,6 @@ const NAMES: Partial<Record<Step["kind"], string>> = {
   transform: "a transform",
   codec: "a transform",
   preprocess: "a `z.preprocess`",
-  not: "an exclusion",
   when: "a discriminator that may be missing",
   sensitive: "the sensitive mark",
 };
@@ -87,6 +86,10 @@ export function phraseOf(step: Step, secret: boolean, side: Side = "before"): Ph
       return named("type of the digits", rangeText(step.term));
     case "pipe":
       return { alone: `a pipe into ${briefly(step.term, secret)}` };
+    case "not":
+      return {
+        alone: `a check against ${step.term.kind === "object" ? "mixing a field's names" : briefly(step.term, secret)}`,
+      };
     case "rule":
       return { alone: `the check ${stringLiteral(step.name ?? "")}` };
     default:

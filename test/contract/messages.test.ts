@@ -1,0 +1,76 @@
+import * as d from "describer";
+import { compare, snapshot } from "describer/contract";
+import { expect, test } from "vitest";
+import * as z from "zod";
+
+const text = z.string();
+const at = (a: z.ZodType) => z.object({ a });
+const linesOf = (before: object, after: object) =>
+  compare(before, after).map(({ path, message }) => `${path}: ${message}`);
+
+test.for<[z.ZodType, z.ZodType, string]>([
+  [text.min(1), text.trim().min(1), "`.trim()` was added"],
+  [z.file().max(5_000_000), z.file().max(1_000_000), "the maximum size went from 5000000 to 1000000"],
+  [text.nullable(), text.nullable().catch(null), "a fallback (`.catch`) was added"],
+  [text, text.default("x"), 'a default was added: "x"'],
+  [text.default("x"), text, "the default was removed"],
+  [at(text), z.union([at(text), z.object({ task: text })]), "the member { task } was added"],
+  [z.xor([text, z.int()]), z.xor([text, z.int()]).nullable(), "null was added"],
+  [z.number(), z.coerce.number(), "coercion was added"],
+])("edit %$ is one line, in zod's words", ([before, after, message]) => {
+  expect(linesOf(at(before), at(after))).toEqual([`a: ${message}`]);
+});
+
+test("an edit to a text that sixty fields share is one line, which lists every export", () => {
+  const api = (name: z.ZodType) =>
+    Object.fromEntries(Array.from({ length: 60 }, (_, index) => [`T${index}`, z.object({ [`f${index}`]: name })]));
+  const changes = compare(api(z.string().min(1)), api(z.string().min(1).trim().max(255)));
+  expect(changes.map(({ message, exports }) => [message, exports.length])).toEqual([
+    ["`.trim()` and a maximum length of 255 were added", 60],
+  ]);
+});
+
+test("each example fails for its own line's change", () => {
+  const pair = (most: number) => z.object({ a: z.int().max(most), b: z.int().max(most) });
+  for (const { path, examples } of compare(pair(9), pair(5)))
+    expect(
+      pair(5)
+        .safeParse(examples.backward)
+        .error?.issues.map((issue) => issue.path),
+    ).toEqual([[path]]);
+});
+
+test("beside a refinement there is no whole example, but the value at the place", () => {
+  const form = (most: number) => z.object({ code: text.refine(Boolean), count: z.int().max(most) });
+  expect(compare(form(9), form(5))).toMatchObject([{ verdict: "breaking", examples: {}, values: { backward: 6 } }]);
+});
+
+const hidden = (schema: z.ZodType) => schema.meta({ sensitive: true });
+
+test.for<[z.ZodType, z.ZodType]>([
+  [hidden(z.enum(["hunter", "b"])), hidden(z.enum(["b"]))],
+  [d.secret(z.enum(["hunter"])), z.int()],
+  [hidden(text.startsWith("hunter")), hidden(text.startsWith("hunter2"))],
+  [hidden(text), hidden(text).default("hunter")],
+  [hidden(text).catch("hunter"), hidden(text)],
+  [z.union([hidden(z.literal("hunter")), z.int()]), z.int()],
+  [z.object({ key: hidden(z.enum(["hunter"])), n: z.int() }), z.object({ key: hidden(z.enum(["hunter"])), n: text })],
+  [hidden(z.record(z.enum(["hunter", "b"]), text)), hidden(z.record(z.enum(["b"]), text))],
+])("change %$ in a secret is told without its values", ([before, after]) => {
+  const changes = [...compare(at(before), at(after)), ...compare(at(after), at(before))];
+  expect(changes.length).toBeGreaterThan(1);
+  expect(JSON.stringify(changes)).not.toContain("hunter");
+});
+
+test("adding an export changes no line that was there", () => {
+  const Money = z.object({ amount: z.int(), currency: text });
+  const Place = z.object({ city: text });
+  const api = { Order: z.object({ net: Money, gross: Money }) };
+  const added = { ...api, Basket: z.object({ total: Money }), Audit: z.object({ from: Place, to: Place }) };
+  const blocksOf = (schemas: object) => snapshot(schemas).split("\n\n");
+  expect(blocksOf(added)).toEqual(expect.arrayContaining(blocksOf(api)));
+});
+
+test("a schema that no snapshot could give back is refused", () => {
+  expect(() => snapshot(z.number().min(Number.NaN))).toThrow("no snapshot can record");
+});

@@ -1,0 +1,37 @@
+import { readFileSync } from "node:fs";
+import { compare, snapshot } from "describer/contract";
+import { expect, test } from "vitest";
+import * as z from "zod";
+import * as api from "../fixtures/released/api.js";
+import { schemaOf } from "../support/edited.js";
+import { NEWEST } from "../support/zod.js";
+
+// Snapshots in format 1, as the release wrote them. They record what the newest zod does with a missing key.
+
+const fixture = (name: string) => readFileSync(new URL(`../fixtures/released/${name}`, import.meta.url), "utf8");
+const STORED = fixture("api.contract");
+const ROWS: { code: string; snapshot: string; edited: string; broke: ("backward" | "forward")[] }[] = JSON.parse(
+  fixture("snapshots.json"),
+);
+
+test.runIf(NEWEST)("an unchanged module has no changes, live or as a new snapshot", () => {
+  expect([compare(STORED, api), compare(STORED, snapshot(api)), compare(api, STORED)]).toEqual([[], [], []]);
+});
+
+test.runIf(NEWEST)("a break is found beside what format 1 misread", () => {
+  const changes = compare(STORED, { ...api, Query: api.Query.extend({ token: z.string() }) });
+  expect(changes).toMatchObject([{ path: "Query.token", verdict: "breaking" }]);
+  expect(api.Query.safeParse(changes[0]?.examples.backward).success).toBe(true);
+});
+
+test.runIf(NEWEST)("random schemas have no changes, and each break that the release found is still found", () => {
+  for (const { code, snapshot: stored, edited, broke } of ROWS) {
+    expect(compare(stored, schemaOf(code)), code).toEqual([]);
+    const changes = compare(stored, schemaOf(edited));
+    for (const direction of broke)
+      expect(
+        changes.map((change) => change[direction]),
+        `${code}\n${edited}`,
+      ).toContain("breaking");
+  }
+});

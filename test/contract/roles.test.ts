@@ -1,0 +1,88 @@
+import * as d from "describer";
+import { compare, snapshot } from "describer/contract";
+import { wire } from "describer/json";
+import { expect, test } from "vitest";
+import * as z from "zod";
+import * as z3 from "zod/v3";
+
+const text = z.string();
+const at = (a: z.ZodType) => z.object({ a });
+const namesIn = (schemas: object) => snapshot(schemas).match(/^(export|operation|unchecked) .*?(?= =)/gm);
+
+test("schemas are found at any depth and through cycles, with the role of the outermost key", () => {
+  const routes: Record<string, unknown> = {
+    create: { body: text, responses: { 200: text, 400: { body: text } }, helper: () => text },
+    other: { Name: text },
+  };
+  routes.self = routes;
+  expect(namesIn({ routes, input: text })).toEqual([
+    "export type input",
+    'export "routes.create.body" (request)',
+    'export "routes.create.responses.200" (response)',
+    'export "routes.create.responses.400.body" (response)',
+    'export "routes.other.Name"',
+  ]);
+});
+
+test("what cannot be checked is listed, stops nothing, and may not take a schema's place unseen", () => {
+  expect(namesIn({ Id: z.int(), Old: z3.string(), list: [text] })).toEqual([
+    "export type Id",
+    "unchecked Old",
+    "unchecked list",
+  ]);
+  expect(compare({ Id: z.int(), Old: text }, { Id: z.int(), Old: z3.string() })).toMatchObject([
+    { path: "Old", verdict: "unknown" },
+  ]);
+});
+
+const row = (a: z.ZodType, options: d.FieldOptions = {}) => wire(d.struct("Row", [d.field("a", a, options)]));
+
+test.for<[string, z.ZodType, z.ZodType, string]>([
+  ["a new field", at(text), at(text).extend({ b: text }), "compatible"],
+  ["a new field in a strict object", at(text).strict(), at(text).extend({ b: text }).strict(), "breaking"],
+  ["a default that becomes optional", at(text.default("user")), at(text.optional()), "breaking"],
+  ["a default that becomes required", at(text.default("user")), at(text), "compatible"],
+  ["a new value of an enum", z.enum(["a"]), z.enum(["a", "b"]), "breaking"],
+  ["a new value under catch", z.enum(["a"]).catch("a"), z.enum(["a", "b"]).catch("a"), "breaking"],
+  ["coercion added", z.number(), z.coerce.number(), "compatible"],
+  ["a text that becomes a stringbool", text, z.stringbool(), "breaking"],
+  ["a new transform", text, text.transform(Number), "unknown"],
+  [
+    "a field lost from an intersection",
+    at(z.coerce.date()).and(z.object({ b: text })),
+    at(z.coerce.date()),
+    "breaking",
+  ],
+  ["a rename with an alias", row(d.u8()), row(d.u8(), { rename: "b", json: { alias: ["a"] } }), "breaking"],
+  ["an alias alone", row(d.u8()), row(d.u8(), { json: { alias: ["b"] } }), "compatible"],
+  ["a small bigint", row(d.u32()), row(d.u64().max(5n)), "compatible"],
+  ["a large bigint", row(d.u32()), row(d.u64()), "breaking"],
+])("in a response, %s", ([, before, after, verdict]) => {
+  expect(compare({ api: { output: before } }, { api: { output: after } })[0]?.verdict).toBe(verdict);
+});
+
+test("patterns give roles, which a snapshot keeps, and an export may have both", () => {
+  const api = (most: number) => ({
+    CreateUser: z.int().max(most),
+    UserResponse: z.int().max(most),
+    User: z.int().max(most),
+  });
+  const roles = { requests: ["Create*", "User"], responses: ["*Response", "User"] };
+  const verdictsFor = (most: number) =>
+    Object.fromEntries(compare(snapshot(api(5), roles), api(most)).map(({ path, verdict }) => [path, verdict]));
+  expect(verdictsFor(9)).toEqual({ CreateUser: "compatible", UserResponse: "breaking", User: "breaking" });
+  expect(verdictsFor(1)).toEqual({ CreateUser: "breaking", UserResponse: "compatible", User: "breaking" });
+});
+
+test("a type that requests and responses share is told once, under the one that breaks", () => {
+  const api = (role: z.ZodType) => ({ api: { input: z.object({ role }), output: z.object({ role }) } });
+  expect(compare(api(z.enum(["a", "b"])), api(z.enum(["a", "b", "c"])))).toMatchObject([
+    { path: "api.output.role", verdict: "breaking", exports: ["api.input", "api.output"] },
+  ]);
+});
+
+test("a removed response breaks", () => {
+  expect(compare({ api: { input: text, output: text } }, { api: { input: text } })).toMatchObject([
+    { path: "api.output", verdict: "breaking" },
+  ]);
+});
