@@ -1,4 +1,4 @@
-import { coreOf, mapParts, resolved, rewriter } from "../terms/parts.js";
+import { coreOf, mapParts, opened, rewriter } from "../terms/parts.js";
 import { type Field, isNever, type Keyed, literal, type Step, type Term } from "../terms/terms.js";
 import { hasStep } from "../terms/traits.js";
 
@@ -24,7 +24,7 @@ function isDropping({ kind }: Step): boolean {
 /** Only of a struct's field did format 1 say that it drops `null`. */
 function withNullsKept(object: Keyed): Term {
   const kept = (outer: Term): Term => {
-    const term = resolved(outer);
+    const term = opened(outer);
     if (term.kind !== "union") return outer;
     const isDropped = (member: Term): boolean => hasStep(member, isDropping);
     return term.members.some(isDropped) ? mapParts(term, (each) => (isDropped(each) ? literal(null) : each)) : outer;
