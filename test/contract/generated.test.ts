@@ -138,7 +138,9 @@ function check(random: Random, json: boolean): boolean | undefined {
       ).toBe(false);
     }
   }
-  if (json && codes[1] === sample.code) checkWritten(before, after, values, message);
+  // A schema that trims after a check cannot read all that it writes itself, so it is no judge.
+  const readsItself = !/min\(\d\)\.trim/.test(codes.join());
+  if (json && readsItself && codes[1] === sample.code) checkWritten(before, after, values, message);
   if (OPAQUE.test(codes.join())) return undefined;
   return changes.every(({ backward, forward }) => backward !== "unknown" && forward !== "unknown");
 }

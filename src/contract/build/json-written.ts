@@ -3,16 +3,23 @@ import { hasLayer, jsonSide } from "../../json/form/form.js";
 import type { Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
 import { written } from "../../json/write/to-json.js";
 import { Writer } from "../../json/write/writer.js";
+import { converts, encoderOf } from "../../model/conversion.js";
 import type { NodeOf, ScalarNode } from "../../model/node.js";
-import { underLayers } from "../../model/rebuild.js";
+import { isAnything, read } from "../../model/read.js";
+import { coerces, underLayers } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
+import { holdsSecret } from "../../model/secrets.js";
 import { isOptional } from "../../zod/derived.js";
 import { twin } from "../../zod/lineage.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { chain, type Field, keyed, literal, required, type Term, union } from "../terms/terms.js";
+import { wordsOf } from "../../zod/steps.js";
+import { chain, DECODED, type Field, keyed, literal, literals, required, type Term, union } from "../terms/terms.js";
 import { constantOf } from "./constants.js";
 import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
+
+/** The kinds whose value is their JSON. */
+const PLAIN: readonly string[] = ["string", "number", "enum", "template_literal"];
 
 /** Makes the terms of the JSON that a `wire` writes: one name for each thing, and nothing left to a default. */
 export class WrittenJson extends JsonBuilder {
@@ -46,7 +53,18 @@ export class WrittenJson extends JsonBuilder {
   }
 
   protected override pipe(schema: AnySchema, node: NodeOf<"pipe">): Term {
-    return this.of(wireParts(underLayers(schema))?.value ?? jsonSide(schema, node));
+    const wired = wireParts(underLayers(schema));
+    if (wired) return this.of(wired.value);
+    if (wordsOf(schema)) return literals([false, true].map((value) => encoderOf(schema)?.(value).value));
+
+    const side = jsonSide(schema, node);
+    const own = read(underLayers(schema));
+    const isWrapper = schema._zod.def.type !== "pipe" || (own.kind === "pipe" && own.secret);
+    if (isWrapper || side === node.output || isAnything(node.output)) return this.of(side);
+    // What is written also passes the second half, if only once it has been converted.
+    const term = this.context.builderFor("values", this.context.secret || holdsSecret(schema)).of(node.output);
+    const isAsItIs = !converts(schema) && !coerces(node.output) && PLAIN.includes(node.output._zod.def.type);
+    return chain(this.of(side), [isAsItIs ? { kind: "pipe", term } : { kind: "rule", name: DECODED, term }]);
   }
 
   protected struct({ fields, rest, closed }: ObjectForm): Term {

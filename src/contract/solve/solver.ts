@@ -24,7 +24,7 @@ import { numberOutside } from "./numbers.js";
 import { objectOutside } from "./objects.js";
 import { atMost, best, DOUBT, example, type Outcome } from "./outcome.js";
 import type { Search } from "./search.js";
-import { textOutside } from "./texts/texts.js";
+import { Texts } from "./texts/texts.js";
 
 // Overlapping unions can take exponential time. Past this much work for one question, the answer is a doubt,
 // and later questions get less.
@@ -38,6 +38,7 @@ export class Solver implements Search {
   readonly views: Views;
   readonly isOfInputs: boolean;
   readonly #guards: Guards;
+  readonly #texts = new Texts(this);
   readonly #known = new Map<string, Outcome>();
   /** The questions under way, and whether an answer has relied on there being no value for one. */
   readonly #open = new Map<string, boolean>();
@@ -170,7 +171,7 @@ export class Solver implements Search {
       case "literal":
         return rivals.length > 0 ? undefined : example(shape.value);
       case "string":
-        return textOutside(shape, rivals, (steps) => this.spend(steps));
+        return this.#texts.outside(shape, rivals);
       case "instance":
         return instanceOutside(shape, rivals);
       default:

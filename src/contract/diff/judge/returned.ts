@@ -4,6 +4,7 @@ import type { Solver } from "../../solve/solver.js";
 import { isPlainObject } from "../../terms/constants.js";
 import type { Identities } from "../../terms/identity.js";
 import { asOneObject } from "../../terms/intersections.js";
+import { overlapsIn } from "../../terms/outlines.js";
 import { mapParts, resolved, rewriter, unwrapped } from "../../terms/parts.js";
 import {
   type Both,
@@ -25,6 +26,7 @@ import {
   type Term,
   tuple,
   UNKNOWN,
+  type Union,
   union,
 } from "../../terms/terms.js";
 import { changesValues, convertsValues, isCheck, mayTake, natureOf, presentTerm } from "../../terms/traits.js";
@@ -38,8 +40,7 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
     if (term.kind === "both") return later(() => ofBoth(term));
     if (term.kind === "json") return returned(term.writes);
     if (term.kind === "chain") return term.steps.length > 0 ? later(() => ofChain(term)) : returned(term.inner);
-    if (term.kind === "union")
-      return mapParts({ ...term, picks: term.picks === "one" ? "first" : term.picks }, returned);
+    if (term.kind === "union") return term.picks === "one" ? later(() => ofXor(term)) : mapParts(term, returned);
     if (term.kind === "object")
       return mapParts(
         { ...term, fields: new Map([...term.fields].map(([key, field]) => [key, filledIn(field)])) },
@@ -53,6 +54,12 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
   function ofBoth(term: Both): Term {
     const object = asOneObject(term);
     return object ? returned(object) : opaque(term);
+  }
+
+  /** Members exclude each other by what they take, of which their results say nothing. */
+  function ofXor(term: Union): Term {
+    const mayExclude = overlapsIn(term.members).some((others) => others.length > 0);
+    return mayExclude ? opaque(term) : union(term.members.map(returned));
   }
 
   function ofChain(term: Chain): Term {

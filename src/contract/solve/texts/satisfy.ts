@@ -10,13 +10,8 @@ import { type Demand, demandKey, demandOf } from "./demands.js";
 import { graphOf } from "./graph.js";
 import { measuresOf, type Word, wordIn } from "./lengths.js";
 
-/** Most searches are for any text, or any key, and need no automaton. */
-const USUAL = ["", "a", "b"];
-
 /** A text that meets some conditions. A proof that there is none may leave some of them out; an example meets them all. */
 export function satisfy(conditions: readonly Condition[]): Outcome {
-  const usual = USUAL.find((text) => conditions.every((condition) => meetsCondition(text, condition)));
-  if (usual !== undefined) return example(usual, usual.length + 1);
   const demands = conditions.map(demandOf);
   const asked = new Set(demands.filter(({ negated }) => !negated).map(demandKey));
   if (demands.some((demand) => demand.negated && asked.has(demandKey(demand)))) return undefined;
