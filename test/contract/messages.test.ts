@@ -5,6 +5,7 @@ import * as z from "zod";
 
 const text = z.string();
 const at = (a: z.ZodType) => z.object({ a });
+const reply = (key: string) => z.object({ version: z.literal(2), [key]: text });
 const linesOf = (before: object, after: object) =>
   compare(before, after).map(({ path, message }) => `${path}: ${message}`);
 
@@ -15,6 +16,7 @@ test.for<[z.ZodType, z.ZodType, string]>([
   [text, text.default("x"), 'a default was added: "x"'],
   [text.default("x"), text, "the default was removed"],
   [at(text), z.union([at(text), z.object({ task: text })]), "the member { task } was added"],
+  [reply("result"), z.union([reply("result"), reply("error")]), "the member { error, version } was added"],
   [z.xor([text, z.int()]), z.xor([text, z.int()]).nullable(), "null was added"],
   [z.number(), z.coerce.number(), "coercion was added"],
 ])("edit %$ is one line, in zod's words", ([before, after, message]) => {

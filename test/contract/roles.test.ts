@@ -46,6 +46,7 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
   ["a new value under catch", z.enum(["a"]).catch("a"), z.enum(["a", "b"]).catch("a"), "breaking"],
   ["coercion added", z.number(), z.coerce.number(), "compatible"],
   ["a text that becomes a stringbool", text, z.stringbool(), "breaking"],
+  ["a field dropped by a pipe", at(text), at(text).pipe(z.object({}) as never), "breaking"],
   ["a new transform", text, text.transform(Number), "unknown"],
   [
     "a field lost from an intersection",

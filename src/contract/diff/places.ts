@@ -1,4 +1,4 @@
-import type { Field, Keyed, List, Operation, Range, Step, Term, Union } from "../terms/terms.js";
+import type { Both, Field, Keyed, List, Operation, Range, Step, Term, Union } from "../terms/terms.js";
 
 // What aligning two contracts gives: the places where they differ, and the edits at each.
 
@@ -65,7 +65,7 @@ export type Difference =
   /** The steps that only one side has. */
   | { readonly kind: "steps"; readonly steps: Pair<readonly Step[]> }
   | { readonly kind: "stepOrder"; readonly moved: Step }
-  | { readonly kind: "members"; readonly side: Side; readonly members: readonly Term[]; readonly of: "union" | "both" }
+  | { readonly kind: "members"; readonly side: Side; readonly members: readonly Term[]; readonly of: Union | Both }
   | { readonly kind: "memberOrder" }
   /** Several edits under one export, of which none has this effect alone. */
   | { readonly kind: "together" }
@@ -79,6 +79,12 @@ export type Difference =
   /** An operation that was there has a schema for a part of its request that had none. */
   | { readonly kind: "schemaAdded" }
   | { readonly kind: "unchecked"; readonly what: string };
+
+/** One member of a union, among all of them. */
+export interface Variant {
+  readonly member: Term;
+  readonly among: readonly Term[];
+}
 
 /** One level of two terms, as they are compared. */
 export interface Level {

@@ -3,7 +3,7 @@ import type { Role, Term } from "../terms/terms.js";
 import type { Case } from "./judge/judge.js";
 import type { Ruling } from "./judge/trial.js";
 import { pathOf, type Way } from "./judge/ways.js";
-import { type Lines, type Place, pairOf } from "./places.js";
+import { type Lines, type Place, pairOf, type Variant } from "./places.js";
 import { sentenceFor } from "./wording/sentences.js";
 
 /** What counts. */
@@ -97,10 +97,11 @@ function worstWay(ways: readonly Way[], verdictOn: (way: Way) => Verdict): Way {
 }
 
 /** The last member of a union of objects that a way goes through. */
-function variantOn({ links }: Way, secrets: Secrets): Term | undefined {
+function variantOn({ links }: Way, secrets: Secrets): Variant | undefined {
   const link = links.findLast(({ isVariant }) => isVariant);
   const union = link && !secrets.places.has(link.holder) ? link.holder.terms.before : undefined;
-  return link && union?.kind === "union" ? union.members[link.indexes.before] : undefined;
+  if (!link || union?.kind !== "union") return undefined;
+  return { member: union.members[link.indexes.before] as Term, among: union.members };
 }
 
 function fieldIn(example: Ruling["example"], key: string): Ruling["example"] {

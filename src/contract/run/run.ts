@@ -14,7 +14,7 @@ import {
   type Term,
   type Union,
 } from "../terms/terms.js";
-import { holdsFallback, presentTerm, spellsUndefined } from "../terms/traits.js";
+import { callsFunctions, holdsFallback, presentTerm, spellsUndefined } from "../terms/traits.js";
 import { isInstance } from "./instances.js";
 import { type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
 import { runChain } from "./steps.js";
@@ -156,26 +156,31 @@ function runList(term: List, value: unknown): Result {
   const parts = new Map(items.map((item, index) => [index, run(term.items[index] ?? term.rest, item)]));
 
   const values = [...parts.values()].map((part) => part.value);
-  const filled = filledAfter(term, items.length);
+  const filled = filledAfter(term, items.length).map((item) => run(item, undefined));
   values.push(...filled.map((part) => part.value));
   if (refusalAmong([...parts.values()]) || term.kind === "array") return within(filled, joined(parts, values, []));
   const made = term.kind === "set" ? new Set(values) : new Map(values as [unknown, unknown][]);
   return joined(parts, made, []);
 }
 
+/** Whether a missing value comes back as one that is there. What a function makes of it may be `undefined` if the type says so. */
+export function fills(term: Term): boolean {
+  const { taken, value, basis } = run(term, undefined);
+  return taken && value !== undefined && !(basis === "blind" && spellsUndefined(term));
+}
+
 /** The items that a tuple adds to so many. Each is parsed as `undefined`, for the sake of a default, until all may be left out. */
-export function filledAfter({ items, rest }: List, length: number): Result[] {
+export function filledAfter({ items, rest }: List, length: number): Term[] {
   const missing = items.slice(length);
   const optionalFrom = missing.findLastIndex((item) => !spellsUndefined(item)) + 1;
   const hasRest = !isNever(resolved(rest));
-  const results: Result[] = [];
-  for (const [index, item] of missing.entries()) {
-    const result = run(item, undefined);
-    const isLeftOut = result.value === undefined ? index >= optionalFrom : !hasRest && !holdsFallback(item);
-    if (!result.taken || isLeftOut) break;
-    results.push(result);
-  }
-  return hasRest ? results : results.slice(0, results.findLastIndex(({ value }) => value !== undefined) + 1);
+  const end = missing.findIndex((item, index) => {
+    if (!fills(item)) return index >= optionalFrom || !run(item, undefined).taken;
+    // Coercion alone fills in nothing, since only `exactOptional` lets such an item be missing.
+    return !hasRest && !holdsFallback(item) && !callsFunctions(item);
+  });
+  const reached = end < 0 ? missing : missing.slice(0, end);
+  return hasRest ? reached : reached.slice(0, reached.findLastIndex(fills) + 1);
 }
 
 /** A value that is made of parts. */

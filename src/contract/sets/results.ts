@@ -152,6 +152,9 @@ function sizeIn(step: Step, [least, most, exact]: readonly Step["kind"][]): Size
   return step.kind === exact ? { least: Math.ceil(value), most: Math.floor(value) } : undefined;
 }
 
+/** zod's object keeps nothing of a `Date` or a `File`. */
+const MADE_PLAIN: Effect = { kind: "constant", constant: HIDDEN, isLoss: true };
+
 function intoPipe(atom: Atom, next: Term, context: StepContext): Atom[] {
   const { views, view, wrapped } = context;
   const isRemade = isContainer(atom.shape) && !isGeneric(atom.shape) && (changesValues(wrapped) || changesValues(next));
@@ -163,9 +166,11 @@ function intoPipe(atom: Atom, next: Term, context: StepContext): Atom[] {
   }
 
   const edits = editsOf(atom);
-  const atoms = (edits.length > 0 ? before(edits, allowed) : allowed)
-    .atoms()
-    .flatMap((other) => views.algebra.both(settled(atom), other, "meet") ?? []);
+  const atoms = (edits.length > 0 ? before(edits, allowed) : allowed).atoms().flatMap((other) => {
+    const both = views.algebra.both(settled(atom), other, "meet");
+    const isMadePlain = other.shape.kind === "object" && atom.shape.kind !== "object";
+    return both && isMadePlain ? { ...both, effect: MADE_PLAIN } : (both ?? []);
+  });
   // The functions after the pipe are handed the edited text.
   if (edits.length === 0 || !callsFunctions(next)) return atoms;
   return atoms.map((each) => guarded(each, { kind: "function", name: "pipe", handed: wrapped }));

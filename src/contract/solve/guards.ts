@@ -95,7 +95,8 @@ export class Guards {
       const results = made ? pipes.map(({ whole }) => run(whole, value)) : [];
       if (!made || !results.every((result) => result.taken && !result.throws)) return atMost(found, "doubt");
       const outcome = graded(candidate, { ...atom, guards: atom.guards.filter(({ kind }) => kind !== "pipe") }, rivals);
-      return results.every(({ basis }) => basis === "known") ? outcome : atMost(outcome, "assumed");
+      if (results.every(({ basis }) => basis === "known")) return outcome;
+      return atMost(outcome, pipes.some(({ whole }) => callsFunctions(whole)) ? "assumed" : "doubt");
     };
     const candidates = [
       () => found,

@@ -145,12 +145,13 @@ export class Solver implements Search {
   }
 
   /** Whether one rival holds all of an atom that this one was made of. Many questions share that answer. */
-  #isWithinOne({ within = [] }: Atom, rivals: readonly Atom[]): boolean {
-    return within.some((outer) =>
-      outer.within
-        ? this.#isWithinOne(outer, rivals)
-        : rivals.some((rival) => !this.#remembered(withoutNots(outer), [rival])),
-    );
+  #isWithinOne({ within = [], shape }: Atom, rivals: readonly Atom[]): boolean {
+    return within.some((outer) => {
+      // What holds of an object need not hold of a set that it takes.
+      if (outer.shape.kind !== shape.kind) return false;
+      if (outer.within) return this.#isWithinOne(outer, rivals);
+      return rivals.some((rival) => !this.#remembered(withoutNots(outer), [rival]));
+    });
   }
 
   #inHole(atom: Atom, hole: Atom, rivals: readonly Atom[]): Outcome {

@@ -107,7 +107,7 @@ function alignMembers(terms: Pair<Union | Both>, identities: Identities): Level 
     const groups = [alone[side].filter((member) => !nones.includes(member)), nones].filter((group) => group.length > 0);
     return groups.map(
       (group): Edit => ({
-        difference: { kind: "members", side, members: group, of: terms[side].kind },
+        difference: { kind: "members", side, members: group, of: terms[side] },
         // What takes the place of a member is part of the same edit.
         swapped: (own) =>
           own === side

@@ -1,11 +1,11 @@
-import { filledAfter, run } from "../../run/run.js";
+import { filledAfter, fills, run } from "../../run/run.js";
 import { editOf } from "../../run/texts.js";
 import type { Solver } from "../../solve/solver.js";
 import { isPlainObject } from "../../terms/constants.js";
 import type { Identities } from "../../terms/identity.js";
 import { asOneObject } from "../../terms/intersections.js";
 import { overlapsIn } from "../../terms/outlines.js";
-import { mapParts, resolved, rewriter, unwrapped } from "../../terms/parts.js";
+import { coreOf, mapParts, resolved, rewriter, unwrapped } from "../../terms/parts.js";
 import {
   type Both,
   type Chain,
@@ -29,14 +29,25 @@ import {
   type Union,
   union,
 } from "../../terms/terms.js";
-import { changesValues, convertsValues, isCheck, mayTake, natureOf, presentTerm } from "../../terms/traits.js";
+import {
+  anywhere,
+  changesValues,
+  convertsValues,
+  hasStep,
+  isCheck,
+  mayTake,
+  natureOf,
+  presentTerm,
+} from "../../terms/traits.js";
 import { narrowingDigits } from "./digits.js";
+
+const holdsPipe = /* @__PURE__ */ anywhere((term) => hasStep(term, ({ kind }) => kind === "pipe"));
 
 /** Makes of a term the type of what `parse` returns, as `z.output` would, with the checks that still hold of that. */
 export function returning(solver: Solver, identities: Identities): (term: Term) => Term {
   const withoutSafeDigits = narrowingDigits();
   const returned: (term: Term) => Term = rewriter((term) => {
-    if (!convertsValues(term)) return term;
+    if (!convertsValues(term) && !holdsPipe(term)) return term;
     if (term.kind === "both") return later(() => ofBoth(term));
     if (term.kind === "json") return returned(term.writes);
     if (term.kind === "chain") return term.steps.length > 0 ? later(() => ofChain(term)) : returned(term.inner);
@@ -104,7 +115,8 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
       return returned(chain(chain(wrapped, [{ kind: "pipe", term: STRING }]), target.steps));
     const first = resolved(returned(wrapped));
     const isOpaque = first.kind === "chain" && first.steps[0]?.kind === "opaque";
-    return isOpaque || changesValues(next) ? returned(next) : chain(first, [{ kind: "pipe", term: next }]);
+    const isRemade = changesValues(next) || coreOf(next).kind === "object";
+    return isOpaque || isRemade ? returned(next) : chain(first, [{ kind: "pipe", term: next }]);
   }
 
   /** A text that was edited. A check holds of it if the solver can prove so, and a reader may edit it again. */
@@ -148,12 +160,6 @@ function stepsOnText(outer: Term, depth = 0): Step[] | undefined {
 
 function isEdited(term: Term): boolean {
   return stepsOnText(term)?.some((step) => editOf(step) !== undefined) ?? false;
-}
-
-/** Whether a missing value comes back as one that is there. */
-function fills(term: Term): boolean {
-  const { taken, value } = run(term, undefined);
-  return taken && value !== undefined;
 }
 
 function filledIn(field: Field): Field {

@@ -13,7 +13,7 @@ import { isFallback, withoutUndefined } from "../../terms/traits.js";
 import { rangeText } from "../../text/write.js";
 import { stepsIn } from "../align/chains.js";
 import { isObject } from "../align/pairing.js";
-import { type Difference, type Pair, pairOf, SIDES, type Side } from "../places.js";
+import { type Difference, type Pair, pairOf, SIDES, type Side, type Variant } from "../places.js";
 import { changesIn, happened, MOST_LISTED, type Phrase, VERBS, valued } from "./phrases.js";
 import { phraseOf, stepsChange } from "./steps.js";
 import { briefly, memberText } from "./types.js";
@@ -21,7 +21,7 @@ import { briefly, memberText } from "./types.js";
 // Every sentence of a report is made in this folder, of facts that are already settled. `secret` hides the values in it.
 
 /** What the user did. `variant` is the member of a union in which they did it. */
-export function sentenceFor(difference: Difference, secret: boolean, variant?: Term): string {
+export function sentenceFor(difference: Difference, secret: boolean, variant?: Variant): string {
   const sentence = told(difference, secret);
   return variant ? `in ${memberText(variant, secret)}, ${sentence}` : sentence;
 }
@@ -114,9 +114,11 @@ function limitsOf({ kind, min, max, multiples }: Range, side: Side): Phrase[] {
 }
 
 function membersChange({ side, members, of }: Extract<Difference, { kind: "members" }>, secret: boolean): string {
-  const texts = members.map((member, index) => (index < MOST_LISTED ? memberText(member, secret) : ""));
-  const noun = of === "union" ? "member" : "intersected type";
-  const isNamed = of === "both" || members.some((member) => isObject(member));
+  const texts = members.map((member, index) =>
+    index < MOST_LISTED ? memberText({ member, among: of.members }, secret) : "",
+  );
+  const noun = of.kind === "union" ? "member" : "intersected type";
+  const isNamed = of.kind === "both" || members.some((member) => isObject(member));
   return `${isNamed ? `the ${noun}${members.length > 1 ? "s" : ""} ` : ""}${happened(texts, side)}`;
 }
 

@@ -8,6 +8,7 @@ import { isFallback, isLiteral, secretValuesIn } from "../../terms/traits.js";
 import { stepText } from "../../text/steps.js";
 import { rangeText } from "../../text/write.js";
 import { isObject, tagsIn } from "../align/pairing.js";
+import type { Variant } from "../places.js";
 
 const LONGEST_TYPE = 80;
 
@@ -83,11 +84,13 @@ function chainText(inner: Term, steps: readonly Step[], secret: boolean, depth: 
   return [inner.kind === "union" && notes.length > 0 && text !== "bool" ? `(${text})` : text, ...notes].join(" ");
 }
 
-/** A member of a union goes by its tags, or else by its name or its first keys. */
-export function memberText(member: Term, secret: boolean): string {
+/** A member of a union goes by the tags that tell it from the others, or else by its name or its first keys. */
+export function memberText({ member, among }: Variant, secret: boolean): string {
   if (member.kind === "chain" && member.steps.some(({ kind }) => kind === "dropped"))
     return "null, read as a missing key,";
-  const tags = secret || holdsSecretTag(member) ? [] : tagsIn(member);
+  const isCommon = ([key, value]: [string, unknown]): boolean =>
+    among.length > 1 && among.every((other) => tagsIn(other).some((tag) => tag[0] === key && tag[1] === value));
+  const tags = secret || holdsSecretTag(member) ? [] : tagsIn(member).filter((tag) => !isCommon(tag));
   if (tags.length === 0) return briefly(member, secret);
   return shortened(`{ ${tags.map(([key, value]) => `${keyText(key)}: ${dataText(value)}`).join(", ")} }`);
 }
