@@ -39,24 +39,21 @@ export async function check(settings: Settings, flags: Flags, loader: Loader): P
   const baseline = bytes && !isLive(bytes) ? contractIn(bytes, place) : undefined;
   const entries = baseline ? changesBetween(baseline, live, policy) : [];
 
-  const unchecked: Policy = { directions: policy.directions, ignores: () => false };
-  const isStale =
-    against !== undefined &&
-    (!here || (!isLive(here) && changesBetween(contractIn(here, file), live, unchecked).length > 0));
-  const idle = settings.ignore.filter((pattern) => !usedPatterns.has(pattern));
-  const notes: Note[] = [
-    ...(isStale
-      ? [{ text: `${file} is ${here ? "out of date" : "missing"}; run ${snapshotCommand} and commit it.`, fails: true }]
-      : []),
-    ...[
-      ...(bytes ? [] : [`There is no snapshot at ${against} yet, so there is nothing to compare with.`]),
-      ...(baseline?.format === 1
-        ? [`${place} is in format 1; a new snapshot would check more: ${snapshotCommand}`]
-        : []),
-      ...idle.map((pattern) => `The pattern ${JSON.stringify(pattern)} of --ignore matches no change.`),
-      ...idleRoles(live, settings),
-    ].map((note) => ({ text: note, fails: false })),
-  ];
+  const heeding: Policy = { ...policy, ignores: () => false };
+  const isStale = (own: Buffer): boolean =>
+    !isLive(own) && changesBetween(contractIn(own, file), live, heeding).length > 0;
+
+  const notes: Note[] = [];
+  const note = (text: string, fails = false): void => {
+    notes.push({ text, fails });
+  };
+  if (against !== undefined && (!here || isStale(here)))
+    note(`${file} is ${here ? "out of date" : "missing"}; run ${snapshotCommand} and commit it.`, true);
+  if (!bytes) note(`There is no snapshot at ${against} yet, so there is nothing to compare with.`);
+  if (baseline?.format === 1) note(`${place} is in format 1; a new snapshot would check more: ${snapshotCommand}`);
+  for (const pattern of settings.ignore.filter((each) => !usedPatterns.has(each)))
+    note(`The pattern ${JSON.stringify(pattern)} of --ignore matches no change.`);
+  for (const idle of idleRoles(live, settings)) note(idle);
 
   const fails = ({ change: { verdict }, ignored }: Entry): boolean =>
     !ignored && (flags.frozen === true || verdict === "breaking" || (verdict === "unknown" && !flags["allow-unknown"]));

@@ -18,8 +18,10 @@ import { snapshotText } from "./text/write.js";
  * @example
  * snapshot({ Age: d.u8() }); // "# describer contract, format 2\n\nexport type Age = u8\n\n# end\n"
  */
-export function snapshot(schemas: object, options?: ContractOptions): string {
-  return recorded(apiOf(schemas, "snapshot"), checked(options, "snapshot")).text;
+export function snapshot(schemas: object, options?: ContractOptions | number): string {
+  // `modules.map(snapshot)` gives an index in the place of the options.
+  const roles = typeof options === "number" ? {} : checked(options, "snapshot");
+  return recorded(apiOf(schemas, "snapshot"), roles).text;
 }
 
 /**

@@ -151,7 +151,7 @@ export type User = {
 `;
 
 test("a snapshot has one field a line, whatever the order written", () => {
-  expect(snapshot(API)).toBe(TEXT);
+  expect([snapshot(API), ...[API].map(snapshot)]).toEqual([TEXT, TEXT]);
   expect(snapshot({ Row: wire(row(d.i64())) })).toContain(
     "export Row = json(Row)\n\ntype Row = {\n    a: int | String @digits(i64),\n}",
   );

@@ -25,10 +25,11 @@ test("schemas are found at any depth and through cycles, with the role of the ou
 });
 
 test("what cannot be checked is listed, stops nothing, and may not take a schema's place unseen", () => {
-  expect(namesIn({ Id: z.int(), Old: z3.string(), list: [text] })).toEqual([
+  expect(namesIn({ Id: z.int(), Old: z3.string(), list: [text], map: new Map([[1, text]]) })).toEqual([
     "export type Id",
     "unchecked Old",
     "unchecked list",
+    'unchecked "map"',
   ]);
   expect(compare({ Id: z.int(), Old: text }, { Id: z.int(), Old: z3.string() })).toMatchObject([
     { path: "Old", verdict: "unknown" },

@@ -101,7 +101,7 @@ export abstract class JsonBuilder extends Builder {
 
   #list({ item, make }: ListForm, added: readonly ZodCheck[]): Term {
     const items = list("array", this.item(item));
-    const counted = added.some((check) => check._zod.def.check.includes("size"));
+    const counted = added.some((check) => ["min_size", "max_size", "size_equals"].includes(check._zod.def.check));
     return make && counted ? this.#decoded(items, list("set", UNKNOWN), added) : this.checked(items, added);
   }
 

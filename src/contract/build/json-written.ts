@@ -12,7 +12,7 @@ import { holdsSecret } from "../../model/secrets.js";
 import { isOptional } from "../../zod/derived.js";
 import { twin } from "../../zod/lineage.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { wordsOf } from "../../zod/steps.js";
+import { attempt, wordsOf } from "../../zod/steps.js";
 import { chain, DECODED, type Field, keyed, literal, literals, required, type Term, union } from "../terms/terms.js";
 import { constantOf } from "./constants.js";
 import { joined } from "./flatten.js";
@@ -29,7 +29,9 @@ export class WrittenJson extends JsonBuilder {
 
   /** With no key to leave out, `undefined` is written as `null`. */
   protected override item(schema: AnySchema): Term {
-    return isOptional(schema) ? union([this.of(schema), literal(null)]) : this.of(schema);
+    const outcome = attempt(schema, undefined);
+    const mayBeUndefined = outcome ? outcome.issues.length === 0 && outcome.value === undefined : isOptional(schema);
+    return mayBeUndefined && !takesNull(schema) ? union([this.of(schema), literal(null)]) : this.of(schema);
   }
 
   protected override optional(_schema: AnySchema, inner: AnySchema): Term {

@@ -47,16 +47,21 @@ export function apiIn(modules: ReadonlyMap<string, object>): Api {
   };
   const isTaken = (name: string): boolean =>
     api.schemas.has(name) || api.operations.has(name) || api.unchecked.has(name);
+
+  function record({ name, operation, parts, unchecked }: Claim, from: string | undefined): void {
+    if (operation) api.operations.set(qualifiedName(name, from), { ...operation, from });
+    if (unchecked) api.unchecked.set(qualifiedName(name, from), unchecked);
+    for (const { name: own, value, role } of parts) {
+      if (isSchema(value))
+        api.schemas.set(qualifiedName(own, from), { schema: value, roles: role ? [role] : [], from });
+      else api.unchecked.set(qualifiedName(own, from), foreignKind(value) ?? "no zod schema");
+    }
+  }
+
   for (const claims of claimsByName(modules).values())
-    for (const { name, operation, parts, unchecked, ...claim } of claims) {
-      const from = claims.length > 1 || parts.some((part) => isTaken(part.name)) ? claim.from : undefined;
-      if (operation) api.operations.set(qualifiedName(name, from), { ...operation, from });
-      if (unchecked) api.unchecked.set(qualifiedName(name, from), unchecked);
-      for (const { name: own, value, role } of parts) {
-        if (isSchema(value))
-          api.schemas.set(qualifiedName(own, from), { schema: value, roles: role ? [role] : [], from });
-        else api.unchecked.set(qualifiedName(own, from), foreignKind(value) ?? "no zod schema");
-      }
+    for (const claim of claims) {
+      const isContested = claims.length > 1 || claim.parts.some(({ name }) => isTaken(name));
+      record(claim, isContested ? claim.from : undefined);
     }
   return api;
 }
@@ -79,9 +84,8 @@ function claimsOf(sight: Sight, module: string): Claim[] {
   };
   // In one module, only a key with a dot in it can have the name of a nested schema.
   if (isAnySchema(value)) return [{ ...claimed(path), from: module || key, parts: [{ name: path, value, role }] }];
-  const offers = offersOf(value, sight) ?? [
-    { kind: "unchecked", name: path, what: "an array, whose items have no names" },
-  ];
+  const what = Array.isArray(value) ? "an array, whose items have no names" : "no plain object, but holds a schema";
+  const offers = offersOf(value, sight) ?? [{ kind: "unchecked", name: path, what }];
   return offers.map((offer) => ({ ...claimed(offer.name), ...partsIn(offer) }));
 }
 

@@ -15,7 +15,7 @@ import { roleUnder } from "./roles.js";
 const FRAMEWORKS: readonly Framework[] = [trpc, orpc, hono, mcp, aiSdk];
 const MOST_SIGHTS = 1_000_000;
 
-/** A schema, a framework's export or an array of such, and where it was found. */
+/** A schema, a framework's export or what holds some under no names, and where it was found. */
 export interface Sight extends Spot {
   readonly value: unknown;
   /** The outermost key on the way to it that gives a role. */
@@ -80,9 +80,16 @@ function graphOf(module: object): { entries: Map<unknown, Entries>; ends: Set<un
       const own = keys.map((key) => [key, unlessThrown(() => Reflect.get(value as object, key))] as const);
       entries.set(value, own.filter(([, part]) => Object(part) === part).sort(byKey));
       for (const [, part] of entries.get(value) ?? []) pending.add(part);
-    }
+    } else if (unlessThrown(() => contentsOf(value as object).some(isAnySchema))) ends.add(value);
   }
   return { entries, ends };
+}
+
+/** What a collection, an instance or a class holds, without calling a getter. A class also has what it inherits. */
+function contentsOf(holder: object): unknown[] {
+  if (holder instanceof Map || holder instanceof Set) return [...holder.values()];
+  const owners = typeof holder === "function" ? [holder, Object.getPrototypeOf(holder)] : [holder];
+  return owners.flatMap((owner) => Object.values(Object.getOwnPropertyDescriptors(owner))).map(({ value }) => value);
 }
 
 function holdersIn(entries: ReadonlyMap<unknown, Entries>): Map<unknown, unknown[]> {

@@ -155,6 +155,8 @@ function withoutNone(term: Term): Term {
   );
 }
 
+const LIMITS: readonly Step["kind"][] = ["minLength", "maxLength", "length", "minSize", "maxSize", "size"];
+
 /** A run of checks, sorted, with one minimum and one maximum of each length. */
 function tightest(checks: readonly Step[]): Step[] {
   const limits = (least: "minLength" | "minSize", most: "maxLength" | "maxSize", exact: Step["kind"]): Step[] => {
@@ -165,7 +167,7 @@ function tightest(checks: readonly Step[]): Step[] {
     const [min, max] = [Math.max(0, ...valuesOf(least)), Math.min(Infinity, ...valuesOf(most))];
     return [...(min > 0 ? [{ kind: least, value: min }] : []), ...(max < Infinity ? [{ kind: most, value: max }] : [])];
   };
-  const others = checks.filter(({ kind }) => !/^(min|max|)(length|size)$/i.test(kind));
+  const others = checks.filter(({ kind }) => !LIMITS.includes(kind));
   const sorted = others.map((step) => [stepFacts(step), step] as const).sort(byKey);
   return [
     ...limits("minLength", "maxLength", "length"),

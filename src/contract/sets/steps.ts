@@ -123,12 +123,14 @@ function coercing({ views, view, step, wrapped }: StepContext, to: Coercion): At
 
 function called({ views, view, wrapped }: StepContext, { kind, name, term }: Call): Atom[] {
   const changes = kind !== "refine" && kind !== "rule";
+  const anyResult = changes ? EVERYTHING : undefined;
+  // A codec is a transform that says what it returns.
+  const sort = kind === "codec" ? "transform" : kind;
   const guard: Guard = {
     kind: "function",
-    // A codec is a transform that says what it returns.
-    name: name === undefined ? kind.replace("codec", "transform") : `rule ${name}`,
+    name: name === undefined ? sort : `rule ${name}`,
     handed: wrapped,
-    result: term ? views.of(term, view) : changes ? EVERYTHING : undefined,
+    result: term ? views.of(term, view) : anyResult,
   };
   return views
     .of(wrapped, view)

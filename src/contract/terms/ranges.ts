@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { firstIssue } from "../../zod/parsing.js";
+import { factsOf } from "./identity.js";
 import { type Bound, chain, isRange, type Range, range, type Step, type Term } from "./terms.js";
 
 const F32 = 3.4028234663852886e38;
@@ -19,6 +20,11 @@ export const WIDTHS: ReadonlyMap<string, Range> = /* @__PURE__ */ new Map([
 ]);
 
 export const INT: Range = /* @__PURE__ */ WIDTHS.get("int") as Range;
+
+/** Whether a range is one of those, with no more to it. */
+export function isWidth(term: Range): boolean {
+  return [...WIDTHS.values()].some((width) => factsOf(width) === factsOf(term));
+}
 
 function widthsOf(kind: "number" | "bigint", bits: bigint): [string, Range][] {
   const size = 2n ** bits;

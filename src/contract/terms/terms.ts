@@ -124,6 +124,7 @@ export interface Edit {
 /** `tidy` is a trim, a lower-casing or a normalizing, which format 1 does not tell apart. */
 export const EDITS = ["trim", "toLowerCase", "toUpperCase", "NFC", "NFD", "NFKC", "NFKD", "slugify", "tidy"] as const;
 export type EditName = (typeof EDITS)[number];
+export const NORMAL_FORMS: readonly EditName[] = ["NFC", "NFD", "NFKC", "NFKD"];
 
 /** A step of zod's own that makes a value of another type. */
 export type Conversion = { readonly kind: "coerce"; readonly to: Coercion } | Words | { readonly kind: "success" };

@@ -94,14 +94,15 @@ export class Grammar {
   #export(): void {
     const { tokens } = this;
     const { line } = tokens;
-    const defines = tokens.take("type");
-    const isUnnamed = tokens.ahead === "=" || tokens.ahead === "(";
+    const saysType = tokens.take("type");
+    const hasName = tokens.ahead !== "=" && tokens.ahead !== "(";
     // An export may itself be called `type`.
-    const own = isUnnamed ? (defines ? "type" : "") : tokens.key();
+    const unnamed = saysType ? "type" : "";
+    const own = hasName ? tokens.key() : unnamed;
     const from = this.#from();
     const name = this.#fresh(this.#schemas, qualifiedName(own, from));
     const roles = tokens.ahead === "(" ? tokens.within(() => tokens.list(() => this.#role(), ")")) : [];
-    const term = defines && !isUnnamed ? this.#reference(this.#define(name)) : this.#assigned(() => this.term());
+    const term = saysType && hasName ? this.#reference(this.#define(name)) : this.#assigned(() => this.term());
     this.#schemas.set(name, { term, roles, from, line });
   }
 

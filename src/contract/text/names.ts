@@ -3,7 +3,7 @@ import { renameField } from "../../schema/rename.js";
 import { byKey } from "../../text/keys.js";
 import { factsOf, Identities } from "../terms/identity.js";
 import { partsOf, resolved } from "../terms/parts.js";
-import { WIDTHS } from "../terms/ranges.js";
+import { isWidth } from "../terms/ranges.js";
 import { type Contract, isRange, type Reference, type Term } from "../terms/terms.js";
 
 // Which types a snapshot lists on their own, and what it calls them. A name comes from the type itself and never from
@@ -112,7 +112,7 @@ function isSmall(reference: Reference, named: ReadonlySet<Term>): boolean {
 }
 
 function isWord(term: Term): boolean {
-  if (isRange(term)) return [...WIDTHS.values()].some((width) => factsOf(width) === factsOf(term));
+  if (isRange(term)) return isWidth(term);
   if (term.kind === "union") return term.members.every(isWord);
   if (term.kind === "literal") return typeof term.value !== "string" && typeof term.value !== "number";
   return term.kind === "string" || term.kind === "unknown" || term.kind === "instance";

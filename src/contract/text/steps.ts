@@ -9,6 +9,7 @@ import {
   EDITS,
   HIDDEN,
   isRange,
+  NORMAL_FORMS,
   type Step,
   type Term,
   type Words,
@@ -18,12 +19,11 @@ import { PATTERN, type Tokens } from "./tokens.js";
 
 // Steps as the annotations of format 2, written and read.
 
-const FORMS: readonly string[] = ["NFC", "NFD", "NFKC", "NFKD"];
 const WHOLE_PATTERN = /* @__PURE__ */ new RegExp(`^${PATTERN.source}$`);
 
 /** A step as an annotation, such as `@minLength(1)`. `textOf` writes the term that it may hold. */
 export function stepText(step: Step, textOf: (term: Term) => string): string {
-  if (step.kind === "edit") return FORMS.includes(step.name) ? `@normalize("${step.name}")` : `@${step.name}`;
+  if (step.kind === "edit") return NORMAL_FORMS.includes(step.name) ? `@normalize("${step.name}")` : `@${step.name}`;
   if (step.kind === "minNow" || step.kind === "maxNow") return step.kind === "minNow" ? "@min(now)" : "@max(now)";
   const parts = argumentsOf(step, textOf).filter((part) => part !== undefined);
   return parts.length > 0 ? `@${step.kind}(${parts.join(", ")})` : `@${step.kind}`;
@@ -128,7 +128,7 @@ function readArguments(kind: string, grammar: Grammar): Step {
       return { kind, types: readTexts(tokens) };
     case "normalize": {
       const form = tokens.string();
-      const name = EDITS.find((each) => each === form && FORMS.includes(form));
+      const name = NORMAL_FORMS.find((each) => each === form);
       return name ? { kind: "edit", name } : tokens.fail("the form is not one of Unicode's");
     }
     case "stringbool":

@@ -37,15 +37,12 @@ export function snapshotText(contract: Contract): string {
   function exportText(name: string, { term, roles, from }: Export): string {
     const own = canonical(term);
     const type = own.kind === "reference" ? names.listed.get(own) : undefined;
-    const defined =
-      type?.name === name && from === undefined && type.origin !== "content" && types.delete(name) ? type : undefined;
-    const head = [
-      "export",
-      defined && "type",
-      name !== "" && declaredName(name, from),
-      roles.length > 0 && `(${roles.join(", ")})`,
-    ];
-    return `${head.filter(Boolean).join(" ")} = ${writer.text(defined ? defined.reference.target() : own)}`;
+    const exported = name === "" ? [] : [declaredName(name, from)];
+    const said = roles.length > 0 ? [...exported, `(${roles.join(", ")})`] : exported;
+    const isOwnType = type?.name === name && from === undefined && type.origin !== "content";
+    if (!isOwnType) return ["export", ...said, "=", writer.text(own)].join(" ");
+    types.delete(name);
+    return ["export type", ...said, "=", writer.text(type.reference.target())].join(" ");
   }
 
   const typeText = ({ name, origin, reference }: Listed): string =>

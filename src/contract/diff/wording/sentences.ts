@@ -1,4 +1,5 @@
 import { coreOf } from "../../terms/parts.js";
+import { isWidth } from "../../terms/ranges.js";
 import {
   type Bound,
   type Field,
@@ -91,7 +92,7 @@ function typeChange(terms: Pair<Term>, secret: boolean): string {
 
 function rangeChange(ranges: Pair<Range>): string {
   const { before, after } = pairOf((side) => rangeText(ranges[side]));
-  const areNamed = !`${before}${after}`.includes(" ");
+  const areNamed = isWidth(ranges.before) && isWidth(ranges.after);
   if (ranges.before.integer !== ranges.after.integer || areNamed) return `the type went from ${before} to ${after}`;
   const limits = pairOf((side) => limitsOf(ranges[side], side));
   const only = (own: readonly Phrase[], other: readonly Phrase[]): Phrase[] =>

@@ -2,7 +2,7 @@ import { literalText, stringLiteral } from "../../../notation/quote.js";
 import { REDACTED } from "../../../text/printing.js";
 import { dataText } from "../../terms/constants.js";
 import { formatParts } from "../../terms/formats.js";
-import type { Constant, Step } from "../../terms/terms.js";
+import { type Constant, type EditName, NORMAL_FORMS, type Step } from "../../terms/terms.js";
 import { isFallback } from "../../terms/traits.js";
 import { rangeText } from "../../text/write.js";
 import { type Pair, pairOf, type Side } from "../places.js";
@@ -99,9 +99,9 @@ export function phraseOf(step: Step, secret: boolean, side: Side = "before"): Ph
   }
 }
 
-function editText(name: string): string {
+function editText(name: EditName): string {
   if (name === "tidy") return "trimming or casing";
-  return name === name.toUpperCase() ? `\`.normalize("${name}")\`` : `\`.${name}()\``;
+  return NORMAL_FORMS.includes(name) ? `\`.normalize("${name}")\`` : `\`.${name}()\``;
 }
 
 function constantText(constant: Constant, secret: boolean): string {

@@ -15,6 +15,8 @@ export interface Lens {
 export interface Demand extends Lens {
   /** The edits that made the text of the input, up to the last that is not regular. */
   readonly source: string;
+  /** That last edit. */
+  readonly madeBy?: TextEdit | undefined;
   readonly test: Test;
   readonly negated: boolean;
 }
@@ -24,6 +26,7 @@ const TRIMMING: readonly TextEdit[] = ["url", "href", "protocol", "hostname", "s
 
 export function demandOf({ edits, test, negated = false }: Condition): Demand {
   let source = "";
+  let madeBy: TextEdit | undefined;
   let trimmed = false;
   let cases: Case[] = [];
   for (const edit of edits) {
@@ -31,17 +34,18 @@ export function demandOf({ edits, test, negated = false }: Condition): Demand {
     else if (edit === "toLowerCase" || edit === "toUpperCase") cases = cases.at(-1) === edit ? cases : [...cases, edit];
     else {
       source += `${lensKey({ trimmed: trimmed || TRIMMING.includes(edit), cases })} ${edit} `;
+      madeBy = edit;
       trimmed = false;
       cases = [];
     }
   }
   if (!negated || (test.kind !== "minLength" && test.kind !== "maxLength"))
-    return { source, trimmed, cases, test, negated };
+    return { source, madeBy, trimmed, cases, test, negated };
   const opposite: Test =
     test.kind === "minLength"
       ? { kind: "maxLength", value: test.value - 1 }
       : { kind: "minLength", value: test.value + 1 };
-  return { source, trimmed, cases, test: opposite, negated: false };
+  return { source, madeBy, trimmed, cases, test: opposite, negated: false };
 }
 
 export function lensKey({ trimmed, cases }: Lens): string {

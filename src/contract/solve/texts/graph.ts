@@ -24,7 +24,10 @@ const MOST_NODES = 20_000;
 /** The nodes, which are none if there is no such text. Nothing if they are too many. */
 export function graphOf(readers: readonly Reader[], alphabet: readonly string[]): Node[] | undefined {
   const ids = new Map<DFA.Node | undefined, number>();
-  const idOf = (node: DFA.Node | undefined): number => ids.get(node) ?? (ids.set(node, ids.size).get(node) as number);
+  const idOf = (node: DFA.Node | undefined): number => {
+    if (!ids.has(node)) ids.set(node, ids.size);
+    return ids.get(node) as number;
+  };
   const states = new Map<string, { readonly progress: readonly Progress[]; readonly node: Node }>();
 
   function nodeFor(progress: readonly Progress[]): Node {

@@ -80,7 +80,7 @@ function shortest(
   measure: Measure,
   allows: (char: string) => boolean,
 ): Visit | "none" | "unknown" {
-  const { least, most, trimmed, cases } = measure;
+  const { least, most, trimmed } = measure;
   const indexes = new Map(nodes.map((node, index) => [node, index]));
   const visits: Visit[] = [
     { node: nodes[0] as Node, phase: trimmed ? "before" : "inside", length: 0, char: "", from: undefined },
@@ -90,18 +90,26 @@ function shortest(
   for (const visit of visits) {
     if (visit.node.accepts && visit.phase !== "inSpaces" && visit.length >= least) return visit;
     if (visits.length > MOST_VISITS) return "unknown";
-    for (const { char, to } of visit.node.edges) {
-      if (!allows(char)) continue;
-      for (const phase of trimmed ? phasesAfter(visit.phase, isSpace(char)) : [visit.phase]) {
-        const length = visit.length + (phase === "before" || phase === "after" ? 0 : lengthOf(cased(char, cases)));
-        const key = `${indexes.get(to)} ${phase} ${Math.min(length, least)}`;
-        if (length > most || length >= (reached.get(key) ?? Infinity)) continue;
-        reached.set(key, length);
-        visits.push({ node: to, phase, length, char, from: visit });
-      }
+    for (const next of visitsAfter(visit, measure, allows)) {
+      const key = `${indexes.get(next.node)} ${next.phase} ${Math.min(next.length, least)}`;
+      if (next.length > most || next.length >= (reached.get(key) ?? Infinity)) continue;
+      reached.set(key, next.length);
+      visits.push(next);
     }
   }
   return "none";
+}
+
+/** Where one more character can lead. */
+function visitsAfter(from: Visit, { trimmed, cases }: Lens, allows: (char: string) => boolean): Visit[] {
+  const visits: Visit[] = [];
+  for (const { char, to } of from.node.edges.filter((edge) => allows(edge.char))) {
+    for (const phase of trimmed ? phasesAfter(from.phase, isSpace(char)) : [from.phase]) {
+      const gain = phase === "before" || phase === "after" ? 0 : lengthOf(cased(char, cases));
+      visits.push({ node: to, phase, length: from.length + gain, char, from });
+    }
+  }
+  return visits;
 }
 
 function phasesAfter(phase: Phase, isSpace: boolean): Phase[] {

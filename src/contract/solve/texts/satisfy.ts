@@ -58,9 +58,9 @@ function wordsFor(demands: readonly Demand[], reach: Reach): Word[] {
   const measures = measuresOf(demands, chars);
   return measures.flatMap((measure) => {
     const plain = wordIn(nodes, measure, (char) => /[ -~]/.test(char));
-    return typeof plain === "object" && measures.length === 1
-      ? [plain]
-      : [...(typeof plain === "object" ? [plain] : []), wordIn(nodes, measure, () => true)];
+    const any = (): Word => wordIn(nodes, measure, () => true);
+    if (typeof plain !== "object") return [any()];
+    return measures.length === 1 ? [plain] : [plain, any()];
   });
 }
 
@@ -99,12 +99,11 @@ function textsIn(words: readonly Word[]): string[] {
 
 /** The demands as if every edit that is not regular left a text as it is. Those on a part of a URL make a URL of it. */
 function asOneText(demands: readonly Demand[], words: ReadonlyMap<string, readonly Word[]>): Demand[] {
-  const isPart = (source: string, part: string): boolean => source.endsWith(` ${part} `);
-  const whole = demands.filter(({ source }) => !isPart(source, "protocol") && !isPart(source, "hostname"));
+  const whole = demands.filter(({ madeBy }) => madeBy !== "protocol" && madeBy !== "hostname");
   if (whole.length === demands.length) return whole;
 
-  function partOf(part: string, usual: readonly string[]): string {
-    const own = demands.filter(({ source }) => isPart(source, part));
+  function partOf(part: "protocol" | "hostname", usual: readonly string[]): string {
+    const own = demands.filter(({ madeBy }) => madeBy === part);
     const fits = (text: string): boolean =>
       own.every(({ test, negated }) => meetsCondition(text, { edits: [], test, negated }));
     return escapedPattern(usual.find(fits) ?? textsIn(words.get(own[0]?.source ?? "") ?? [])[0] ?? "");
