@@ -50,45 +50,46 @@ function renamed(): Row {
 }
 
 /** A tRPC router, in files of fifty procedures that are each written out. One in ten takes a quantity up to `most`. */
-function routerFiles(count: number, most: number): Record<string, string> {
+function routerFiles(count: number, most: number, extension: string): Record<string, string> {
   const procedure = (index: number) => `  p${index}: t.procedure
     .input(z.object({ id: z.uuid(), name${index}: z.string().trim().min(1), quantity: z.int().max(${index % 10 ? 100 : most}) }))
     .output(z.object({ owner: User, tags${index}: z.array(z.string()), state: z.enum(["open", "done"]) }))
-    .mutation(() => undefined as never),`;
+    .mutation(() => undefined),`;
   const names = Array.from({ length: count / 50 }, (_, index) => `r${index}`);
   const routers = names.map((name, file) => [
-    `${name}.ts`,
+    `${name}.${extension}`,
     `import * as z from "zod"; import { t, User } from "./base.js";
     export const ${name} = t.router({\n${Array.from({ length: 50 }, (_, index) => procedure(file * 50 + index)).join("\n")}\n});`,
   ]);
   return {
     ...Object.fromEntries(routers),
-    "base.ts": `import { initTRPC } from "@trpc/server"; import * as z from "zod";
+    [`base.${extension}`]: `import { initTRPC } from "@trpc/server"; import * as z from "zod";
       export const t = initTRPC.create(); export const User = z.object({ id: z.uuid(), email: z.email() });`,
-    "api.ts": `${names.map((name) => `import { ${name} } from "./${name}.js";`).join("\n")}
+    [`api.${extension}`]: `${names.map((name) => `import { ${name} } from "./${name}.js";`).join("\n")}
       import { t } from "./base.js"; export const router = t.router({ ${names} });`,
   };
 }
 
 /** The whole command, from its start to its report, after an edit that breaks one procedure in ten. */
-function checked(count: number): { time: number; memory: number } {
-  const folder = project("procedures", routerFiles(count, 100));
-  node(folder, 0, COMMAND, "snapshot", "api.ts");
-  for (const [name, text] of Object.entries(routerFiles(count, 10))) writeFileSync(join(folder, name), text);
+function checked(count: number, extension: "js" | "ts"): { time: number; memory: number } {
+  const folder = project("procedures", routerFiles(count, 100, extension));
+  node(folder, 0, COMMAND, "snapshot", `api.${extension}`);
+  for (const [name, text] of Object.entries(routerFiles(count, 10, extension))) writeFileSync(join(folder, name), text);
   const runs = [0, 1, 2].map(() => {
     const start = performance.now();
-    const { stderr } = node(folder, 1, "--import", PRINTS_MEMORY, COMMAND, "check", "api.ts");
+    const { stderr } = node(folder, 1, "--import", PRINTS_MEMORY, COMMAND, "check", `api.${extension}`);
     return { time: performance.now() - start, memory: Number(stderr) / 1024 };
   });
   return { time: median(runs.map(({ time }) => time)), memory: median(runs.map(({ memory }) => memory)) };
 }
 
 function procedures(): Row[] {
-  const [small, large] = [checked(1000), checked(10_000)];
+  const [small, large, typed] = [checked(1000, "js"), checked(10_000, "js"), checked(1000, "ts")];
   const [what, more] = ["describer check, 1,000 procedures", "describer check, 10,000 procedures"];
   return [
     { what, peer: "three seconds", ours: small.time, theirs: 3000, unit: "ms", target: 1 },
     { what, peer: "300 MB", ours: small.memory, theirs: 300, unit: "MB", target: 1 },
+    { what: `${what}, in TypeScript`, peer: "JavaScript", ours: typed.time, theirs: small.time, unit: "ms" },
     { what: more, peer: "1,000", ours: large.time, theirs: small.time, unit: "ms", target: 12 },
     { what: more, peer: "1,000", ours: large.memory, theirs: small.memory, unit: "MB", target: 12 },
   ];

@@ -83,6 +83,22 @@ export class Solver implements Search {
     this.spend();
     const operands = this.algebra.operandsOf(values);
     if (others.some((other) => operands.some((operand) => liesWithin(operand, other)))) return undefined;
+    const key = this.#keyOf(values, others);
+    if (!this.#known.has(key)) this.#learn(key, this.#setOutside(values, others));
+    return this.#known.get(key);
+  }
+
+  #keyOf(own: Atom | Values, others: readonly (Atom | Values)[]): string {
+    return others.reduce((key, other) => `${key} ${this.algebra.id(other)}`, `${this.algebra.id(own)}`);
+  }
+
+  #learn(key: string, outcome: Outcome): void {
+    this.#known.set(key, outcome);
+    if (outcome?.grade !== "certain") this.#tentative.push(key);
+  }
+
+  #setOutside(values: Values, others: readonly Values[]): Outcome {
+    const operands = this.algebra.operandsOf(values);
     if (operands.length > 1 && operands.some((operand) => !this.outside(operand, others))) return undefined;
     const atoms = values.atoms();
     if (others.includes(EVERYTHING) && isIn(values, ABSENT) === "no") return undefined;
@@ -104,7 +120,7 @@ export class Solver implements Search {
     this.spend(1 + rivals.length + atom.nots.length + atom.guards.length);
     if (atom.shape.kind === "literal") return this.#decided(atom, rivals);
 
-    const key = `${this.algebra.id(atom)}:${rivals.map((rival) => this.algebra.id(rival))}`;
+    const key = this.#keyOf(atom, rivals);
     if (this.#known.has(key)) return this.#known.get(key);
     if (this.#open.has(key)) {
       this.#open.set(key, true);
@@ -115,8 +131,7 @@ export class Solver implements Search {
     const outcome = this.#decided(atom, rivals);
     if (outcome && this.#open.get(key)) for (const stale of this.#tentative.splice(since)) this.#known.delete(stale);
     this.#open.delete(key);
-    this.#known.set(key, outcome);
-    if (outcome?.grade !== "certain") this.#tentative.push(key);
+    this.#learn(key, outcome);
     return outcome;
   }
 
