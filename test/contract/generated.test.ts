@@ -119,16 +119,18 @@ function check(random: Random, json: boolean): boolean | undefined {
     ["backward", before, after],
     ["forward", after, before],
   ] as const) {
+    const [own, other] = json ? [echoing(from), echoing(to)] : [from, to];
     const verdicts = changes.map((change) => change[direction]);
     for (const { examples } of changes.filter((change) => direction in change.examples)) {
       const value = examples[direction];
       const [first, second] = [parse(from, value), parse(to, value)];
       const isChanged = (json || REPLACING.test(codes.join())) && !isDeepStrictEqual(first.data, second.data);
-      const shows = breaks(direction, from, to, value) || (direction === "backward" && first.success && isChanged);
+      const isEchoLost = json && first.success && second.success && breaks(direction, own, other, value);
+      const shows =
+        breaks(direction, from, to, value) || isEchoLost || (direction === "backward" && first.success && isChanged);
       expect(shows, `false ${direction} ${shown(value)}\n${message}`).toBe(true);
     }
     if (verdicts.some((verdict) => verdict !== "compatible")) continue;
-    const [own, other] = json ? [echoing(from), echoing(to)] : [from, to];
     // A value that its own schema does not keep whole holds keys that it does not declare.
     for (const value of values.filter((each) => lostIn(each, parse(own, each).data).length === 0)) {
       const isWritable = parse(other, value).success === parse(to, value).success;

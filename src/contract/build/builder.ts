@@ -59,7 +59,7 @@ export class Builder {
   of(schema: AnySchema): Term {
     if (isMarkedSensitive(schema)) return chain(this.#inSecret(schema).#plain(schema), [{ kind: "sensitive" }]);
     const meant = read(schema).kind === "lazy" && this.context.survey.meantBy(schema);
-    return meant ? this.#once(schema, () => this.checked(this.of(meant), checksIn(schema))) : this.#plain(schema);
+    return meant ? this.#once(schema, () => this.#wrapping(meant, checksIn(schema))) : this.#plain(schema);
   }
 
   /** The term of all that is parsed. */
@@ -75,11 +75,6 @@ export class Builder {
   /** The term of a value under a key of a catchall, or of a record with a fixed set of keys. */
   protected entry(schema: AnySchema): Term {
     return this.item(schema);
-  }
-
-  /** What becomes of a key that a partial record lacks. */
-  protected partial(_value: AnySchema): Field["missing"] {
-    return "passed";
   }
 
   protected field(schema: AnySchema): Field {
@@ -129,11 +124,20 @@ export class Builder {
     const node = readUnmarked(schema);
     // The check of `z.instanceof` is its class.
     const isInstance = def.type === "custom" && node.kind === "scalar" && node.Class;
-    const term = this.checked(this.#bare(schema, node), isInstance ? (def.checks ?? []) : checksIn(schema));
+    const checks = isInstance ? (def.checks ?? []) : checksIn(schema);
+    const bare = this.#bare(schema, node);
+    if ("inner" in node && bare === this.of(node.inner)) return this.#wrapping(node.inner, checks);
+    const term = this.checked(bare, checks);
     if (!coerces(schema)) return term;
     // Coercion comes before every step.
     const coercion: Step = { kind: "coerce", to: def.type as Coercion };
     return term.kind === "chain" ? chain(term.inner, [coercion, ...term.steps]) : chain(term, [coercion]);
+  }
+
+  /** A wrapper's checks on what it holds. Format 1 left out an edit that ends a schema, so that end is marked. */
+  #wrapping(inner: AnySchema, checks: readonly ZodCheck[]): Term {
+    const endsInEdit = checks.length > 0 && checksIn(inner).at(-1)?._zod.def.check === "overwrite";
+    return this.checked(chain(this.of(inner), endsInEdit ? [{ kind: "shared" }] : []), checks);
   }
 
   #bare(schema: AnySchema, node: Node): Term {
@@ -270,7 +274,7 @@ export class Builder {
     if (node.required && this.context.subject === "values" && names.length < node.required.length) return NEVER;
 
     const missing = takes(node.value, undefined) ? "parsed" : "refused";
-    const field = fieldOf(value, node.required ? missing : this.partial(node.value));
+    const field = fieldOf(value, node.required ? missing : "passed");
     const fields = names.map((name) => [name, field] as const);
     return chain({ ...keyed(fields, others), plain: true }, holdsSecret(node.key) ? [{ kind: "sensitive" }] : []);
   }

@@ -2,7 +2,6 @@ import { fillsNull, takesNull } from "../../json/form/absence.js";
 import { coreOf, hasLayer } from "../../json/form/form.js";
 import type { Form, Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
 import type { NodeOf } from "../../model/node.js";
-import { isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import {
   chain,
@@ -47,13 +46,9 @@ export class ReadJson extends JsonBuilder {
 
   /** A `null` that is read as `undefined` is not written again. */
   protected override entry(schema: AnySchema): Term {
-    const isUndefined = takesNull(schema) && takes(schema, undefined) && !takes(schema, null);
+    const core = coreOf(schema);
+    const isUndefined = core.kind === "scalar" && core.type === "undefined" && !takesNull(schema);
     return readsNullAsNone(schema) || isUndefined ? union([DROPPED_NULL, this.of(schema)]) : this.of(schema);
-  }
-
-  /** A key of a partial record may also hold the `undefined` that its value takes. */
-  protected override partial(schema: AnySchema): Field["missing"] {
-    return isOptional(schema) && takes(schema, undefined) ? "parsed" : "passed";
   }
 
   /** An optional field also takes `null`, and drops it. */

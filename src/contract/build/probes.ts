@@ -19,7 +19,7 @@ export const missingIn: (schema: AnySchema) => Field["missing"] = /* @__PURE__ *
   const node = readUnmarked(schema);
   const isPlainOptional = node.kind === "optional" && !node.exact && !isOmittable(node.inner);
   if (!checks?.length && (type === "default" || isPlainOptional)) return "parsed";
-  if (!isOmittable(schema) && !takes(schema, undefined)) return "refused";
+  if (!isOmittable(schema) && !isOptional(schema) && !takes(schema, undefined)) return "refused";
 
   const missing = attempt(z.object({ key: schema }), {});
   if (!missing) return isOptional(schema) ? "passed" : "parsed";
@@ -40,11 +40,11 @@ export function skipsInner(inner: AnySchema): boolean {
   return outcome !== undefined && outcome.value === undefined;
 }
 
-/** How many items a tuple must have. One with a rest gives `undefined` to those that are missing. */
+/** How many items a tuple must have. */
 export function leastOf(items: readonly AnySchema[], rest: AnySchema | undefined): number {
-  const mayLack = (item: AnySchema, index: number): boolean => {
-    if (!takes(item, undefined)) return takesAbsent(item) && items.slice(index).every(isOptional);
-    return rest !== undefined || takesAbsent(item);
+  const mayEndAt = (index: number): boolean => {
+    const missing = items.slice(index) as [AnySchema];
+    return takes(rest ? z.tuple(missing, rest) : z.tuple(missing), [], missing.every(isOmittable));
   };
-  return items.findLastIndex((item, index) => !mayLack(item, index)) + 1;
+  return items.findLastIndex((_, index) => !mayEndAt(index)) + 1;
 }

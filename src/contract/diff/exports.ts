@@ -1,12 +1,13 @@
 import { byKey } from "../../text/keys.js";
 import { type Change, type Verdict, worstOf } from "../change.js";
 import { ownerOf, sentWithoutSchema } from "../find/operations.js";
+import { holdsAny } from "../terms/constants.js";
 import { resolved } from "../terms/parts.js";
 import type { Contract, Export, Operation, Role, Term } from "../terms/terms.js";
 import { type Answer, type Examiner, verdictOf } from "./judge/questions.js";
 import type { Root } from "./judge/ways.js";
 import { type Difference, type Pair, pairOf } from "./places.js";
-import { directionsFor, type Entry, holdsAny, type Policy } from "./report.js";
+import { directionsFor, type Entry, type Policy } from "./report.js";
 import { sentenceFor } from "./wording/sentences.js";
 
 // Which exports and operations two contracts have in common, and what it means that only one has some.

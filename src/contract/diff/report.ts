@@ -1,4 +1,5 @@
 import { type Change, DIRECTIONS, type Direction, isWorse, type Verdict, worstOf } from "../change.js";
+import { holdsAny } from "../terms/constants.js";
 import type { Role, Term } from "../terms/terms.js";
 import type { Case } from "./judge/judge.js";
 import type { Ruling } from "./judge/trial.js";
@@ -107,16 +108,6 @@ function variantOn({ links }: Way, secrets: Secrets): Variant | undefined {
 function fieldIn(example: Ruling["example"], key: string): Ruling["example"] {
   const holder = Object(example?.value);
   return Object.hasOwn(holder, key) ? { value: holder[key] } : undefined;
-}
-
-export function holdsAny(whole: unknown, wanted: ReadonlySet<unknown>): boolean {
-  const values = new Set(wanted.size > 0 ? [whole] : []);
-  for (const value of values) {
-    if (wanted.has(value)) return true;
-    if (typeof value !== "object" || value === null) continue;
-    for (const part of value instanceof Set || value instanceof Map ? value : Object.values(value)) values.add(part);
-  }
-  return false;
 }
 
 /** The JSON that a `wire` reads and writes, and a field beside a union, can give one line twice. The worst stands for both. */

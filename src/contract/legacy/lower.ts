@@ -1,6 +1,6 @@
 import { run } from "../run/run.js";
 import { escapedPattern, formatParts, formatText } from "../terms/formats.js";
-import { mapParts, partsOf, resolved, rewriter } from "../terms/parts.js";
+import { coreOf, mapParts, partsOf, resolved, rewriter } from "../terms/parts.js";
 import { withStep } from "../terms/ranges.js";
 import {
   type Chain,
@@ -48,8 +48,9 @@ export function lowering(): (term: Term) => Term {
         return chain(term, [{ ...step, kind: "default" }]);
       case "stringbool":
         return chain(term, [{ kind: "codec", term: lower(literals([false, true])) }]);
-      case "shared":
       case "success":
+        return seemsAnything(source) ? UNKNOWN : term;
+      case "shared":
       case "when":
         return term;
       case "required":
@@ -68,6 +69,12 @@ export function lowering(): (term: Term) => Term {
     }
   }
   return lower;
+}
+
+/** Format 1 took a `z.success` that passes these two values to pass all. */
+function seemsAnything(term: Term): boolean {
+  const results = [Symbol(), null].map((value) => run(term, value));
+  return results.every(({ taken, basis }) => taken && (basis === "known" || coreOf(term).kind === "unknown"));
 }
 
 function isZodCheck(step: Step): boolean {

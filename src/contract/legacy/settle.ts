@@ -1,4 +1,5 @@
 import { byKey } from "../../text/keys.js";
+import { run } from "../run/run.js";
 import { stepFacts } from "../terms/identity.js";
 import { coreOf, mapParts, resolved, rewriter, unwrapped } from "../terms/parts.js";
 import {
@@ -14,7 +15,7 @@ import {
   UNKNOWN,
   union,
 } from "../terms/terms.js";
-import { changesValues, isCheck, isLiteral, mayTake, presentTerm } from "../terms/traits.js";
+import { changesValues, hasStep, isCheck, isLiteral, mayTake, presentTerm } from "../terms/traits.js";
 
 /** Gives one spelling to what format 1 wrote in several ways. Both sides of a comparison go through it. */
 export function settling(): (term: Term) => Term {
@@ -40,7 +41,8 @@ function ofObject(term: Keyed, settle: (term: Term) => Term): Keyed {
   const fieldOf = (field: Field): Field => {
     if (field.missing === "refused") return { ...field, term: later(() => withoutFilling(settle(field.term))) };
     const present = presentTerm(field);
-    if (!mayTake(present, undefined)) return { ...field, term: settle(present), missing: "passed" };
+    const isExact = field.missing === "passed" && hasStep(resolved(present), refusesNone);
+    if (isExact || !mayTake(present, undefined)) return { ...field, term: settle(present), missing: "passed" };
     return { ...field, term: later(() => withUndefined(settle(present))), missing: "parsed" };
   };
   if (!term.plain && term.rest && isBareTransform(term.rest.value))
@@ -87,7 +89,7 @@ function ofMembers(given: readonly Term[]): Term {
   const members = given.flatMap((member) => membersOf(member));
   if (members.some((member) => resolved(member).kind === "unknown")) return UNKNOWN;
   const rest = members.filter((member) => !isLiteral(member, undefined));
-  const needsNone = rest.length < members.length && !rest.some((member) => hasDefault(member));
+  const needsNone = rest.length < members.length && !rest.some((member) => hasDefault(member) || coercesNone(member));
   return union(needsNone ? [...rest, literal(undefined)] : rest, "any");
 }
 
@@ -99,6 +101,12 @@ function hasDefault(outer: Term, open: readonly Term[] = []): boolean {
   if (term.kind !== "chain") return false;
   const last = term.steps.findLast(({ kind }) => kind !== "sensitive");
   return last ? last.kind === "default" : inside(term.inner);
+}
+
+function coercesNone(term: Term): boolean {
+  if (!hasStep(resolved(term), ({ kind }) => kind === "coerce")) return false;
+  const { taken, basis } = run(term, undefined);
+  return taken && basis === "known";
 }
 
 function refusesNone(step: Step): boolean {

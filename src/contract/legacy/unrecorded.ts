@@ -1,11 +1,12 @@
 import { valueText } from "../../notation/describe/annotations.js";
+import { passesOptionalOutput } from "../../zod/versions.js";
 import { type Edit, opposite, type Pair, type Place, type Side } from "../diff/places.js";
 import { run } from "../run/run.js";
 import { constantText } from "../terms/constants.js";
 import type { Identities } from "../terms/identity.js";
 import { coreOf, partsOf, resolved, termOf } from "../terms/parts.js";
-import { type Constant, isRange, type List, type Step, type Term } from "../terms/terms.js";
-import { callsFunctions, hasStep, isCheck, isFallback, isLiteral } from "../terms/traits.js";
+import { type Constant, type Field, isNever, isRange, type List, type Step, type Term } from "../terms/terms.js";
+import { callsFunctions, convertsValues, hasStep, isCheck, isFallback, isLiteral } from "../terms/traits.js";
 import { constantFrom } from "../text/format-1.js";
 
 // The differences that may come of how format 1 was written, and not of an edit. Format 1 is the side `before`.
@@ -22,52 +23,48 @@ export function followsClock({ terms: { before, after } }: Place): boolean {
   );
 }
 
-export function isUnrecorded({ difference, told }: Edit, place: Place, identities: Identities): boolean {
+export function isUnrecorded({ difference }: Edit, place: Place, identities: Identities): boolean {
   switch (difference.kind) {
-    case "presence": {
-      // In JSON, the value of a record was not said to take `undefined`.
-      const isRecord = Reflect.get(place.terms.before, "plain") === true;
-      return told === "ifUnsafe" && (isRecord || run(difference.fields.after.term, undefined).taken);
-    }
+    case "presence":
+      return isMissingAlike(difference.fields, place.terms.before);
     case "items":
-      return isFilledLater(difference.lists);
+      return isMiscounted(difference.lists);
     case "members":
       return difference.members.every((member) => isCovered(member, difference.side, place, identities));
     case "steps":
-      return (
-        isEditUnderOptional(difference.steps, place) || areRespelled(difference.steps, place.terms.before, identities)
-      );
+      return areRespelled(difference.steps, place.terms.before, identities);
     default:
       return difference.kind === "stepOrder" || difference.kind === "memberOrder";
   }
 }
 
-/** An item that cannot be `undefined` was taken to be optional even before one with a default. */
-function isFilledLater({ before, after }: Pair<List>): boolean {
-  if (before.items.length !== after.items.length || before.least >= after.least) return false;
-  const [first, last] = [after.items[before.least], after.items.at(-1)] as [Term, Term];
-  return run(last, undefined).value !== undefined && !run(first, undefined).taken;
+function isMissingAlike({ before, after }: Pair<Field>, object: Term): boolean {
+  if (before.missing === "refused")
+    return after.missing === "passed" && passesOptionalOutput() && mayBePipe(resolved(after.term));
+  if (after.missing === "refused") return false;
+  // In JSON, the value of a record was not said to take `undefined`.
+  return Reflect.get(object, "plain") === true || run(after.term, undefined).taken;
+}
+
+/** Format 1 wrote a pipe as a function with a result, or as an intersection. */
+function mayBePipe(term: Term): boolean {
+  return term.kind === "both" || hasStep(term, ({ kind }) => kind === "codec" || kind === "pipe");
+}
+
+/** Format 1 judged each item alone, so it could be wrong about one that fills itself in, or stands before such. */
+function isMiscounted({ before, after }: Pair<List>): boolean {
+  if (before.items.length !== after.items.length || before.least === after.least) return false;
+  if (isNever(resolved(before.rest)) !== isNever(resolved(after.rest))) return false;
+  const disputed = after.items.slice(Math.min(before.least, after.least));
+  return disputed.some((item) => convertsValues(item) || resolved(item).kind === "unknown");
 }
 
 /** Members that were written alike were written once, and `undefined` only where it got through. */
 function isCovered(member: Term, side: Side, { terms, holders }: Place, identities: Identities): boolean {
   const other = terms[opposite(side)];
   if (!isLiteral(member, undefined)) return partsOf(other).some((each) => identities.areSame(each, member));
-  const isRefusedAbove = holders.some(({ holder }) => has(holder.terms.before, "required"));
+  const isRefusedAbove = holders.some(({ holder }) => hasStep(holder.terms.before, ({ kind }) => kind === "required"));
   return (side === "after" && isRefusedAbove) || run(other, undefined).taken;
-}
-
-/** In JSON, `.trim().optional().refine()` and `.trim().refine().optional()` are one term, and only the second had its edit. */
-function isEditUnderOptional({ before, after }: Pair<readonly Step[]>, { terms, holders }: Place): boolean {
-  const isEdit = ({ kind }: Step): boolean => kind === "edit" || kind === "overwrite";
-  const isOptional = holders.some(({ holder }) =>
-    partsOf(holder.terms.before).some((member) => has(member, "dropped")),
-  );
-  return isOptional && before.length === 0 && after.every(isEdit) && has(terms.before, "refine");
-}
-
-function has(term: Term, wanted: Step["kind"]): boolean {
-  return hasStep(term, ({ kind }) => kind === wanted);
 }
 
 function areRespelled(steps: Pair<readonly Step[]>, term: Term, identities: Identities): boolean {
@@ -87,6 +84,8 @@ function areRespelled(steps: Pair<readonly Step[]>, term: Term, identities: Iden
 /** Whether a step is what format 1 made of another. It knew a check on anything but a text, a number or a list by its facts. */
 export function mayBe(old: Step, now: Step): boolean {
   if (isFallback(old) && isFallback(now)) return mayBeConstant(old.constant, now.constant);
+  // zod 4.3 has this pattern for `includes` with a position.
+  if (old.kind === "pattern" && now.kind === "pattern") return old.text === now.text.replace(/^(\/\^\.\{\d+),/, "$1");
   if (old.kind !== "rule" && old.kind !== "refine") return false;
   const facts = old.name ?? "";
   if (now.kind === "rule") return old.kind === "refine" || now.name?.endsWith(` ${facts}`) === true;

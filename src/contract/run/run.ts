@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { isInherited, setOwn } from "../../text/keys.js";
+import { fillsTuples } from "../../zod/versions.js";
 import { isPlainObject } from "../terms/constants.js";
 import { sidesOf } from "../terms/intersections.js";
 import { resolved } from "../terms/parts.js";
@@ -14,7 +15,7 @@ import {
   type Term,
   type Union,
 } from "../terms/terms.js";
-import { callsFunctions, holdsFallback, presentTerm, spellsUndefined } from "../terms/traits.js";
+import { callsFunctions, holdsFallback, othersOf, presentTerm, spellsUndefined } from "../terms/traits.js";
 import { isInstance } from "./instances.js";
 import { type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
 import { runChain } from "./steps.js";
@@ -125,7 +126,7 @@ function runObject(term: Keyed, value: unknown): Result {
   for (const key of Object.keys(input).filter((each) => !term.fields.has(each))) {
     const ruled = term.rest && run(term.rest.key, key);
     if (term.rest && ruled?.taken) parts.set(key, withKey(ruled, run(term.rest.value, input[key])));
-    else if (term.others === "kept") parts.set(key, taken(input[key]));
+    else if (othersOf(term) === "kept") parts.set(key, taken(input[key]));
     else if (term.others === "dropped") lost.push([key]);
     else parts.set(key, refused());
   }
@@ -171,7 +172,7 @@ export function fills(term: Term): boolean {
 
 /** The items that a tuple adds to so many. Each is parsed as `undefined`, for the sake of a default, until all may be left out. */
 export function filledAfter({ items, rest }: List, length: number): Term[] {
-  const missing = items.slice(length);
+  const missing = fillsTuples() ? items.slice(length) : [];
   const optionalFrom = missing.findLastIndex((item) => !spellsUndefined(item)) + 1;
   const hasRest = !isNever(resolved(rest));
   const end = missing.findIndex((item, index) => {

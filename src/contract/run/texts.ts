@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { countsCodePoints } from "../../zod/versions.js";
 import { escapedPattern, formatParts, schemaOf } from "../terms/formats.js";
 import type { Coercion, EditName, Step } from "../terms/terms.js";
 import { isUrl } from "../terms/traits.js";
@@ -61,13 +62,6 @@ export function patternIn(step: Step): string | undefined {
 /** A text's length, which zod counts in code units or in code points, by its version. */
 export function lengthOf(text: string): number {
   return /[\ud800-\udfff]/.test(text) && countsCodePoints() ? [...text].length : text.length;
-}
-
-let byCodePoints: boolean | undefined;
-
-function countsCodePoints(): boolean {
-  byCodePoints ??= z.string().max(1).safeParse("😀").success;
-  return byCodePoints;
 }
 
 /** What coercion makes of a value. One that it cannot convert stays as it is, for the type to refuse. */

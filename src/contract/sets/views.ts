@@ -13,7 +13,7 @@ import {
   type Term,
   type Union,
 } from "../terms/terms.js";
-import { callsFunctions, changesValues, presentTerm } from "../terms/traits.js";
+import { callsFunctions, changesValues, othersOf, presentTerm } from "../terms/traits.js";
 import type { Algebra } from "./algebra.js";
 import {
   ABSENT,
@@ -158,7 +158,7 @@ export class Views {
   #object(term: Keyed, view: View): Atom {
     const { rest } = term;
     const keys = rest && this.of(rest.key, view);
-    const isOpen = term.others === "kept" || (term.others === "dropped" && view === "taken");
+    const isOpen = othersOf(term) === "kept" || (term.others === "dropped" && view === "taken");
     return atomOf({
       kind: "object",
       fields: new Map([...term.fields].map(([key, field]) => [key, this.#field(field, view)])),

@@ -40,3 +40,14 @@ export function constantText(constant: Constant): string | undefined {
   if (constant.kind === "hidden") return undefined;
   return constant.kind === "data" ? dataText(constant.value) : `shown(${stringLiteral(constant.text)})`;
 }
+
+/** Whether one of some values is anywhere in another. */
+export function holdsAny(whole: unknown, wanted: ReadonlySet<unknown>): boolean {
+  const values = new Set(wanted.size > 0 ? [whole] : []);
+  for (const value of values) {
+    if (wanted.has(value)) return true;
+    if (typeof value !== "object" || value === null) continue;
+    for (const part of value instanceof Set || value instanceof Map ? value : Object.values(value)) values.add(part);
+  }
+  return false;
+}

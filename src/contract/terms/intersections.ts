@@ -1,9 +1,9 @@
-import * as z from "zod";
 import { memoize } from "../../model/memoize.js";
+import { forgivesKeys } from "../../zod/versions.js";
 import type { Identities } from "./identity.js";
 import { opened, resolved } from "./parts.js";
 import { type Both, type Field, type Keyed, keyed, NEVER, type Term, UNKNOWN } from "./terms.js";
-import { anywhere, convertsValues } from "./traits.js";
+import { anywhere, convertsValues, othersOf } from "./traits.js";
 
 // In zod's intersection a key is unknown only if it is so to both sides. Where a side is a union or has steps, that
 // depends on which of its members abort, which a contract does not know.
@@ -51,7 +51,7 @@ function refusesKeys(outer: Term, open: readonly Term[] = []): boolean {
   const inside = (part: Term | undefined): boolean => part !== undefined && refusesKeys(part, [...open, term]);
   switch (term.kind) {
     case "object":
-      return term.others === "refused" && (!term.rest || resolved(term.rest.key).kind !== "string");
+      return othersOf(term) === "refused" && (!term.rest || resolved(term.rest.key).kind !== "string");
     case "union":
     case "both":
       return term.members.some(inside);
@@ -62,11 +62,6 @@ function refusesKeys(outer: Term, open: readonly Term[] = []): boolean {
     default:
       return false;
   }
-}
-
-/** The oldest zod holds each side to its own keys. */
-function forgivesKeys(): boolean {
-  return z.intersection(z.strictObject({}), z.object({})).safeParse({ key: 1 }).success;
 }
 
 /** Whether zod may throw for an intersection inside a term, because its sides return different values. */

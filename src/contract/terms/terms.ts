@@ -169,7 +169,7 @@ export interface Opaque {
   readonly source: number;
 }
 
-/** `shared` says that one schema stands in several places. What is `dropped` is taken and not kept. */
+/** `shared` ends a schema that may also stand in other places. What is `dropped` is taken and not kept. */
 export interface Mark {
   readonly kind: "sensitive" | "shared" | "dropped";
 }

@@ -1,6 +1,7 @@
 import { memoize } from "../../model/memoize.js";
+import { loosensFixedKeys } from "../../zod/versions.js";
 import { coreOf, partsOf, resolved } from "./parts.js";
-import { type Check, type Field, literal, type Step, type Term, union } from "./terms.js";
+import { type Check, type Field, type Keyed, literal, type Step, type Term, union } from "./terms.js";
 
 // What can be told of a step or a term at a glance.
 
@@ -147,6 +148,11 @@ export function mayReturnUndefined(term: Term): boolean {
 export function widens({ kind }: Step, value?: unknown): boolean {
   if (kind === "default" || kind === "prefault") return value === undefined;
   return kind === "catch" || kind === "coerce" || kind === "preprocess";
+}
+
+/** What the installed zod does with the keys that an object does not know. */
+export function othersOf({ others, plain, rest }: Keyed): Keyed["others"] {
+  return others === "kept" && plain && !rest && !loosensFixedKeys() ? "refused" : others;
 }
 
 /** What a field takes when its key is there. If a missing key is parsed, `undefined` goes without saying. */

@@ -8,7 +8,7 @@ import type { Values, View } from "../../sets/atoms.js";
 import { Losses } from "../../solve/losses.js";
 import type { Found } from "../../solve/outcome.js";
 import { Solver } from "../../solve/solver.js";
-import { isData } from "../../terms/constants.js";
+import { holdsAny, isData } from "../../terms/constants.js";
 import type { Identities } from "../../terms/identity.js";
 import { coreOf } from "../../terms/parts.js";
 import { isNever, type Term } from "../../terms/terms.js";
@@ -138,6 +138,7 @@ export class Examiner {
     const unless = (finding: Finding): Answer => ({ finding: grade === "doubt" ? "doubt" : finding });
     const runs = made && this.#runs(question, made.value, [own, ...others]);
     if (!runs) return unless("untried");
+    if (holdsJson(own) && isBeyondJson(made.value)) return { finding: "doubt" };
     const [first, ...rest] = runs as [Result, ...Result[]];
     if (!first.taken || runs.some(({ throws }) => throws)) return { finding: "doubt" };
 
@@ -166,6 +167,11 @@ export class Examiner {
     if (!real.taken || real.basis !== "known" || holdsJson(own)) return true;
     return others.every((other) => !run(this.#returned(other), real.value).taken);
   }
+}
+
+/** JSON holds no `undefined`, so the terms of a `wire` do not say everywhere what becomes of one. */
+function isBeyondJson(value: unknown): boolean {
+  return value !== undefined && holdsAny(value, new Set([undefined]));
 }
 
 /** Every way to take one or more of some items, all of them first. */

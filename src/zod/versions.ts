@@ -1,0 +1,34 @@
+import * as z from "zod";
+
+// Where the versions of zod in the peer range differ, the one that is installed is asked.
+
+function once(probe: () => boolean): () => boolean {
+  let answer: boolean | undefined;
+  return () => {
+    answer ??= probe();
+    return answer;
+  };
+}
+
+/** Whether a strict side of an intersection lets the other side's keys pass. */
+export const forgivesKeys: () => boolean = /* @__PURE__ */ once(
+  () => z.intersection(z.strictObject({}), z.object({})).safeParse({ key: 1 }).success,
+);
+
+/** Whether the length of a text is in code points, and not in code units. */
+export const countsCodePoints: () => boolean = /* @__PURE__ */ once(() => z.string().max(1).safeParse("😀").success);
+
+/** Whether a tuple puts a default in the place of a missing item. */
+export const fillsTuples: () => boolean = /* @__PURE__ */ once(
+  () => z.tuple([z.int().default(1)]).parse([]).length > 0,
+);
+
+/** Whether a `looseRecord` with a fixed set of keys takes others too. */
+export const loosensFixedKeys: () => boolean = /* @__PURE__ */ once(
+  () => z.looseRecord(z.literal("a"), z.int()).safeParse({ a: 1, b: 1 }).success,
+);
+
+/** Whether a key may be missing because its pipe ends in `.optional()`. */
+export const passesOptionalOutput: () => boolean = /* @__PURE__ */ once(
+  () => z.object({ key: z.null().pipe(z.unknown().optional()) }).safeParse({}).success,
+);
