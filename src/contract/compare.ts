@@ -4,6 +4,7 @@ import type { Change } from "./change.js";
 import { diff } from "./diff/diff.js";
 import { underNewNames } from "./diff/names.js";
 import type { Entry, Policy } from "./diff/report.js";
+import { withoutUnchanged } from "./diff/unchanged.js";
 import type { Api } from "./find/api.js";
 import { apiOf } from "./find/find.js";
 import { type ContractOptions, withRoles } from "./find/roles.js";
@@ -56,7 +57,7 @@ export function recorded(
 }
 
 export function changesBetween(before: Contract, after: Contract, policy: Policy): Entry[] {
-  const named = { before: namedLike(before, after), after: namedLike(after, before) };
+  const named = withoutUnchanged({ before: namedLike(before, after), after: namedLike(after, before) });
   const contracts = { ...named, before: underNewNames(named) };
   return diff(before.format === 1 || after.format === 1 ? asFormat1(contracts) : contracts, policy);
 }

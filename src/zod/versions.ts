@@ -30,5 +30,5 @@ export const loosensFixedKeys: () => boolean = /* @__PURE__ */ once(
 
 /** Whether a key may be missing because its pipe ends in `.optional()`. */
 export const passesOptionalOutput: () => boolean = /* @__PURE__ */ once(
-  () => z.object({ key: z.null().pipe(z.unknown().optional()) }).safeParse({}).success,
+  () => z.object({ key: z.pipe(z.int(), z.any().optional()) }).safeParse({}).success,
 );

@@ -250,8 +250,15 @@ interface Declared {
   readonly line?: number;
 }
 
+/** A declaration as it stands in a snapshot, and the types that it names. */
+export interface Spelling {
+  readonly text: string;
+  readonly uses: ReadonlySet<string>;
+}
+
 export interface Export extends Declared {
   readonly term: Term;
+  readonly spelling?: Spelling | undefined;
   readonly roles: readonly Role[];
 }
 
@@ -270,6 +277,8 @@ export interface Contract {
   readonly operations: ReadonlyMap<string, Operation>;
   /** What could not be recorded, each with what it is. */
   readonly unchecked: ReadonlyMap<string, string>;
+  /** The types of the snapshot that it was read from. */
+  readonly types?: ReadonlyMap<string, Spelling>;
 }
 
 export function qualifiedName(name: string, from: string | undefined): string {

@@ -13,6 +13,7 @@ import {
   qualifiedName,
   type Reference,
   type Role,
+  type Spelling,
   STRING,
   type Term,
   tuple,
@@ -52,6 +53,9 @@ export class Grammar {
   readonly #operations = new Map<string, Operation>();
   readonly #unchecked = new Map<string, string>();
   readonly #types = new Map<string, Term>();
+  readonly #spellings = new Map<string, Spelling>();
+  /** The types that the declaration under way has named. */
+  #uses = new Set<string>();
   /** The types whose names were made up, and so are in no message. */
   readonly #unnamed = new Set<string>();
   /** Each name, with the line where it is first used. */
@@ -74,6 +78,7 @@ export class Grammar {
       schemas: this.#schemas,
       operations: this.#operations,
       unchecked: this.#unchecked,
+      types: this.#spellings,
     };
   }
 
@@ -102,8 +107,10 @@ export class Grammar {
     const from = this.#from();
     const name = this.#fresh(this.#schemas, qualifiedName(own, from));
     const roles = tokens.ahead === "(" ? tokens.within(() => tokens.list(() => this.#role(), ")")) : [];
-    const term = saysType && hasName ? this.#reference(this.#define(name)) : this.#assigned(() => this.term());
-    this.#schemas.set(name, { term, roles, from, line });
+    if (saysType && hasName) {
+      const term = this.#reference(this.#define(name));
+      this.#schemas.set(name, { term, spelling: this.#spellings.get(name), roles, from, line });
+    } else this.#schemas.set(name, { ...this.#assignedTerm(), roles, from, line });
   }
 
   #role(): Role {
@@ -126,11 +133,17 @@ export class Grammar {
   }
 
   #define(name: string): string {
-    this.#types.set(
-      this.#fresh(this.#types, name),
-      this.#assigned(() => this.term()),
-    );
+    this.#fresh(this.#types, name);
+    const { term, spelling } = this.#assignedTerm();
+    this.#types.set(name, term);
+    this.#spellings.set(name, spelling);
     return name;
+  }
+
+  #assignedTerm(): { term: Term; spelling: Spelling } {
+    this.#uses = new Set();
+    const [term, text] = this.#assigned(() => this.tokens.spelled(() => this.term()));
+    return { term, spelling: { text, uses: this.#uses } };
   }
 
   #fresh(known: ReadonlyMap<string, unknown>, name: string): string {
@@ -273,6 +286,7 @@ export class Grammar {
       line: this.tokens.line,
     };
     this.#references.set(name, known);
+    this.#uses.add(name);
     return known.term;
   }
 }

@@ -53,6 +53,13 @@ export class Tokens {
     return left;
   }
 
+  /** Reads something, and gives the text that it took up. */
+  spelled<Result>(read: () => Result): [result: Result, text: string] {
+    const start = this.#end - this.ahead.length;
+    const result = read();
+    return [result, this.#text.slice(start, this.#end - this.ahead.length).trimEnd()];
+  }
+
   take(token: string): boolean {
     if (this.ahead !== token) return false;
     this.next();
