@@ -203,3 +203,10 @@ export function liesWithin(first: Values, second: Values): boolean {
   if (!first.origin || first.origin.key !== second.origin?.key) return false;
   return VIEWS.indexOf(first.origin.view ?? "meant") <= VIEWS.indexOf(second.origin.view ?? "taken");
 }
+
+/** Whether it is plain that one atom has all the values of another. */
+export function plainlyCovers(rival: Atom, atom: Atom): boolean {
+  if (rival === atom) return true;
+  const isWhole = rival.guards.length + rival.nots.length === 0;
+  return isWhole && rival.shape === atom.shape && `${rival.ranks}` === `${atom.ranks}`;
+}

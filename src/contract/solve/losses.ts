@@ -14,6 +14,7 @@ import {
   MISSING,
   NOTHING,
   type ObjectShape,
+  plainlyCovers,
   type Shape,
   settled,
   TEXTS,
@@ -81,6 +82,7 @@ export class Losses {
   #ofAtoms(atoms: Trio<Atom>): Atom[] {
     const { sent, own, other } = atoms;
     if (own.shape === other.shape && own.effect === other.effect) return [];
+    if (comesEarlier(own, other) || comesEarlier(other, own)) return [];
     const taken = this.#algebra.both(sent, settled(own), "meet");
     const losing = settled(other.keptAnyway ? { ...other, unless: [...other.unless, other.keptAnyway] } : other);
     const both = taken && this.#algebra.both(taken, losing, "meet");
@@ -164,6 +166,11 @@ export class Losses {
       return [{ ...both, items, least: Math.max(both.least, index + 1) }];
     });
   }
+}
+
+/** Whether one alternative is, unchanged, among those that are tried before another. No value then goes to both. */
+function comesEarlier(atom: Atom, { unless }: Atom): boolean {
+  return unless.some((earlier) => earlier.atoms().some((each) => plainlyCovers(each, atom)));
 }
 
 /** Whether the value is replaced, or is an object or an array of which a scalar is made. */

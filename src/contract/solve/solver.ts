@@ -9,6 +9,7 @@ import {
   isContainer,
   isGeneric,
   liesWithin,
+  plainlyCovers,
   type Shape,
   type Values,
 } from "../sets/atoms.js";
@@ -199,9 +200,3 @@ export class Solver implements Search {
 const withoutNots = /* @__PURE__ */ memoize(
   (atom: Atom): Atom => (atom.nots.length > 0 ? { ...atom, nots: [] } : atom),
 );
-
-function plainlyCovers(rival: Atom, atom: Atom): boolean {
-  if (rival === atom) return true;
-  const isWhole = rival.guards.length + rival.nots.length === 0;
-  return isWhole && rival.shape === atom.shape && `${rival.ranks}` === `${atom.ranks}`;
-}
