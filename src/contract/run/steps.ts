@@ -1,6 +1,6 @@
 import { isSame } from "../../model/defaults.js";
 import { schemaOf } from "../terms/formats.js";
-import { unwrapped } from "../terms/parts.js";
+import { coreOf, unwrapped } from "../terms/parts.js";
 import { isInRange, NEAR_NOW, rangeUnder } from "../terms/ranges.js";
 import { type Chain, type Check, type Constant, range, type Step, type Term, type Words } from "../terms/terms.js";
 import { isCheck, spellsValues } from "../terms/traits.js";
@@ -18,6 +18,8 @@ export function runChain(term: Chain, value: unknown, run: Run): Result {
       return unseen();
     case "coerce":
       return within([], run(wrapped, coerced(value, step.to)), lostInScalar(value));
+    case "success":
+      return coreOf(wrapped).kind === "union" ? unseen() : runOnResult(term, value, run);
     case "prefault":
       return run(wrapped, value === undefined ? constantValue(step.constant) : value);
     case "default": {
@@ -39,11 +41,15 @@ export function runChain(term: Chain, value: unknown, run: Run): Result {
       const result = run(wrapped, value);
       return { ...result, secret: result.secret || spellsValues(wrapped) };
     }
-    default: {
-      const result = run(wrapped, value);
-      return result.taken ? within([result], after(step, result.value, run), result.lost) : result;
-    }
+    default:
+      return runOnResult(term, value, run);
   }
+}
+
+function runOnResult(term: Chain, value: unknown, run: Run): Result {
+  const { step, wrapped } = unwrapped(term);
+  const result = run(wrapped, value);
+  return result.taken ? within([result], after(step, result.value, run), result.lost) : result;
 }
 
 /** Nothing of an object or an array is left in a scalar that is made of it. */

@@ -3,6 +3,7 @@ import { KNOWN_CLASSES } from "../run/instances.js";
 import { constantText } from "../terms/constants.js";
 import { narrowedRange } from "../terms/ranges.js";
 import { isRange, type Literal, literal } from "../terms/terms.js";
+import { convertsValues } from "../terms/traits.js";
 import {
   ABSENT,
   type Atom,
@@ -18,6 +19,7 @@ import {
   lazily,
   liesWithin,
   MISSING,
+  NOTHING,
   type ObjectShape,
   type Shape,
   type Sized,
@@ -225,8 +227,17 @@ function instanceOfBoth(first: InstanceShape, second: InstanceShape): InstanceSh
 /** zod throws unless the two sides of an intersection return equal data, or only one of them has the key. */
 function canMerge(first: Atom, second: Atom): boolean {
   if (isMadeAnew(first.shape) || isMadeAnew(second.shape)) return false;
+  if (mayClashInOthers(first.shape, second.shape) || mayClashInOthers(second.shape, first.shape)) return false;
   if (first.effect && second.effect) return areEqual(first.effect, second.effect);
   return isValue(first, ABSENT) || (!first.effect && !second.effect);
+}
+
+/** Whether one object converts what is under its undeclared keys, and another returns those too. */
+function mayClashInOthers(own: Shape, other: Shape): boolean {
+  if (own.kind !== "object" || other.kind !== "object" || other.strips || other.others === NOTHING) return false;
+  return own.sources.some(
+    (term) => term.kind === "object" && term.rest !== undefined && convertsValues(term.rest.value),
+  );
 }
 
 /** zod returns a new one of these, and cannot see that two are equal. */

@@ -2,6 +2,7 @@ import { memoize } from "../../model/memoize.js";
 import { KNOWN_CLASSES } from "../run/instances.js";
 import type { TextEdit } from "../run/texts.js";
 import { type Coercion, type Constant, type Literal, literal, type Range, range, type Term } from "../terms/terms.js";
+import { callsFunctions } from "../terms/traits.js";
 import type { Condition } from "./conditions.js";
 
 // A set of values, as a list of alternatives that the solver can take one at a time.
@@ -82,8 +83,14 @@ export interface ObjectShape {
 
 /** A condition that the solver cannot look into. It can only find it again on the other side. */
 export type Guard =
-  /** A function is given what the term `handed` returns, or with none the input. */
-  | { readonly kind: "function"; readonly name: string; readonly handed?: Term; readonly result?: Values | undefined }
+  /** A function is given what the term `handed` returns, or with none the input. Its `key` is the same in every view. */
+  | {
+      readonly kind: "function";
+      readonly name: string;
+      readonly key?: string | undefined;
+      readonly handed?: Term;
+      readonly result?: Values | undefined;
+    }
   /** What `handed` returns is in `result`. A value can be tried on `whole`, which is the two together. */
   | { readonly kind: "pipe"; readonly handed: Term; readonly result: Values; readonly whole: Term }
   | { readonly kind: "coerce"; readonly to: Coercion; readonly edits: readonly TextEdit[]; readonly result: Values }
@@ -187,9 +194,18 @@ export function guarded(atom: Atom, guard: Guard): Atom {
   return { ...atom, guards: [...atom.guards, guard] };
 }
 
+export function holdsFunctions({ shape, guards }: Atom): boolean {
+  return guards.some(({ kind }) => kind !== "coerce") || (isContainer(shape) && shape.sources.some(callsFunctions));
+}
+
 /** An atom whose result is that of a guard. */
 export function handedTo(atom: Atom, guard: Guard): Atom {
   return { ...guarded(atom, guard), effect: { kind: "result", guard }, unless: [] };
+}
+
+/** A set of which nothing is known, but that it is the same as any other with its key. */
+export function unknowable(key: string): Atom[] {
+  return EVERYTHING.atoms().map((atom) => handedTo(atom, { kind: "doubt", key, result: EVERYTHING }));
 }
 
 /** An atom of only the values that have its effect. */

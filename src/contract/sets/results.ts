@@ -12,6 +12,7 @@ import {
   type Guard,
   guarded,
   handedTo,
+  holdsFunctions,
   isContainer,
   isGeneric,
   isListShape,
@@ -160,8 +161,10 @@ function intoPipe(atom: Atom, next: Term, context: StepContext): Atom[] {
   const isRemade = isContainer(atom.shape) && !isGeneric(atom.shape) && (changesValues(wrapped) || changesValues(next));
   // No client sends a `Date` for an object, but a pipe may.
   const allowed = views.of(next, atom.shape.kind === "date" || atom.shape.kind === "instance" ? "taken" : view);
-  if (isRemade) {
-    const mayPass = ({ shape }: Atom): boolean => shape.kind === atom.shape.kind || shape.kind === "object";
+  // Two functions that are written alike are still two.
+  if (isRemade || (holdsFunctions(atom) && callsFunctions(next))) {
+    const mayPass = ({ shape }: Atom): boolean =>
+      !isContainer(atom.shape) || shape.kind === atom.shape.kind || shape.kind === "object";
     return allowed.atoms().some(mayPass) ? [piped(atom, context)] : [];
   }
 

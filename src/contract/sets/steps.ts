@@ -1,5 +1,6 @@
 import { UNSEEN } from "../run/result.js";
 import { run } from "../run/run.js";
+import { coreOf } from "../terms/parts.js";
 import { type Call, type Coercion, type Constant, chain, HIDDEN, literal, type Term } from "../terms/terms.js";
 import {
   type Atom,
@@ -13,6 +14,7 @@ import {
   isValue,
   lazily,
   settled,
+  unknowable,
 } from "./atoms.js";
 import { isIn } from "./membership.js";
 import { onResult, withResult } from "./results.js";
@@ -63,10 +65,11 @@ export function stepped(context: StepContext): readonly Atom[] {
     case "codec":
       return called(context, step);
     case "dropped":
-    case "success": {
-      const effect = { ...constantly(step.kind === "success" ? true : undefined), isLoss: step.kind === "dropped" };
-      return inner.atoms().map((atom) => ({ ...atom, effect }));
-    }
+      return inner.atoms().map((atom) => ({ ...atom, effect: { ...constantly(undefined), isLoss: true } }));
+    case "success":
+      // Over a union, zod may also return `false`, by which of the members abort.
+      if (coreOf(wrapped).kind === "union") return unknowable(`success ${inner.origin?.key}`);
+      return inner.atoms().map((atom) => ({ ...atom, effect: constantly(true) }));
     default:
       return inner.atoms().flatMap((atom) => onResult(atom, context));
   }
@@ -129,6 +132,7 @@ function called({ views, view, wrapped }: StepContext, { kind, name, term }: Cal
   const guard: Guard = {
     kind: "function",
     name: name === undefined ? sort : `rule ${name}`,
+    key: views.of(wrapped, view).origin?.key,
     handed: wrapped,
     result: term ? views.of(term, view) : anyResult,
   };

@@ -24,7 +24,6 @@ import {
   EVERYTHING,
   type Guard,
   guarded,
-  handedTo,
   isContainer,
   isGeneric,
   isValue,
@@ -34,6 +33,7 @@ import {
   type ObjectShape,
   type Shape,
   TEXTS,
+  unknowable,
   type Values,
   type View,
 } from "./atoms.js";
@@ -137,10 +137,7 @@ export class Views {
 
   #both(term: Both, view: View): readonly Atom[] {
     const { sides, keys } = sidesOf(term) ?? {};
-    if (!sides) {
-      const key = `intersection ${this.#identities.of(term)}`;
-      return EVERYTHING.atoms().map((atom) => handedTo(atom, { kind: "doubt", key, result: EVERYTHING }));
-    }
+    if (!sides) return unknowable(`intersection ${this.#identities.of(term)}`);
     const merged = this.algebra.combine(
       sides.map((side) => this.of(side, view)),
       "merge",

@@ -4,6 +4,7 @@ import {
   type Atom,
   atomOf,
   type Guard,
+  holdsFunctions,
   isContainer,
   type Shape,
   type Values,
@@ -55,8 +56,9 @@ export class Guards {
     const unused = new Set(atom.guards);
     return rival.guards.every((guard) => {
       const own = [...unused].find((each) => this.#handed.areSame(each, guard) && this.#isWithin(each, guard));
-      if (own) return unused.delete(own);
-      return guard.kind === "coerce" && coercesInto(this.#search, atom.shape, guard);
+      if (!own) return guard.kind === "coerce" && coercesInto(this.#search, atom.shape, guard);
+      for (const each of unused) if (areOne(each, own)) unused.delete(each);
+      return true;
     });
   }
 
@@ -123,8 +125,10 @@ export class Guards {
   }
 }
 
-function holdsFunctions({ shape, guards }: Atom): boolean {
-  return guards.some(({ kind }) => kind !== "coerce") || (isContainer(shape) && shape.sources.some(callsFunctions));
+/** Where two views of a term meet, each of its functions is there twice, and may stand for only one of a rival's. */
+function areOne(first: Guard, second: Guard): boolean {
+  if (first.kind !== "function" || second.kind !== "function" || first.key === undefined) return first === second;
+  return first.key === second.key && first.name === second.name;
 }
 
 /** A function is taken to pass the value, unless it is one that a rival lacks: the break might rest on that. */
