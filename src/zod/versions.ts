@@ -32,3 +32,13 @@ export const loosensFixedKeys: () => boolean = /* @__PURE__ */ once(
 export const passesOptionalOutput: () => boolean = /* @__PURE__ */ once(
   () => z.object({ key: z.pipe(z.int(), z.any().optional()) }).safeParse({}).success,
 );
+
+/** Whether a key of a record is tried as a number if its schema is a union. */
+export const triesNumberKeys: () => boolean = /* @__PURE__ */ once(
+  () => z.record(z.union([z.int(), z.email()]), z.int()).safeParse({ 1: 1 }).success,
+);
+
+/** Whether a `catch` still catches when it lies around a pipe into another. */
+export const catchesThroughPipes: () => boolean = /* @__PURE__ */ once(
+  () => z.string().pipe(z.email().catch("")).catch("").safeParse("").success,
+);

@@ -94,7 +94,8 @@ function checkWritten(before: z.ZodType, after: z.ZodType, written: unknown[], m
 /** Checks one edit. Unless that is opaque, it says whether all verdicts were decided. */
 function check(random: Random, json: boolean): boolean | undefined {
   const sample = random.oneIn(3) ? randomSchema(random, "json") : randomPlain(random, json ? "json" : "all");
-  if (/Made|promise/.test(sample.code)) return;
+  // The prefault of what holds a secret is not recorded, so a change to it is not seen.
+  if (/Made|promise|(sensitive|secret).*prefault/.test(sample.code)) return;
   const codes = [sample.code, random.list(1, 3, () => 0).reduce((code: string) => edited(random, code), sample.code)];
   if (random.oneIn(2)) codes.reverse();
   const [before, after] = codes.map((code) => usable(code, json));

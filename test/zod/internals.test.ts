@@ -19,7 +19,9 @@ import {
 } from "../../src/zod/parsing.js";
 import { isSchema } from "../../src/zod/schema.js";
 import { caughtValue, isConditional, overwriteName, wordsOf } from "../../src/zod/steps.js";
+import * as versions from "../../src/zod/versions.js";
 import { ROOT } from "../support/install.js";
+import { NEWEST } from "../support/zod.js";
 
 // Each test holds zod to something that it does not document.
 
@@ -147,4 +149,10 @@ test("a catch gives its value, unless that is made of what was caught", () => {
 test("only a user's `when` makes a check conditional", () => {
   const schemas = [z.string().min(1), z.set(z.int()).max(1), z.string().refine(Boolean, { when: () => false })];
   expect(schemas.map((schema) => isConditional(firstCheck(schema)))).toEqual([false, false, true]);
+});
+
+test("each difference between versions is there in the oldest zod, and gone in the newest", () => {
+  const { passesOptionalOutput, ...mended } = versions;
+  const answers = [!passesOptionalOutput(), ...Object.values(mended).map((probe) => probe())];
+  expect(new Set(answers)).toEqual(new Set([NEWEST]));
 });

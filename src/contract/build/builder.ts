@@ -34,7 +34,7 @@ import { mayReturnUndefined, mayTake, withoutUndefined } from "../terms/traits.j
 import { checked, type ZodCheck } from "./checks.js";
 import { constantOf } from "./constants.js";
 import { keysIn, keysOf, scalarTerm } from "./leaves.js";
-import { leastOf, missingIn, skipsInner, takes } from "./probes.js";
+import { failsOptional, leastOf, missingIn, skipsInner, takes } from "./probes.js";
 
 /** What a term is of: the values that `parse` takes, or the JSON that a `wire` reads or writes. */
 export type Subject = "values" | "read" | "written";
@@ -201,6 +201,7 @@ export class Builder {
   }
 
   protected optional(_schema: AnySchema, inner: AnySchema): Term {
+    if (failsOptional(inner)) return this.of(inner);
     const members = [literal(undefined), this.of(inner)];
     return union(skipsInner(inner) ? members : members.toReversed());
   }

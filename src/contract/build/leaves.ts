@@ -1,6 +1,7 @@
 import type { ScalarNode } from "../../model/node.js";
 import { valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { triesNumberKeys } from "../../zod/versions.js";
 import { outlineOf } from "../terms/outlines.js";
 import { mapParts, resolved } from "../terms/parts.js";
 import {
@@ -68,7 +69,7 @@ function unknownTerm(kind: string): Term {
 export function keysOf(outer: Term): Term {
   const term = resolved(outer);
   if (term.kind === "unknown") return STRING;
-  if (term.kind === "union") return mapParts(term.picks === "one" ? textsFirst(term) : term, keysOf);
+  if (term.kind === "union") return mapParts(textsFirst(term), keysOf);
   if (term.kind === "literal") return isKey(term.value) ? literal(String(term.value)) : NEVER;
   if (isRange(term)) return term.kind === "date" ? NEVER : chain(STRING, [{ kind: "digits", term }]);
   if (term.kind !== "chain") return term.kind === "string" || term.kind === "both" ? term : NEVER;
@@ -80,7 +81,9 @@ export function keysOf(outer: Term): Term {
 function textsFirst(term: Union): Term {
   const numbers = term.members.filter((member) => outlineOf(member).sorts?.join() === "number");
   const texts = term.members.filter((member) => !numbers.includes(member));
-  return numbers.length > 0 && texts.length > 0 ? union([union(texts, "one"), union(numbers, "one")]) : term;
+  if (numbers.length === 0 || texts.length === 0) return term;
+  if (!triesNumberKeys()) return { ...term, members: texts };
+  return term.picks === "one" ? union([union(texts, "one"), union(numbers, "one")]) : term;
 }
 
 /** The keys of a record, if they are a fixed set. */

@@ -25,8 +25,9 @@ export const missingIn: (schema: AnySchema) => Field["missing"] = /* @__PURE__ *
   if (!missing) return isOptional(schema) ? "passed" : "parsed";
   if (missing.issues.length > 0) return "refused";
   const given = attempt(schema, undefined);
+  if (given && given.issues.length > 0) return "passed";
   const isFilled = Reflect.get(missing.value as object, "key") !== undefined;
-  return isFilled || (given?.issues.length === 0 && given.value === undefined) ? "parsed" : "passed";
+  return isFilled || (given && given.value === undefined) ? "parsed" : "passed";
 });
 
 export function takesAbsent(schema: AnySchema): boolean {
@@ -38,6 +39,11 @@ export function skipsInner(inner: AnySchema): boolean {
   if (!isOmittable(inner)) return true;
   const outcome = attempt(z.optional(inner), undefined);
   return outcome !== undefined && outcome.value === undefined;
+}
+
+/** In zod 4.3, `.optional()` fails with a `prefault` inside it that is not valid. */
+export function failsOptional(inner: AnySchema): boolean {
+  return isOmittable(inner) && !takes(z.optional(inner), undefined);
 }
 
 /** How many items a tuple must have. */

@@ -1,9 +1,9 @@
 import { isSame } from "../../model/defaults.js";
 import { schemaOf } from "../terms/formats.js";
-import { coreOf, unwrapped } from "../terms/parts.js";
+import { unwrapped } from "../terms/parts.js";
 import { isInRange, NEAR_NOW, rangeUnder } from "../terms/ranges.js";
 import { type Chain, type Check, type Constant, range, type Step, type Term, type Words } from "../terms/terms.js";
-import { isCheck, spellsValues } from "../terms/traits.js";
+import { isCheck, isErratic, spellsValues } from "../terms/traits.js";
 import { matches } from "./patterns.js";
 import { type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
 import { coerced, edited, editOf, lengthOf, patternIn } from "./texts.js";
@@ -13,13 +13,12 @@ type Run = (term: Term, value: unknown) => Result;
 /** Runs the last step of a chain, which runs those that it wraps. */
 export function runChain(term: Chain, value: unknown, run: Run): Result {
   const { step, wrapped } = unwrapped(term);
+  if (isErratic(step, wrapped)) return unseen();
   switch (step.kind) {
     case "preprocess":
       return unseen();
     case "coerce":
       return within([], run(wrapped, coerced(value, step.to)), lostInScalar(value));
-    case "success":
-      return coreOf(wrapped).kind === "union" ? unseen() : runOnResult(term, value, run);
     case "prefault":
       return run(wrapped, value === undefined ? constantValue(step.constant) : value);
     case "default": {
@@ -41,15 +40,11 @@ export function runChain(term: Chain, value: unknown, run: Run): Result {
       const result = run(wrapped, value);
       return { ...result, secret: result.secret || spellsValues(wrapped) };
     }
-    default:
-      return runOnResult(term, value, run);
+    default: {
+      const result = run(wrapped, value);
+      return result.taken ? within([result], after(step, result.value, run), result.lost) : result;
+    }
   }
-}
-
-function runOnResult(term: Chain, value: unknown, run: Run): Result {
-  const { step, wrapped } = unwrapped(term);
-  const result = run(wrapped, value);
-  return result.taken ? within([result], after(step, result.value, run), result.lost) : result;
 }
 
 /** Nothing of an object or an array is left in a scalar that is made of it. */

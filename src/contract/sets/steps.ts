@@ -1,7 +1,7 @@
 import { UNSEEN } from "../run/result.js";
 import { run } from "../run/run.js";
-import { coreOf } from "../terms/parts.js";
 import { type Call, type Coercion, type Constant, chain, HIDDEN, literal, type Term } from "../terms/terms.js";
+import { isErratic } from "../terms/traits.js";
 import {
   type Atom,
   atomOf,
@@ -24,6 +24,7 @@ import type { StepContext } from "./step-context.js";
 export function stepped(context: StepContext): readonly Atom[] {
   const { views, view, step, wrapped } = context;
   const inner = views.of(wrapped, view);
+  if (isErratic(step, wrapped)) return unknowable(`${step.kind} ${inner.origin?.key}`);
   switch (step.kind) {
     case "sensitive":
     case "shared":
@@ -67,8 +68,6 @@ export function stepped(context: StepContext): readonly Atom[] {
     case "dropped":
       return inner.atoms().map((atom) => ({ ...atom, effect: { ...constantly(undefined), isLoss: true } }));
     case "success":
-      // Over a union, zod may also return `false`, by which of the members abort.
-      if (coreOf(wrapped).kind === "union") return unknowable(`success ${inner.origin?.key}`);
       return inner.atoms().map((atom) => ({ ...atom, effect: constantly(true) }));
     default:
       return inner.atoms().flatMap((atom) => onResult(atom, context));

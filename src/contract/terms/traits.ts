@@ -1,5 +1,5 @@
 import { memoize } from "../../model/memoize.js";
-import { loosensFixedKeys } from "../../zod/versions.js";
+import { catchesThroughPipes, loosensFixedKeys } from "../../zod/versions.js";
 import { coreOf, partsOf, resolved } from "./parts.js";
 import { type Check, type Field, type Keyed, literal, type Step, type Term, union } from "./terms.js";
 
@@ -153,6 +153,18 @@ export function widens({ kind }: Step, value?: unknown): boolean {
 /** What the installed zod does with the keys that an object does not know. */
 export function othersOf({ others, plain, rest }: Keyed): Keyed["others"] {
   return others === "kept" && plain && !rest && !loosensFixedKeys() ? "refused" : others;
+}
+
+const holdsCatch = /* @__PURE__ */ anywhere((term) => hasStep(term, ({ kind }) => kind === "catch"));
+/** In zod 4.3, the issues of these get past a `catch` around them. */
+const escapesCatch = /* @__PURE__ */ anywhere((term) =>
+  hasStep(term, (step) => step.kind === "prefault" || (step.kind === "pipe" && holdsCatch(step.term))),
+);
+
+/** Whether what the installed zod does at a step depends on how it passes its issues around, which no term says. */
+export function isErratic({ kind }: Step, wrapped: Term): boolean {
+  if (kind === "success") return coreOf(wrapped).kind === "union";
+  return kind === "catch" && !catchesThroughPipes() && escapesCatch(wrapped);
 }
 
 /** What a field takes when its key is there. If a missing key is parsed, `undefined` goes without saying. */
