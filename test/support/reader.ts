@@ -1,4 +1,6 @@
 import * as z from "zod";
+import { isOmittable } from "../../src/zod/derived.js";
+import { NEWEST } from "./zod.js";
 
 // What a client can read, if it was written against `z.output` of a schema and the checks that are last to run.
 
@@ -34,11 +36,14 @@ function bare(schema: z.core.$ZodType, def: Def): z.ZodType {
       return z.set(readerOf(def.valueType));
     case "record":
       return z.record(z.string(), readerOf(def.valueType));
-    case "tuple":
-      return z
-        .array(z.unknown())
-        .max(def.items.length)
-        .refine((items) => def.items.every((item, index) => readerOf(item).safeParse(items[index]).success));
+    case "tuple": {
+      // The oldest zod leaves out the items at the end that may be missing, where later ones fill them in.
+      const isLeftOut = (items: unknown[], index: number) =>
+        !NEWEST && index >= items.length && def.items.slice(index).every(isOmittable);
+      const isKnown = (items: unknown[]) =>
+        def.items.every((item, index) => isLeftOut(items, index) || readerOf(item).safeParse(items[index]).success);
+      return z.array(z.unknown()).max(def.items.length).refine(isKnown);
+    }
     case "union":
       return z.union(def.options.map(readerOf));
     case "intersection":

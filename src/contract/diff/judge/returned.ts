@@ -1,3 +1,4 @@
+import { fillsTuples } from "../../../zod/versions.js";
 import { filledAfter, fills, run } from "../../run/run.js";
 import { editOf } from "../../run/texts.js";
 import type { Solver } from "../../solve/solver.js";
@@ -14,6 +15,7 @@ import {
   type Field,
   isList,
   keyed,
+  type List,
   later,
   list,
   literal,
@@ -48,18 +50,29 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
   const withoutSafeDigits = narrowingDigits();
   const returned: (term: Term) => Term = rewriter((term) => {
     if (!convertsValues(term) && !holdsPipe(term)) return term;
-    if (term.kind === "both") return later(() => ofBoth(term));
-    if (term.kind === "json") return returned(term.writes);
-    if (term.kind === "chain") return term.steps.length > 0 ? later(() => ofChain(term)) : returned(term.inner);
-    if (term.kind === "union") return term.picks === "one" ? later(() => ofXor(term)) : mapParts(term, returned);
-    if (term.kind === "object")
-      return mapParts(
-        { ...term, fields: new Map([...term.fields].map(([key, field]) => [key, filledIn(field)])) },
-        returned,
-      );
-    if (!isList(term)) return mapParts(term, returned);
-    return mapParts({ ...term, least: term.least + filledAfter(term, term.least).length }, returned);
+    switch (term.kind) {
+      case "both":
+        return later(() => ofBoth(term));
+      case "json":
+        return returned(term.writes);
+      case "chain":
+        return term.steps.length > 0 ? later(() => ofChain(term)) : returned(term.inner);
+      case "union":
+        return term.picks === "one" ? later(() => ofXor(term)) : mapParts(term, returned);
+      case "object": {
+        const fields = new Map([...term.fields].map(([key, field]) => [key, filledIn(field)]));
+        return mapParts({ ...term, fields }, returned);
+      }
+      default:
+        return isList(term) ? ofList(term) : mapParts(term, returned);
+    }
   });
+
+  function ofList(term: List): Term {
+    // Which missing items zod 4.3 fills in depends on wrappers that a term does not keep.
+    if (term.least < term.items.length && !fillsTuples()) return opaque(term);
+    return mapParts({ ...term, least: term.least + filledAfter(term, term.least).length }, returned);
+  }
 
   /** zod merges what the two sides return, which is not in general a value of both. */
   function ofBoth(term: Both): Term {
