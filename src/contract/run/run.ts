@@ -167,7 +167,14 @@ function runList(term: List, value: unknown): Result {
 /** Whether a missing value comes back as one that is there. What a function makes of it may be `undefined` if the type says so. */
 export function fills(term: Term): boolean {
   const { taken, value, basis } = run(term, undefined);
-  return taken && value !== undefined && !(basis === "blind" && spellsUndefined(term));
+  return taken && value !== undefined && !(basis === "blind" && spellsUndefined(lastOf(term)));
+}
+
+/** The last schema of a pipe, which gives its result. */
+function lastOf(term: Term): Term {
+  const own = resolved(term);
+  const pipe = own.kind === "chain" ? own.steps.findLast((step) => step.kind === "pipe") : undefined;
+  return pipe?.term ?? term;
 }
 
 /** The items that a tuple adds to so many. Each is parsed as `undefined`, for the sake of a default, until all may be left out. */
