@@ -103,6 +103,12 @@ const EDITS: Record<string, [z.ZodType, z.ZodType, Expected]> = {
   "a second refinement under catch": [isMail.catch(""), isMail.refine(Boolean).catch(""), "unknown"],
   "a second refinement after a pipe": [isMail, isMail.pipe(isPhone), "unknown"],
   "a second refinement in an intersection": [isMail, isMail.and(isPhone), "unknown"],
+  "trim dropped before a pipe into a refinement": [text.trim().pipe(isMail), isMail, "unknown"],
+  "a refinement that kept two members apart": [
+    z.xor([isMail, z.unknown().refine(Boolean)]),
+    z.xor([isMail, z.unknown()]),
+    "doubt",
+  ],
   "a preprocess removed": [z.preprocess((value) => value, text), text, "unknown"],
   "one of two refined members removed": [z.union([isMail, isPhone]), isMail, "doubt"],
   "a field dropped after a transform": [parsed(z.object({ a: text, b: text })), parsed(at(text)), "breaking"],

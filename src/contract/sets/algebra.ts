@@ -11,6 +11,7 @@ import {
   type Effect,
   EVERYTHING,
   guarded,
+  holdsFunctions,
   type InstanceShape,
   isGeneric,
   isListShape,
@@ -105,7 +106,7 @@ export class Algebra {
       unless: [...new Set([...first.unless, ...second.unless])],
       effect: second.effect ?? first.effect,
       within: how === "meet" ? [first, second] : undefined,
-      ranks: (first.ranks ?? second.ranks) && [...new Set([...(first.ranks ?? [""]), ...(second.ranks ?? [""])])],
+      ranks: ranksOfBoth(first, second),
     };
     if (how === "meet" || canMerge(first, second)) return atom;
     return guarded(atom, { kind: "doubt", key: `merge ${this.id(first)} ${this.id(second)}` });
@@ -206,6 +207,12 @@ function originOf(operation: string, sets: readonly Values[]): Values["origin"] 
 
 export function itemAt({ items, rest }: ListShape, index: number): Values {
   return items[index] ?? rest;
+}
+
+/** A member that has no function of its own does not make another's stand for one. */
+function ranksOfBoth(first: Atom, second: Atom): Atom["ranks"] {
+  if (!first.ranks && !second.ranks) return undefined;
+  return [...new Set([first, second].filter(holdsFunctions).flatMap(({ ranks = [""] }) => ranks))];
 }
 
 function literalIn(own: Literal, other: Shape): Shape | undefined {

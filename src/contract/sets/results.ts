@@ -190,9 +190,7 @@ function before(edits: readonly TextEdit[], values: Values): Values {
     const { shape, effect } = atom;
     const text = shape.kind === "literal" && typeof shape.value === "string" ? asWords([shape.value]) : undefined;
     if (!text && shape.kind !== "string") return [];
-    const guards = atom.guards.map((guard) =>
-      guard.kind === "coerce" ? { ...guard, edits: [...edits, ...guard.edits] } : guard,
-    );
+    const guards = atom.guards.map((guard) => afterEdits(edits, guard));
     let own: Effect = effect?.kind === "constant" ? effect : { kind: "edits", edits: [...edits, ...editsOf(atom)] };
     if (effect?.kind === "result") own = { kind: "result", guard: guards[atom.guards.indexOf(effect.guard)] as Guard };
     return [
@@ -220,6 +218,12 @@ function before(edits: readonly TextEdit[], values: Values): Values {
       ...values.atoms().flatMap((atom) => (isPlainWord(atom) ? [] : moved(atom))),
     ];
   });
+}
+
+/** A function that is handed an edited text is not the one that is handed the text itself. */
+function afterEdits(edits: readonly TextEdit[], guard: Guard): Guard {
+  if (guard.kind === "coerce") return { ...guard, edits: [...edits, ...guard.edits] };
+  return guard.kind === "function" ? { ...guard, name: `${guard.name} after ${edits}` } : guard;
 }
 
 function isPlainWord({ shape, guards, nots, unless, effect }: Atom): boolean {

@@ -155,7 +155,9 @@ export function othersOf({ others, plain, rest }: Keyed): Keyed["others"] {
   return others === "kept" && plain && !rest && !loosensFixedKeys() ? "refused" : others;
 }
 
-const holdsCatch = /* @__PURE__ */ anywhere((term) => hasStep(term, ({ kind }) => kind === "catch"));
+export const holdsCatch: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) =>
+  hasStep(term, ({ kind }) => kind === "catch"),
+);
 /** In zod 4.3, the issues of these get past a `catch` around them. */
 const escapesCatch = /* @__PURE__ */ anywhere((term) =>
   hasStep(term, (step) => step.kind === "prefault" || (step.kind === "pipe" && holdsCatch(step.term))),

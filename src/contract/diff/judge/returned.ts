@@ -36,6 +36,7 @@ import {
   changesValues,
   convertsValues,
   hasStep,
+  holdsCatch,
   isCheck,
   mayTake,
   natureOf,
@@ -69,8 +70,9 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
   });
 
   function ofList(term: List): Term {
-    // Which missing items zod 4.3 fills in depends on wrappers that a term does not keep.
-    if (term.least < term.items.length && !fillsTuples()) return opaque(term);
+    // Whether a `catch` fills in a missing item, and in zod 4.3 anything, depends on wrappers that a term does not keep.
+    const missing = term.items.slice(term.least);
+    if (missing.some((item) => holdsCatch(item) || !fillsTuples())) return opaque(term);
     return mapParts({ ...term, least: term.least + filledAfter(term, term.least).length }, returned);
   }
 
