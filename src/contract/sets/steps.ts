@@ -125,18 +125,16 @@ function coercing({ views, view, step, wrapped }: StepContext, to: Coercion): At
 
 function called({ views, view, wrapped }: StepContext, { kind, name, term }: Call): Atom[] {
   const changes = kind !== "refine" && kind !== "rule";
+  const inner = views.of(wrapped, view);
   const anyResult = changes ? EVERYTHING : undefined;
   // A codec is a transform that says what it returns.
   const sort = kind === "codec" ? "transform" : kind;
   const guard: Guard = {
     kind: "function",
     name: name === undefined ? sort : `rule ${name}`,
-    key: views.of(wrapped, view).origin?.key,
+    key: inner.origin?.key,
     handed: wrapped,
     result: term ? views.of(term, view) : anyResult,
   };
-  return views
-    .of(wrapped, view)
-    .atoms()
-    .map((atom) => (changes ? handedTo(atom, guard) : guarded(atom, guard)));
+  return inner.atoms().map((atom) => (changes ? handedTo(atom, guard) : guarded(atom, guard)));
 }

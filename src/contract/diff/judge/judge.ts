@@ -93,31 +93,31 @@ class Court {
   }
 
   caseOf(edit: Edit, place: Place): Case {
-    const trial = new Trial(this.#examiner, edit, place, waysTo(place, this.#roots));
+    const trial = new Trial(this.#examiner, edit, place);
+    const ways = waysTo(place, this.#roots);
     const rulings = new Map<Way, Partial<Record<Direction, Ruling>>>();
     const rulingOn = (way: Way, direction: Direction): Ruling => {
       const known = rulings.get(way) ?? {};
       rulings.set(way, known);
       known[direction] ??= worstRuling(questionsFor(way.root, direction), (question) =>
-        this.#ruling(trial, way, question),
+        this.#ruling(trial, way, question, way === ways[0]),
       );
       return known[direction];
     };
-    return { edit, place, ways: trial.ways, rulingOn };
+    return { edit, place, ways, rulingOn };
   }
 
-  #ruling(trial: Trial, way: Way, question: Question): Ruling {
+  #ruling(trial: Trial, way: Way, question: Question, isNearest: boolean): Ruling {
     // What this edit loses, another may refuse.
     const asked = question === "lost" ? (["refused", "lost"] as const) : [question];
     const isSafe = asked.every((each) => this.#whole(way.root, each).finding === "none");
-    const ruling = isSafe ? COMPATIBLE : this.#tried(trial, way, question);
+    const ruling = isSafe ? COMPATIBLE : this.#tried(trial, way, question, isNearest);
     if (ruling.verdict !== "compatible") return ruling;
     const places = [way.top, ...way.links.map(({ part }) => part)];
     return places.some(({ terms }) => this.#examiner.seemsEmpty(terms[ASKED_OF[question]])) ? UNKNOWN : ruling;
   }
 
-  #tried(trial: Trial, way: Way, question: Question): Ruling {
-    const isNearest = way === trial.ways[0];
+  #tried(trial: Trial, way: Way, question: Question, isNearest: boolean): Ruling {
     if (!way.links.some(({ isVariant }) => isVariant)) return trial.ruling(way, question);
     const hard = this.#hardTrials.get(way.root) ?? 0;
     const rough = hard >= MOST_HARD_TRIALS ? trial.roughRuling(question) : undefined;

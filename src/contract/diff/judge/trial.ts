@@ -21,7 +21,6 @@ export const DEEP = 40;
 
 /** Judges one edit by making it alone, and asking for a value that fails both then and after all the edits. */
 export class Trial {
-  readonly ways: readonly Way[];
   readonly #examiner: Examiner;
   readonly #edit: Edit;
   readonly #place: Place;
@@ -29,8 +28,7 @@ export class Trial {
   readonly #locals = new Map<Question, Answer>();
   #isNeutral: boolean | undefined;
 
-  constructor(examiner: Examiner, edit: Edit, place: Place, ways: readonly Way[]) {
-    this.ways = ways;
+  constructor(examiner: Examiner, edit: Edit, place: Place) {
     this.#examiner = examiner;
     this.#edit = edit;
     this.#place = place;
