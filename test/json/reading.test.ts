@@ -147,6 +147,11 @@ test("an untagged enum takes the first variant whose refinements pass, in linear
   expect(visits).toBeLessThanOrEqual(400);
 });
 
+test("a tuple in a layer takes as few items as it does alone", () => {
+  expect(fromJson(d.named("Row", z.tuple([d.option(d.u8())])), "[]")).toEqual([]);
+  expect(message(d.named("Row", d.tuple([d.option(d.u8())])), "[]")).toContain("an array of 1 items");
+});
+
 test("plain zod schemas read and write", () => {
   const Folder = z.object({
     id: z.bigint(),

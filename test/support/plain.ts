@@ -249,9 +249,10 @@ export function randomPlain(random: Random, reach: Reach, depth = 3): Sample {
         ),
       )();
     const sides = everything && random.oneIn(2) ? [inner(), inner()] : [next(), side()];
-    return made(`z.intersection(${sides.map(({ code }) => code)})`, sides, (r, marker) =>
-      Object.assign({}, ...sides.map((part) => part.value(r, marker))),
-    );
+    return made(`z.intersection(${sides.map(({ code }) => code)})`, sides, (r, marker) => {
+      const [left, right] = sides.map((part) => part.value(r, marker) as object);
+      return { ...left, ...right };
+    });
   }
 
   function pipe(random: Random, inner: () => Sample): Sample {

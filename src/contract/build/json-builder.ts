@@ -1,11 +1,10 @@
 import { mayVanish } from "../../json/form/absence.js";
-import { coreOf, formOf, isOption, untaggedPayloads } from "../../json/form/form.js";
+import { coreOf, formOf, untaggedPayloads } from "../../json/form/form.js";
 import { claimOf, isUnit } from "../../json/form/keys.js";
 import type { EntriesForm, ListForm, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
 import { keepsDigitsAsText } from "../../json/read/unions.js";
 import { splitChecks } from "../../model/checks.js";
 import type { ScalarNode } from "../../model/node.js";
-import { isMarked } from "../../model/read.js";
 import { coerces, underLayers } from "../../model/rebuild.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { mapParts } from "../terms/parts.js";
@@ -58,7 +57,7 @@ export abstract class JsonBuilder extends Builder {
       case "list":
         return this.#list(form, added);
       case "tuple": {
-        const least = isMarked(schema) && form.items.some(isOption) ? form.least : leastOf(form.items, form.rest);
+        const least = form.refusesShorter ? form.least : leastOf(form.items, form.rest);
         const items = form.items.map((item) => this.item(item));
         return this.checked(tuple(items, least, form.rest && this.item(form.rest)), added);
       }

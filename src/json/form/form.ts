@@ -1,7 +1,7 @@
 import { itemsOf, keyNode } from "../../model/entries.js";
 import { memoize } from "../../model/memoize.js";
 import type { EnumNode, NodeOf, ResultNode, StructNode } from "../../model/node.js";
-import { read } from "../../model/read.js";
+import { isMarked, read } from "../../model/read.js";
 import { scalarNode } from "../../model/read-scalar.js";
 import { readingSide } from "../../model/rebuild.js";
 import { rangeKeys, variantOf } from "../../model/values.js";
@@ -50,7 +50,7 @@ export const formOf: (schema: AnySchema) => Form = /* @__PURE__ */ memoize((sche
       const items = node.members.map((member) => member.schema);
       if (node.holder !== "array") return items[0] ? { kind: "same", inner: items[0] } : scalarNode("unit", "()");
       const least = items.findLastIndex((item) => !isOmittable(item) || isOption(item)) + 1;
-      return { kind: "tuple", items, rest: node.rest, least };
+      return { kind: "tuple", items, rest: node.rest, least, refusesShorter: isMarked(schema) && items.some(isOption) };
     }
     case "range": {
       const { bound } = node;

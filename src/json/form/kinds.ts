@@ -31,6 +31,8 @@ export interface TupleForm {
   readonly rest: AnySchema | undefined;
   /** How many items must be there. zod lets the last optional ones be missing, and serde does not. */
   readonly least: number;
+  /** Whether a shorter array is refused, as serde would. Only our own tuple of options is read so. */
+  readonly refusesShorter: boolean;
 }
 
 /** An array, which in memory may be a `Set`, a `Map` of its pairs or bytes. */

@@ -7,7 +7,7 @@ import { REDACTED } from "../../text/printing.js";
 import { abort, andThen, type Payload, type RawIssue, run, unknownKeys, withParse } from "../../zod/parsing.js";
 import { type AnySchema, isObject } from "../../zod/schema.js";
 import { INVALID_KEY, MOST_ISSUES, mismatch, refuse } from "../errors.js";
-import { coreOf, isOption } from "../form/form.js";
+import { coreOf } from "../form/form.js";
 import { without } from "../form/keys.js";
 import type { EntriesForm, ListForm, TupleForm } from "../form/kinds.js";
 import type { Source } from "../form/scalars.js";
@@ -24,9 +24,9 @@ export function listReader(schema: AnySchema, { item, make }: ListForm, readerOf
   });
 }
 
-export function tupleReader(schema: AnySchema, { items, least }: TupleForm, readerOf: ReaderOf): AnySchema {
+export function tupleReader(schema: AnySchema, { least, refusesShorter }: TupleForm, readerOf: ReaderOf): AnySchema {
   const reader = limited((counted) => withParts(schema, (part) => counted(readerOf(part))));
-  if (!isMarked(schema) || !items.some(isOption)) return reader;
+  if (!refusesShorter) return reader;
   return withParse(
     reader,
     (parse) => (payload, context) =>
