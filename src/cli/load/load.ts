@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { relative, resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isAnySchema, offersOf } from "../../contract/find/walk.js";
 import { isObject } from "../../zod/schema.js";
@@ -54,7 +54,8 @@ function throwerOf(error: unknown): string | undefined {
     ...requireStack,
     ...frames.map(([, file = ""]) => (file.startsWith("file:") ? fileURLToPath(file) : file)),
   ];
-  const own = resolve(fileURLToPath(import.meta.url), "../../..");
+  // The command's bundle is one folder.
+  const own = dirname(fileURLToPath(import.meta.url));
   const candidates = files.filter((file) => !file.startsWith(own) && !/node_modules[\\/]jiti[\\/]/.test(file));
   const file = candidates.find((each) => !each.includes("node_modules")) ?? candidates[0];
   return file && relative(".", file);

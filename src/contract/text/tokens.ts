@@ -45,11 +45,11 @@ export class Tokens {
   next(): string {
     const left = this.ahead;
     TOKEN.lastIndex = this.#end;
-    const [spaced = "", token = ""] = TOKEN.exec(this.#text) ?? [];
-    this.#end = TOKEN.lastIndex;
-    this.ahead = token;
+    this.ahead = TOKEN.exec(this.#text)?.[1] ?? "";
     this.line = this.#lineAhead;
-    if (spaced.length > token.length) this.#lineAhead += spaced.split("\n").length - 1;
+    const start = TOKEN.lastIndex - this.ahead.length;
+    for (let index = this.#end; index < start; index++) if (this.#text[index] === "\n") this.#lineAhead++;
+    this.#end = TOKEN.lastIndex;
     return left;
   }
 

@@ -95,9 +95,11 @@ class TermWriter {
   }
 
   #members(term: Term): string[] {
+    const members = this.#flattened(term);
+    if (members.length === 1) return members.map((member) => this.#single(member));
     const texts: string[] = [];
     let values: string[] = [];
-    for (const member of withNonesLast(this.#flattened(term))) {
+    for (const member of withNonesLast(members)) {
       // Values that stand side by side have no order.
       if (member.kind === "literal" && !isNone(member)) values.push(dataText(member.value));
       else {
