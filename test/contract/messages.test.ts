@@ -32,19 +32,23 @@ test("an edit to a text that sixty fields share is one line, which lists every e
   ]);
 });
 
-test("each example fails for its own line's change", () => {
-  const pair = (most: number) => z.object({ a: z.int().max(most), b: z.int().max(most) });
-  for (const { path, examples } of compare(pair(9), pair(5)))
-    expect(
-      pair(5)
-        .safeParse(examples.backward)
-        .error?.issues.map((issue) => issue.path),
-    ).toEqual([[path]]);
-});
+const pair = (most: number) => z.object({ a: z.int().max(most), b: z.int().max(most) });
+
+test.for([pair, (most: number) => z.array(pair(most)), (most: number) => z.record(text, pair(most))])(
+  "each example of schema %$ fails for its own line's change",
+  (schema) => {
+    const faults = compare(schema(9), schema(5)).map(
+      ({ examples }) => schema(5).safeParse(examples.backward).error?.issues,
+    );
+    expect(faults.map((issues) => issues?.map(({ path }) => path.at(-1)))).toEqual([["a"], ["b"]]);
+  },
+);
 
 test("beside a refinement there is no whole example, but the value at the place", () => {
   const form = (most: number) => z.object({ code: text.refine(Boolean), count: z.int().max(most) });
   expect(compare(form(9), form(5))).toMatchObject([{ verdict: "breaking", examples: {}, values: { backward: 6 } }]);
+  const caught = (most: number) => form(0).extend({ count: z.int().max(most).catch(0) });
+  expect(compare(caught(9), caught(5))).toMatchObject([{ verdict: "breaking", examples: {}, values: { backward: 6 } }]);
 });
 
 const hidden = (schema: z.ZodType) => schema.meta({ sensitive: true });

@@ -13,7 +13,11 @@ export function objectOutside(search: Search, own: ObjectShape, shapes: readonly
   if (others.length > 1 && others.some((other) => covers(search, other, own))) return undefined;
   const keys = [...new Set([own, ...others].flatMap(({ fields }) => [...fields.keys()]))];
   const slotsOf = (object: ObjectShape): Values[] => keys.map((key) => algebra.fieldAt(object, key));
-  const rivals = others.map((other) => ({ slots: slotsOf(other), extra: entryOutside(search, own, other, keys) }));
+  const common = entryOutsideAll(search, own, others, keys);
+  const rivals = others.map((other) => ({
+    slots: slotsOf(other),
+    extra: common ?? entryOutside(search, own, other, keys),
+  }));
 
   // One entry may do for all that are asked for.
   const asked = own.entries ?? [];
@@ -76,6 +80,20 @@ function entryOutside(search: Search, own: ObjectShape, other: ObjectShape, decl
     (rule) => () => entryIn(search, own, declared, { keyIn: rule.key, valueOutside: [rule.value] }),
   );
   return best([unknownKey, ...wrongValues], (attempt) => attempt());
+}
+
+/** An entry whose value each of several records refuses, so that an example has one fault and not one for each. */
+function entryOutsideAll(
+  search: Search,
+  own: ObjectShape,
+  others: readonly ObjectShape[],
+  declared: readonly string[],
+): Outcome {
+  if (others.length < 2 || others.some(({ rules }) => rules.length === 0)) return undefined;
+  const rules = others.flatMap((other) => other.rules);
+  const keyIn = search.algebra.meet(rules.map(({ key }) => key));
+  const entry = entryIn(search, own, declared, { keyIn, valueOutside: rules.map(({ value }) => value) });
+  return entry?.grade === "certain" && entry.made ? entry : undefined;
 }
 
 interface Wanted {

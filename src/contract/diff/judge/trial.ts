@@ -50,7 +50,9 @@ export class Trial {
     const local = this.#local(question);
     // What could not be tried on the whole must at least be a break where the edit is.
     if (answer.finding === "untried" && verdictOf(local) !== "breaking") return UNKNOWN;
-    return { verdict: "breaking", example: answer.example, value: local.example };
+    // With no union on the way, what is lost is what a fallback further out replaces, since the place itself refuses it.
+    const isCaught = question === "lost" && !local.example && !links.some(({ isVariant }) => isVariant);
+    return { verdict: "breaking", example: answer.example, value: (isCaught ? this.#local("refused") : local).example };
   }
 
   /** A ruling that looks no further than the edit's own place. */
