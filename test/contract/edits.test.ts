@@ -130,6 +130,29 @@ const EDITS: Record<string, [z.ZodType, z.ZodType, Expected]> = {
     z.object({ a: text, b: text }).catch("light" as never),
     "breaking",
   ],
+  "a strict member now takes a date": [
+    z.union([z.strictObject({ a: text }), z.date()]),
+    z.union([z.strictObject({ a: text.optional() }), z.date()]),
+    "breaking",
+  ],
+  "a strict member still refuses a file": [
+    z.union([z.strictObject({ a: text }), z.file()]),
+    z.union([z.strictObject({ a: text.optional() }), z.file()]),
+    "compatible",
+  ],
+  "a loose member now strips what is meant for the next": [
+    z.union([z.looseObject({ a: text.optional() }), z.looseObject({ c: at(text) })]),
+    z.union([
+      z.looseObject({ a: text.optional(), c: z.object({}).optional().or(z.unknown()) }),
+      z.looseObject({ c: at(text) }),
+    ]),
+    "breaking",
+  ],
+  "a loose member now leaves its values to a catch": [
+    z.union([z.looseObject({ a: text.optional() }), z.looseObject({ c: z.int().catch("light" as never) })]),
+    z.union([z.looseObject({ a: text }), z.looseObject({ c: z.int().catch("light" as never) })]),
+    "breaking",
+  ],
   "a member added last": [payment(text), z.union([payment(text), at(text)]), "compatible"],
   "a value removed under catch": [theme(["light", "sepia"]), theme(["light"]), "breaking"],
   "the fallback itself removed under catch": [theme(["light", "sepia"]), theme(["sepia"]), "same"],

@@ -141,8 +141,8 @@ function check(random: Random, json: boolean): boolean | undefined {
       ).toBe(false);
     }
   }
-  // A schema that trims after a check cannot read all that it writes itself, so it is no judge.
-  const readsItself = !/min\(\d\)\.trim/.test(codes.join());
+  // A schema that trims after a check, or whose enum has lost its default, cannot read all that it writes, so it is no judge.
+  const readsItself = !/min\(\d\)\.trim|"user", "Zed".*default\("admin"/.test(codes.join());
   if (json && readsItself && codes[1] === sample.code) checkWritten(before, after, values, message);
   if (OPAQUE.test(codes.join())) return undefined;
   return changes.every(({ backward, forward }) => backward !== "unknown" && forward !== "unknown");

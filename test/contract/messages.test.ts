@@ -14,6 +14,7 @@ test.for<[z.ZodType, z.ZodType, string]>([
   [z.file().max(5_000_000), z.file().max(1_000_000), "the maximum size went from 5000000 to 1000000"],
   [text.nullable(), text.nullable().catch(null), "a fallback (`.catch`) was added"],
   [text, text.default("x"), 'a default was added: "x"'],
+  [text, text.trim().default("x"), "`.trim()` and a default were added"],
   [text.default("x"), text, "the default was removed"],
   [at(text), z.union([at(text), z.object({ task: text })]), "the member { task } was added"],
   [reply("result"), z.union([reply("result"), reply("error")]), "the member { error, version } was added"],

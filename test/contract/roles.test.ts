@@ -48,6 +48,13 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
   ["coercion added", z.number(), z.coerce.number(), "compatible"],
   ["a text that becomes a stringbool", text, z.stringbool(), "breaking"],
   ["a field dropped by a pipe", at(text), at(text).pipe(z.object({}) as never), "breaking"],
+  ["a field removed that a function may fill in", at(text.default("a").transform(Number)), z.object({}), "unknown"],
+  [
+    "an item removed that a function may fill in",
+    z.tuple([text, text.optional().transform(Number)]),
+    z.tuple([text]),
+    "unknown",
+  ],
   ["a new transform", text, text.transform(Number), "unknown"],
   [
     "a field lost from an intersection",

@@ -10,7 +10,9 @@ export const CAUGHT = "light";
 export function lostIn(input: unknown, output: unknown, path = ""): string[] {
   if (input === undefined) return [];
   if (output === CAUGHT && input !== CAUGHT) return [path];
-  if (typeof input !== "object" || input === null || input === output) return [];
+  if (input === output) return [];
+  // A scalar may be coerced to a date, of which `z.object` then keeps nothing.
+  if (typeof input !== "object" || input === null) return output?.constructor === Object ? [path] : [];
   if (input instanceof Date) return typeof output === "object" && !(output instanceof Date) ? [path] : [];
   if (typeof output !== "object" || output === null || output instanceof Date) return [path];
   if (input instanceof Set !== output instanceof Set || input instanceof File) return [path];

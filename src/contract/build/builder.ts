@@ -73,7 +73,7 @@ export class Builder {
   }
 
   /** The term of a value under a key of a catchall, or of a record with a fixed set of keys. */
-  protected entry(schema: AnySchema): Term {
+  protected entry(schema: AnySchema, _isRequired = false): Term {
     return this.item(schema);
   }
 
@@ -269,7 +269,7 @@ export class Builder {
 
   /** A record with a fixed set of keys is an object of them. */
   protected record(node: MapNode, keys: Term, names = keysIn(node.key)): Term {
-    const value = names ? this.entry(node.value) : this.item(node.value);
+    const value = names ? this.entry(node.value, node.required !== undefined) : this.item(node.value);
     const others = node.loose ? "kept" : "refused";
     if (!names) return { ...keyed([], others), rest: { key: later(() => keysOf(keys)), value }, plain: true };
     if (node.required && this.context.subject === "values" && names.length < node.required.length) return NEVER;

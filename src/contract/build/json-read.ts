@@ -36,18 +36,17 @@ export class ReadJson extends JsonBuilder {
     const isXor = term.kind === "union" && term.picks === "one";
     if (!isXor || takesNull(schema) || takes(schema, undefined)) return term;
     const { members } = coreOf(schema) as NodeOf<"union">;
-    const holdsUndefined = members.some((member) => member._zod.def.type === "undefined");
-    return chain(term, holdsUndefined ? [{ kind: "not", term: literal(null) }] : []);
+    const hasUndefined = members.some((member) => member._zod.def.type === "undefined");
+    return chain(term, hasUndefined ? [{ kind: "not", term: literal(null) }] : []);
   }
 
   protected override item(schema: AnySchema): Term {
     return readsNullAsNone(schema) ? union([this.of(schema), literal(null)]) : this.of(schema);
   }
 
-  /** A `null` that is read as `undefined` is not written again. */
-  protected override entry(schema: AnySchema): Term {
-    const core = coreOf(schema);
-    const isUndefined = core.kind === "scalar" && core.type === "undefined" && !takesNull(schema);
+  /** A `null` that is read as `undefined` is not written again, unless its key must be there. */
+  protected override entry(schema: AnySchema, isRequired = false): Term {
+    const isUndefined = !isRequired && holdsUndefined(schema) && !takesNull(schema);
     return readsNullAsNone(schema) || isUndefined ? union([DROPPED_NULL, this.of(schema)]) : this.of(schema);
   }
 
@@ -122,6 +121,13 @@ function reservedIn(fields: readonly FormField[]): [string, Field][] {
   );
   const dropped: Field = { term: chain(UNKNOWN, [{ kind: "dropped" }]), missing: "passed" };
   return [...taken, ...written.map((name): [string, Field] => [name, dropped])];
+}
+
+/** Whether a schema is `z.undefined()`, or a union with that in it. */
+function holdsUndefined(schema: AnySchema, open: readonly Form[] = []): boolean {
+  const core = coreOf(schema);
+  if (core.kind !== "union") return core.kind === "scalar" && core.type === "undefined";
+  return !open.includes(core) && core.members.some((member) => holdsUndefined(member, [...open, core]));
 }
 
 function readsNullAsNone(schema: AnySchema, open: readonly Form[] = []): boolean {

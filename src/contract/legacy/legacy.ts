@@ -5,8 +5,10 @@ import { hybrid } from "../diff/hybrids.js";
 import type { Edit, Pair } from "../diff/places.js";
 import { Identities } from "../terms/identity.js";
 import { mapParts } from "../terms/parts.js";
-import { type Contract, chain, type Step, type Term } from "../terms/terms.js";
+import { type Contract, chain, NEVER, type Step, type Term } from "../terms/terms.js";
+import { holdsJson } from "../terms/traits.js";
 import { lowering } from "./lower.js";
+import { defaulting } from "./prefaults.js";
 import { settling } from "./settle.js";
 import { followsClock, isUnrecorded, mayBe } from "./unrecorded.js";
 
@@ -15,14 +17,20 @@ import { followsClock, isUnrecorded, mayBe } from "./unrecorded.js";
  * taken out of the other. What it recorded only in part is taken from the other, if the part is as it was.
  */
 export function asFormat1({ before, after }: Pair<Contract>): Pair<Contract> {
-  const contracts = { before: inOneSpelling(before), after: inOneSpelling(after) };
+  const isWired = (name: string): boolean =>
+    [before, after].some(({ schemas }) => holdsJson(schemas.get(name)?.term ?? NEVER));
+  const contracts = { before: inOneSpelling(before, isWired), after: inOneSpelling(after, isWired) };
   if (after.format === 2) return { ...contracts, before: filledIn(contracts) };
   return { ...contracts, after: filledIn({ before: contracts.after, after: contracts.before }) };
 }
 
-function inOneSpelling(contract: Contract): Contract {
-  const stages = [...(contract.format === 1 ? [] : [lowering(), inlining()]), settling(), inlining()];
-  return withTerms(contract, (_, term) => stages.reduce((made, stage) => stage(made), term));
+function inOneSpelling(contract: Contract, isWired: (name: string) => boolean): Contract {
+  const lowered = contract.format === 1 ? [] : [lowering(), inlining()];
+  const settled = [settling(), inlining()];
+  const wired = [defaulting(), inlining()];
+  return withTerms(contract, (name, term) =>
+    [...lowered, ...(isWired(name) ? wired : []), ...settled].reduce((made, stage) => stage(made), term),
+  );
 }
 
 function withTerms(contract: Contract, replace: (name: string, term: Term) => Term): Contract {
@@ -66,7 +74,7 @@ function filledIn(contracts: Pair<Contract>): Contract {
       const added = place.edits.flatMap(({ difference }) =>
         difference.kind === "steps" ? difference.steps.after : [],
       );
-      const meant = added.filter((now) => mayBe(step, now));
+      const meant = added.filter((now) => mayBe(step, now, place.terms.after));
       return meant.length > 0 && place.edits.some((edit) => removes(edit, step)) ? meant : [step];
     };
     return term.kind === "chain" ? { ...term, steps: term.steps.flatMap(recorded) } : term;

@@ -16,6 +16,7 @@ import {
 } from "../terms/terms.js";
 import { isCheck, isFallback, natureOf } from "../terms/traits.js";
 import { loweringJson } from "./json.js";
+import { surelyTakesNone } from "./prefaults.js";
 
 /** Makes of a term what format 1 would have recorded of its schema. */
 export function lowering(): (term: Term) => Term {
@@ -45,7 +46,7 @@ export function lowering(): (term: Term) => Term {
       case "catch":
         return union([term, UNKNOWN], "any");
       case "prefault":
-        return chain(term, [{ ...step, kind: "default" }]);
+        return chain(term, [surelyTakesNone(chain(source, [step])) ? { ...step, kind: "default" } : step]);
       case "stringbool":
         return chain(term, [{ kind: "codec", term: lower(literals([false, true])) }]);
       case "success":

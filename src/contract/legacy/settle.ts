@@ -1,7 +1,6 @@
 import { byKey } from "../../text/keys.js";
-import { run } from "../run/run.js";
 import { stepFacts } from "../terms/identity.js";
-import { coreOf, mapParts, resolved, rewriter, unwrapped } from "../terms/parts.js";
+import { coreOf, mapParts, resolved, rewriter } from "../terms/parts.js";
 import {
   type Both,
   type Chain,
@@ -16,6 +15,7 @@ import {
   union,
 } from "../terms/terms.js";
 import { changesValues, hasStep, isCheck, isLiteral, mayTake, presentTerm } from "../terms/traits.js";
+import { asDefault, endsIn, surelyTakesNone } from "./prefaults.js";
 
 /** Gives one spelling to what format 1 wrote in several ways. Both sides of a comparison go through it. */
 export function settling(): (term: Term) => Term {
@@ -39,11 +39,11 @@ export function settling(): (term: Term) => Term {
 
 function ofObject(term: Keyed, settle: (term: Term) => Term): Keyed {
   const fieldOf = (field: Field): Field => {
-    if (field.missing === "refused") return { ...field, term: later(() => withoutFilling(settle(field.term))) };
+    if (field.missing === "refused") return { ...field, term: settle(field.term) };
     const present = presentTerm(field);
     const isExact = field.missing === "passed" && hasStep(resolved(present), refusesNone);
     if (isExact || !mayTake(present, undefined)) return { ...field, term: settle(present), missing: "passed" };
-    return { ...field, term: later(() => withUndefined(settle(present))), missing: "parsed" };
+    return { ...field, term: later(() => withUndefined(asDefault(settle(present)))), missing: "parsed" };
   };
   if (!term.plain && term.rest && isBareTransform(term.rest.value))
     return ofObject({ ...term, rest: undefined, others: "kept" }, settle);
@@ -60,14 +60,6 @@ function isBareTransform(outer: Term): boolean {
   const term = resolved(outer);
   if (term.kind !== "chain" || resolved(term.inner).kind !== "unknown") return false;
   return term.steps.length === 1 && term.steps[0]?.kind === "transform";
-}
-
-/** The default of a field that must be there was a `prefault` that the field refuses. */
-function withoutFilling(outer: Term): Term {
-  const term = resolved(outer);
-  if (term.kind !== "chain") return outer;
-  const { step, wrapped } = unwrapped(term);
-  return step.kind === "default" ? chain(wrapped, [{ ...step, kind: "prefault" }]) : outer;
 }
 
 /** An optional field's term, which says that it takes `undefined` only where that would not go without saying. */
@@ -88,25 +80,14 @@ function membersOf(outer: Term, open: readonly Term[] = []): Term[] {
 function ofMembers(given: readonly Term[]): Term {
   const members = given.flatMap((member) => membersOf(member));
   if (members.some((member) => resolved(member).kind === "unknown")) return UNKNOWN;
-  const rest = members.filter((member) => !isLiteral(member, undefined));
-  const needsNone = rest.length < members.length && !rest.some((member) => hasDefault(member) || coercesNone(member));
-  return union(needsNone ? [...rest, literal(undefined)] : rest, "any");
-}
-
-function hasDefault(outer: Term, open: readonly Term[] = []): boolean {
-  const term = resolved(outer);
-  if (open.includes(term)) return false;
-  const inside = (part: Term): boolean => hasDefault(part, [...open, term]);
-  if (term.kind === "union") return term.picks !== "one" && term.members.some(inside);
-  if (term.kind !== "chain") return false;
-  const last = term.steps.findLast(({ kind }) => kind !== "sensitive");
-  return last ? last.kind === "default" : inside(term.inner);
+  if (!members.some((member) => isLiteral(member, undefined))) return union(members, "any");
+  const rest = members.filter((member) => !isLiteral(member, undefined)).map(asDefault);
+  const takesNone = rest.some((member) => endsIn("default", member) || coercesNone(member));
+  return union(takesNone ? rest : [...rest, literal(undefined)], "any");
 }
 
 function coercesNone(term: Term): boolean {
-  if (!hasStep(resolved(term), ({ kind }) => kind === "coerce")) return false;
-  const { taken, basis } = run(term, undefined);
-  return taken && basis === "known";
+  return hasStep(resolved(term), ({ kind }) => kind === "coerce") && surelyTakesNone(term);
 }
 
 function refusesNone(step: Step): boolean {
@@ -144,6 +125,7 @@ function ofChain({ inner, steps }: Chain): Term {
     const isTransform = step.kind === "codec" && resolved(step.term ?? UNKNOWN).kind === "unknown";
     if (refusesNone(step)) term = refusingNone(flush(), steps[index - 1], steps[index + 1]);
     else term = chain(flush(), [isTransform ? { kind: "transform" } : step]);
+    if (step.kind === "prefault" && surelyTakesNone(term)) term = asDefault(term);
     checks = [];
   }
   return flush();

@@ -1,5 +1,5 @@
 import { valueText } from "../../notation/describe/annotations.js";
-import { passesOptionalOutput } from "../../zod/versions.js";
+import { fillsTuples, passesOptionalOutput } from "../../zod/versions.js";
 import { type Edit, opposite, type Pair, type Place, type Side } from "../diff/places.js";
 import { run } from "../run/run.js";
 import { constantText } from "../terms/constants.js";
@@ -32,7 +32,7 @@ export function isUnrecorded({ difference }: Edit, place: Place, identities: Ide
     case "members":
       return difference.members.every((member) => isCovered(member, difference.side, place, identities));
     case "steps":
-      return areRespelled(difference.steps, place.terms.before, identities);
+      return areRespelled(difference.steps, place.terms, identities);
     default:
       return difference.kind === "stepOrder" || difference.kind === "memberOrder";
   }
@@ -51,12 +51,18 @@ function mayBePipe(term: Term): boolean {
   return term.kind === "both" || hasStep(term, ({ kind }) => kind === "codec" || kind === "pipe");
 }
 
-/** Format 1 judged each item alone, so it could be wrong about one that fills itself in, or stands before such. */
+/** Format 1 asked of each item whether it could be missing from an object, which is not quite how zod reads a tuple. */
 function isMiscounted({ before, after }: Pair<List>): boolean {
-  if (before.items.length !== after.items.length || before.least === after.least) return false;
-  if (isNever(resolved(before.rest)) !== isNever(resolved(after.rest))) return false;
-  const disputed = after.items.slice(Math.min(before.least, after.least));
-  return disputed.some((item) => convertsValues(item) || resolved(item).kind === "unknown");
+  const hasRest = !isNever(resolved(after.rest));
+  if (before.items.length !== after.items.length || hasRest === isNever(resolved(before.rest))) return false;
+  const disputed = after.items[Math.max(before.least, after.least) - 1];
+  if (!disputed || before.least === after.least) return false;
+  const takesNone = run(disputed, undefined).taken;
+  // zod 4.3 passes over a missing item, even if its `prefault` is not valid.
+  if (before.least > after.least) return !fillsTuples() && !takesNone && hasStep(resolved(disputed), isFallback);
+  const later = after.items.slice(after.least);
+  // An `exactOptional` must be there if a later item is filled in. zod 4.3 lets only one required item be missing.
+  return fillsTuples() ? !takesNone && later.some(convertsValues) : takesNone && later.length > 0;
 }
 
 /** Members that were written alike were written once, and `undefined` only where it got through. */
@@ -67,23 +73,26 @@ function isCovered(member: Term, side: Side, { terms, holders }: Place, identiti
   return (side === "after" && isRefusedAbove) || run(other, undefined).taken;
 }
 
-function areRespelled(steps: Pair<readonly Step[]>, term: Term, identities: Identities): boolean {
+function areRespelled(steps: Pair<readonly Step[]>, terms: Pair<Term>, identities: Identities): boolean {
   // Whether `undefined` was refused came of calling the functions, and JSON had no checks on it.
-  const isRecorded = ({ kind }: Step): boolean => kind !== "required" || !callsFunctions(term);
+  const isRecorded = ({ kind }: Step): boolean => kind !== "required" || !callsFunctions(terms.before);
   const [before, after] = [steps.before.filter(isRecorded), steps.after.filter(isRecorded)];
-  if (before.length === 0 && isLiteral(coreOf(term), null)) return after.every(({ kind }) => kind === "refine");
+  if (before.length === 0 && isLiteral(coreOf(terms.before), null)) return after.every(({ kind }) => kind === "refine");
   // Which pipes were written as a function depended on wrappers that format 2 leaves out.
   const [first, second, ...more] = [...before, ...after].map(termOf);
   if (first && second && more.length === 0 && before.length === 1) return identities.areSame(first, second);
   return (
-    before.every((old) => after.some((now) => mayBe(old, now))) &&
-    after.every((now) => before.some((old) => mayBe(old, now)))
+    before.every((old) => after.some((now) => mayBe(old, now, terms.after))) &&
+    after.every((now) => before.some((old) => mayBe(old, now, terms.after)))
   );
 }
 
-/** Whether a step is what format 1 made of another. It knew a check on anything but a text, a number or a list by its facts. */
-export function mayBe(old: Step, now: Step): boolean {
-  if (isFallback(old) && isFallback(now)) return mayBeConstant(old.constant, now.constant);
+/** Whether a step is what format 1 made of one in `term`. It knew a check on anything but a text, a number or a list by its facts. */
+export function mayBe(old: Step, now: Step, term: Term): boolean {
+  if (isFallback(old) && isFallback(now)) {
+    const mayBeValid = now.kind === "prefault" && (now.constant.kind !== "data" || callsFunctions(term));
+    return (old.kind === now.kind || mayBeValid) && mayBeConstant(old.constant, now.constant);
+  }
   // zod 4.3 has this pattern for `includes` with a position.
   if (old.kind === "pattern" && now.kind === "pattern") return old.text === now.text.replace(/^(\/\^\.\{\d+),/, "$1");
   if (old.kind !== "rule" && old.kind !== "refine") return false;

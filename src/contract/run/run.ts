@@ -123,7 +123,8 @@ function runObject(term: Keyed, value: unknown): Result {
     const part = runField(field, key, input);
     if (part) parts.set(key, part);
   }
-  for (const key of Object.keys(input).filter((each) => !term.fields.has(each))) {
+  for (const key in input) {
+    if (term.fields.has(key)) continue;
     const ruled = term.rest && run(term.rest.key, key);
     if (term.rest && ruled?.taken) parts.set(key, withKey(ruled, run(term.rest.value, input[key])));
     else if (othersOf(term) === "kept") parts.set(key, taken(input[key]));
@@ -164,17 +165,10 @@ function runList(term: List, value: unknown): Result {
   return joined(parts, made, []);
 }
 
-/** Whether a missing value comes back as one that is there. What a function makes of it may be `undefined` if the type says so. */
+/** Whether a missing value comes back as one that is there, or as whatever a function makes of it. */
 export function fills(term: Term): boolean {
-  const { taken, value, basis } = run(term, undefined);
-  return taken && value !== undefined && !(basis === "blind" && spellsUndefined(lastOf(term)));
-}
-
-/** The last schema of a pipe, which gives its result. */
-function lastOf(term: Term): Term {
-  const own = resolved(term);
-  const pipe = own.kind === "chain" ? own.steps.findLast((step) => step.kind === "pipe") : undefined;
-  return pipe?.term ?? term;
+  const { taken, value } = run(term, undefined);
+  return taken && value !== undefined;
 }
 
 /** The items that a tuple adds to so many. Each is parsed as `undefined`, for the sake of a default, until all may be left out. */

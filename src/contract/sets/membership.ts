@@ -1,7 +1,7 @@
 import { coerced, edited } from "../run/texts.js";
 import { amountOf, isInRange } from "../terms/ranges.js";
 import { isRange } from "../terms/terms.js";
-import { ABSENT, type Atom, type Guard, type ObjectShape, type Shape, type Values } from "./atoms.js";
+import { ABSENT, type Atom, type Guard, type ObjectShape, type Shape, TEXTS, type Values } from "./atoms.js";
 import { meetsCondition } from "./conditions.js";
 
 // Whether a scalar or a date is in a set. It is `maybe` where that is for a function to say.
@@ -49,8 +49,13 @@ export function takesInstance(object: ObjectShape, other: Shape): boolean {
       ? other.name !== "function" && other.name !== "symbol"
       : ["date", "set", "map"].includes(other.kind);
   if (!isObject || !object.takesInstances) return false;
+  const mindsKeys = object.others !== TEXTS || object.rules.length > 0;
+  if (mindsKeys && other.kind === "instance" && CLASSES_WITH_KEYS.includes(other.name)) return false;
   return [...object.fields].every(([key, field]) => !BUILT_IN_KEYS.includes(key) && isIn(field, ABSENT) === "yes");
 }
+
+/** zod takes the getters and methods of these for keys. */
+const CLASSES_WITH_KEYS: readonly string[] = ["File", "Blob", "URL", "Headers"];
 
 /** Keys that some of the language's own objects seem to have. */
 const BUILT_IN_KEYS =

@@ -13,7 +13,7 @@ import {
   type Term,
   type Union,
 } from "../terms/terms.js";
-import { callsFunctions, changesValues, othersOf, presentTerm } from "../terms/traits.js";
+import { callsFunctions, changesValues, holdsCatch, othersOf, presentTerm } from "../terms/traits.js";
 import type { Algebra } from "./algebra.js";
 import {
   ABSENT,
@@ -81,7 +81,9 @@ export class Views {
       case "instance":
         return [atomOf({ ...term, ...ANY_SIZE })];
       case "union":
-        return view === "meant" ? withOwnKeysOnly(this.#union(term, view)) : this.#union(term, view);
+        return view === "meant" && !holdsCatch(term)
+          ? withOwnKeysOnly(this.#union(term, view))
+          : this.#union(term, view);
       case "both":
         return this.#both(term, view);
       case "json":
@@ -162,7 +164,7 @@ export class Views {
       others: isOpen ? TEXTS : (keys ?? NOTHING),
       rules: rest && keys ? [{ key: keys, value: this.of(rest.value, view) }] : [],
       strips: term.others === "dropped",
-      takesInstances: view === "taken" && !term.plain && !rest && term.others !== "refused",
+      takesInstances: view === "taken" && !term.plain,
       sources: [term],
     });
   }
@@ -177,7 +179,10 @@ export class Views {
   }
 }
 
-/** The members of a union, of which no loose object has a key that only another loose one declares. */
+/**
+ * The members of a union, of which no loose object has a key that only another loose one declares. What is meant for a
+ * loose one is sent even if an earlier one takes it.
+ */
 function withOwnKeysOnly(atoms: readonly Atom[]): readonly Atom[] {
   const isLoose = (shape: Shape): shape is ObjectShape =>
     shape.kind === "object" && shape.others === TEXTS && !isGeneric(shape);
@@ -185,8 +190,9 @@ function withOwnKeysOnly(atoms: readonly Atom[]): readonly Atom[] {
   const absent = [...keys].map((key) => [key, MISSING] as const);
   return atoms.map((atom) => {
     const { shape } = atom;
-    if (!isLoose(shape) || shape.fields.size === keys.size) return atom;
-    return { ...atom, shape: { ...shape, fields: new Map([...absent, ...shape.fields]) } };
+    if (!isLoose(shape)) return atom;
+    const own = shape.fields.size === keys.size ? shape : { ...shape, fields: new Map([...absent, ...shape.fields]) };
+    return { ...atom, shape: own, unless: [] };
   });
 }
 

@@ -22,8 +22,9 @@ function annotated(term: Term, name: string, grammar: Grammar): Term | undefined
     case "function":
       return tokens.within(() => called(term, tokens.string(), tokens.take(",") ? grammar.term() : undefined));
     case "default":
+      // A prefault was written alike. What stands beside it will show which it is.
       return chain(term, [
-        { kind: name, constant: tokens.ahead === "(" ? tokens.within(() => fallback(tokens)) : HIDDEN },
+        { kind: "prefault", constant: tokens.ahead === "(" ? tokens.within(() => fallback(tokens)) : HIDDEN },
       ]);
     case "minLength":
     case "maxLength": {

@@ -38,6 +38,7 @@ import {
   hasStep,
   holdsCatch,
   isCheck,
+  isLiteral,
   mayTake,
   natureOf,
   presentTerm,
@@ -72,7 +73,7 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
   function ofList(term: List): Term {
     // Whether a `catch` fills in a missing item, and in zod 4.3 anything, depends on wrappers that a term does not keep.
     const missing = term.items.slice(term.least);
-    if (missing.some((item) => holdsCatch(item) || !fillsTuples())) return opaque(term);
+    if (missing.some((item) => holdsCatch(item) || !fillsTuples() || isFilledByFunction(item))) return opaque(term);
     return mapParts({ ...term, least: term.least + filledAfter(term, term.least).length }, returned);
   }
 
@@ -178,7 +179,25 @@ function isEdited(term: Term): boolean {
 }
 
 function filledIn(field: Field): Field {
-  return field.missing === "parsed" && fills(presentTerm(field)) ? required(presentTerm(field)) : field;
+  const term = presentTerm(field);
+  if (field.missing !== "parsed" || !fills(term)) return field;
+  return isFilledByFunction(term) && mayGiveUndefined(term) ? field : required(term);
+}
+
+function isFilledByFunction(term: Term): boolean {
+  return run(term, undefined).basis === "blind";
+}
+
+/** Whether the type of a term's result allows `undefined`. That of a transform is not known, so it may. */
+function mayGiveUndefined(outer: Term, open: readonly Term[] = []): boolean {
+  const term = resolved(outer);
+  const inside = (part: Term): boolean => !open.includes(term) && mayGiveUndefined(part, [...open, term]);
+  if (term.kind === "union") return term.members.some(inside);
+  if (term.kind !== "chain") return term.kind === "unknown" || isLiteral(term, undefined);
+  const { step, wrapped } = unwrapped(term);
+  if (step.kind === "transform") return true;
+  if (step.kind === "pipe" || step.kind === "codec") return inside(step.term ?? UNKNOWN);
+  return !["default", "prefault", "required", "success"].includes(step.kind) && inside(wrapped);
 }
 
 function defined(term: Term): Term {

@@ -1,4 +1,4 @@
-import { coreOf } from "../../terms/parts.js";
+import { coreOf, opened } from "../../terms/parts.js";
 import { isWidth } from "../../terms/ranges.js";
 import {
   type Bound,
@@ -12,7 +12,7 @@ import {
 } from "../../terms/terms.js";
 import { isFallback, withoutUndefined } from "../../terms/traits.js";
 import { rangeText } from "../../text/write.js";
-import { stepsIn } from "../align/chains.js";
+import { alignChains, stepsIn } from "../align/chains.js";
 import { isObject } from "../align/pairing.js";
 import { type Difference, type Pair, pairOf, SIDES, type Side, type Variant } from "../places.js";
 import { changesIn, happened, MOST_LISTED, type Phrase, VERBS, valued } from "./phrases.js";
@@ -74,8 +74,10 @@ function presenceChange(fields: Pair<Field>, secret: boolean): string {
   const fallbacks = pairOf((side) => steps[side].filter(isFallback));
   const isByFallback = SIDES.every((side) => fallbacks[side].length === (fields[side].missing === "refused" ? 0 : 1));
   const isSensitive = [...steps.before, ...steps.after].some(({ kind }) => kind === "sensitive");
-  if (isByFallback) return stepsChange(fallbacks, secret || isSensitive);
-  return `it became ${after.missing === "refused" ? "required" : "optional"}`;
+  if (!isByFallback) return `it became ${after.missing === "refused" ? "required" : "optional"}`;
+  const ofType = alignChains(pairOf((side) => opened(fields[side].term)))?.edits[0]?.difference;
+  const isToldThere = ofType?.kind === "steps" && SIDES.some((side) => ofType.steps[side].some(isFallback));
+  return stepsChange(isToldThere ? ofType.steps : fallbacks, secret || isSensitive);
 }
 
 function servedChange({ before, after }: Pair<Operation>): string {

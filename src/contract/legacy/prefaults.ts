@@ -1,0 +1,47 @@
+import { run } from "../run/run.js";
+import { mapParts, resolved, rewriter, unwrapped } from "../terms/parts.js";
+import { chain, later, type Step, type Term } from "../terms/terms.js";
+
+// Format 1 wrote a prefault as a default, and put `undefined` beside either unless its value was refused.
+
+export function surelyTakesNone(term: Term): boolean {
+  const { taken, basis } = run(term, undefined);
+  return taken && basis === "known";
+}
+
+/** Whether a step is the last of a term, or of one of its members. */
+export function endsIn(kind: Step["kind"], outer: Term, open: readonly Term[] = []): boolean {
+  const term = resolved(outer);
+  if (open.includes(term)) return false;
+  const inside = (part: Term): boolean => endsIn(kind, part, [...open, term]);
+  if (term.kind === "union") return term.picks !== "one" && term.members.some(inside);
+  if (term.kind !== "chain") return false;
+  const last = term.steps.findLast((step) => step.kind !== "sensitive" && step.kind !== "not");
+  return last ? last.kind === kind : inside(term.inner);
+}
+
+/** A prefault that gets `undefined` through is as good as a default. */
+export function asDefault(outer: Term): Term {
+  if (!endsIn("prefault", outer)) return outer;
+  const term = resolved(outer);
+  if (term.kind !== "chain") return mapParts(term, (member) => later(() => asDefault(member)));
+  const { step, wrapped } = unwrapped(term);
+  return chain(step.kind === "prefault" ? wrapped : asDefault(wrapped), [filling(step)]);
+}
+
+function filling(step: Step): Step {
+  return step.kind === "prefault" ? { ...step, kind: "default" } : step;
+}
+
+/** JSON has no `undefined` to tell the two apart. Each is made a default, unless its field must be there. */
+export function defaulting(): (term: Term) => Term {
+  return rewriter((term, again) => {
+    if (term.kind === "chain") return mapParts({ ...term, steps: term.steps.map(filling) }, again);
+    const fields = term.kind === "object" ? [...term.fields.values()] : [];
+    const isRefused = (part: Term, index: number): boolean =>
+      fields[index]?.missing === "refused" && endsIn("prefault", part);
+    return mapParts(term, (part, index) =>
+      later(() => (isRefused(part, index) ? mapParts(resolved(part), again) : again(part))),
+    );
+  });
+}
