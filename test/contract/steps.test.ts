@@ -128,9 +128,9 @@ test("whatever a response returns, an old reader knows, if the verdict is compat
     if (changes.some(({ verdict }) => verdict !== "compatible")) return;
     for (const input of random.list(40, 40, () => inputOf(random, after.node, isValid))) {
       const { success, data } = parse(after.schema, input);
-      // zod can go against its own output type: one side of an intersection fills in a key that the other rules on, and
-      // the oldest lets an invalid prefault or coercion out of an optional field.
-      const untyped = NEWEST ? /intersection.*(catch|default|prefault)/ : /intersection|prefault|exactOptional/;
+      // zod can go against its own output type: an intersection returns what one of its sides would not, and the
+      // oldest lets an invalid prefault or coercion out of an optional field.
+      const untyped = NEWEST ? /intersection/ : /intersection|prefault|exactOptional/;
       if (untyped.test(after.code) && !parse(returnable, data).success) continue;
       expect(!success || parse(known, data).success, `missed ${shown(input)} gives ${shown(data)}\n${message}`).toBe(
         true,

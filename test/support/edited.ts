@@ -369,13 +369,13 @@ export function inputOf(
       return node.parts.slice(0, random.oneIn(4) ? -1 : undefined).map(of);
     case "record":
       return Object.fromEntries(random.some(0, 2, ["a", "A", "ab", "1"]).map((key) => [key, of(first)]));
-    case "both":
-      return Object.assign(
-        {},
-        ...node.parts
-          .map((part) => inputOf(random, part.node, isValid, reserved))
-          .filter((side) => typeof side === "object"),
-      );
+    case "both": {
+      const sides = node.parts.map((part) => inputOf(random, part.node, isValid, reserved));
+      const merged = Object.assign({}, ...sides.filter((side) => typeof side === "object"));
+      // What is written over in a union's value may send it to a member that does not declare its keys.
+      const isIntact = Object.entries(Object(sides[0])).every(([key, part]) => merged[key] === part);
+      return isIntact || first.node.kind === "object" ? merged : undefined;
+    }
     case "twice":
       return { a: of(first), ...(random.oneIn(2) && { b: of(first) }) };
     case "tree":

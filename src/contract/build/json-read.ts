@@ -1,12 +1,15 @@
 import { fillsNull, takesNull } from "../../json/form/absence.js";
 import { coreOf, hasLayer } from "../../json/form/form.js";
 import type { Form, Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
+import { readerFor } from "../../json/read/reader.js";
 import type { NodeOf } from "../../model/node.js";
+import { isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import {
   chain,
   type Field,
   keyed,
+  later,
   literal,
   literals,
   NEVER,
@@ -17,6 +20,7 @@ import {
   UNKNOWN,
   union,
 } from "../terms/terms.js";
+import { mayTake } from "../terms/traits.js";
 import { fieldOf } from "./builder.js";
 import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
@@ -53,10 +57,11 @@ export class ReadJson extends JsonBuilder {
   /** An optional field also takes `null`, and drops it. */
   protected override field(schema: AnySchema): Field {
     const missing = missingIn(schema);
-    const members = [this.of(schema)];
-    if (readsNullAsNone(schema)) members.push(DROPPED_NULL);
-    if (missing !== "parsed" && takes(schema, undefined)) members.push(literal(undefined));
-    return fieldOf(union(members), missing);
+    const own = this.of(schema);
+    const present = readsNullAsNone(schema) ? later(() => withNullDropped(own, schema)) : own;
+    // Coercion or a function seems to take `undefined` by itself, so `.optional()` around it does not go without saying.
+    const isSaid = missing !== "parsed" || (holdsOptional(schema) && !hasLayer(schema, "default"));
+    return fieldOf(isSaid && takes(schema, undefined) ? union([present, literal(undefined)]) : present, missing);
   }
 
   /** What stands for `undefined` depends on the place, and is added there. */
@@ -123,6 +128,15 @@ function reservedIn(fields: readonly FormField[]): [string, Field][] {
   return [...taken, ...written.map((name): [string, Field] => [name, dropped])];
 }
 
+/** Under `.optional()`, the `null` is gone before coercion or a function can make a value of it. */
+function withNullDropped(term: Term, schema: AnySchema): Term {
+  return union(hasLayer(schema, "optional") && mayTake(term, null) ? [DROPPED_NULL, term] : [term, DROPPED_NULL]);
+}
+
+function holdsOptional(schema: AnySchema): boolean {
+  return isOptional(schema) || hasLayer(schema, "optional");
+}
+
 /** Whether a schema is `z.undefined()`, or a union with that in it. */
 function holdsUndefined(schema: AnySchema, open: readonly Form[] = []): boolean {
   const core = coreOf(schema);
@@ -132,9 +146,11 @@ function holdsUndefined(schema: AnySchema, open: readonly Form[] = []): boolean 
 
 function readsNullAsNone(schema: AnySchema, open: readonly Form[] = []): boolean {
   const core = coreOf(schema);
-  if (takesNull(schema) || open.includes(core) || !takes(schema, undefined)) return false;
+  if (takesNull(schema) || open.includes(core)) return false;
+  if (hasLayer(schema, "optional")) return takes(schema, undefined);
   const inMember = core.kind === "union" && core.members.some((member) => readsNullAsNone(member, [...open, core]));
-  return inMember || hasLayer(schema, "optional");
+  // A `z.xor` may refuse `undefined`, which two members take, and still take the `null` that only one of them reads so.
+  return inMember && takes(readerFor(schema, "parsed"), null, takes(schema, undefined));
 }
 
 /** Refuses the objects in which a field is under two of its names, or under none though it must be there. */

@@ -1,10 +1,11 @@
 import { type Change, DIRECTIONS, type Direction, isWorse, type Verdict, worstOf } from "../change.js";
 import { holdsAny } from "../terms/constants.js";
 import type { Role, Term } from "../terms/terms.js";
+import { isLiteral } from "../terms/traits.js";
 import type { Case } from "./judge/judge.js";
 import type { Ruling } from "./judge/trial.js";
 import { pathOf, type Way } from "./judge/ways.js";
-import { type Lines, type Place, pairOf, type Variant } from "./places.js";
+import { type Difference, type Edit, type Lines, type Place, pairOf, type Variant } from "./places.js";
 import { sentenceFor } from "./wording/sentences.js";
 
 /** What counts. */
@@ -65,7 +66,7 @@ export function entryOf({ edit, place, ways, rulingOn }: Case, policy: Policy, s
   };
   const change: Change = {
     path: pathBy(way),
-    message: sentenceFor(edit.difference, isSecret, variantOn(way, secrets)),
+    message: sentenceFor(differenceOn(way, edit), isSecret, variantOn(way, secrets)),
     backward: overall("backward"),
     forward: overall("forward"),
     examples: shown(({ example }) => example),
@@ -77,6 +78,14 @@ export function entryOf({ edit, place, ways, rulingOn }: Case, policy: Policy, s
   const others = ways.filter((each) => each !== way && each.root.roles.length > 0).map(({ root }) => root.name);
   const { roles } = way.root;
   return { change, roles, directions: directionsFor(roles, policy), ignored: heeded.length === 0, lines, others };
+}
+
+/** `.optional()` lets a key be missing, and may also have to add `undefined` to its type. That is told as one change. */
+function differenceOn({ links }: Way, { difference }: Edit): Difference {
+  const link = links.at(-1);
+  const isOfUndefined = difference.kind === "members" && difference.members.every((each) => isLiteral(each, undefined));
+  if (!isOfUndefined || link?.key === undefined) return difference;
+  return link.holder.edits.find(({ key }) => key === link.key)?.difference ?? difference;
 }
 
 /** An export with no role is a type's own name, so to ignore a change there is to ignore it in all that hold the type. */

@@ -4,6 +4,7 @@ import { chain, later, type Step, type Term } from "../terms/terms.js";
 
 // Format 1 wrote a prefault as a default, and put `undefined` beside either unless its value was refused.
 
+/** Whether `undefined` is taken, whatever any function says. */
 export function surelyTakesNone(term: Term): boolean {
   const { taken, basis } = run(term, undefined);
   return taken && basis === "known";

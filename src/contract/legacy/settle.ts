@@ -42,7 +42,8 @@ function ofObject(term: Keyed, settle: (term: Term) => Term): Keyed {
     if (field.missing === "refused") return { ...field, term: settle(field.term) };
     const present = presentTerm(field);
     const isExact = field.missing === "passed" && hasStep(resolved(present), refusesNone);
-    if (isExact || !mayTake(present, undefined)) return { ...field, term: settle(present), missing: "passed" };
+    if (isExact || !mayTake(present, undefined))
+      return { ...field, term: later(() => asDefault(settle(present))), missing: "passed" };
     return { ...field, term: later(() => withUndefined(asDefault(settle(present)))), missing: "parsed" };
   };
   if (!term.plain && term.rest && isBareTransform(term.rest.value))
@@ -80,7 +81,8 @@ function membersOf(outer: Term, open: readonly Term[] = []): Term[] {
 function ofMembers(given: readonly Term[]): Term {
   const members = given.flatMap((member) => membersOf(member));
   if (members.some((member) => resolved(member).kind === "unknown")) return UNKNOWN;
-  if (!members.some((member) => isLiteral(member, undefined))) return union(members, "any");
+  if (!members.some((member) => isLiteral(member, undefined) || endsIn("default", member)))
+    return union(members, "any");
   const rest = members.filter((member) => !isLiteral(member, undefined)).map(asDefault);
   const takesNone = rest.some((member) => endsIn("default", member) || coercesNone(member));
   return union(takesNone ? rest : [...rest, literal(undefined)], "any");

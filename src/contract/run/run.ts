@@ -143,7 +143,8 @@ function runField(field: Field, key: string, input: Record<string, unknown>): Re
   // zod's own objects find such a key on the prototype, and ours do not.
   if (isThere ? key === "__proto__" : isInherited(key) || key in input) return unseen();
   if (isThere || field.missing === "parsed") return run(presentTerm(field), input[key]);
-  return field.missing === "refused" ? refused() : undefined;
+  // zod parses a missing value before it refuses that.
+  return field.missing === "refused" ? { ...refused(), throws: run(field.term, undefined).throws } : undefined;
 }
 
 function withKey(key: Result, value: Result): Result {
@@ -196,5 +197,5 @@ function joined(parts: ReadonlyMap<string | number, Result>, output: unknown, lo
 function refusalAmong(results: readonly Result[]): Result | undefined {
   const refusals = results.filter((result) => !result.taken);
   const surest = refusals.find((result) => result.basis === "known") ?? refusals[0];
-  return surest && { ...surest, secret: results.some((result) => result.secret) };
+  return surest && { ...within(results, refused()), basis: surest.basis };
 }

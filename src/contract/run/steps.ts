@@ -42,9 +42,17 @@ export function runChain(term: Chain, value: unknown, run: Run): Result {
     }
     default: {
       const result = run(wrapped, value);
-      return result.taken ? within([result], after(step, result.value, run), result.lost) : result;
+      if (!result.taken) return result;
+      const next = after(step, result.value, run);
+      return within([result], next.taken && isOverfull(step, value) ? unseen() : next, result.lost);
     }
   }
+}
+
+/** Whether a set or a map is too large until its equal items become one. Some versions of zod refuse it at once. */
+function isOverfull(step: Step, input: unknown): boolean {
+  const isCollection = input instanceof Set || input instanceof Map;
+  return isCollection && (step.kind === "maxSize" || step.kind === "size") && input.size > step.value;
 }
 
 /** Nothing of an object or an array is left in a scalar that is made of it. */

@@ -108,15 +108,19 @@ export class Algebra {
       within: how === "meet" ? [first, second] : undefined,
       ranks: ranksOfBoth(first, second),
     };
-    if (how === "meet" || canMerge(first, second)) return atom;
+    const object = [first.shape, second.shape].find((each) => each.kind === "object");
+    const isInDoubt = object && shape.kind !== "object" && takesInstance(object, shape) === "maybe";
+    if (!isInDoubt && (how === "meet" || canMerge(first, second))) return atom;
     return guarded(atom, { kind: "doubt", key: `merge ${this.id(first)} ${this.id(second)}` });
   }
 
   #shapeOfBoth(first: Shape, second: Shape, how: Meeting): Shape | undefined {
     if (first.kind === "literal") return literalIn(first, second);
     if (second.kind === "literal") return literalIn(second, first);
-    if (first.kind === "object" && second.kind !== "object") return takesInstance(first, second) ? second : undefined;
-    if (second.kind === "object" && first.kind !== "object") return takesInstance(second, first) ? first : undefined;
+    if (first.kind === "object" && second.kind !== "object")
+      return takesInstance(first, second) === "no" ? undefined : second;
+    if (second.kind === "object" && first.kind !== "object")
+      return takesInstance(second, first) === "no" ? undefined : first;
     if (first.kind !== second.kind) return undefined;
     if (how === "meet" && (first === second || isGeneric(first))) return second;
     if (how === "meet" && isGeneric(second)) return first;

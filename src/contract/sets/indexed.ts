@@ -72,7 +72,7 @@ export function mayShare(shape: Shape, rival: Atom): boolean {
   if (shape.kind === "instance" && other.kind === "instance") return mayBeInstanceOf(shape, other);
   if (shape.kind === "object" && other.kind === "object")
     return !haveFieldApart(shape, other) && !haveFieldApart(other, shape);
-  return shape.kind === other.kind || (other.kind === "object" && takesInstance(other, shape));
+  return shape.kind === other.kind || (other.kind === "object" && takesInstance(other, shape) !== "no");
 }
 
 function haveFieldApart(own: ObjectShape, other: ObjectShape): boolean {

@@ -43,15 +43,21 @@ export function hasShape(shape: Shape, value: unknown): boolean {
 }
 
 /** zod's `object` takes any object that lacks none of its keys. */
-export function takesInstance(object: ObjectShape, other: Shape): boolean {
+export function takesInstance(object: ObjectShape, other: Shape): Answer {
   const isObject =
     other.kind === "instance"
       ? other.name !== "function" && other.name !== "symbol"
       : ["date", "set", "map"].includes(other.kind);
-  if (!isObject || !object.takesInstances) return false;
+  if (!isObject || !object.takesInstances) return "no";
   const mindsKeys = object.others !== TEXTS || object.rules.length > 0;
-  if (mindsKeys && other.kind === "instance" && CLASSES_WITH_KEYS.includes(other.name)) return false;
-  return [...object.fields].every(([key, field]) => !BUILT_IN_KEYS.includes(key) && isIn(field, ABSENT) === "yes");
+  if (mindsKeys && other.kind === "instance" && CLASSES_WITH_KEYS.includes(other.name)) return "no";
+  let answer: Answer = "yes";
+  for (const [key, field] of object.fields) {
+    const own = other.kind !== "date" && BUILT_IN_KEYS.includes(key) ? "maybe" : isIn(field, ABSENT);
+    if (own === "no") return own;
+    if (own === "maybe") answer = own;
+  }
+  return answer;
 }
 
 /** zod takes the getters and methods of these for keys. */

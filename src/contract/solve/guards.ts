@@ -54,12 +54,14 @@ export class Guards {
     const isSameMember = (rival.ranks ?? [""]).some((rank) => (atom.ranks ?? [""]).includes(rank));
     if (!isSameMember && holdsFunctions(rival)) return false;
     const unused = new Set(atom.guards);
-    return rival.guards.every((guard) => {
+    const areAllPassed = rival.guards.every((guard) => {
       const own = [...unused].find((each) => this.#handed.areSame(each, guard) && this.#isWithin(each, guard));
       if (!own) return guard.kind === "coerce" && coercesInto(this.#search, atom.shape, guard);
       for (const each of unused) if (areOne(each, own)) unused.delete(each);
       return true;
     });
+    // Of two transforms, it may be the first that is gone, so that the other is handed other values.
+    return areAllPassed && !rival.guards.some((guard) => [...unused].some((each) => areTransformsAlike(each, guard)));
   }
 
   /** Whether all that may come of one guard is also let through after another. */
@@ -129,6 +131,11 @@ export class Guards {
 function areOne(first: Guard, second: Guard): boolean {
   if (first.kind !== "function" || second.kind !== "function" || first.key === undefined) return first === second;
   return first.key === second.key && first.name === second.name;
+}
+
+function areTransformsAlike(first: Guard, second: Guard): boolean {
+  if (first.kind !== "function" || second.kind !== "function") return false;
+  return first.name === second.name && first.result !== undefined;
 }
 
 /** A function is taken to pass the value, unless it is one that a rival lacks: the break might rest on that. */

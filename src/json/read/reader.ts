@@ -31,7 +31,7 @@ export function readParsed(schema: AnySchema, json: unknown, source: Source, asy
   }
 }
 
-function readerFor(schema: AnySchema, source: Source): AnySchema {
+export function readerFor(schema: AnySchema, source: Source): AnySchema {
   readers[source] ??= memoize((each) => (hidesKeys(each) ? discreet(each, build(each, source)) : build(each, source)));
   return readers[source](schema);
 }
