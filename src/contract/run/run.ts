@@ -15,7 +15,7 @@ import {
   type Term,
   type Union,
 } from "../terms/terms.js";
-import { callsFunctions, holdsFallback, othersOf, presentTerm, spellsUndefined } from "../terms/traits.js";
+import { callsFunctions, hasStep, holdsFallback, othersOf, presentTerm, spellsUndefined } from "../terms/traits.js";
 import { isInstance } from "./instances.js";
 import { type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
 import { runChain } from "./steps.js";
@@ -175,7 +175,7 @@ export function fills(term: Term): boolean {
 /** The items that a tuple adds to so many. Each is parsed as `undefined`, for the sake of a default, until all may be left out. */
 export function filledAfter({ items, rest }: List, length: number): Term[] {
   const missing = fillsTuples() ? items.slice(length) : [];
-  const optionalFrom = missing.findLastIndex((item) => !spellsUndefined(item)) + 1;
+  const optionalFrom = missing.findLastIndex(isAlwaysReturned) + 1;
   const hasRest = !isNever(resolved(rest));
   const end = missing.findIndex((item, index) => {
     if (!fills(item)) return index >= optionalFrom || !run(item, undefined).taken;
@@ -184,6 +184,12 @@ export function filledAfter({ items, rest }: List, length: number): Term[] {
   });
   const reached = end < 0 ? missing : missing.slice(0, end);
   return hasRest ? reached : reached.slice(0, reached.findLastIndex(fills) + 1);
+}
+
+/** Whether the output type of a missing item says that it is there. */
+function isAlwaysReturned(item: Term): boolean {
+  if (!spellsUndefined(item)) return run(item, undefined).taken;
+  return hasStep(resolved(item), ({ kind }) => ["default", "prefault", "pipe"].includes(kind)) && fills(item);
 }
 
 /** A value that is made of parts. */
