@@ -1,5 +1,6 @@
 import { fillsNull, takesNull } from "../../json/form/absence.js";
-import { coreOf, hasLayer } from "../../json/form/form.js";
+import { coreOf, formOf, hasLayer } from "../../json/form/form.js";
+import { claimOf, isConverted } from "../../json/form/keys.js";
 import type { Form, Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
 import { readerFor } from "../../json/read/reader.js";
 import type { NodeOf } from "../../model/node.js";
@@ -14,6 +15,7 @@ import {
   literals,
   NEVER,
   required,
+  SHARED_OUT,
   STRING,
   type Step,
   type Term,
@@ -34,9 +36,10 @@ export class ReadJson extends JsonBuilder {
     return takes(schema, undefined) ? union([this.item(schema), literal(undefined)]) : this.item(schema);
   }
 
-  /** `z.undefined()` is read from `null`, which a `z.xor` refuses if another member takes `undefined` too. */
   protected override body(schema: AnySchema): Term {
     const term = super.body(schema);
+    if (sharesOutKeys(schema)) return chain(term, [{ kind: "rule", name: SHARED_OUT }]);
+    // `z.undefined()` is read from `null`, which a `z.xor` refuses if another member takes `undefined` too.
     const isXor = term.kind === "union" && term.picks === "one";
     if (!isXor || takesNull(schema) || takes(schema, undefined)) return term;
     const { members } = coreOf(schema) as NodeOf<"union">;
@@ -126,6 +129,13 @@ function reservedIn(fields: readonly FormField[]): [string, Field][] {
   );
   const dropped: Field = { term: chain(UNKNOWN, [{ kind: "dropped" }]), missing: "passed" };
   return [...taken, ...written.map((name): [string, Field] => [name, dropped])];
+}
+
+/** Whether a loose side of an intersection is kept from some keys, because the other side lays them out anew. */
+function sharesOutKeys(schema: AnySchema): boolean {
+  const form = formOf(schema);
+  const members = form.kind === "intersection" ? form.members : [];
+  return members.some((side) => claimOf(side)?.rest && members.some((other) => other !== side && isConverted(other)));
 }
 
 /** Under `.optional()`, the `null` is gone before coercion or a function can make a value of it. */

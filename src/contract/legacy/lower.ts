@@ -9,6 +9,7 @@ import {
   isRange,
   later,
   literals,
+  SHARED_OUT,
   type Step,
   type Term,
   UNKNOWN,
@@ -119,6 +120,7 @@ function recorded(step: Step, term: Term, previous: Step | undefined): Step[] {
           : step,
       ];
     case "rule": {
+      if (step.name === SHARED_OUT) return [];
       const decoded = step.name === DECODED && step.term ? resolved(step.term) : undefined;
       if (decoded) return decodedChecks(decoded, resolved(term).kind === "array");
       // A format with a pattern was recorded as that pattern alone.

@@ -176,6 +176,8 @@ export interface Mark {
 
 /** The name of the rule that judges a value once a `wire` has made it of its JSON. */
 export const DECODED = "decoded";
+/** The name of the rule by which a `wire` gives a key to only one side of an intersection. */
+export const SHARED_OUT = "keys shared out";
 
 export const NEVER: Union = { kind: "union", members: [], picks: "first" };
 export const STRING: Simple = { kind: "string" };
