@@ -26,6 +26,7 @@ const payment = (card: z.ZodType) => z.union([z.object({ card }), z.object({ iba
 const theme = (values: string[]) => at(z.enum(values).catch("light"));
 const point = (value: { x: number; y: number }) => at(z.object({ x: z.int(), y: z.int() }).default(value));
 const loose = () => wire(at(text.optional()).and(z.looseObject({ b: z.int() })));
+const merged = (side: (shape: z.ZodRawShape) => z.ZodType, a: z.ZodType) => side({ b: text }).and(at(a));
 const soon = (ms: number) => z.date().min(new Date(Date.now() + ms));
 const parsed = (next: z.ZodType) => text.transform((json) => JSON.parse(json)).pipe(next);
 const password = (length: number) => text.regex(new RegExp(`^(?=.*[A-Z])(?=.*\\d).{${length},}$`));
@@ -159,6 +160,30 @@ const EDITS: Record<string, [z.ZodType, z.ZodType, Expected]> = {
     z.union([z.looseObject({ a: text }), z.looseObject({ c: z.int().catch("light" as never) })]),
     "breaking",
   ],
+  "both sides of an intersection now return a NaN": [
+    merged(z.object, z.nan()),
+    merged(z.looseObject, z.nan()),
+    "doubt",
+  ],
+  "both sides of an intersection now return functions": [
+    merged(z.object, z.record(text, z.function())),
+    merged(z.looseObject, z.record(text, z.function())),
+    "doubt",
+  ],
+  "a catch removed from an intersection that throws": [
+    z.coerce
+      .string()
+      .max(2)
+      .and(z.null())
+      .catch("" as never),
+    text,
+    "doubt",
+  ],
+  "a member removed after an intersection that throws": [
+    z.coerce.string().max(2).and(z.null()).or(z.null()),
+    text,
+    "doubt",
+  ],
   "a member added last": [payment(text), z.union([payment(text), at(text)]), "compatible"],
   "a value removed under catch": [theme(["light", "sepia"]), theme(["light"]), "breaking"],
   "the fallback itself removed under catch": [theme(["light", "sepia"]), theme(["sepia"]), "same"],
@@ -214,7 +239,9 @@ test.for(Object.entries(EDITS))("%s", ([, [before, after, expected]]) => {
 });
 
 test("an edit that involves no function of the user's is seldom unknown, in either direction or order", () => {
-  const plain = Object.entries(EDITS).filter(([name]) => !/refine|transform|predicate|preprocess|no values/.test(name));
+  const plain = Object.entries(EDITS).filter(
+    ([name]) => !/refine|transform|predicate|preprocess|no values|intersection/.test(name),
+  );
   const unknown = plain.filter(([, [before, after]]) =>
     compare(before, after).some(({ backward, forward }) => backward === "unknown" || forward === "unknown"),
   );

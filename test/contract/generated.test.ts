@@ -74,6 +74,11 @@ const OPAQUE =
 /** These put a value of their own in the place of one that was there. */
 const REPLACING = /catch|success|transform|codec/;
 
+/** A verdict assumes that an intersection is sent no `NaN` that it does not name. */
+function isBeyondPromise(code: string, value: unknown) {
+  return code.includes("intersection") && !code.includes("z.nan") && shown(value).includes("NaN");
+}
+
 /** A `wire` as the JSON that it gives back for what it is sent, so that a lost key can be seen. */
 function echoing(schema: z.ZodType) {
   return z.unknown().transform((json, context) => {
@@ -108,7 +113,7 @@ function check(random: Random, json: boolean): boolean | undefined {
   const values = random
     .list(6, 6, () => sample.value(random))
     .flatMap((value) => {
-      if (!json) return [value, spoil(random, value)];
+      if (!json) return [value, spoil(random, value)].filter((each) => !isBeyondPromise(codes.join(), each));
       try {
         const schema = build(sample);
         return [JSON.parse(toJson(schema, schema.parse(value)))];
@@ -135,10 +140,10 @@ function check(random: Random, json: boolean): boolean | undefined {
     // A value that its own schema does not keep whole holds keys that it does not declare.
     for (const value of values.filter((each) => lostIn(each, parse(own, each).data).length === 0)) {
       const isWritable = parse(other, value).success === parse(to, value).success;
-      expect(
-        isWritable && breaks(direction, own, other, value),
-        `missed ${direction} ${shown(value)}\n${message}`,
-      ).toBe(false);
+      // A fallback that resembles the value hides that this was lost already, so then only a refusal counts.
+      const mayBeCaught = codes.join().includes(".catch(") && !isDeepStrictEqual(parse(own, value).data, value);
+      const isMissed = isWritable && breaks(mayBeCaught ? "forward" : direction, own, other, value);
+      expect(isMissed, `missed ${direction} ${shown(value)}\n${message}`).toBe(false);
     }
   }
   // A schema that trims after a check, or whose enum has lost its default, cannot read all that it writes, so it is no judge.

@@ -1,3 +1,6 @@
+import { throwing } from "../terms/intersections.js";
+import type { Term } from "../terms/terms.js";
+
 /** The keys and indexes that lead to a part of a value. */
 export type Path = readonly (string | number)[];
 
@@ -11,7 +14,7 @@ export interface Result {
   readonly basis: "known" | "assumed" | "blind";
   /** Whether the value met a secret that spells out values. */
   readonly secret: boolean;
-  /** Whether zod would throw. */
+  /** Whether zod may throw. */
   readonly throws: boolean;
 }
 
@@ -42,4 +45,11 @@ export function within(others: readonly Result[], result: Result, lost: readonly
     secret: all.some(({ secret }) => secret),
     throws: all.some(({ throws }) => throws),
   };
+}
+
+const mayThrow = /* @__PURE__ */ throwing({ areSame: Object.is });
+
+/** What is made of a value that some terms have refused. An intersection may throw before it comes to that. */
+export function despite(refusing: readonly Term[], result: Result): Result {
+  return result.taken && refusing.some(mayThrow) ? { ...result, throws: true } : result;
 }

@@ -17,7 +17,7 @@ import {
 } from "../terms/terms.js";
 import { callsFunctions, hasStep, holdsFallback, othersOf, presentTerm, spellsUndefined } from "../terms/traits.js";
 import { isInstance } from "./instances.js";
-import { type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
+import { despite, type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
 import { runChain } from "./steps.js";
 
 /** What zod's `parse` would make of a value, as far as a term can tell. */
@@ -76,7 +76,8 @@ function runUnion(term: Union, value: unknown): Result {
       results.push(result);
       if (result.taken && term.picks === "first") break;
     }
-    return chosen(term, results);
+    const refusing = term.members.filter((_, index) => results[index]?.taken === false);
+    return despite(refusing, chosen(term, results));
   } finally {
     open.pop();
   }
@@ -119,10 +120,7 @@ function runObject(term: Keyed, value: unknown): Result {
   const parts = new Map<string, Result>();
   const lost: Path[] = isPlainObject(value) ? [] : [[]];
 
-  for (const [key, field] of term.fields) {
-    const part = runField(field, key, input);
-    if (part) parts.set(key, part);
-  }
+  for (const [key, field] of term.fields) parts.set(key, runField(field, key, input));
   for (const key in input) {
     if (term.fields.has(key)) continue;
     const ruled = term.rest && run(term.rest.key, key);
@@ -137,14 +135,17 @@ function runObject(term: Keyed, value: unknown): Result {
   return joined(parts, output, lost);
 }
 
-/** Nothing for a missing key that is passed over. */
-function runField(field: Field, key: string, input: Record<string, unknown>): Result | undefined {
+function runField(field: Field, key: string, input: Record<string, unknown>): Result {
   const isThere = Object.hasOwn(input, key);
   // zod's own objects find such a key on the prototype, and ours do not.
   if (isThere ? key === "__proto__" : isInherited(key) || key in input) return unseen();
   if (isThere || field.missing === "parsed") return run(presentTerm(field), input[key]);
-  // zod parses a missing value before it refuses that.
-  return field.missing === "refused" ? { ...refused(), throws: run(field.term, undefined).throws } : undefined;
+  return afterMissing([field.term], field.missing === "refused" ? refused() : taken(undefined));
+}
+
+/** zod parses a missing value even if it then refuses that, or passes over it. */
+function afterMissing(terms: readonly Term[], result: Result): Result {
+  return terms.some((term) => run(term, undefined).throws) ? { ...result, throws: true } : result;
 }
 
 function withKey(key: Result, value: Result): Result {
@@ -161,7 +162,8 @@ function runList(term: List, value: unknown): Result {
   const values = [...parts.values()].map((part) => part.value);
   const filled = filledAfter(term, items.length).map((item) => run(item, undefined));
   values.push(...filled.map((part) => part.value));
-  if (refusalAmong([...parts.values()]) || term.kind === "array") return within(filled, joined(parts, values, []));
+  if (refusalAmong([...parts.values()]) || term.kind === "array")
+    return afterMissing(term.items.slice(items.length), within(filled, joined(parts, values, [])));
   const made = term.kind === "set" ? new Set(values) : new Map(values as [unknown, unknown][]);
   return joined(parts, made, []);
 }

@@ -5,7 +5,7 @@ import { isInRange, NEAR_NOW, rangeUnder } from "../terms/ranges.js";
 import { type Chain, type Check, type Constant, range, type Step, type Term, type Words } from "../terms/terms.js";
 import { isCheck, isErratic, spellsValues } from "../terms/traits.js";
 import { matches } from "./patterns.js";
-import { type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
+import { despite, type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
 import { coerced, edited, editOf, lengthOf, patternIn } from "./texts.js";
 
 type Run = (term: Term, value: unknown) => Result;
@@ -29,7 +29,7 @@ export function runChain(term: Chain, value: unknown, run: Run): Result {
       const result = run(wrapped, value);
       if (result.taken) return result;
       const isKept = value === undefined || isSame(value, constantValue(step.constant));
-      return filled({ ...result, taken: true, lost: isKept ? [] : [[]] }, step.constant);
+      return despite([wrapped], filled({ ...result, taken: true, lost: isKept ? [] : [[]] }, step.constant));
     }
     case "not":
     case "when": {

@@ -1,6 +1,7 @@
 import { memoize } from "../../model/memoize.js";
 import { KNOWN_CLASSES } from "../run/instances.js";
 import { constantText } from "../terms/constants.js";
+import { holdsUnmergeable, isUnmergeable } from "../terms/intersections.js";
 import { narrowedRange } from "../terms/ranges.js";
 import { isRange, type Literal, literal } from "../terms/terms.js";
 import { convertsValues } from "../terms/traits.js";
@@ -237,7 +238,7 @@ function instanceOfBoth(first: InstanceShape, second: InstanceShape): InstanceSh
 
 /** zod throws unless the two sides of an intersection return equal data, or only one of them has the key. */
 function canMerge(first: Atom, second: Atom): boolean {
-  if (isMadeAnew(first.shape) || isMadeAnew(second.shape)) return false;
+  if (isUnmergeable(first.shape) || isUnmergeable(second.shape)) return false;
   if (mayClashInOthers(first.shape, second.shape) || mayClashInOthers(second.shape, first.shape)) return false;
   if (first.effect && second.effect) return areEqual(first.effect, second.effect);
   return isValue(first, ABSENT) || (!first.effect && !second.effect);
@@ -246,14 +247,8 @@ function canMerge(first: Atom, second: Atom): boolean {
 /** Whether one object converts what is under its undeclared keys, and another returns those too. */
 function mayClashInOthers(own: Shape, other: Shape): boolean {
   if (own.kind !== "object" || other.kind !== "object" || other.strips || other.others === NOTHING) return false;
-  return own.sources.some(
-    (term) => term.kind === "object" && term.rest !== undefined && convertsValues(term.rest.value),
-  );
-}
-
-/** zod returns a new one of these, and cannot see that two are equal. */
-function isMadeAnew(shape: Shape): boolean {
-  return shape.kind === "set" || shape.kind === "map" || (shape.kind === "instance" && shape.name === "function");
+  const rests = own.sources.flatMap((term) => (term.kind === "object" && term.rest ? [term.rest.value] : []));
+  return rests.some((rest) => convertsValues(rest) || holdsUnmergeable(rest));
 }
 
 function areEqual(first: Effect, second: Effect): boolean {

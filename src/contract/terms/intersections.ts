@@ -65,9 +65,9 @@ function refusesKeys(outer: Term, open: readonly Term[] = []): boolean {
 }
 
 /** Whether zod may throw for an intersection inside a term, because its sides return different values. */
-export function throwing(identities: Identities): (term: Term) => boolean {
+export function throwing(identities: Pick<Identities, "areSame">): (term: Term) => boolean {
   const mayDiffer = (term: Term, theirs: Term): boolean =>
-    wrapsFunctions(term) || (convertsValues(term) && !identities.areSame(term, theirs));
+    holdsUnmergeable(term) || (convertsValues(term) && !identities.areSame(term, theirs));
   const mayClash = (first: Term, second: Term): boolean =>
     entriesOf(first).some(([key, term]) =>
       entriesOf(second).some(
@@ -80,8 +80,13 @@ export function throwing(identities: Identities): (term: Term) => boolean {
   });
 }
 
-/** `z.function` returns a new function at each parse. */
-const wrapsFunctions = /* @__PURE__ */ anywhere((term) => term.kind === "instance" && term.name === "function");
+/** zod cannot see that two of these are equal: `NaN`, and what it makes anew at each parse. */
+export function isUnmergeable(type: { kind: string; name?: string | undefined; value?: unknown }): boolean {
+  if (type.kind === "instance") return type.name === "function";
+  return type.kind === "set" || type.kind === "map" || Number.isNaN(type.value);
+}
+
+export const holdsUnmergeable: (term: Term) => boolean = /* @__PURE__ */ anywhere(isUnmergeable);
 
 const ANY = undefined;
 
