@@ -4,6 +4,7 @@ import { wire } from "describer/json";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import * as z3 from "zod/v3";
+import { NEWEST } from "../support/zod.js";
 
 const text = z.string();
 const at = (a: z.ZodType) => z.object({ a });
@@ -55,6 +56,12 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
     z.tuple([text]),
     "unknown",
   ],
+  [
+    "a default that a tuple may now end before",
+    z.tuple([text.optional(), text.default("a")]),
+    z.tuple([text.optional(), text.default("a").exactOptional()]),
+    NEWEST ? "breaking" : "unknown",
+  ],
   ["a new transform", text, text.transform(Number), "unknown"],
   [
     "a field lost from an intersection",
@@ -68,6 +75,13 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
   ["a large bigint", row(d.u32()), row(d.u64()), "breaking"],
 ])("in a response, %s", ([, before, after, verdict]) => {
   expect(compare({ api: { output: before } }, { api: { output: after } })[0]?.verdict).toBe(verdict);
+});
+
+test.runIf(NEWEST)("the example of a response is what the schema returns", () => {
+  const [before, after] = [z.url().toLowerCase().max(40), z.url().max(40)];
+  const { forward } = compare({ api: { output: before } }, { api: { output: after } })[0]?.examples ?? {};
+  expect(after.parse(forward)).toBe(forward);
+  expect(before.safeParse(forward).data).not.toBe(forward);
 });
 
 test("patterns give roles, which a snapshot keeps, and an export may have both", () => {

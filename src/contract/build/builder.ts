@@ -9,7 +9,7 @@ import { holdsSecret, isMarkedSensitive } from "../../model/secrets.js";
 import { reachable } from "../../model/walk.js";
 import type { Survey } from "../../notation/definitions/survey.js";
 import { stampOf } from "../../schema/stamp.js";
-import { isOmittable, tagsOf } from "../../zod/derived.js";
+import { isOmittable, isOptional, tagsOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { caughtValue, wordsOf } from "../../zod/steps.js";
 import {
@@ -30,7 +30,7 @@ import {
   tuple,
   union,
 } from "../terms/terms.js";
-import { mayReturnUndefined, mayTake, withoutUndefined } from "../terms/traits.js";
+import { mayReturnUndefined, mayTake, spellsUndefined, withoutUndefined } from "../terms/traits.js";
 import { checked, type ZodCheck } from "./checks.js";
 import { constantOf } from "./constants.js";
 import { keysIn, keysOf, scalarTerm } from "./leaves.js";
@@ -91,8 +91,7 @@ export class Builder {
 
   /** The builder for a schema whose values are secret. Only one with a fallback needs another than this. */
   #inSecret(schema: AnySchema): Builder {
-    const hasFallback = reachable(schema).schemas.some((part) => FALLBACKS.includes(part._zod.def.type));
-    return hasFallback ? this.context.builderFor(this.context.subject, true) : this;
+    return hasFallback(schema) ? this.context.builderFor(this.context.subject, true) : this;
   }
 
   #plain(schema: AnySchema): Term {
@@ -180,7 +179,8 @@ export class Builder {
         return list("map", tuple([of(node.key), of(node.value)]));
       case "tuple": {
         const items = node.members.map((member) => member.schema);
-        return tuple(items.map(of), leastOf(items, node.rest), node.rest && of(node.rest));
+        const terms = items.map((item) => this.#tupleItem(item));
+        return tuple(terms, leastOf(items, node.rest), node.rest && of(node.rest));
       }
       case "record":
         // zod is given a refinement in the place of a bigint key.
@@ -215,6 +215,13 @@ export class Builder {
   protected fallback(schema: AnySchema, inner: AnySchema, value: () => unknown): Term {
     const constant = constantOf(schema, value, this.context.secret);
     return chain(this.of(inner), [{ kind: schema._zod.def.type as Fallback["kind"], constant }]);
+  }
+
+  /** A tuple may end before a default that is under `exactOptional`, just as it may under `optional`. */
+  #tupleItem(schema: AnySchema): Term {
+    const term = this.of(schema);
+    if (!isOptional(schema) || !hasFallback(schema) || !takes(schema, undefined, false)) return term;
+    return later(() => (spellsUndefined(term) ? term : union([term, literal(undefined)])));
   }
 
   #preprocessed(schema: AnySchema, inner: AnySchema): Term {
@@ -281,7 +288,9 @@ export class Builder {
   }
 }
 
-const FALLBACKS: readonly string[] = ["default", "prefault", "catch"];
+function hasFallback(schema: AnySchema): boolean {
+  return reachable(schema).schemas.some((part) => ["default", "prefault", "catch"].includes(part._zod.def.type));
+}
 
 const CLASSES: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
   ["bytes", "Uint8Array"],

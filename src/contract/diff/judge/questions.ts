@@ -38,10 +38,14 @@ export type Finding = "none" | "doubt" | "untried" | "ifAssumed" | "shown";
 
 const FINDINGS: readonly Finding[] = ["none", "doubt", "untried", "ifAssumed", "shown"];
 
+interface Example {
+  readonly value: unknown;
+}
+
 export interface Answer {
   readonly finding: Finding;
   /** A value that shows the break, and holds nothing of a secret. */
-  readonly example?: { readonly value: unknown } | undefined;
+  readonly example?: Example | undefined;
 }
 
 export function verdictOf({ finding }: Answer): Verdict {
@@ -147,8 +151,9 @@ export class Examiner {
     if (!rest.every(fails))
       return runs.some(({ basis }) => basis === "blind") ? unless("untried") : { finding: "doubt" };
     if (runs.some(({ basis }) => basis !== "known")) return unless("ifAssumed");
-    if (question === "response" && !this.#isReturned(made.value, own, others)) return { finding: "doubt" };
-    return { finding: "shown", example: runs.some(({ secret }) => secret) ? undefined : made };
+    const example = question === "response" ? this.#response(made, own, others) : made;
+    if (!example) return { finding: "doubt" };
+    return { finding: "shown", example: runs.some(({ secret }) => secret) ? undefined : example };
   }
 
   /** Nothing if the value is nested too deeply to be run. */
@@ -162,10 +167,11 @@ export class Examiner {
   }
 
   /** The type of a result says less than the steps did. If they take the value, what they make of it must fail too. */
-  #isReturned(value: unknown, own: Term, others: readonly Term[]): boolean {
-    const real = run(own, value);
-    if (!real.taken || real.basis !== "known" || holdsJson(own)) return true;
-    return others.every((other) => !run(this.#returned(other), real.value).taken);
+  #response(made: Example, own: Term, others: readonly Term[]): Example | undefined {
+    const real = run(own, made.value);
+    if (!real.taken || real.basis !== "known" || holdsJson(own)) return made;
+    if (others.some((other) => run(this.#returned(other), real.value).taken)) return undefined;
+    return isData(real.value) && !real.secret ? { value: real.value } : made;
   }
 }
 
