@@ -184,6 +184,11 @@ const EDITS: Record<string, [z.ZodType, z.ZodType, Expected]> = {
     text,
     "doubt",
   ],
+  "a member with a catch put before one that kept the value": [
+    z.union([at(z.int()), z.object({ a: text.catch("light"), b: text })]),
+    z.union([z.object({ a: text.catch("light"), b: text }), at(z.int())]),
+    "breaking",
+  ],
   "a member added last": [payment(text), z.union([payment(text), at(text)]), "compatible"],
   "a value removed under catch": [theme(["light", "sepia"]), theme(["light"]), "breaking"],
   "the fallback itself removed under catch": [theme(["light", "sepia"]), theme(["sepia"]), "same"],

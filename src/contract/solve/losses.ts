@@ -11,6 +11,7 @@ import {
   isValue,
   type ListShape,
   lazily,
+  liesWithin,
   MISSING,
   NOTHING,
   type ObjectShape,
@@ -58,7 +59,9 @@ export class Losses {
 
   /** A value that is meant for one member of a union may go to another, on either side. */
   #atoms(sets: Trio<Values>): Atom[] {
-    const given = sets.sent.atoms().filter((atom) => !losesAll(atom));
+    // What its own member would replace, another member may have kept.
+    const isOwn = liesWithin(sets.sent, sets.own);
+    const given = sets.sent.atoms().filter((atom) => !isOwn || !losesAll(atom));
     const keeping = indexed(
       given,
       sets.own.atoms().filter((atom) => !losesAll(atom)),
