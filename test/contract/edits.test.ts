@@ -116,6 +116,11 @@ const EDITS: Record<string, [z.ZodType, z.ZodType, Expected]> = {
     "doubt",
   ],
   "one of two transforms removed": [text.transform(Number).transform(String), text.transform(String), "unknown"],
+  "one of two preprocesses removed": [
+    z.preprocess(String, z.preprocess(String, z.unknown())),
+    z.preprocess(String, z.unknown()),
+    "unknown",
+  ],
   "a preprocess removed": [z.preprocess((value) => value, text), text, "unknown"],
   "one of two refined members removed": [z.union([isMail, isPhone]), isMail, "doubt"],
   "a field dropped after a transform": [parsed(z.object({ a: text, b: text })), parsed(at(text)), "breaking"],
@@ -241,6 +246,12 @@ test.for(Object.entries(EDITS))("%s", ([, [before, after, expected]]) => {
     if ("backward" in examples) expect(breaks("backward", before, after, examples.backward)).toBe(true);
     if ("forward" in examples) expect(breaks("forward", after, before, examples.forward)).toBe(true);
   }
+});
+
+test("a refinement on a union is handed other values once a member fills in a field", () => {
+  const refined = (shape: z.ZodRawShape) =>
+    z.union([z.looseObject({ a: text, ...shape }), z.looseObject({ a: z.int() })]).refine(Boolean);
+  expect(compare(refined({}), refined({ b: z.literal("a").catch("a") }))).toMatchObject([{ forward: "unknown" }]);
 });
 
 test("an edit that involves no function of the user's is seldom unknown, in either direction or order", () => {

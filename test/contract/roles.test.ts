@@ -62,6 +62,12 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
     z.tuple([text.optional(), text.default("a").exactOptional()]),
     NEWEST ? "breaking" : "unknown",
   ],
+  [
+    "an item that a pipe no longer fills in",
+    z.tuple([text.optional().pipe(z.coerce.string())]),
+    z.tuple([text.exactOptional()]),
+    NEWEST ? "breaking" : "unknown",
+  ],
   ["a new transform", text, text.transform(Number), "unknown"],
   [
     "a field lost from an intersection",

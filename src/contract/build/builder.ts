@@ -30,7 +30,7 @@ import {
   tuple,
   union,
 } from "../terms/terms.js";
-import { mayReturnUndefined, mayTake, spellsUndefined, withoutUndefined } from "../terms/traits.js";
+import { endsOptional, mayReturnUndefined, mayTake, withoutUndefined } from "../terms/traits.js";
 import { checked, type ZodCheck } from "./checks.js";
 import { constantOf } from "./constants.js";
 import { keysIn, keysOf, scalarTerm } from "./leaves.js";
@@ -91,7 +91,8 @@ export class Builder {
 
   /** The builder for a schema whose values are secret. Only one with a fallback needs another than this. */
   #inSecret(schema: AnySchema): Builder {
-    return hasFallback(schema) ? this.context.builderFor(this.context.subject, true) : this;
+    const hasFallback = reachable(schema).schemas.some((part) => FALLBACKS.includes(part._zod.def.type));
+    return hasFallback ? this.context.builderFor(this.context.subject, true) : this;
   }
 
   #plain(schema: AnySchema): Term {
@@ -217,11 +218,11 @@ export class Builder {
     return chain(this.of(inner), [{ kind: schema._zod.def.type as Fallback["kind"], constant }]);
   }
 
-  /** A tuple may end before a default that is under `exactOptional`, just as it may under `optional`. */
+  /** A tuple may end before an item that is under `exactOptional`, so its term says so as that of `optional` does. */
   #tupleItem(schema: AnySchema): Term {
     const term = this.of(schema);
-    if (!isOptional(schema) || !hasFallback(schema) || !takes(schema, undefined, false)) return term;
-    return later(() => (spellsUndefined(term) ? term : union([term, literal(undefined)])));
+    if (!isOptional(schema) || !takes(schema, undefined, false)) return term;
+    return later(() => (endsOptional(term) ? term : union([term, literal(undefined)])));
   }
 
   #preprocessed(schema: AnySchema, inner: AnySchema): Term {
@@ -288,9 +289,7 @@ export class Builder {
   }
 }
 
-function hasFallback(schema: AnySchema): boolean {
-  return reachable(schema).schemas.some((part) => ["default", "prefault", "catch"].includes(part._zod.def.type));
-}
+const FALLBACKS: readonly string[] = ["default", "prefault", "catch"];
 
 const CLASSES: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
   ["bytes", "Uint8Array"],

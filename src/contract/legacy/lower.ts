@@ -6,6 +6,7 @@ import {
   type Chain,
   chain,
   DECODED,
+  isList,
   isRange,
   later,
   literals,
@@ -18,6 +19,7 @@ import {
 import { isCheck, isFallback, natureOf } from "../terms/traits.js";
 import { loweringJson } from "./json.js";
 import { surelyTakesNone } from "./prefaults.js";
+import { withEnding } from "./unrecorded.js";
 
 /** Makes of a term what format 1 would have recorded of its schema. */
 export function lowering(): (term: Term) => Term {
@@ -25,6 +27,7 @@ export function lowering(): (term: Term) => Term {
   const lower: (term: Term) => Term = rewriter((term) => {
     if (term.kind === "json") return lower(lowerJson(term.reads));
     if (term.kind === "chain") return later(() => ofChain(term));
+    if (isList(term)) return mapParts(withEnding(term), lower);
     return mapParts(term.kind === "union" && term.picks === "first" ? { ...term, picks: "any" } : term, lower);
   });
 

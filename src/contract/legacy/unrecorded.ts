@@ -1,12 +1,12 @@
 import { valueText } from "../../notation/describe/annotations.js";
 import { fillsTuples, passesOptionalOutput } from "../../zod/versions.js";
 import { type Edit, opposite, type Pair, type Place, type Side } from "../diff/places.js";
-import { run } from "../run/run.js";
+import { isAlwaysReturned, run } from "../run/run.js";
 import { constantText } from "../terms/constants.js";
 import type { Identities } from "../terms/identity.js";
 import { coreOf, partsOf, resolved, termOf } from "../terms/parts.js";
 import { type Constant, type Field, isNever, isRange, type List, type Step, type Term } from "../terms/terms.js";
-import { callsFunctions, convertsValues, hasStep, isCheck, isFallback, isLiteral } from "../terms/traits.js";
+import { callsFunctions, hasStep, isCheck, isFallback, isLiteral } from "../terms/traits.js";
 import { constantFrom } from "../text/format-1.js";
 
 // The differences that may come of how format 1 was written, and not of an edit. Format 1 is the side `before`.
@@ -51,8 +51,15 @@ function mayBePipe(term: Term): boolean {
   return term.kind === "both" || hasStep(term, ({ kind }) => kind === "codec" || kind === "pipe");
 }
 
+/** A tuple that knows whether it fills in missing items, which its items no longer say once a `catch` is lowered. */
+type Ending = List & { readonly fillsItems?: boolean };
+
+export function withEnding(term: List): Ending {
+  return { ...term, fillsItems: term.items.slice(term.least).some(isAlwaysReturned) };
+}
+
 /** Format 1 asked of each item whether it could be missing from an object, which is not quite how zod reads a tuple. */
-function isMiscounted({ before, after }: Pair<List>): boolean {
+function isMiscounted({ before, after }: Pair<Ending>): boolean {
   const hasRest = !isNever(resolved(after.rest));
   if (before.items.length !== after.items.length || hasRest === isNever(resolved(before.rest))) return false;
   const disputed = after.items[Math.max(before.least, after.least) - 1];
@@ -60,9 +67,8 @@ function isMiscounted({ before, after }: Pair<List>): boolean {
   const takesNone = run(disputed, undefined).taken;
   // zod 4.3 passes over a missing item, even if its `prefault` is not valid.
   if (before.least > after.least) return !fillsTuples() && !takesNone && hasStep(resolved(disputed), isFallback);
-  const later = after.items.slice(after.least);
   // An `exactOptional` must be there if a later item is filled in. zod 4.3 lets only one required item be missing.
-  return fillsTuples() ? !takesNone && later.some(convertsValues) : takesNone && later.length > 0;
+  return fillsTuples() ? !takesNone && after.fillsItems === true : takesNone && after.items.length > after.least;
 }
 
 /** Members that were written alike were written once, and `undefined` only where it got through. */

@@ -15,7 +15,7 @@ import {
   type Term,
   type Union,
 } from "../terms/terms.js";
-import { callsFunctions, hasStep, holdsFallback, othersOf, presentTerm, spellsUndefined } from "../terms/traits.js";
+import { callsFunctions, endsOptional, holdsFallback, othersOf, presentTerm } from "../terms/traits.js";
 import { isInstance } from "./instances.js";
 import { despite, type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
 import { runChain } from "./steps.js";
@@ -179,19 +179,17 @@ export function filledAfter({ items, rest }: List, length: number): Term[] {
   const missing = fillsTuples() ? items.slice(length) : [];
   const optionalFrom = missing.findLastIndex(isAlwaysReturned) + 1;
   const hasRest = !isNever(resolved(rest));
-  const end = missing.findIndex((item, index) => {
-    if (!fills(item)) return index >= optionalFrom || !run(item, undefined).taken;
-    // Coercion alone fills in nothing, since only `exactOptional` lets such an item be missing.
-    return !hasRest && !holdsFallback(item) && !callsFunctions(item);
-  });
+  const hasDefault = (item: Term): boolean => fills(item) && (holdsFallback(item) || callsFunctions(item));
+  const end = missing.findIndex(
+    (item, index) => !run(item, undefined).taken || (index >= optionalFrom && !hasDefault(item)),
+  );
   const reached = end < 0 ? missing : missing.slice(0, end);
   return hasRest ? reached : reached.slice(0, reached.findLastIndex(fills) + 1);
 }
 
 /** Whether the output type of a missing item says that it is there. */
-function isAlwaysReturned(item: Term): boolean {
-  if (!spellsUndefined(item)) return run(item, undefined).taken;
-  return hasStep(resolved(item), ({ kind }) => ["default", "prefault", "pipe"].includes(kind)) && fills(item);
+export function isAlwaysReturned(item: Term): boolean {
+  return run(item, undefined).taken && !endsOptional(item);
 }
 
 /** A value that is made of parts. */

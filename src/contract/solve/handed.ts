@@ -43,7 +43,8 @@ export class Handed {
       case "pipe":
         return other.kind === "pipe" && this.#returnAlike(own.handed, other.handed);
       case "function":
-        return other.kind === "function" && own.name === other.name && this.#returnAlike(own.handed, other.handed);
+        if (other.kind !== "function" || own.name !== other.name) return false;
+        return preprocessesTwice(own) === preprocessesTwice(other) && this.#returnAlike(own.handed, other.handed);
     }
   }
 
@@ -66,13 +67,17 @@ export class Handed {
     const { algebra } = this.#search;
     const key = `${algebra.id(own)} ${algebra.id(other)}`;
     if (this.#known.has(key) || this.#assumed.has(key)) return this.#known.get(key) ?? true;
+    const since = this.#assumed.size;
     this.#assumed.add(key);
     const rivalsOf = indexed(own.atoms(), other.atoms());
     const agree = own
       .atoms()
       .every((atom) => !this.#isShadowed(atom) && rivalsOf(atom).every((rival) => this.#agreeWhereBoth(atom, rival)));
-    if (!agree) this.#known.set(key, false);
-    return agree;
+    if (agree) return true;
+    // What was found meanwhile may rest on this pair.
+    for (const stale of [...this.#assumed].slice(since)) this.#assumed.delete(stale);
+    this.#known.set(key, false);
+    return false;
   }
 
   /** Whether some of an object's values go to an earlier member of a union, which drops keys that this one declares. */
@@ -135,6 +140,12 @@ export class Handed {
     const indexes = [...Array(Math.max(own.items.length, other.items.length) + 1).keys()];
     return indexes.every((index) => this.#agree(itemAt(own, index), itemAt(other, index)));
   }
+}
+
+/** Of two `preprocess` in a row, either may be the one that the other side has. */
+function preprocessesTwice(guard: Guard): boolean {
+  const isPreprocess = (each: Guard): boolean => each.kind === "function" && each.name === "preprocess";
+  return isPreprocess(guard) && (guard.result?.atoms().some(({ guards }) => guards.some(isPreprocess)) ?? false);
 }
 
 /** A number is read past the spaces around it. */

@@ -1,6 +1,6 @@
 import { memoize } from "../../model/memoize.js";
 import { catchesThroughPipes, loosensFixedKeys } from "../../zod/versions.js";
-import { coreOf, partsOf, resolved } from "./parts.js";
+import { coreOf, partsOf, resolved, termOf } from "./parts.js";
 import { type Check, type Field, type Keyed, literal, type Step, type Term, union } from "./terms.js";
 
 // What can be told of a step or a term at a glance.
@@ -191,6 +191,19 @@ export function spellsUndefined(term: Term): boolean {
   const core = coreOf(term);
   return core.kind === "union" && core.members.some((member) => isLiteral(member, undefined));
 }
+
+/** Whether `.optional()` has the last word on the type of a term's result. */
+export function endsOptional(outer: Term, open: readonly Term[] = []): boolean {
+  const term = resolved(outer);
+  const inside = (part: Term | undefined): boolean => part !== undefined && endsOptional(part, [...open, term]);
+  if (open.includes(term)) return false;
+  if (term.kind === "union") return spellsUndefined(term) || term.members.some(inside);
+  if (term.kind !== "chain") return false;
+  const last = term.steps.findLast(({ kind }) => SETTING_RESULT.includes(kind));
+  return inside(last ? termOf(last) : term.inner);
+}
+
+const SETTING_RESULT: readonly Step["kind"][] = ["default", "prefault", "required", "transform", "pipe", "codec"];
 
 export function isLiteral(term: Term, value: unknown): boolean {
   const own = resolved(term);
