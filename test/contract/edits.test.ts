@@ -27,6 +27,7 @@ const theme = (values: string[]) => at(z.enum(values).catch("light"));
 const point = (value: { x: number; y: number }) => at(z.object({ x: z.int(), y: z.int() }).default(value));
 const loose = () => wire(at(text.optional()).and(z.looseObject({ b: z.int() })));
 const merged = (side: (shape: z.ZodRawShape) => z.ZodType, a: z.ZodType) => side({ b: text }).and(at(a));
+const proto = (a: z.ZodType) => z.object(Object.fromEntries([["__proto__", a]]));
 const soon = (ms: number) => z.date().min(new Date(Date.now() + ms));
 const parsed = (next: z.ZodType) => text.transform((json) => JSON.parse(json)).pipe(next);
 const password = (length: number) => text.regex(new RegExp(`^(?=.*[A-Z])(?=.*\\d).{${length},}$`));
@@ -228,6 +229,9 @@ const EDITS: Record<string, [z.ZodType, z.ZodType, Expected]> = {
     "breaking",
   ],
 
+  "bytes made readonly, which throws": [z.instanceof(Buffer), z.instanceof(Buffer).readonly(), "doubt"],
+  "a holder of bytes made readonly": [at(z.instanceof(Buffer)), at(z.instanceof(Buffer)).readonly(), "same"],
+  "a `__proto__` that may still be missing": [proto(z.unknown().optional()), proto(z.unknown()), "same"],
   "the keys of a default reordered": [point({ x: 1, y: 2 }), point({ y: 2, x: 1 }), "same"],
   "a bound of now": [soon(0), soon(1000), "same"],
   "a bound of now added": [z.date(), soon(0), "breaking"],

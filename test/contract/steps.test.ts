@@ -67,7 +67,10 @@ function checkExamples(
     }
     const value = change.examples[direction];
     const [first, second] = [from, to].map(({ schema }) => parse(schema, value));
-    const isReplaced = direction === "backward" && first?.success && hidesLoss(to.schema, value);
+    // A default after a pipe stands in for a field that was dropped before it.
+    const isRefilled =
+      /\.pipe\(.*\.(default|prefault)\(/.test(to.code) && !isDeepStrictEqual(first?.data, second?.data);
+    const isReplaced = direction === "backward" && first?.success && (isRefilled || hidesLoss(to.schema, value));
     expect(
       isReplaced || breaks(direction, from.schema, to.schema, value),
       `false ${direction} ${shown(value)} ${shown(second?.data)}\n${message}`,

@@ -17,6 +17,7 @@ import {
   chain,
   type Fallback,
   type Field,
+  FROZEN_BYTES,
   type Keyed,
   keyed,
   later,
@@ -33,7 +34,7 @@ import {
 import { endsOptional, mayReturnUndefined, mayTake, withoutUndefined } from "../terms/traits.js";
 import { checked, type ZodCheck } from "./checks.js";
 import { constantOf } from "./constants.js";
-import { keysIn, keysOf, scalarTerm } from "./leaves.js";
+import { freezesBytes, keysIn, keysOf, scalarTerm } from "./leaves.js";
 import { failsOptional, leastOf, missingIn, skipsInner, takes } from "./probes.js";
 
 /** What a term is of: the values that `parse` takes, or the JSON that a `wire` reads or writes. */
@@ -155,6 +156,7 @@ export class Builder {
       case "named":
       case "pointer":
         if (schema._zod.def.type === "catch") return this.fallback(schema, node.inner, () => caughtValue(schema));
+        if (freezesBytes(schema)) return chain(of(node.inner), [{ kind: "rule", name: FROZEN_BYTES }]);
         return preprocesses(schema) ? this.#preprocessed(schema, node.inner) : of(node.inner);
       case "nullable":
         return union([literal(null), of(node.inner)]);

@@ -1,6 +1,6 @@
 import { fillsNull, takesNull } from "../../json/form/absence.js";
 import { coreOf, formOf, hasLayer } from "../../json/form/form.js";
-import { claimOf, isConverted } from "../../json/form/keys.js";
+import { claimOf, isConverted, schemasAt } from "../../json/form/keys.js";
 import type { Form, Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
 import { readerFor } from "../../json/read/reader.js";
 import type { NodeOf } from "../../model/node.js";
@@ -22,7 +22,7 @@ import {
   UNKNOWN,
   union,
 } from "../terms/terms.js";
-import { mayTake } from "../terms/traits.js";
+import { mayLackUnseen, mayTake } from "../terms/traits.js";
 import { fieldOf } from "./builder.js";
 import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
@@ -83,7 +83,8 @@ export class ReadJson extends JsonBuilder {
     const parts = fields.filter(({ isRead, flatten }) => isRead && flatten);
     const entries = own.flatMap((member) => {
       const field = this.field(member.schema);
-      const mayLack = field.missing === "refused" && (member.names.length > 1 || fillsNull(member));
+      const isUnasked = member.name !== member.key && mayLackUnseen(member.key, field);
+      const mayLack = field.missing === "refused" && (member.names.length > 1 || fillsNull(member) || isUnasked);
       return member.names.map((name) => [name, mayLack ? { ...field, missing: "passed" as const } : field] as const);
     });
     const isOpen = rest !== undefined && !closed;
@@ -131,11 +132,15 @@ function reservedIn(fields: readonly FormField[]): [string, Field][] {
   return [...taken, ...written.map((name): [string, Field] => [name, dropped])];
 }
 
-/** Whether a loose side of an intersection is kept from some keys, because the other side lays them out anew. */
+/** Whether one side of an intersection may meet a key that the other side lays out anew. */
 function sharesOutKeys(schema: AnySchema): boolean {
   const form = formOf(schema);
   const members = form.kind === "intersection" ? form.members : [];
-  return members.some((side) => claimOf(side)?.rest && members.some((other) => other !== side && isConverted(other)));
+  const meets = (side: AnySchema, other: AnySchema): boolean => {
+    const { keys = [], rest = true } = claimOf(side) ?? {};
+    return rest ? isConverted(other) : keys.some((key) => schemasAt(other, key).some(isConverted));
+  };
+  return members.some((side) => members.some((other) => other !== side && meets(side, other)));
 }
 
 /** Under `.optional()`, the `null` is gone before coercion or a function can make a value of it. */

@@ -6,6 +6,7 @@ import {
   type Chain,
   chain,
   DECODED,
+  FROZEN_BYTES,
   isList,
   isRange,
   later,
@@ -123,7 +124,7 @@ function recorded(step: Step, term: Term, previous: Step | undefined): Step[] {
           : step,
       ];
     case "rule": {
-      if (step.name === SHARED_OUT) return [];
+      if (step.name === SHARED_OUT || step.name === FROZEN_BYTES) return [];
       const decoded = step.name === DECODED && step.term ? resolved(step.term) : undefined;
       if (decoded) return decodedChecks(decoded, resolved(term).kind === "array");
       // A format with a pattern was recorded as that pattern alone.

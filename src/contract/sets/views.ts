@@ -13,7 +13,7 @@ import {
   type Term,
   type Union,
 } from "../terms/terms.js";
-import { callsFunctions, changesValues, holdsCatch, othersOf, presentTerm } from "../terms/traits.js";
+import { callsFunctions, changesValues, holdsCatch, mayLackUnseen, othersOf, presentTerm } from "../terms/traits.js";
 import type { Algebra } from "./algebra.js";
 import {
   ABSENT,
@@ -160,7 +160,7 @@ export class Views {
     const isOpen = othersOf(term) === "kept" || (term.others === "dropped" && view === "taken");
     return atomOf({
       kind: "object",
-      fields: new Map([...term.fields].map(([key, field]) => [key, this.#field(field, view)])),
+      fields: new Map([...term.fields].map(([key, field]) => [key, this.#field(key, field, view)])),
       others: isOpen ? TEXTS : (keys ?? NOTHING),
       rules: rest && keys ? [{ key: keys, value: this.of(rest.value, view) }] : [],
       strips: term.others === "dropped",
@@ -169,9 +169,9 @@ export class Views {
     });
   }
 
-  #field(field: Field, view: View): Values {
+  #field(key: string, field: Field, view: View): Values {
     const present = this.of(presentTerm(field), view);
-    if (field.missing === "refused") return present;
+    if (field.missing === "refused" && !mayLackUnseen(key, field)) return present;
     return this.#once(`${field.missing} ${present.origin?.key}`, view, () => [
       ...(field.missing === "passed" ? MISSING : asMissing(present)).atoms(),
       ...present.atoms(),

@@ -178,6 +178,8 @@ export interface Mark {
 export const DECODED = "decoded";
 /** The name of the rule by which a `wire` gives a key to only one side of an intersection. */
 export const SHARED_OUT = "keys shared out";
+/** The name of the rule that stands for `.readonly()` on a typed array. */
+export const FROZEN_BYTES = "readonly bytes";
 
 export const NEVER: Union = { kind: "union", members: [], picks: "first" };
 export const STRING: Simple = { kind: "string" };

@@ -174,6 +174,11 @@ export const presentTerm: (field: Field) => Term = /* @__PURE__ */ memoize(({ te
   missing === "parsed" && !mayTake(term, undefined) ? union([term, literal(undefined)]) : term,
 );
 
+/** zod does not ask whether `__proto__` is there, so that key may be missing if its value may be `undefined`. */
+export function mayLackUnseen(key: string, { term, missing }: Field): boolean {
+  return key === "__proto__" && missing === "refused" && mayTake(term, undefined);
+}
+
 /** A term without the `undefined` that `.optional()` put beside it. A type that has a name is left whole. */
 export function withoutUndefined(term: Term, open: readonly Term[] = []): Term {
   if (open.includes(term) || !mayTake(term, undefined)) return term;

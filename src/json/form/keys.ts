@@ -115,7 +115,7 @@ export const isConverted: (schema: AnySchema) => boolean = /* @__PURE__ */ memoi
 );
 
 /** The schemas that may judge what an object has under a key. */
-function schemasAt(schema: AnySchema, key: string): AnySchema[] {
+export function schemasAt(schema: AnySchema, key: string): AnySchema[] {
   const form = coreOf(schema);
   if (form.kind === "union" || form.kind === "intersection")
     return claimOf(schema) ? form.members.flatMap((member) => schemasAt(member, key)) : [];
