@@ -195,6 +195,16 @@ const EDITS: Record<string, [z.ZodType, z.ZodType, Expected]> = {
     z.union([z.object({ a: text.catch("light"), b: text }), at(z.int())]),
     "breaking",
   ],
+  "a set's items narrowed beside an object with a size": [
+    z.union([z.set(z.unknown()), z.object({ size: text })]),
+    z.union([z.set(text), z.object({ size: text })]),
+    "doubt",
+  ],
+  "an object after a preprocess now takes a date": [
+    z.union([z.preprocess((value) => value, at(text)), z.date()]),
+    z.union([z.preprocess((value) => value, at(text.optional())), z.date()]),
+    "doubt",
+  ],
   "a member added last": [payment(text), z.union([payment(text), at(text)]), "compatible"],
   "a value removed under catch": [theme(["light", "sepia"]), theme(["light"]), "breaking"],
   "the fallback itself removed under catch": [theme(["light", "sepia"]), theme(["sepia"]), "same"],

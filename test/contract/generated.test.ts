@@ -141,7 +141,8 @@ function check(random: Random, json: boolean): boolean | undefined {
     for (const value of values.filter((each) => lostIn(each, parse(own, each).data).length === 0)) {
       const isWritable = parse(other, value).success === parse(to, value).success;
       // A fallback that resembles the value hides that this was lost already, so then only a refusal counts.
-      const mayBeCaught = codes.join().includes(".catch(") && !isDeepStrictEqual(parse(own, value).data, value);
+      const isChanged = !isDeepStrictEqual(parse(own, value).data, value);
+      const mayBeCaught = (isChanged ? /\.catch\(/ : /\.catch\([^)]*"extra"/).test(codes.join());
       const isMissed = isWritable && breaks(mayBeCaught ? "forward" : direction, own, other, value);
       expect(isMissed, `missed ${direction} ${shown(value)}\n${message}`).toBe(false);
     }

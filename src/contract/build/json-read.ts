@@ -6,6 +6,7 @@ import { readerFor } from "../../json/read/reader.js";
 import type { NodeOf } from "../../model/node.js";
 import { isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { attempt } from "../../zod/steps.js";
 import {
   chain,
   type Field,
@@ -63,7 +64,8 @@ export class ReadJson extends JsonBuilder {
     const own = this.of(schema);
     const present = readsNullAsNone(schema) ? later(() => withNullDropped(own, schema)) : own;
     // Coercion or a function seems to take `undefined` by itself, so `.optional()` around it does not go without saying.
-    const isSaid = missing !== "parsed" || (holdsOptional(schema) && !hasLayer(schema, "default"));
+    const isFilled = hasLayer(schema, "default") && attempt(schema, undefined)?.value !== undefined;
+    const isSaid = missing !== "parsed" || (holdsOptional(schema) && !isFilled);
     return fieldOf(isSaid && takes(schema, undefined) ? union([present, literal(undefined)]) : present, missing);
   }
 

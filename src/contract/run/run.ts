@@ -2,7 +2,7 @@ import * as z from "zod";
 import { isInherited, setOwn } from "../../text/keys.js";
 import { fillsTuples } from "../../zod/versions.js";
 import { isPlainObject } from "../terms/constants.js";
-import { sidesOf } from "../terms/intersections.js";
+import { type Sides, sidesOf } from "../terms/intersections.js";
 import { resolved } from "../terms/parts.js";
 import { amountOf, isInRange } from "../terms/ranges.js";
 import {
@@ -91,7 +91,9 @@ function chosen({ picks }: Union, results: readonly Result[]): Result {
 }
 
 function runBoth(term: Both, value: unknown): Result {
-  const { sides, keys } = sidesOf(term) ?? {};
+  // What is not known of an intersection is only what it does with keys.
+  const isScalar = typeof value !== "object" || value === null;
+  const { sides, keys }: Partial<Sides> = sidesOf(term) ?? (isScalar ? { sides: term.members } : {});
   if (!sides) return unseen();
   if (keys && !run(keys, value).taken) return refused();
   const results = sides.map((side) => run(side, value));

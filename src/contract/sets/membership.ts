@@ -53,16 +53,22 @@ export function takesInstance(object: ObjectShape, other: Shape): Answer {
   if (mindsKeys && other.kind === "instance" && CLASSES_WITH_KEYS.includes(other.name)) return "no";
   let answer: Answer = "yes";
   for (const [key, field] of object.fields) {
-    const own = other.kind !== "date" && BUILT_IN_KEYS.includes(key) ? "maybe" : isIn(field, ABSENT);
+    const own = mayHaveKey(other, key) ? "maybe" : isIn(field, ABSENT);
     if (own === "no") return own;
     if (own === "maybe") answer = own;
   }
   return answer;
 }
 
+function mayHaveKey({ kind }: Shape, key: string): boolean {
+  if (kind === "date" || kind === "set" || kind === "map")
+    return key in { date: Date, set: Set, map: Map }[kind].prototype;
+  return BUILT_IN_KEYS.includes(key);
+}
+
 /** zod takes the getters and methods of these for keys. */
 const CLASSES_WITH_KEYS: readonly string[] = ["File", "Blob", "URL", "Headers"];
 
-/** Keys that some of the language's own objects seem to have. */
+/** Keys that the instances of some other classes have. */
 const BUILT_IN_KEYS =
   /* @__PURE__ */ "size length name type keys values entries get set has source flags href search".split(" ");

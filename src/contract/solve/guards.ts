@@ -10,7 +10,7 @@ import {
   type Values,
   valuesOf,
 } from "../sets/atoms.js";
-import { isInAtom } from "../sets/membership.js";
+import { isInAtom, takesInstance } from "../sets/membership.js";
 import { callsFunctions } from "../terms/traits.js";
 import { type CoerceGuard, coercesInto, inputsFor } from "./coercion.js";
 import { Handed } from "./handed.js";
@@ -53,6 +53,7 @@ export class Guards {
   #isTrusted(rival: Atom, atom: Atom): boolean {
     const isSameMember = (rival.ranks ?? [""]).some((rank) => (atom.ranks ?? [""]).includes(rank));
     if (!isSameMember && holdsFunctions(rival)) return false;
+    if (rival.shape.kind === "object" && takesInstance(rival.shape, atom.shape) === "maybe") return false;
     const unused = new Set(atom.guards);
     const areAllPassed = rival.guards.every((guard) => {
       const own = [...unused].find((each) => this.#handed.areSame(each, guard) && this.#isWithin(each, guard));

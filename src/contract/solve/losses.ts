@@ -111,7 +111,11 @@ export class Losses {
   /** What comes of a function or a pipe may be lost in its turn. */
   #ofResults(atoms: Trio<Atom>, both: Atom): Atom[] {
     const { sent, own, other } = mapTrio(atoms, ({ effect }) => (effect?.kind === "result" ? effect.guard : undefined));
-    if (!own?.result || !other?.result || own.kind !== other.kind) return [];
+    if (!other?.result) return [];
+    if (!own?.result || own.kind !== other.kind) {
+      const isNew = other.kind === "function" || other.kind === "pipe";
+      return isNew && other.result.atoms().some(mayLose) ? [guarded(both, { kind: "doubt", key: "new result" })] : [];
+    }
     const result = this.among({ sent: sent?.result ?? own.result, own: own.result, other: other.result });
     if (result === NOTHING) return [];
     return [{ ...both, guards: both.guards.map((guard) => (guard === own ? { ...guard, result } : guard)) }];
