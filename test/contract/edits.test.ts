@@ -171,6 +171,11 @@ const EDITS: Record<string, [z.ZodType, z.ZodType, Expected]> = {
     merged(z.looseObject, z.nan()),
     "doubt",
   ],
+  "one side of an intersection now keeps a tuple that the other fills in": [
+    merged(z.object, z.tuple([text, text.default("a")])),
+    merged(z.looseObject, z.tuple([text, text.default("a")])),
+    "doubt",
+  ],
   "both sides of an intersection now return functions": [
     merged(z.object, z.record(text, z.function())),
     merged(z.looseObject, z.record(text, z.function())),

@@ -47,7 +47,7 @@ export function within(others: readonly Result[], result: Result, lost: readonly
   };
 }
 
-const mayThrow = /* @__PURE__ */ throwing({ areSame: Object.is });
+export const mayThrow: (term: Term) => boolean = /* @__PURE__ */ throwing({ areSame: Object.is });
 
 /** What is made of a value that some terms have refused. An intersection may throw before it comes to that. */
 export function despite(refusing: readonly Term[], result: Result): Result {

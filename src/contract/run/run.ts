@@ -2,7 +2,7 @@ import * as z from "zod";
 import { isInherited, setOwn } from "../../text/keys.js";
 import { fillsTuples } from "../../zod/versions.js";
 import { isPlainObject } from "../terms/constants.js";
-import { type Sides, sidesOf } from "../terms/intersections.js";
+import { holdsShortTuple, type Sides, sidesOf } from "../terms/intersections.js";
 import { resolved } from "../terms/parts.js";
 import { amountOf, isInRange } from "../terms/ranges.js";
 import {
@@ -17,7 +17,7 @@ import {
 } from "../terms/terms.js";
 import { callsFunctions, endsOptional, holdsFallback, othersOf, presentTerm } from "../terms/traits.js";
 import { isInstance } from "./instances.js";
-import { despite, type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
+import { despite, mayThrow, type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
 import { runChain } from "./steps.js";
 
 /** What zod's `parse` would make of a value, as far as a term can tell. */
@@ -99,6 +99,8 @@ function runBoth(term: Both, value: unknown): Result {
   const results = sides.map((side) => run(side, value));
   const refusal = refusalAmong(results);
   if (refusal) return refusal;
+  // A term does not say whether a tuple adds `undefined` for its missing items, after which zod could not merge it.
+  if (holdsShortTuple(term) && mayThrow(term)) return within(results, { ...unseen(), throws: true });
 
   const constants = results.map((result): z.ZodType => z.transform(() => result.value));
   const isLostBy = (result: Result, path: Path): boolean => result.lost.some((outer) => liesIn(path, outer));

@@ -1,7 +1,7 @@
 import { memoize } from "../../model/memoize.js";
 import { KNOWN_CLASSES } from "../run/instances.js";
 import { constantText } from "../terms/constants.js";
-import { holdsUnmergeable, isUnmergeable } from "../terms/intersections.js";
+import { holdsShortTuple, holdsUnmergeable, isUnmergeable } from "../terms/intersections.js";
 import { narrowedRange } from "../terms/ranges.js";
 import { isRange, type Literal, literal } from "../terms/terms.js";
 import { convertsValues } from "../terms/traits.js";
@@ -239,6 +239,7 @@ function instanceOfBoth(first: InstanceShape, second: InstanceShape): InstanceSh
 /** zod throws unless the two sides of an intersection return equal data, or only one of them has the key. */
 function canMerge(first: Atom, second: Atom): boolean {
   if (isUnmergeable(first.shape) || isUnmergeable(second.shape)) return false;
+  if ([first, second].some(({ shape }) => isListShape(shape) && shape.least < shape.items.length)) return false;
   if (mayClashInOthers(first.shape, second.shape) || mayClashInOthers(second.shape, first.shape)) return false;
   if (first.effect && second.effect) return areEqual(first.effect, second.effect);
   return isValue(first, ABSENT) || (!first.effect && !second.effect);
@@ -248,7 +249,7 @@ function canMerge(first: Atom, second: Atom): boolean {
 function mayClashInOthers(own: Shape, other: Shape): boolean {
   if (own.kind !== "object" || other.kind !== "object" || other.strips || other.others === NOTHING) return false;
   const rests = own.sources.flatMap((term) => (term.kind === "object" && term.rest ? [term.rest.value] : []));
-  return rests.some((rest) => convertsValues(rest) || holdsUnmergeable(rest));
+  return rests.some((rest) => convertsValues(rest) || holdsUnmergeable(rest) || holdsShortTuple(rest));
 }
 
 function areEqual(first: Effect, second: Effect): boolean {

@@ -2,7 +2,7 @@ import { memoize } from "../../model/memoize.js";
 import { forgivesKeys } from "../../zod/versions.js";
 import type { Identities } from "./identity.js";
 import { opened, resolved } from "./parts.js";
-import { type Both, type Field, type Keyed, keyed, NEVER, type Term, UNKNOWN } from "./terms.js";
+import { type Both, type Field, isList, type Keyed, keyed, NEVER, type Term, UNKNOWN } from "./terms.js";
 import { anywhere, convertsValues, othersOf } from "./traits.js";
 
 // In zod's intersection a key is unknown only if it is so to both sides. Where a side is a union or has steps, that
@@ -67,7 +67,7 @@ function refusesKeys(outer: Term, open: readonly Term[] = []): boolean {
 /** Whether zod may throw for an intersection inside a term, because its sides return different values. */
 export function throwing(identities: Pick<Identities, "areSame">): (term: Term) => boolean {
   const mayDiffer = (term: Term, theirs: Term): boolean =>
-    holdsUnmergeable(term) || (convertsValues(term) && !identities.areSame(term, theirs));
+    holdsUnmergeable(term) || ((convertsValues(term) || holdsShortTuple(term)) && !identities.areSame(term, theirs));
   const mayClash = (first: Term, second: Term): boolean =>
     entriesOf(first).some(([key, term]) =>
       entriesOf(second).some(
@@ -87,6 +87,11 @@ export function isUnmergeable(type: { kind: string; name?: string | undefined; v
 }
 
 export const holdsUnmergeable: (term: Term) => boolean = /* @__PURE__ */ anywhere(isUnmergeable);
+
+/** A tuple whose last items may be missing can return more items than it was given. */
+export const holdsShortTuple: (term: Term) => boolean = /* @__PURE__ */ anywhere(
+  (term) => isList(term) && term.least < term.items.length,
+);
 
 const ANY = undefined;
 
