@@ -122,6 +122,11 @@ const EDITS: Record<string, [z.ZodType, z.ZodType, Expected]> = {
     z.preprocess(String, z.unknown()),
     "unknown",
   ],
+  "a tuple now fills in an item under a refinement": [
+    z.tuple([z.union([text.catch("a"), text.optional()])]).refine(Boolean),
+    z.tuple([z.union([text.catch("a"), text])]).refine(Boolean),
+    "unknown",
+  ],
   "a preprocess removed": [z.preprocess((value) => value, text), text, "unknown"],
   "one of two refined members removed": [z.union([isMail, isPhone]), isMail, "doubt"],
   "a field dropped after a transform": [parsed(z.object({ a: text, b: text })), parsed(at(text)), "breaking"],

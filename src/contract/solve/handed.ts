@@ -17,8 +17,8 @@ import {
 } from "../sets/atoms.js";
 import { indexed } from "../sets/indexed.js";
 import { constantText } from "../terms/constants.js";
-import type { Term } from "../terms/terms.js";
-import { convertsValues } from "../terms/traits.js";
+import { isList, type Term } from "../terms/terms.js";
+import { convertsValues, endsOptional } from "../terms/traits.js";
 import type { Search } from "./search.js";
 
 /** A function counts as unchanged only if it is handed what it was handed before. This says whether it is. */
@@ -133,10 +133,12 @@ export class Handed {
   }
 
   #listsAgree(own: ListShape, other: ListShape): boolean {
-    // A tuple fills in an item that is missing, if that has a default.
+    // A tuple fills in an item that is missing, if that has a default and is not optional.
     const mayFill = ({ items, least, sources }: ListShape): boolean =>
       least < items.length && sources.some(convertsValues);
-    if (own.items.length !== other.items.length && (mayFill(own) || mayFill(other))) return false;
+    const endingOf = ({ sources }: ListShape): string =>
+      JSON.stringify(sources.filter(isList).map(({ items }) => items.map((item) => endsOptional(item))));
+    if ((mayFill(own) || mayFill(other)) && endingOf(own) !== endingOf(other)) return false;
     const indexes = [...Array(Math.max(own.items.length, other.items.length) + 1).keys()];
     return indexes.every((index) => this.#agree(itemAt(own, index), itemAt(other, index)));
   }
