@@ -181,6 +181,16 @@ const EDITS: Record<string, [z.ZodType, z.ZodType, Expected]> = {
     merged(z.looseObject, z.tuple([text, text.default("a")])),
     "doubt",
   ],
+  "a member that trims put first in an intersection": [
+    text.and(text),
+    z.union([text.trim().max(3), text]).and(text),
+    "doubt",
+  ],
+  "an object that trims put first in an intersection": [
+    at(text).and(z.looseObject({})),
+    z.union([at(text.trim().max(3)), at(text)]).and(z.looseObject({})),
+    "doubt",
+  ],
   "both sides of an intersection now return functions": [
     merged(z.object, z.record(text, z.function())),
     merged(z.looseObject, z.record(text, z.function())),

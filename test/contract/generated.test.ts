@@ -92,7 +92,10 @@ function echoing(schema: z.ZodType) {
 function checkWritten(before: z.ZodType, after: z.ZodType, written: unknown[], message: string) {
   const changes = compare({ Root: before }, { Root: after }, { responses: ["Root"] });
   if (changes.some(({ verdict }) => verdict !== "compatible")) return;
-  for (const value of written.filter((each) => parse(after, each).success))
+  // `toJson` writes a large integer as a number, which `after` may take only by dropping it.
+  const isKept = (value: unknown) =>
+    parse(after, value).success && lostIn(value, parse(echoing(after), value).data).length === 0;
+  for (const value of written.filter(isKept))
     expect(parse(before, value).success, `missed response ${shown(value)}\n${message}`).toBe(true);
 }
 

@@ -68,6 +68,18 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
     z.tuple([text.exactOptional()]),
     NEWEST ? "breaking" : "unknown",
   ],
+  [
+    "a check that an enum makes idle",
+    z.object({ on: z.stringbool(), a: text.trim().pipe(z.enum(["a"])) }),
+    z.object({
+      on: z.stringbool(),
+      a: text
+        .trim()
+        .min(1)
+        .pipe(z.enum(["a"])),
+    }),
+    "same",
+  ],
   ["a new transform", text, text.transform(Number), "unknown"],
   [
     "a field lost from an intersection",
@@ -80,7 +92,7 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
   ["a small bigint", row(d.u32()), row(d.u64().max(5n)), "compatible"],
   ["a large bigint", row(d.u32()), row(d.u64()), "breaking"],
 ])("in a response, %s", ([, before, after, verdict]) => {
-  expect(compare({ api: { output: before } }, { api: { output: after } })[0]?.verdict).toBe(verdict);
+  expect(compare({ api: { output: before } }, { api: { output: after } })[0]?.verdict ?? "same").toBe(verdict);
 });
 
 test.runIf(NEWEST)("the example of a response is what the schema returns", () => {

@@ -14,6 +14,7 @@ import {
   guarded,
   holdsFunctions,
   type InstanceShape,
+  isContainer,
   isGeneric,
   isListShape,
   isValue,
@@ -25,6 +26,7 @@ import {
   type ObjectShape,
   type Shape,
   type Sized,
+  settled,
   TEXTS,
   type Values,
   valuesOf,
@@ -89,8 +91,11 @@ export class Algebra {
   }
 
   #products(sets: readonly Values[], how: Meeting): readonly Atom[] {
+    // Whether a scalar can be merged depends on which alternative it goes to.
+    const exact = (atom: Atom): Atom =>
+      how === "merge" && (atom.effect || !isContainer(atom.shape)) ? settled(atom) : atom;
     return sets
-      .map((values) => values.atoms())
+      .map((values): readonly Atom[] => values.atoms().map(exact))
       .reduce((all, next) => all.flatMap((first) => next.flatMap((second) => this.both(first, second, how) ?? [])));
   }
 

@@ -32,6 +32,7 @@ import {
   NOTHING,
   type ObjectShape,
   type Shape,
+  settled,
   TEXTS,
   unknowable,
   type Values,
@@ -144,7 +145,9 @@ export class Views {
       sides.map((side) => this.of(side, view)),
       "merge",
     );
-    return (keys ? this.algebra.meet([merged, this.of(keys, view)]) : merged).atoms();
+    const atoms = (keys ? this.algebra.meet([merged, this.of(keys, view)]) : merged).atoms();
+    // A value that goes to an earlier member of a side may come back as one that cannot be merged.
+    return view === "taken" && this.#mayThrow(term) ? atoms.map(settled) : atoms;
   }
 
   #list(term: List, view: View): Atom {

@@ -80,8 +80,17 @@ export function throwing(identities: Pick<Identities, "areSame">): (term: Term) 
   });
 }
 
-/** zod cannot see that two of these are equal: `NaN`, and what it makes anew at each parse. */
-export function isUnmergeable(type: { kind: string; name?: string | undefined; value?: unknown }): boolean {
+/** A term, or the shape of some values. */
+interface Type {
+  readonly kind: string;
+  readonly name?: string | undefined;
+  readonly value?: unknown;
+  readonly fields?: ReadonlyMap<string, unknown>;
+}
+
+/** zod cannot see that two are equal of `NaN` or of what it makes anew at each parse, and it merges no `__proto__`. */
+export function isUnmergeable(type: Type): boolean {
+  if (type.fields) return type.fields.has("__proto__");
   if (type.kind === "instance") return type.name === "function";
   return type.kind === "set" || type.kind === "map" || Number.isNaN(type.value);
 }

@@ -132,7 +132,11 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
     const first = resolved(returned(wrapped));
     const isOpaque = first.kind === "chain" && first.steps[0]?.kind === "opaque";
     const isRemade = changesValues(next) || coreOf(next).kind === "object";
-    return isOpaque || isRemade ? returned(next) : chain(first, [{ kind: "pipe", term: next }]);
+    if (isOpaque || isRemade) return returned(next);
+    // The reader of an edited text may edit it again, which must not help it through `next`.
+    return isEdited(wrapped)
+      ? chain(next, [{ kind: "pipe", term: first }])
+      : chain(first, [{ kind: "pipe", term: next }]);
   }
 
   /** A text that was edited. A check holds of it if the solver can prove so, and a reader may edit it again. */
