@@ -33,9 +33,16 @@ export function isUnrecorded({ difference }: Edit, place: Place, identities: Ide
       return difference.members.every((member) => isCovered(member, difference.side, place, identities));
     case "steps":
       return areRespelled(difference.steps, place.terms, identities);
+    case "stepOrder":
+      // Of two fallbacks, the outer one decides whether a missing value is taken, and that was recorded.
+      return !isFallback(difference.moved) || takesNoneAlike(place.terms);
     default:
-      return difference.kind === "stepOrder" || difference.kind === "memberOrder";
+      return difference.kind === "memberOrder";
   }
+}
+
+function takesNoneAlike({ before, after }: Pair<Term>): boolean {
+  return run(before, undefined).taken === run(after, undefined).taken;
 }
 
 function isMissingAlike({ before, after }: Pair<Field>, object: Term): boolean {
