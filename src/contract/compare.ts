@@ -8,7 +8,8 @@ import { withoutUnchanged } from "./diff/unchanged.js";
 import type { Api } from "./find/api.js";
 import { apiOf } from "./find/find.js";
 import { type ContractOptions, withRoles } from "./find/roles.js";
-import { asFormat1 } from "./legacy/legacy.js";
+import { termsInFormat1 } from "./legacy/builders.js";
+import { asFormat1, writtenLike } from "./legacy/legacy.js";
 import type { Contract } from "./terms/terms.js";
 import { readSnapshot } from "./text/read.js";
 import { snapshotText } from "./text/write.js";
@@ -46,7 +47,7 @@ export function recorded(
 ): { readonly text: string; readonly contract: Contract } {
   const text = snapshotText(withRoles(contractOf(api), roles));
   try {
-    return { text, contract: readSnapshot(text) };
+    return { text, contract: { ...readSnapshot(text), inFormat1: () => termsInFormat1(api) } };
   } catch (error) {
     const line = Number(Reflect.get(Object(error), "line"));
     const place = text.split("\n")[line - 1]?.trim().slice(0, 80);
@@ -57,7 +58,8 @@ export function recorded(
 }
 
 export function changesBetween(before: Contract, after: Contract, policy: Policy): Entry[] {
-  const named = withoutUnchanged({ before: namedLike(before, after), after: namedLike(after, before) });
+  const [old, now] = [writtenLike(before, after), writtenLike(after, before)];
+  const named = withoutUnchanged({ before: namedLike(old, now), after: namedLike(now, old) });
   const contracts = { ...named, before: underNewNames(named) };
   return diff(before.format === 1 || after.format === 1 ? asFormat1(contracts) : contracts, policy);
 }

@@ -68,18 +68,33 @@ export class Builder {
     return this.of(schema);
   }
 
+  /** The term of one half of a pipe. What goes into a secret, or comes out of one, is secret too. */
+  half(pipe: AnySchema, schema: AnySchema): Term {
+    return (holdsSecret(pipe) ? this.#inSecret(schema) : this).of(schema);
+  }
+
   /** The term of a value that has no key of its own to be missing. */
   protected item(schema: AnySchema): Term {
     return this.of(schema);
   }
 
-  /** The term of a value under a key of a catchall, or of a record with a fixed set of keys. */
-  protected entry(schema: AnySchema, _isRequired = false): Term {
+  /** The term of a value under a key of a catchall, or of a partial record with a fixed set of keys. */
+  protected entry(schema: AnySchema): Term {
     return this.item(schema);
+  }
+
+  /** A record that must have each of its keys parses a missing one as `undefined`. */
+  protected requiredEntry(schema: AnySchema, term: Term = this.entry(schema)): Field {
+    return fieldOf(term, takes(schema, undefined) ? "parsed" : "refused");
   }
 
   protected field(schema: AnySchema): Field {
     return fieldOf(this.of(schema), missingIn(schema));
+  }
+
+  /** How many items a tuple must have. */
+  protected least(items: readonly AnySchema[], rest: AnySchema | undefined): number {
+    return leastOf(items, rest);
   }
 
   protected get values(): Builder {
@@ -126,7 +141,7 @@ export class Builder {
     // The check of `z.instanceof` is its class.
     const isInstance = def.type === "custom" && node.kind === "scalar" && node.Class;
     const checks = isInstance ? (def.checks ?? []) : checksIn(schema);
-    const bare = this.#bare(schema, node);
+    const bare = this.bare(schema, node);
     if ("inner" in node && bare === this.of(node.inner)) return this.#wrapping(node.inner, checks);
     const term = this.checked(bare, checks);
     if (!coerces(schema)) return term;
@@ -141,7 +156,7 @@ export class Builder {
     return this.checked(chain(this.of(inner), endsInEdit ? [{ kind: "shared" }] : []), checks);
   }
 
-  #bare(schema: AnySchema, node: Node): Term {
+  protected bare(schema: AnySchema, node: Node): Term {
     const of = (part: AnySchema): Term => this.of(part);
     switch (node.kind) {
       case "scalar":
@@ -183,7 +198,7 @@ export class Builder {
       case "tuple": {
         const items = node.members.map((member) => member.schema);
         const terms = items.map((item) => this.#tupleItem(item));
-        return tuple(terms, leastOf(items, node.rest), node.rest && of(node.rest));
+        return tuple(terms, this.least(items, node.rest), node.rest && of(node.rest));
       }
       case "record":
         // zod is given a refinement in the place of a bigint key.
@@ -257,18 +272,15 @@ export class Builder {
     const def = schema._zod.def as z.core.$ZodPipeDef;
     if (def.type !== "pipe") return chain(this.of(input), [{ kind: "success" }]);
 
-    // What goes into a secret, or comes out of one, is secret too.
-    const [first, second] = holdsSecret(schema)
-      ? [this.#inSecret(input), this.values.#inSecret(output)]
-      : [this, this.values];
+    const first = this.half(schema, input);
     const words = wordsOf(schema);
-    if (words) return chain(first.of(input), [{ kind: "stringbool", ...words }]);
-    if (def.transform) return chain(first.of(input), [{ kind: "codec", term: second.of(output) }]);
+    if (words) return chain(first, [{ kind: "stringbool", ...words }]);
+    if (def.transform) return chain(first, [{ kind: "codec", term: this.values.half(schema, output) }]);
     if (output._zod.def.type === "transform")
-      return this.checked(chain(first.of(input), [{ kind: "transform" }]), checksIn(output));
+      return this.checked(chain(first, [{ kind: "transform" }]), checksIn(output));
     // In JSON, a pipe that starts with `unknown` is read by its second half.
-    const next = isEverything(input) ? this.of(output) : second.of(output);
-    return chain(first.of(input), [{ kind: "pipe", term: next }]);
+    const next = isEverything(input) ? this.of(output) : this.values.half(schema, output);
+    return chain(first, [{ kind: "pipe", term: next }]);
   }
 
   protected object(fields: readonly (readonly [string, Field])[], strict: boolean, rest: AnySchema | undefined): Keyed {
@@ -279,13 +291,16 @@ export class Builder {
 
   /** A record with a fixed set of keys is an object of them. */
   protected record(node: MapNode, keys: Term, names = keysIn(node.key)): Term {
-    const value = names ? this.entry(node.value, node.required !== undefined) : this.item(node.value);
     const others = node.loose ? "kept" : "refused";
-    if (!names) return { ...keyed([], others), rest: { key: later(() => keysOf(keys)), value }, plain: true };
+    if (!names)
+      return {
+        ...keyed([], others),
+        rest: { key: later(() => keysOf(keys)), value: this.item(node.value) },
+        plain: true,
+      };
     if (node.required && this.context.subject === "values" && names.length < node.required.length) return NEVER;
 
-    const missing = takes(node.value, undefined) ? "parsed" : "refused";
-    const field = fieldOf(value, node.required ? missing : "passed");
+    const field = node.required ? this.requiredEntry(node.value) : fieldOf(this.entry(node.value), "passed");
     const fields = names.map((name) => [name, field] as const);
     return chain({ ...keyed(fields, others), plain: true }, holdsSecret(node.key) ? [{ kind: "sensitive" }] : []);
   }

@@ -9,9 +9,11 @@ import { Builder, type Subject } from "./builder.js";
 import { ReadJson } from "./json-read.js";
 import { WrittenJson } from "./json-written.js";
 
-const BUILDERS = { values: Builder, read: ReadJson, written: WrittenJson };
+type Builders = Readonly<Record<Subject, typeof Builder>>;
 
-export function contractOf({ schemas, operations, unchecked }: Api): Contract {
+const BUILDERS: Builders = { values: Builder, read: ReadJson, written: WrittenJson };
+
+export function contractOf({ schemas, operations, unchecked }: Api, classes: Builders = BUILDERS): Contract {
   const roots = [...schemas.values()].map(({ schema }) => schema);
   // The survey refuses a schema without end, and knows where a generic function calls itself.
   const survey = located(roots, () => new Survey(roots, new Map(), surveyedParts));
@@ -19,7 +21,7 @@ export function contractOf({ schemas, operations, unchecked }: Api): Contract {
 
   function builderFor(subject: Subject, secret: boolean): Builder {
     const key = `${subject} ${secret}`;
-    const builder = builders.get(key) ?? new BUILDERS[subject]({ survey, subject, secret, builderFor });
+    const builder = builders.get(key) ?? new classes[subject]({ survey, subject, secret, builderFor });
     builders.set(key, builder);
     return builder;
   }

@@ -30,7 +30,6 @@ import {
 import { Builder } from "./builder.js";
 import type { ZodCheck } from "./checks.js";
 import { joined } from "./flatten.js";
-import { leastOf } from "./probes.js";
 
 /** What is alike in the JSON that a `wire` reads and writes. Where the JSON of a kind is its value, the term is the usual one. */
 export abstract class JsonBuilder extends Builder {
@@ -47,6 +46,10 @@ export abstract class JsonBuilder extends Builder {
   protected abstract content(variant: Variant): Field | undefined;
 
   protected override body(schema: AnySchema): Term {
+    return this.laidOut(schema);
+  }
+
+  protected laidOut(schema: AnySchema): Term {
     const form = formOf(underLayers(schema));
     const added = splitChecks(schema)[1];
     switch (form.kind) {
@@ -57,7 +60,7 @@ export abstract class JsonBuilder extends Builder {
       case "list":
         return this.#list(form, added);
       case "tuple": {
-        const least = form.refusesShorter ? form.least : leastOf(form.items, form.rest);
+        const least = form.refusesShorter ? form.least : this.least(form.items, form.rest);
         const items = form.items.map((item) => this.item(item));
         return this.checked(tuple(items, least, form.rest && this.item(form.rest)), added);
       }

@@ -29,7 +29,7 @@ import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
 import { missingIn, takes, takesAbsent } from "./probes.js";
 
-const DROPPED_NULL = /* @__PURE__ */ chain(literal(null), [{ kind: "dropped" }]);
+export const DROPPED_NULL: Term = /* @__PURE__ */ chain(literal(null), [{ kind: "dropped" }]);
 
 /** Makes the terms of the JSON that a `wire` takes. */
 export class ReadJson extends JsonBuilder {
@@ -52,10 +52,15 @@ export class ReadJson extends JsonBuilder {
     return readsNullAsNone(schema) ? union([this.of(schema), literal(null)]) : this.of(schema);
   }
 
-  /** A `null` that is read as `undefined` is not written again, unless its key must be there. */
-  protected override entry(schema: AnySchema, isRequired = false): Term {
-    const isUndefined = !isRequired && holdsUndefined(schema) && !takesNull(schema);
+  /** A `null` that is read as `undefined` is not written again. */
+  protected override entry(schema: AnySchema): Term {
+    const isUndefined = holdsUndefined(schema) && !takesNull(schema);
     return readsNullAsNone(schema) || isUndefined ? union([DROPPED_NULL, this.of(schema)]) : this.of(schema);
+  }
+
+  /** Under a key that must be there, that of a `z.undefined()` is. */
+  protected override requiredEntry(schema: AnySchema): Field {
+    return super.requiredEntry(schema, readsNullAsNone(schema) ? this.entry(schema) : this.of(schema));
   }
 
   /** An optional field also takes `null`, and drops it. */

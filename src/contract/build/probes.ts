@@ -46,7 +46,6 @@ export function failsOptional(inner: AnySchema): boolean {
   return isOmittable(inner) && !takes(z.optional(inner), undefined);
 }
 
-/** How many items a tuple must have. */
 export function leastOf(items: readonly AnySchema[], rest: AnySchema | undefined): number {
   const mayEndAt = (index: number): boolean => {
     const missing = items.slice(index) as [AnySchema];

@@ -2,13 +2,15 @@ import { align } from "../diff/align/align.js";
 import { termsIn } from "../diff/diff.js";
 import { rootsOf } from "../diff/exports.js";
 import { hybrid } from "../diff/hybrids.js";
-import type { Edit, Pair } from "../diff/places.js";
+import { type Edit, type Pair, type Place, pairOf, SIDES } from "../diff/places.js";
 import { Identities } from "../terms/identity.js";
-import { mapParts } from "../terms/parts.js";
-import { type Contract, chain, NEVER, type Step, type Term } from "../terms/terms.js";
+import { type Contract, NEVER, type Step, type Term } from "../terms/terms.js";
 import { holdsJson } from "../terms/traits.js";
+import { flattening, inlining, samenessOf } from "./flatten.js";
+import { mayBeMisguessed } from "./guesses.js";
 import { lowering } from "./lower.js";
-import { defaulting } from "./prefaults.js";
+import { piping } from "./pipes.js";
+import { defaulting, refusingPrefaults } from "./prefaults.js";
 import { settling } from "./settle.js";
 import { followsClock, isUnrecorded, mayBe } from "./unrecorded.js";
 
@@ -16,21 +18,37 @@ import { followsClock, isUnrecorded, mayBe } from "./unrecorded.js";
  * Two contracts, of which one at least is of format 1, as they are to be compared. What that format did not record is
  * taken out of the other. What it recorded only in part is taken from the other, if the part is as it was.
  */
-export function asFormat1({ before, after }: Pair<Contract>): Pair<Contract> {
+export function asFormat1(given: Pair<Contract>): Pair<Contract> {
+  const isGuess = SIDES.some((side) => given[side].format === 2 && !given[side].inFormat1);
   const isWired = (name: string): boolean =>
-    [before, after].some(({ schemas }) => holdsJson(schemas.get(name)?.term ?? NEVER));
-  const contracts = { before: inOneSpelling(before, isWired), after: inOneSpelling(after, isWired) };
-  if (after.format === 2) return { ...contracts, before: filledIn(contracts) };
-  return { ...contracts, after: filledIn({ before: contracts.after, after: contracts.before }) };
+    SIDES.some((side) => holdsJson(given[side].schemas.get(name)?.term ?? NEVER));
+  const contracts = pairOf((side) => inOneSpelling(given[side], isGuess, isWired));
+  const { before, after } = contracts;
+  const filled =
+    after.format === 2
+      ? { before: filledIn(contracts, isGuess), after }
+      : { before, after: filledIn({ before: after, after: before }, isGuess) };
+  const piped = piping(termsIn(filled));
+  const refusing = refusingPrefaults();
+  return pairOf((side) => withTerms(filled[side], (_, term) => (isGuess ? piped(term) : refusing(piped(term)))));
 }
 
-function inOneSpelling(contract: Contract, isWired: (name: string) => boolean): Contract {
-  const lowered = contract.format === 1 ? [] : [lowering(), inlining()];
-  const settled = [settling(), inlining()];
-  const wired = [defaulting(), inlining()];
-  return withTerms(contract, (name, term) =>
-    [...lowered, ...(isWired(name) ? wired : []), ...settled].reduce((made, stage) => stage(made), term),
-  );
+/** Beside a snapshot in format 1, live schemas are recorded as that was. */
+export function writtenLike(contract: Contract, other: Contract): Contract {
+  const terms = other.format === 1 ? contract.inFormat1?.() : undefined;
+  return terms ? withTerms(contract, (name, term) => terms.get(name) ?? term) : contract;
+}
+
+function inOneSpelling(contract: Contract, isGuess: boolean, isWired: (name: string) => boolean): Contract {
+  const lowered = contract.format === 1 ? contract : through(contract, lowering(isGuess));
+  const flat = through(lowered, flattening([...lowered.schemas.values()].map(({ term }) => term)));
+  return through(isGuess ? through(flat, defaulting(), isWired) : flat, settling());
+}
+
+/** A contract with a stage applied to its exports, or to some of them. */
+function through(contract: Contract, stage: (term: Term) => Term, applies = (_name: string) => true): Contract {
+  const inline = inlining();
+  return withTerms(contract, (name, term) => (applies(name) ? inline(stage(term)) : term));
 }
 
 function withTerms(contract: Contract, replace: (name: string, term: Term) => Term): Contract {
@@ -40,32 +58,25 @@ function withTerms(contract: Contract, replace: (name: string, term: Term) => Te
   return { ...contract, schemas: new Map(entries) };
 }
 
-/** Takes out the references that only put off work, so that none is mistaken for a shared type. */
-function inlining(): (term: Term) => Term {
-  const made = new Map<Term, Term>();
-  function inline(term: Term): Term {
-    if (term.kind === "reference" && !term.isDeclared) return inline(term.target());
-    const own = made.get(term) ?? mapParts(term, inline);
-    made.set(term, own.kind === "chain" ? chain(own.inner, own.steps) : own);
-    return made.get(term) as Term;
-  }
-  return inline;
-}
-
 /** The old contract, with the new one's terms wherever format 1 cannot tell the two apart. */
-function filledIn(contracts: Pair<Contract>): Contract {
+function filledIn(contracts: Pair<Contract>, isGuess: boolean): Contract {
   const roots = rootsOf(contracts);
   const identities = new Identities(termsIn(contracts));
   const { places, roots: tops } = align(
     roots.map(({ terms }) => terms),
     identities,
   );
-  const clocks = new Set(places.filter(followsClock));
+  const areSame = samenessOf(places.flatMap(({ terms }) => [terms.before, terms.after]));
+  const alike = new Set(
+    places.filter((place) => followsClock(place) || areSame(place.terms.before, place.terms.after)),
+  );
+  const isNoEdit = (edit: Edit, place: Place): boolean =>
+    isUnrecorded(edit, place, identities) || (isGuess && mayBeMisguessed(edit, place, identities));
   const unedited = new Set(
-    places.filter((place) => clocks.has(place) || place.edits.every((edit) => isUnrecorded(edit, place, identities))),
+    places.filter((place) => alike.has(place) || place.edits.every((edit) => isNoEdit(edit, place))),
   );
   const edited = new Set(places.filter((place) => !unedited.has(place)));
-  for (const place of edited) for (const { holder } of place.holders) if (!clocks.has(holder)) edited.add(holder);
+  for (const place of edited) for (const { holder } of place.holders) if (!alike.has(holder)) edited.add(holder);
 
   const termAt = hybrid("before", new Set(places), (place, own) => {
     if (!edited.has(place)) return place.terms.after;
@@ -74,7 +85,7 @@ function filledIn(contracts: Pair<Contract>): Contract {
       const added = place.edits.flatMap(({ difference }) =>
         difference.kind === "steps" ? difference.steps.after : [],
       );
-      const meant = added.filter((now) => mayBe(step, now, place.terms.after));
+      const meant = added.filter((now) => mayBe(step, now));
       return meant.length > 0 && place.edits.some((edit) => removes(edit, step)) ? meant : [step];
     };
     return term.kind === "chain" ? { ...term, steps: term.steps.flatMap(recorded) } : term;

@@ -18,16 +18,18 @@ import {
   union,
 } from "../terms/terms.js";
 import { isCheck, isFallback, natureOf } from "../terms/traits.js";
+import { withEnding } from "./guesses.js";
 import { loweringJson } from "./json.js";
-import { surelyTakesNone } from "./prefaults.js";
-import { withEnding } from "./unrecorded.js";
+import { knownBoth, pipeAsBoth } from "./pipes.js";
+import { filling, surelyTakesNone } from "./prefaults.js";
 
 /** Makes of a term what format 1 would have recorded of its schema. */
-export function lowering(): (term: Term) => Term {
+export function lowering(isGuess: boolean): (term: Term) => Term {
   const lowerJson = loweringJson();
   const lower: (term: Term) => Term = rewriter((term) => {
     if (term.kind === "json") return lower(lowerJson(term.reads));
     if (term.kind === "chain") return later(() => ofChain(term));
+    if (term.kind === "both") return mapParts(knownBoth(term), lower);
     if (isList(term)) return mapParts(withEnding(term), lower);
     return mapParts(term.kind === "union" && term.picks === "first" ? { ...term, picks: "any" } : term, lower);
   });
@@ -51,7 +53,7 @@ export function lowering(): (term: Term) => Term {
       case "catch":
         return union([term, UNKNOWN], "any");
       case "prefault":
-        return chain(term, [surelyTakesNone(chain(source, [step])) ? { ...step, kind: "default" } : step]);
+        return chain(term, [isGuess && surelyTakesNone(chain(source, [step])) ? filling(step) : step]);
       case "stringbool":
         return chain(term, [{ kind: "codec", term: lower(literals([false, true])) }]);
       case "success":
@@ -65,7 +67,7 @@ export function lowering(): (term: Term) => Term {
         if (isPipe(step.term)) return chain(term, [{ kind: "codec", term: lower(step.term) }]);
         if (resolved(step.term).kind === "unknown") return term;
         if (resolved(source).kind === "unknown") return lower(step.term);
-        if (keepsValues(source)) return { kind: "both", members: [term, lower(step.term)] };
+        if (keepsValues(source)) return pipeAsBoth(term, lower(step.term));
         return chain(term, [{ kind: "codec", term: lower(step.term) }]);
       case "codec":
       case "not":
@@ -103,7 +105,9 @@ function checked(term: Term, given: readonly Step[]): Term {
   return chain(bounded, [
     ...edits,
     ...rest.filter((step) => step.kind === "coerce"),
-    ...rest.filter((step) => step.kind !== "coerce"),
+    ...rest.filter(isCheck),
+    ...rest.filter((step) => step.kind === "rule"),
+    ...rest.filter((step) => step.kind === "refine"),
   ]);
 }
 

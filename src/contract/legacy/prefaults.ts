@@ -1,6 +1,6 @@
 import { run } from "../run/run.js";
 import { mapParts, resolved, rewriter, unwrapped } from "../terms/parts.js";
-import { chain, later, type Step, type Term } from "../terms/terms.js";
+import { chain, later, literal, type Step, type Term } from "../terms/terms.js";
 
 // Format 1 wrote a prefault as a default, and put `undefined` beside either unless its value was refused.
 
@@ -30,8 +30,21 @@ export function asDefault(outer: Term): Term {
   return chain(step.kind === "prefault" ? wrapped : asDefault(wrapped), [filling(step)]);
 }
 
-function filling(step: Step): Step {
+export function filling(step: Step): Step {
   return step.kind === "prefault" ? { ...step, kind: "default" } : step;
+}
+
+/** Where zod was asked, a prefault that has no `undefined` beside it was refused, if only by a function. */
+export function refusingPrefaults(): (term: Term) => Term {
+  return rewriter((term, again) => {
+    if (term.kind !== "chain") return mapParts(term, again);
+    const steps = term.steps.flatMap((step, index): Step[] => {
+      const isUndecided =
+        step.kind === "prefault" && run(chain(term.inner, term.steps.slice(0, index + 1)), undefined).taken;
+      return isUndecided ? [step, { kind: "not", term: literal(undefined) }] : [step];
+    });
+    return mapParts({ ...term, steps }, again);
+  });
 }
 
 /** JSON has no `undefined` to tell the two apart. Each is made a default, unless its field must be there. */

@@ -1,8 +1,8 @@
 import { byKey } from "../../text/keys.js";
+import { run } from "../run/run.js";
 import { stepFacts } from "../terms/identity.js";
-import { coreOf, mapParts, resolved, rewriter } from "../terms/parts.js";
+import { mapParts, resolved, rewriter } from "../terms/parts.js";
 import {
-  type Both,
   type Chain,
   chain,
   type Field,
@@ -14,7 +14,7 @@ import {
   UNKNOWN,
   union,
 } from "../terms/terms.js";
-import { changesValues, hasStep, isCheck, isLiteral, mayTake, presentTerm } from "../terms/traits.js";
+import { hasStep, isCheck, isLiteral, mayTake, presentTerm } from "../terms/traits.js";
 import { asDefault, endsIn, surelyTakesNone } from "./prefaults.js";
 
 /** Gives one spelling to what format 1 wrote in several ways. Both sides of a comparison go through it. */
@@ -23,10 +23,8 @@ export function settling(): (term: Term) => Term {
     switch (term.kind) {
       case "chain":
         return later(() => ofChain(mapParts(term, settle) as Chain));
-      case "both":
-        return later(() => ofBoth(mapParts(term, settle) as Both));
       case "union":
-        if (term.picks === "one" && term.members.length > 1) return mapParts(term, settle);
+        if (term.picks === "one") return mapParts(term, settle);
         return later(() => ofMembers(term.members.map(settle)));
       case "object":
         return ofObject(term, settle);
@@ -41,9 +39,7 @@ function ofObject(term: Keyed, settle: (term: Term) => Term): Keyed {
   const fieldOf = (field: Field): Field => {
     if (field.missing === "refused") return { ...field, term: settle(field.term) };
     const present = presentTerm(field);
-    const isExact = field.missing === "passed" && hasStep(resolved(present), refusesNone);
-    if (isExact || !mayTake(present, undefined))
-      return { ...field, term: later(() => asDefault(settle(present))), missing: "passed" };
+    if (field.missing === "passed" && !run(present, undefined).taken) return { ...field, term: settle(present) };
     return { ...field, term: later(() => withUndefined(asDefault(settle(present)))), missing: "parsed" };
   };
   if (!term.plain && term.rest && isBareTransform(term.rest.value))
@@ -51,7 +47,7 @@ function ofObject(term: Keyed, settle: (term: Term) => Term): Keyed {
   const takesEveryKey = term.rest && resolved(term.rest.key).kind === "string";
   return {
     ...term,
-    fields: new Map([...term.fields].map(([key, field]) => [key, fieldOf(field)])),
+    fields: new Map([...term.fields].sort(byKey).map(([key, field]) => [key, fieldOf(field)])),
     rest: term.rest && { key: settle(term.rest.key), value: settle(term.rest.value) },
     others: takesEveryKey ? "refused" : term.others,
   };
@@ -89,29 +85,19 @@ function ofMembers(given: readonly Term[]): Term {
 }
 
 function coercesNone(term: Term): boolean {
-  return hasStep(resolved(term), ({ kind }) => kind === "coerce") && surelyTakesNone(term);
+  const coerces = (member: Term): boolean => hasStep(resolved(member), ({ kind }) => kind === "coerce");
+  return alternativesOf(term).some((member) => coerces(member) && surelyTakesNone(member));
+}
+
+function alternativesOf(root: Term): Term[] {
+  const terms = new Set([resolved(root)]);
+  for (const term of terms)
+    if (term.kind === "union" && term.picks !== "one") for (const member of term.members) terms.add(resolved(member));
+  return [...terms];
 }
 
 function refusesNone(step: Step): boolean {
   return step.kind === "required" || (step.kind === "not" && isLiteral(step.term, undefined));
-}
-
-/** A pipe was written as an intersection, with its sides sorted. The side that changes values was the second. */
-function ofBoth(term: Both): Term {
-  const [first, second, ...more] = term.members.toSorted(
-    (one, other) => Number(changesValues(one)) - Number(changesValues(other)),
-  );
-  const isScalar = first !== undefined && !holdsObjects(first);
-  if (!first || !second || more.length > 0 || !isScalar || changesValues(first) || !changesValues(second)) return term;
-  return chain(first, [{ kind: "pipe", term: second }]);
-}
-
-function holdsObjects(outer: Term, open: readonly Term[] = []): boolean {
-  const term = resolved(outer);
-  if (open.includes(term)) return false;
-  const inside = (part: Term): boolean => holdsObjects(part, [...open, term]);
-  if (term.kind === "union" || term.kind === "both") return term.members.some(inside);
-  return term.kind === "chain" ? inside(term.inner) : term.kind === "object";
 }
 
 function ofChain({ inner, steps }: Chain): Term {
@@ -137,7 +123,7 @@ function ofChain({ inner, steps }: Chain): Term {
 function refusingNone(term: Term, previous: Step | undefined, next: Step | undefined): Term {
   const rest = withoutNone(term);
   const isRefined = previous?.kind === "refine" || next?.kind === "refine";
-  return isRefined || coreOf(rest).kind === "unknown" ? chain(rest, [{ kind: "required" }]) : rest;
+  return isRefined || run(rest, undefined).taken ? chain(rest, [{ kind: "required" }]) : rest;
 }
 
 function withoutNone(term: Term): Term {

@@ -36,7 +36,13 @@ export class Identities {
   }
 
   #contentOf(term: Term, parts: readonly Term[]): string {
-    return `${parts.map((part) => this.of(part))} ${factsOf(term)}`;
+    return `${this.#idsIn(term, parts)} ${factsOf(term)}`;
+  }
+
+  /** Where the order of a union is not known, nor is how often a member is in it. */
+  #idsIn(term: Term, parts: readonly Term[]): number[] {
+    const ids = parts.map((part) => this.of(part));
+    return term.kind === "union" && term.picks === "any" ? [...new Set(ids)].sort() : ids;
   }
 
   /** Numbers each term after its parts. It returns those that lead to a cycle, and so never get their turn. */

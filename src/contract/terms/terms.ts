@@ -283,6 +283,8 @@ export interface Contract {
   readonly unchecked: ReadonlyMap<string, string>;
   /** The types of the snapshot that it was read from. */
   readonly types?: ReadonlyMap<string, Spelling>;
+  /** If its schemas are at hand, their terms as format 1 had them. */
+  readonly inFormat1?: () => ReadonlyMap<string, Term>;
 }
 
 export function qualifiedName(name: string, from: string | undefined): string {

@@ -215,7 +215,7 @@ export function isLiteral(term: Term, value: unknown): boolean {
   return own.kind === "literal" && own.value === value;
 }
 
-function termsUnder(roots: readonly Term[]): Term[] {
+export function termsUnder(roots: readonly Term[]): Term[] {
   const terms = new Set(roots);
   for (const term of terms) for (const part of partsOf(term)) terms.add(part);
   return [...terms];

@@ -1,5 +1,6 @@
 import { withStep } from "../terms/ranges.js";
 import { type Constant, chain, HIDDEN, isList, type Step, type Term } from "../terms/terms.js";
+import { isFallback } from "../terms/traits.js";
 import type { Dialect, Grammar } from "./grammar.js";
 import { coercionTo, readStep } from "./steps.js";
 import { Tokens } from "./tokens.js";
@@ -54,7 +55,10 @@ function called(term: Term, name: string, result: Term | undefined): Term {
 
 /** Format 1 wrote these after the checks that they come before. */
 function beforeChecks(term: Term, step: Step): Term {
-  return term.kind === "chain" ? chain(term.inner, [step, ...term.steps]) : chain(term, [step]);
+  if (term.kind !== "chain") return chain(term, [step]);
+  const start =
+    term.steps.findLastIndex((each) => isFallback(each) || ["transform", "codec", "not"].includes(each.kind)) + 1;
+  return { ...term, steps: term.steps.toSpliced(start, 0, step) };
 }
 
 function sizedTuple(term: Term, least: number, most: number): Term | undefined {

@@ -94,10 +94,12 @@ function alignMembers(terms: Pair<Union | Both>, identities: Identities): Level 
     let last = -1;
     for (const [index, member] of members[opposite(side)].entries()) {
       last = partners[opposite(side)].get(index) ?? last;
-      if (added.has(member)) following.get(last)?.push(member);
+      if (added.has(member) && !partners[opposite(side)].has(index)) following.get(last)?.push(member);
     }
     const own = (index: number): Term[] =>
-      members[side].slice(Math.max(index, 0), index + 1).filter((member) => !without.has(member));
+      members[side]
+        .slice(Math.max(index, 0), index + 1)
+        .filter((member) => partners[side].has(index) || !without.has(member));
     return { ...terms[side], members: [...following].flatMap(([index, more]) => [...own(index), ...more]) };
   }
 

@@ -1,0 +1,151 @@
+import { takesNull } from "../../json/form/absence.js";
+import { coreOf, hasLayer } from "../../json/form/form.js";
+import type { Form } from "../../json/form/kinds.js";
+import { converts } from "../../model/conversion.js";
+import type { Node, NodeOf, ScalarNode } from "../../model/node.js";
+import { isAnything, read, readUnmarked } from "../../model/read.js";
+import { coerces, preprocesses, underLayers } from "../../model/rebuild.js";
+import { wireParts } from "../../model/roots.js";
+import { reachable } from "../../model/walk.js";
+import { isOmittable } from "../../zod/derived.js";
+import type { AnySchema } from "../../zod/schema.js";
+import { Builder, checksIn } from "../build/builder.js";
+import { constantOf } from "../build/constants.js";
+import { contractOf } from "../build/contract-of.js";
+import { DROPPED_NULL, ReadJson } from "../build/json-read.js";
+import { takes, takesAbsent } from "../build/probes.js";
+import type { Api } from "../find/api.js";
+import { chain, type Field, literal, type Step, type Term, tuple, UNKNOWN, union } from "../terms/terms.js";
+import { canonical, namesIn } from "../text/names.js";
+import { pipeAsBoth } from "./pipes.js";
+
+// What format 1 wrote depended on things that format 2 leaves out, such as a `z.lazy` around a pipe, or what a function
+// says of `undefined`. These builders ask a schema what format 1 asked, right or wrong, so an unchanged one is the same.
+
+function inFormat1(Base: typeof Builder): typeof Builder {
+  return class extends Base {
+    protected override body(schema: AnySchema): Term {
+      const node = readUnmarked(schema);
+      if (node.kind !== "same" || !preprocesses(schema)) return super.body(schema);
+      return chain(this.checked(this.of(node.inner), checksIn(schema)), [{ kind: "preprocess" }]);
+    }
+
+    protected override bare(schema: AnySchema, node: Node): Term {
+      if ("inner" in node && ["optional", "required", "default"].includes(node.kind))
+        return this.#wrapper(schema, node);
+      if (node.kind !== "tuple") return super.bare(schema, node);
+      const items = node.members.map((member) => member.schema);
+      const terms = items.map((item) => this.of(item));
+      return tuple(terms, this.least(items, node.rest), node.rest && this.of(node.rest));
+    }
+
+    #wrapper(schema: AnySchema, node: Extract<Node, { inner: AnySchema }>): Term {
+      const { inner } = node;
+      const term = chain(
+        this.of(inner),
+        node.kind === "default" ? [prefault(schema, node.value, this.context.secret)] : [],
+      );
+      const isPlainOptional = node.kind === "optional" && !node.exact && !isOmittable(inner);
+      const takesNone = isPlainOptional || schema._zod.def.type === "default" || takes(schema, undefined);
+      const isJson = this.context.subject !== "values";
+      if (takesNone) return isJson ? term : union([term, literal(undefined)]);
+      if (!takes(inner, undefined) || (isJson && takesNull(inner))) return term;
+      return chain(term, [{ kind: "not", term: literal(isJson ? null : undefined) }]);
+    }
+
+    protected override field(schema: AnySchema): Field {
+      const term = this.context.subject === "values" ? this.of(schema) : super.field(schema).term;
+      return { term, missing: mayBeMissing(schema) ? "passed" : "refused" };
+    }
+
+    protected override requiredEntry(schema: AnySchema): Field {
+      return { term: this.item(schema), missing: takes(schema, undefined) ? "passed" : "refused" };
+    }
+
+    protected override least(items: readonly AnySchema[], rest: AnySchema | undefined): number {
+      return items.findLastIndex((item) => !mayBeMissing(item) && !(rest && takes(item, undefined))) + 1;
+    }
+
+    protected override pipe(schema: AnySchema, node: NodeOf<"pipe">): Term {
+      const base = underLayers(schema);
+      const wired = wireParts(base);
+      const reads = wired && this.context.builderFor("read", this.context.secret).whole(wired.value);
+      if (reads) return { kind: "json", reads, writes: reads };
+      const marked = read(base);
+      if (marked.kind === "pipe" && marked.secret) return super.pipe(schema, node);
+
+      const { input, output } = node;
+      const first = this.half(schema, input);
+      if (schema._zod.def.type === "success")
+        return [Symbol(), null].every((value) => takes(schema, value)) ? UNKNOWN : first;
+      const isOpenEnded = isAnything(output) && !output._zod.def.checks?.length && output._zod.def.type !== "custom";
+      if (isOpenEnded) return chain(first, converts(schema) ? [{ kind: "transform" }] : []);
+      const converted = chain(first, [{ kind: "codec", term: this.values.half(schema, output) }]);
+      if (converts(schema)) return converted;
+      const second = this.half(schema, output);
+      if (isAnything(input) && checksIn(input).length === 0) return second;
+      return keepsValues(input) ? pipeAsBoth(first, second) : converted;
+    }
+  };
+}
+
+class Json extends ReadJson {
+  protected override body(schema: AnySchema): Term {
+    return this.laidOut(schema);
+  }
+
+  /** The checks on these two were left out. */
+  protected override scalar(schema: AnySchema, node: ScalarNode): Term {
+    if (node.type === "undefined") return literal(null);
+    return super.scalar(node.type === "headers" ? underLayers(schema) : schema, node);
+  }
+
+  protected override item(schema: AnySchema): Term {
+    return readsNullAsNone(schema) ? union([this.of(schema), literal(null)]) : this.of(schema);
+  }
+
+  protected override entry(schema: AnySchema): Term {
+    return this.item(schema);
+  }
+
+  protected override field(schema: AnySchema): Field {
+    const members = [this.of(schema)];
+    if (takes(schema, undefined)) members.push(literal(undefined));
+    if (readsNullAsNone(schema)) members.push(DROPPED_NULL);
+    return { ...super.field(schema), term: union(members) };
+  }
+}
+
+/** The terms of the exports, with the types declared that a snapshot would list. */
+export function termsInFormat1(api: Api): Map<string, Term> {
+  const contract = contractOf(api, { values: inFormat1(Builder), read: inFormat1(Json), written: Builder });
+  const { listed, repeated } = namesIn(contract);
+  for (const reference of [...listed.keys(), ...repeated]) Object.assign(reference, { isDeclared: true });
+  return new Map([...contract.schemas].map(([name, { term }]) => [name, canonical(term)]));
+}
+
+/** A default and a prefault were written alike. */
+function prefault(schema: AnySchema, value: () => unknown, secret: boolean): Step {
+  return { kind: "prefault", constant: constantOf(schema, value, secret) };
+}
+
+function mayBeMissing(schema: AnySchema): boolean {
+  return (isOmittable(schema) || takes(schema, undefined)) && takesAbsent(schema);
+}
+
+function readsNullAsNone(schema: AnySchema, open: readonly Form[] = []): boolean {
+  const core = coreOf(schema);
+  if (takesNull(schema) || open.includes(core) || !takes(schema, undefined)) return false;
+  if (hasLayer(schema, "optional")) return true;
+  return core.kind === "union" && core.members.some((member) => readsNullAsNone(member, [...open, core]));
+}
+
+const CHANGING: readonly Node["kind"][] = ["default", "pipe", "struct", "record", "map", "enum", "result", "range"];
+
+/** Where this held of the first schema in a pipe, the pipe was written as an intersection. */
+function keepsValues(schema: AnySchema): boolean {
+  return reachable(schema).schemas.every((part) => {
+    if (CHANGING.includes(read(part).kind) || coerces(part) || preprocesses(part)) return false;
+    return part._zod.def.type !== "catch" && checksIn(part).every((check) => check._zod.def.check !== "overwrite");
+  });
+}
