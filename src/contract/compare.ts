@@ -9,7 +9,7 @@ import type { Api } from "./find/api.js";
 import { apiOf } from "./find/find.js";
 import { type ContractOptions, withRoles } from "./find/roles.js";
 import { termsInFormat1 } from "./legacy/builders.js";
-import { asFormat1, writtenLike } from "./legacy/legacy.js";
+import { diffInFormat1, writtenLike } from "./legacy/legacy.js";
 import type { Contract } from "./terms/terms.js";
 import { readSnapshot } from "./text/read.js";
 import { snapshotText } from "./text/write.js";
@@ -61,7 +61,7 @@ export function changesBetween(before: Contract, after: Contract, policy: Policy
   const [old, now] = [writtenLike(before, after), writtenLike(after, before)];
   const named = withoutUnchanged({ before: namedLike(old, now), after: namedLike(now, old) });
   const contracts = { ...named, before: underNewNames(named) };
-  return diff(before.format === 1 || after.format === 1 ? asFormat1(contracts) : contracts, policy);
+  return before.format === 1 || after.format === 1 ? diffInFormat1(contracts, policy) : diff(contracts, policy);
 }
 
 function checked(options: unknown, caller: string): ContractOptions {

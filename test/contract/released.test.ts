@@ -10,9 +10,8 @@ import { NEWEST } from "../support/zod.js";
 
 const fixture = (name: string) => readFileSync(new URL(`../fixtures/released/${name}`, import.meta.url), "utf8");
 const STORED = fixture("api.contract");
-const ROWS: { code: string; snapshot: string; edited: string; broke: ("backward" | "forward")[] }[] = JSON.parse(
-  fixture("snapshots.json"),
-);
+const ROWS: { isOdd?: true; code: string; snapshot: string; edited: string; broke: ("backward" | "forward")[] }[] =
+  JSON.parse(fixture("snapshots.json"));
 
 test.runIf(NEWEST)("an unchanged module has no changes, live or as a new snapshot", () => {
   expect([compare(STORED, api), compare(STORED, snapshot(api)), compare(api, STORED)]).toEqual([[], [], []]);
@@ -34,4 +33,16 @@ test.runIf(NEWEST)("random schemas have no changes, and each break that the rele
         `${code}\n${edited}`,
       ).toContain("breaking");
   }
+});
+
+test.runIf(NEWEST)("beside a new snapshot they have no changes either, and an odd one at least does not break", () => {
+  for (const { isOdd, code, snapshot: stored } of ROWS) {
+    const verdicts = compare(stored, snapshot(schemaOf(code))).flatMap(({ backward, forward }) => [backward, forward]);
+    expect(isOdd ? verdicts.filter((verdict) => verdict === "breaking") : verdicts, code).toEqual([]);
+  }
+});
+
+test.runIf(NEWEST)("a break is found beside a new snapshot too", () => {
+  const changed = snapshot({ ...api, Query: api.Query.extend({ token: z.string() }) });
+  expect(compare(STORED, changed)).toMatchObject([{ path: "Query.token", verdict: "breaking" }]);
 });

@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { wire } from "describer/json";
 import * as z from "zod";
 import { CAUGHT } from "./judge.js";
 import type { Random } from "./random.js";
@@ -209,7 +210,7 @@ const FUNCTIONS = {
 };
 
 export function schemaOf(code: string): z.ZodType {
-  return new Function("z", "fn", `return ${code}`)(z, FUNCTIONS);
+  return new Function("z", "wire", "fn", `return ${code}`)(z, wire, FUNCTIONS);
 }
 
 /** With `functions`, a schema may hold refinements and transforms. */

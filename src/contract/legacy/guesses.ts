@@ -10,7 +10,8 @@ import { mayAllBe } from "./unrecorded.js";
 
 // With only a snapshot in format 2 and not its schemas, some of what format 1 would have written has to be guessed.
 
-export function mayBeMisguessed({ difference }: Edit, place: Place, identities: Identities): boolean {
+/** Whether an edit is one of the known ways in which a guess differs from what was written. */
+export function isRespelling({ difference }: Edit, place: Place, identities: Identities): boolean {
   switch (difference.kind) {
     case "presence":
       return isMissingAlike(difference.fields, place.terms.before);

@@ -1,25 +1,36 @@
 import { align } from "../diff/align/align.js";
-import { termsIn } from "../diff/diff.js";
+import { diff, termsIn } from "../diff/diff.js";
 import { rootsOf } from "../diff/exports.js";
 import { hybrid } from "../diff/hybrids.js";
 import { type Edit, type Pair, type Place, pairOf, SIDES } from "../diff/places.js";
+import type { Entry, Policy } from "../diff/report.js";
 import { Identities } from "../terms/identity.js";
 import { type Contract, NEVER, type Step, type Term } from "../terms/terms.js";
 import { holdsJson } from "../terms/traits.js";
+import { mayBeMisguessed } from "./doubts.js";
 import { flattening, inlining, samenessOf } from "./flatten.js";
-import { mayBeMisguessed } from "./guesses.js";
+import { isRespelling } from "./guesses.js";
 import { lowering } from "./lower.js";
 import { piping } from "./pipes.js";
 import { defaulting, refusingPrefaults } from "./prefaults.js";
 import { settling } from "./settle.js";
 import { followsClock, isUnrecorded, mayBe } from "./unrecorded.js";
 
+/** How two contracts differ, of which one at least is of format 1. */
+export function diffInFormat1(contracts: Pair<Contract>, policy: Policy): Entry[] {
+  const guessed = Object.values(contracts).find(({ format, inFormat1 }) => format === 2 && !inFormat1);
+  return diff(
+    comparable(contracts, guessed !== undefined),
+    policy,
+    guessed && ((each) => mayBeMisguessed(each, guessed)),
+  );
+}
+
 /**
- * Two contracts, of which one at least is of format 1, as they are to be compared. What that format did not record is
- * taken out of the other. What it recorded only in part is taken from the other, if the part is as it was.
+ * What format 1 did not record is taken out of the other contract. What it recorded only in part is taken from the
+ * other, if the part is as it was.
  */
-export function asFormat1(given: Pair<Contract>): Pair<Contract> {
-  const isGuess = SIDES.some((side) => given[side].format === 2 && !given[side].inFormat1);
+function comparable(given: Pair<Contract>, isGuess: boolean): Pair<Contract> {
   const isWired = (name: string): boolean =>
     SIDES.some((side) => holdsJson(given[side].schemas.get(name)?.term ?? NEVER));
   const contracts = pairOf((side) => inOneSpelling(given[side], isGuess, isWired));
@@ -71,7 +82,7 @@ function filledIn(contracts: Pair<Contract>, isGuess: boolean): Contract {
     places.filter((place) => followsClock(place) || areSame(place.terms.before, place.terms.after)),
   );
   const isNoEdit = (edit: Edit, place: Place): boolean =>
-    isUnrecorded(edit, place, identities) || (isGuess && mayBeMisguessed(edit, place, identities));
+    isUnrecorded(edit, place, identities) || (isGuess && isRespelling(edit, place, identities));
   const unedited = new Set(
     places.filter((place) => alike.has(place) || place.edits.every((edit) => isNoEdit(edit, place))),
   );

@@ -34,6 +34,13 @@ export function judge({ places, roots: tops }: Alignment, roots: readonly Root[]
   return [...cases.filter(isTold), ...court.unexplained(cases)];
 }
 
+/** A case in which what seemed to break is only unknown. */
+export function doubted(given: Case): Case {
+  const rulingOn: Case["rulingOn"] = (way, direction) =>
+    given.rulingOn(way, direction).verdict === "compatible" ? COMPATIBLE : UNKNOWN;
+  return { ...given, rulingOn };
+}
+
 function leadUp(tops: readonly Place[], examiner: Examiner): void {
   const depths = new Map(tops.map((top) => [top, 0]));
   for (const [place, depth] of depths)

@@ -1,0 +1,64 @@
+import type { Case } from "../diff/judge/judge.js";
+import type { Way } from "../diff/judge/ways.js";
+import { type Difference, SIDES } from "../diff/places.js";
+import { coreOf, partsOf } from "../terms/parts.js";
+import { type Contract, isList, NEVER, type Step, type Term } from "../terms/terms.js";
+import { hasStep, isCheck, isLiteral, mayTake, natureOf } from "../terms/traits.js";
+
+/** Whether an edit may come of a wrong guess at how format 1 would have written a contract, and so proves no break. */
+export function mayBeMisguessed({ edit, ways }: Case, guessed: Contract): boolean {
+  const { difference } = edit;
+  if (isBeyondGuesses(difference)) return false;
+  if (difference.kind === "together") return true;
+
+  function passesAmbiguity({ root, links }: Way): boolean {
+    const keys = links.filter(({ key, step }) => (key ?? step) !== undefined).map(({ key }) => key);
+    if (edit.key !== undefined || difference.kind === "items") keys.push(edit.key);
+    let terms = layersOf([guessed.schemas.get(root.name)?.term ?? NEVER]);
+    for (const key of keys) {
+      if (terms.some(isAmbiguous)) return true;
+      terms = layersOf(terms.flatMap((term) => partsUnder(term, key)));
+    }
+    return terms.some(isAmbiguous);
+  }
+  const isStillOptional =
+    difference.kind === "presence" && SIDES.every((side) => difference.fields[side].missing !== "refused");
+  return isStillOptional || ways.some(passesAmbiguity);
+}
+
+function isBeyondGuesses(difference: Difference): boolean {
+  if (difference.kind !== "steps") return ["range", "field", "others"].includes(difference.kind);
+  return SIDES.every((side) => difference.steps[side].every((step) => isCheck(step) && !AMBIGUOUS.includes(step.kind)));
+}
+
+const AMBIGUOUS: readonly Step["kind"][] = ["pipe", "success", "prefault", "required", "not"];
+
+/** Whether format 1 had several ways to write what format 2 writes as this term. */
+function isAmbiguous(term: Term): boolean {
+  if (term.kind === "union") return term.picks === "one";
+  if (term.kind === "object")
+    return term.plain === true && [...term.fields.values()].some(({ missing }) => missing === "parsed");
+  const calls = (step: Step): boolean => natureOf(step) === "mayRefuse" || step.kind === "overwrite";
+  return hasStep(
+    term,
+    (step) =>
+      AMBIGUOUS.includes(step.kind) || (calls(step) && (mayTake(term, undefined) || isLiteral(coreOf(term), null))),
+  );
+}
+
+/** Some terms, and all those in them that are given the same value. */
+function layersOf(roots: readonly Term[]): Term[] {
+  const terms = new Set(roots);
+  for (const term of terms) if (!isContainer(term)) for (const part of partsOf(term)) terms.add(part);
+  return [...terms];
+}
+
+function partsUnder(term: Term, key: string | undefined): Term[] {
+  const field = term.kind === "object" && key !== undefined ? term.fields.get(key) : undefined;
+  if (field) return [field.term];
+  return isContainer(term) && key === undefined ? partsOf(term) : [];
+}
+
+function isContainer(term: Term): boolean {
+  return term.kind === "object" || isList(term);
+}
