@@ -38,6 +38,12 @@ export const OwnKeysRecord: z.core.$constructor<z.ZodRecord> = /* @__PURE__ */ $
   },
 );
 
+/** Whether an object or a record neither checks nor keeps a `__proto__` that it declares. An older zod does both. */
+export function skipsProto(schema: AnySchema): boolean {
+  if (schema instanceof OwnKeysObject || schema instanceof OwnKeysRecord) return false;
+  return z.object({ [PROTO]: z.never() }).safeParse({}).success;
+}
+
 function literalsIn(shape: z.core.$ZodShape): z.core.util.PropValues {
   const entries = Object.entries(shape).flatMap(([key, { _zod }]) =>
     _zod.values ? [[key, new Set([..._zod.values, ...(_zod.optin ? [undefined] : [])])]] : [],

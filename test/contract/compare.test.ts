@@ -131,7 +131,7 @@ test("no example, message or default holds a secret", () => {
 });
 
 const API = {
-  User: z.object({
+  User: d.struct("User", {
     name: z.string().min(1),
     role: z.enum(["user", "admin"]).default("user"),
     tags: z.array(z.string()).optional(),

@@ -1,8 +1,10 @@
+import * as d from "describer";
 import { compare, type Verdict } from "describer/contract";
 import { wire } from "describer/json";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { breaks } from "../support/judge.js";
+import { NEWEST } from "../support/zod.js";
 
 // Edits as people make them. Each has its backward verdict, and zod is the judge of each example.
 
@@ -32,9 +34,12 @@ const soon = (ms: number) => z.date().min(new Date(Date.now() + ms));
 const parsed = (next: z.ZodType) => text.transform((json) => JSON.parse(json)).pipe(next);
 const password = (length: number) => text.regex(new RegExp(`^(?=.*[A-Z])(?=.*\\d).{${length},}$`));
 const [isMail, isPhone] = [text.refine((value) => value.includes("@")), text.refine((value) => value.startsWith("+"))];
+const named = text.meta({ id: "Text" });
 const words = (truthy: string[], more = {}) => z.stringbool({ truthy, falsy: ["false"], ...more });
 
-const EDITS: Record<string, [z.ZodType, z.ZodType, Expected]> = {
+type Edits = Record<string, [z.ZodType, z.ZodType, Expected]>;
+
+const EVERYDAY: Edits = {
   "a field beside a pipe into a coercion": [z.object({ id, sort: text }), z.object({ id, token: text }), "breaking"],
   "a bound after a pipe into a coercion": [id, text.pipe(z.coerce.number<string>().min(1)), "breaking"],
   "a pipe into a coercion shortened": [id, z.coerce.number(), "compatible"],
@@ -86,50 +91,12 @@ const EDITS: Record<string, [z.ZodType, z.ZodType, Expected]> = {
   "a file type removed": [z.file().mime(["image/png", "image/gif"]), z.file().mime(["image/png"]), "breaking"],
   "a file type added": [z.file().mime(["image/png"]), z.file().mime(["image/gif", "image/png"]), "compatible"],
 
-  "a default changed under a refinement": [ordered(100), ordered(10), "unknown"],
   "a default changed before a pipe": [
     at(text.default("ab").pipe(text.min(2))),
     at(text.default("a").pipe(text.min(2))),
     "breaking",
   ],
   "a prefault that is now refused": [at(text.min(2).prefault("ab")), at(text.min(3).prefault("ab")), "breaking"],
-  "trim dropped under a refinement": [text.trim().refine(Boolean), text.refine(Boolean), "unknown"],
-  "a bound loosened under a refinement": [
-    at(z.int().max(5)).refine(Boolean),
-    at(z.int().max(9)).refine(Boolean),
-    "compatible",
-  ],
-  "a bound tightened under a refinement": [
-    at(z.int().max(9)).refine(Boolean),
-    at(z.int().max(5)).refine(Boolean),
-    "breaking",
-  ],
-  "a refinement respelled as a check": [z.number().refine((n) => n >= 0), z.number().min(0), "not breaking"],
-  "a refinement respelled as a check on a field": [at(z.int()).refine(Boolean), at(z.int().min(0)), "not breaking"],
-  "a predicate respelled as a type": [z.custom((value) => typeof value === "string"), text, "not breaking"],
-  "a second refinement under catch": [isMail.catch(""), isMail.refine(Boolean).catch(""), "unknown"],
-  "a second refinement after a pipe": [isMail, isMail.pipe(isPhone), "unknown"],
-  "a second refinement in an intersection": [isMail, isMail.and(isPhone), "unknown"],
-  "trim dropped before a pipe into a refinement": [text.trim().pipe(isMail), isMail, "unknown"],
-  "a refinement that kept two members apart": [
-    z.xor([isMail, z.unknown().refine(Boolean)]),
-    z.xor([isMail, z.unknown()]),
-    "doubt",
-  ],
-  "one of two transforms removed": [text.transform(Number).transform(String), text.transform(String), "unknown"],
-  "one of two preprocesses removed": [
-    z.preprocess(String, z.preprocess(String, z.unknown())),
-    z.preprocess(String, z.unknown()),
-    "unknown",
-  ],
-  "a tuple now fills in an item under a refinement": [
-    z.tuple([z.union([text.catch("a"), text.optional()])]).refine(Boolean),
-    z.tuple([z.union([text.catch("a"), text])]).refine(Boolean),
-    "unknown",
-  ],
-  "a preprocess removed": [z.preprocess((value) => value, text), text, "unknown"],
-  "one of two refined members removed": [z.union([isMail, isPhone]), isMail, "doubt"],
-  "a field dropped after a transform": [parsed(z.object({ a: text, b: text })), parsed(at(text)), "breaking"],
   "a field dropped in a second object": [at(text).pipe(at(text)), at(text).pipe(z.object({}) as never), "breaking"],
 
   "a member now takes the next one's values": [payment(text), payment(text.optional()), "breaking"],
@@ -171,6 +138,109 @@ const EDITS: Record<string, [z.ZodType, z.ZodType, Expected]> = {
     z.union([z.looseObject({ a: text }), z.looseObject({ c: z.int().catch("light" as never) })]),
     "breaking",
   ],
+  "a member with a catch put before one that kept the value": [
+    z.union([at(z.int()), z.object({ a: text.catch("light"), b: text })]),
+    z.union([z.object({ a: text.catch("light"), b: text }), at(z.int())]),
+    "breaking",
+  ],
+  "a set's items narrowed beside an object with a size": [
+    z.union([z.set(z.unknown()), z.object({ size: text })]),
+    z.union([z.set(text), z.object({ size: text })]),
+    "doubt",
+  ],
+  "a member added last": [payment(text), z.union([payment(text), at(text)]), "compatible"],
+  "a value removed under catch": [theme(["light", "sepia"]), theme(["light"]), "breaking"],
+  "the fallback itself removed under catch": [theme(["light", "sepia"]), theme(["sepia"]), "same"],
+  "a value added under catch": [theme(["light"]), theme(["light", "sepia"]), "compatible"],
+  "catch added": [at(text), at(text.catch("")), "compatible"],
+  "catch removed": [at(text.catch("")), at(text), "breaking"],
+
+  "a pattern loosened": [text.regex(/^[a-z0-9-]+$/), text.regex(/^[a-z0-9_-]+$/), "compatible"],
+  "a pattern tightened": [text.regex(/^\d+$/), text.regex(/^\d{5}$/), "breaking"],
+  "a pattern respelled": [text.regex(/^[0-9]{2}$/), text.regex(/^\d\d$/), "same"],
+  "a pattern that ignores case": [text.regex(/^#[0-9a-f]{6}$/), text.regex(/^#[0-9a-f]{6}$/i), "compatible"],
+  "a pattern anchored": [text.regex(/\d/), text.regex(/^\d/), "breaking"],
+  "lookaheads loosened": [password(12), password(8), "compatible"],
+  "lookaheads tightened": [password(8), password(12), "breaking"],
+  "letters of every script": [text.regex(/^[a-z]+$/), text.regex(/^\p{L}+$/u), "compatible"],
+  "a back-reference": [text.regex(/^(\w+)-\1$/), text.regex(/^(\w+)[-_]\1$/), "unknown"],
+  "a template widened": [z.templateLiteral(["v", z.int()]), z.templateLiteral(["v", z.number()]), "compatible"],
+  "a prefix becomes a pattern": [text.startsWith("id_"), text.regex(/^id/), "compatible"],
+  "a format implies a length": [z.uuid(), text.min(1), "compatible"],
+  "a format implies a maximum": [z.uuid(), text.max(36), "compatible"],
+  "a format widened": [z.uuidv4(), z.guid(), "compatible"],
+  "a format narrowed": [z.uuid(), z.uuidv7(), "breaking"],
+  "offsets no longer allowed": [z.iso.datetime({ offset: true }), z.iso.datetime(), "breaking"],
+  "a maximum on an email": [z.email(), z.email().max(254), "breaking"],
+  "a maximum on a URL": [z.url(), z.url().max(2048), "breaking"],
+  "a URL becomes any text": [z.url(), text.min(1), "compatible"],
+  "a URL's protocol narrowed": [z.url(), z.url({ protocol: /^https$/ }), "breaking"],
+  "a URL's protocol widened": [z.url({ protocol: /^https$/ }), z.url({ protocol: /^(https|wss)$/ }), "compatible"],
+  "a field beside a hostname": [
+    z.object({ at: z.hostname(), a: text }),
+    z.object({ at: z.hostname(), a: z.int() }),
+    "breaking",
+  ],
+
+  "a holder of bytes made readonly": [at(z.instanceof(Buffer)), at(z.instanceof(Buffer)).readonly(), "same"],
+  "a `__proto__` that may still be missing": [proto(z.unknown().optional()), proto(z.unknown()), "same"],
+  "the keys of a default reordered": [point({ x: 1, y: 2 }), point({ y: 2, x: 1 }), "same"],
+  "a bound of now": [soon(0), soon(1000), "same"],
+  "a bound of now added": [z.date(), soon(0), "breaking"],
+  "a loose intersection, unchanged": [loose(), loose(), "same"],
+  "a `__proto__` added to one of our structs": [z.object({}), d.struct("A", { ["__proto__"]: text }), "breaking"],
+  "a `__proto__` added where zod passes over it": [z.object({}), proto(text), NEWEST ? "same" : "breaking"],
+  "one of two like sides removed": [named.and(named), named, "same"],
+};
+
+const WITH_FUNCTIONS: Edits = {
+  "a default changed under a refinement": [ordered(100), ordered(10), "unknown"],
+  "trim dropped under a refinement": [text.trim().refine(Boolean), text.refine(Boolean), "unknown"],
+  "a bound loosened under a refinement": [
+    at(z.int().max(5)).refine(Boolean),
+    at(z.int().max(9)).refine(Boolean),
+    "compatible",
+  ],
+  "a bound tightened under a refinement": [
+    at(z.int().max(9)).refine(Boolean),
+    at(z.int().max(5)).refine(Boolean),
+    "breaking",
+  ],
+  "a refinement respelled as a check": [z.number().refine((n) => n >= 0), z.number().min(0), "not breaking"],
+  "a refinement respelled as a check on a field": [at(z.int()).refine(Boolean), at(z.int().min(0)), "not breaking"],
+  "a predicate respelled as a type": [z.custom((value) => typeof value === "string"), text, "not breaking"],
+  "a second refinement under catch": [isMail.catch(""), isMail.refine(Boolean).catch(""), "unknown"],
+  "a second refinement after a pipe": [isMail, isMail.pipe(isPhone), "unknown"],
+  "a second refinement in an intersection": [isMail, isMail.and(isPhone), "unknown"],
+  "trim dropped before a pipe into a refinement": [text.trim().pipe(isMail), isMail, "unknown"],
+  "a refinement that kept two members apart": [
+    z.xor([isMail, z.unknown().refine(Boolean)]),
+    z.xor([isMail, z.unknown()]),
+    "doubt",
+  ],
+  "one of two transforms removed": [text.transform(Number).transform(String), text.transform(String), "unknown"],
+  "one of two preprocesses removed": [
+    z.preprocess(String, z.preprocess(String, z.unknown())),
+    z.preprocess(String, z.unknown()),
+    "unknown",
+  ],
+  "a tuple now fills in an item under a refinement": [
+    z.tuple([z.union([text.catch("a"), text.optional()])]).refine(Boolean),
+    z.tuple([z.union([text.catch("a"), text])]).refine(Boolean),
+    "unknown",
+  ],
+  "a preprocess removed": [z.preprocess((value) => value, text), text, "unknown"],
+  "one of two refined members removed": [z.union([isMail, isPhone]), isMail, "doubt"],
+  "a field dropped after a transform": [parsed(z.object({ a: text, b: text })), parsed(at(text)), "breaking"],
+  "an object after a preprocess now takes a date": [
+    z.union([z.preprocess((value) => value, at(text)), z.date()]),
+    z.union([z.preprocess((value) => value, at(text.optional())), z.date()]),
+    "doubt",
+  ],
+};
+
+/** On one side zod throws for some values, or takes none. */
+const FAULTY: Edits = {
   "both sides of an intersection now return a NaN": [
     merged(z.object, z.nan()),
     merged(z.looseObject, z.nan()),
@@ -210,70 +280,21 @@ const EDITS: Record<string, [z.ZodType, z.ZodType, Expected]> = {
     text,
     "doubt",
   ],
-  "a member with a catch put before one that kept the value": [
-    z.union([at(z.int()), z.object({ a: text.catch("light"), b: text })]),
-    z.union([z.object({ a: text.catch("light"), b: text }), at(z.int())]),
-    "breaking",
-  ],
-  "a set's items narrowed beside an object with a size": [
-    z.union([z.set(z.unknown()), z.object({ size: text })]),
-    z.union([z.set(text), z.object({ size: text })]),
-    "doubt",
-  ],
-  "an object after a preprocess now takes a date": [
-    z.union([z.preprocess((value) => value, at(text)), z.date()]),
-    z.union([z.preprocess((value) => value, at(text.optional())), z.date()]),
-    "doubt",
-  ],
-  "a member added last": [payment(text), z.union([payment(text), at(text)]), "compatible"],
-  "a value removed under catch": [theme(["light", "sepia"]), theme(["light"]), "breaking"],
-  "the fallback itself removed under catch": [theme(["light", "sepia"]), theme(["sepia"]), "same"],
-  "a value added under catch": [theme(["light"]), theme(["light", "sepia"]), "compatible"],
-  "catch added": [at(text), at(text.catch("")), "compatible"],
-  "catch removed": [at(text.catch("")), at(text), "breaking"],
-
-  "a pattern loosened": [text.regex(/^[a-z0-9-]+$/), text.regex(/^[a-z0-9_-]+$/), "compatible"],
-  "a pattern tightened": [text.regex(/^\d+$/), text.regex(/^\d{5}$/), "breaking"],
-  "a pattern respelled": [text.regex(/^[0-9]{2}$/), text.regex(/^\d\d$/), "same"],
-  "a pattern that ignores case": [text.regex(/^#[0-9a-f]{6}$/), text.regex(/^#[0-9a-f]{6}$/i), "compatible"],
-  "a pattern anchored": [text.regex(/\d/), text.regex(/^\d/), "breaking"],
-  "lookaheads loosened": [password(12), password(8), "compatible"],
-  "lookaheads tightened": [password(8), password(12), "breaking"],
-  "letters of every script": [text.regex(/^[a-z]+$/), text.regex(/^\p{L}+$/u), "compatible"],
-  "a back-reference": [text.regex(/^(\w+)-\1$/), text.regex(/^(\w+)[-_]\1$/), "unknown"],
-  "a template widened": [z.templateLiteral(["v", z.int()]), z.templateLiteral(["v", z.number()]), "compatible"],
-  "a prefix becomes a pattern": [text.startsWith("id_"), text.regex(/^id/), "compatible"],
-  "a format implies a length": [z.uuid(), text.min(1), "compatible"],
-  "a format implies a maximum": [z.uuid(), text.max(36), "compatible"],
-  "a format widened": [z.uuidv4(), z.guid(), "compatible"],
-  "a format narrowed": [z.uuid(), z.uuidv7(), "breaking"],
-  "offsets no longer allowed": [z.iso.datetime({ offset: true }), z.iso.datetime(), "breaking"],
-  "a maximum on an email": [z.email(), z.email().max(254), "breaking"],
-  "a maximum on a URL": [z.url(), z.url().max(2048), "breaking"],
-  "a URL becomes any text": [z.url(), text.min(1), "compatible"],
-  "a URL's protocol narrowed": [z.url(), z.url({ protocol: /^https$/ }), "breaking"],
-  "a URL's protocol widened": [z.url({ protocol: /^https$/ }), z.url({ protocol: /^(https|wss)$/ }), "compatible"],
-  "a field beside a hostname": [
-    z.object({ at: z.hostname(), a: text }),
-    z.object({ at: z.hostname(), a: z.int() }),
-    "breaking",
-  ],
-
   "bytes made readonly, which throws": [z.instanceof(Buffer), z.instanceof(Buffer).readonly(), "doubt"],
-  "a holder of bytes made readonly": [at(z.instanceof(Buffer)), at(z.instanceof(Buffer)).readonly(), "same"],
-  "a `__proto__` that may still be missing": [proto(z.unknown().optional()), proto(z.unknown()), "same"],
-  "the keys of a default reordered": [point({ x: 1, y: 2 }), point({ y: 2, x: 1 }), "same"],
-  "a bound of now": [soon(0), soon(1000), "same"],
-  "a bound of now added": [z.date(), soon(0), "breaking"],
-  "a loose intersection, unchanged": [loose(), loose(), "same"],
   "a change in what seems to have no values": [
     z.object({ a: z.int().min(3).max(2), b: text }),
     z.object({ a: z.int().min(3).max(2) }),
     "unknown",
   ],
+  "both sides of an intersection now keep unknown keys, and so a NaN": [
+    z.object({}).and(z.looseObject({})),
+    z.looseObject({}).and(z.looseObject({})),
+    "unknown",
+  ],
+  "anything made readonly, and so bytes too": [z.unknown(), z.unknown().readonly(), "unknown"],
 };
 
-test.for(Object.entries(EDITS))("%s", ([, [before, after, expected]]) => {
+test.for(Object.entries({ ...EVERYDAY, ...WITH_FUNCTIONS, ...FAULTY }))("%s", ([, [before, after, expected]]) => {
   const changes = compare(before, after);
   expect(ALLOWED[expected], JSON.stringify(changes)).toContain(changes[0]?.backward ?? "same");
   for (const { examples } of changes) {
@@ -288,10 +309,8 @@ test("a refinement on a union is handed other values once a member fills in a fi
   expect(compare(refined({}), refined({ b: z.literal("a").catch("a") }))).toMatchObject([{ forward: "unknown" }]);
 });
 
-test("an edit that involves no function of the user's is seldom unknown, in either direction or order", () => {
-  const plain = Object.entries(EDITS).filter(
-    ([name]) => !/refine|transform|predicate|preprocess|no values|intersection/.test(name),
-  );
+test("an everyday edit that involves no function of the user's is seldom unknown, in either direction or order", () => {
+  const plain = Object.entries(EVERYDAY);
   const unknown = plain.filter(([, [before, after]]) =>
     compare(before, after).some(({ backward, forward }) => backward === "unknown" || forward === "unknown"),
   );

@@ -3,7 +3,7 @@ import { compare, snapshot } from "describer/contract";
 import { toJson, wire } from "describer/json";
 import { expect, test } from "vitest";
 import * as z from "zod";
-import { breaks, lostIn } from "../support/judge.js";
+import { breaks, countingCatches, isCaught, lostIn } from "../support/judge.js";
 import { parse, randomPlain } from "../support/plain.js";
 import { forAll, type Random } from "../support/random.js";
 import { build, randomSchema, spoil } from "../support/schemas.js";
@@ -58,7 +58,7 @@ function edited(random: Random, code: string) {
 /** Nothing where an edit has made a schema that cannot be built or used. */
 function usable(code: string, json: boolean) {
   try {
-    const schema = build({ code });
+    const schema = countingCatches(build({ code }));
     if (/(ecord|Map)\(d\.[iu]\d+\(\)\.|templateLiteral\([^\]]*unknown/.test(code)) return undefined;
     return json ? wire(schema) : schema;
   } catch {
@@ -74,11 +74,6 @@ const OPAQUE =
 /** These put a value of their own in the place of one that was there. */
 const REPLACING = /catch|success|transform|codec/;
 
-/** A verdict assumes that an intersection is sent no `NaN` that it does not name. */
-function isBeyondPromise(code: string, value: unknown) {
-  return code.includes("intersection") && !code.includes("z.nan") && shown(value).includes("NaN");
-}
-
 /** A `wire` as the JSON that it gives back for what it is sent, so that a lost key can be seen. */
 function echoing(schema: z.ZodType) {
   return z.unknown().transform((json, context) => {
@@ -88,14 +83,19 @@ function echoing(schema: z.ZodType) {
   });
 }
 
-/** As a response, all the JSON that is `written` must be read by the old schema, unless a change says otherwise. */
-function checkWritten(before: z.ZodType, after: z.ZodType, written: unknown[], message: string) {
+function writtenBy(schema: z.ZodType, output: unknown) {
+  try {
+    return [z.encode(schema, output)];
+  } catch {
+    return [];
+  }
+}
+
+/** As a response, all the JSON that is written for some `outputs` must be read by the old schema, unless a change says otherwise. */
+function checkWritten(before: z.ZodType, after: z.ZodType, outputs: unknown[], message: string) {
   const changes = compare({ Root: before }, { Root: after }, { responses: ["Root"] });
   if (changes.some(({ verdict }) => verdict !== "compatible")) return;
-  // `toJson` writes a large integer as a number, which `after` may take only by dropping it.
-  const isKept = (value: unknown) =>
-    parse(after, value).success && lostIn(value, parse(echoing(after), value).data).length === 0;
-  for (const value of written.filter(isKept))
+  for (const value of outputs.flatMap((output) => writtenBy(after, output)))
     expect(parse(before, value).success, `missed response ${shown(value)}\n${message}`).toBe(true);
 }
 
@@ -113,17 +113,16 @@ function check(random: Random, json: boolean): boolean | undefined {
   expect(compare(snapshot({ Root: before }), snapshot({ Root: after })), message).toEqual(changes);
   expect(compare(before, usable(codes[0] as string, json) as z.ZodType), codes[0]).toEqual([]);
 
-  const values = random
-    .list(6, 6, () => sample.value(random))
-    .flatMap((value) => {
-      if (!json) return [value, spoil(random, value)].filter((each) => !isBeyondPromise(codes.join(), each));
-      try {
-        const schema = build(sample);
-        return [JSON.parse(toJson(schema, schema.parse(value)))];
-      } catch {
-        return [];
-      }
-    });
+  const inputs = random.list(6, 6, () => sample.value(random));
+  const values = inputs.flatMap((value) => {
+    if (!json) return [value, spoil(random, value)];
+    try {
+      const schema = build(sample);
+      return [JSON.parse(toJson(schema, schema.parse(value)))];
+    } catch {
+      return [];
+    }
+  });
   for (const [direction, from, to] of [
     ["backward", before, after],
     ["forward", after, before],
@@ -143,16 +142,22 @@ function check(random: Random, json: boolean): boolean | undefined {
     // A value that its own schema does not keep whole holds keys that it does not declare.
     for (const value of values.filter((each) => lostIn(each, parse(own, each).data).length === 0)) {
       const isWritable = parse(other, value).success === parse(to, value).success;
-      // A fallback that resembles the value hides that this was lost already, so then only a refusal counts.
-      const isChanged = !isDeepStrictEqual(parse(own, value).data, value);
-      const mayBeCaught = (isChanged ? /\.catch\(/ : /\.catch\([^)]*"extra"/).test(codes.join());
-      const isMissed = isWritable && breaks(mayBeCaught ? "forward" : direction, own, other, value);
+      // Of a value that a `catch` has replaced already, no more can be lost, even if the fallback resembles it.
+      const isMissed = isWritable && breaks(isCaught(from, value) ? "forward" : direction, own, other, value);
       expect(isMissed, `missed ${direction} ${shown(value)}\n${message}`).toBe(false);
     }
   }
   // A schema that trims after a check, or whose enum has lost its default, cannot read all that it writes, so it is no judge.
   const readsItself = !/min\(\d\)\.trim|"user", "Zed".*default\("admin"/.test(codes.join());
-  if (json && readsItself && codes[1] === sample.code) checkWritten(before, after, values, message);
+  if (json && readsItself && codes[1] === sample.code) {
+    const results = inputs.map((input) => parse(build(sample), input));
+    checkWritten(
+      before,
+      after,
+      results.flatMap(({ success, data }) => (success ? [data] : [])),
+      message,
+    );
+  }
   if (OPAQUE.test(codes.join())) return undefined;
   return changes.every(({ backward, forward }) => backward !== "unknown" && forward !== "unknown");
 }

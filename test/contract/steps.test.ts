@@ -2,8 +2,8 @@ import { inspect, isDeepStrictEqual } from "node:util";
 import { type Change, compare, snapshot } from "describer/contract";
 import { expect, test } from "vitest";
 import type * as z from "zod";
-import { catches, codeOf, editedNode, inputOf, type Node, randomNode, schemaOf } from "../support/edited.js";
-import { breaks } from "../support/judge.js";
+import { codeOf, editedNode, inputOf, type Node, randomNode, schemaOf } from "../support/edited.js";
+import { breaks, isCaught, isRefilled } from "../support/judge.js";
 import { parse } from "../support/plain.js";
 import { forAll, type Random } from "../support/random.js";
 import { readerOf } from "../support/reader.js";
@@ -46,13 +46,6 @@ function versions(random: Random): [Version, Version] | undefined {
   return random.oneIn(2) ? [before, after] : [after, before];
 }
 
-/** Whether a `catch` was used, and a later step has wiped out the trace of that. */
-function hidesLoss(schema: z.ZodType, value: unknown) {
-  const { count } = catches;
-  parse(schema, value);
-  return catches.count > count;
-}
-
 function checkExamples(
   changes: Change[],
   direction: "backward" | "forward",
@@ -67,10 +60,10 @@ function checkExamples(
     }
     const value = change.examples[direction];
     const [first, second] = [from, to].map(({ schema }) => parse(schema, value));
-    // A default after a pipe stands in for a field that was dropped before it.
-    const isRefilled =
-      /\.pipe\(.*\.(default|prefault)\(/.test(to.code) && !isDeepStrictEqual(first?.data, second?.data);
-    const isReplaced = direction === "backward" && first?.success && (isRefilled || hidesLoss(to.schema, value));
+    const isReplaced =
+      direction === "backward" &&
+      first?.success &&
+      (isRefilled(from.schema, to.schema, value) || isCaught(to.schema, value));
     expect(
       isReplaced || breaks(direction, from.schema, to.schema, value),
       `false ${direction} ${shown(value)} ${shown(second?.data)}\n${message}`,
@@ -88,7 +81,7 @@ function checkCompatible(
   for (const value of random.list(40, 40, () => inputOf(random, from.node, isValid))) {
     if (!breaks(direction, from.schema, to.schema, value)) continue;
     const isRefused = !parse(to.schema, value).success;
-    expect(!isRefused && hidesLoss(from.schema, value), `missed ${direction} ${shown(value)}\n${message}`).toBe(true);
+    expect(!isRefused && isCaught(from.schema, value), `missed ${direction} ${shown(value)}\n${message}`).toBe(true);
   }
 }
 
@@ -131,10 +124,10 @@ test("whatever a response returns, an old reader knows, if the verdict is compat
     if (changes.some(({ verdict }) => verdict !== "compatible")) return;
     for (const input of random.list(40, 40, () => inputOf(random, after.node, isValid))) {
       const { success, data } = parse(after.schema, input);
-      // zod can go against its own output type: an intersection returns what one of its sides would not, and the
-      // oldest lets an invalid prefault or coercion out of an optional field.
-      const untyped = NEWEST ? /intersection/ : /intersection|prefault|exactOptional/;
-      if (untyped.test(after.code) && !parse(returnable, data).success) continue;
+      // An old reader knows whatever the old schema returned, even where zod goes against its own output type.
+      if (isDeepStrictEqual(parse(before.schema, input), { success, data })) continue;
+      // The oldest zod lets an invalid prefault or coercion out of an optional field.
+      if (!NEWEST && /prefault|exactOptional/.test(after.code) && !parse(returnable, data).success) continue;
       expect(!success || parse(known, data).success, `missed ${shown(input)} gives ${shown(data)}\n${message}`).toBe(
         true,
       );

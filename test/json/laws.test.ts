@@ -77,10 +77,7 @@ test("what parse returned is written, and is read back as it was", () => {
         written(schema, back.data) !== undefined
       )
         continue;
-      // What a loose record passes on under a key that it does not know has no type, so it comes back as its JSON.
-      const isUntyped = reach === "json" && code.includes("looseRecord(z.string().check");
-      if (isUntyped && wanted !== got) expect(written(schema, back.data), message).toBe(text);
-      else expect(got, message).toBe(wanted);
+      expect(got, message).toBe(wanted);
     }
   });
 });

@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import { wire } from "describer/json";
 import * as z from "zod";
-import { CAUGHT } from "./judge.js";
+import { CAUGHT, catches } from "./judge.js";
 import type { Random } from "./random.js";
 
 // Random schemas as people write them, and the edits that they make to them. A schema is a tree, so that either side
@@ -192,9 +192,6 @@ const hashOf = (salt: number, value: unknown) =>
     (hash, char) => (hash * 31 + char.charCodeAt(0)) % 1_000_003,
     salt,
   );
-
-/** How often a `catch` has been used. */
-export const catches = { count: 0 };
 
 /** The user's functions. Each passes most values, and minds every detail of what it is handed. */
 const FUNCTIONS = {

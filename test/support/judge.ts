@@ -1,10 +1,55 @@
+import { isDeepStrictEqual } from "node:util";
 import type * as z from "zod";
+import { reachable } from "../../src/model/walk.js";
 import { parse } from "./plain.js";
 
 // zod's parse as the judge of a contract's verdicts. It knows nothing of how they are reached.
 
 /** The value that the tests give to `.catch`, where they need to see that it was used. */
 export const CAUGHT = "light";
+
+/** How often a `catch` has been used. */
+export const catches = { count: 0 };
+
+/** Makes each `catch` in a schema count its uses. */
+export function countingCatches(schema: z.ZodType) {
+  for (const part of reachable(schema).schemas) {
+    const def = part._zod.def as z.core.$ZodCatchDef;
+    const { catchValue } = def;
+    if (def.type === "catch")
+      def.catchValue = (context) => {
+        catches.count++;
+        return catchValue(context);
+      };
+  }
+  return schema;
+}
+
+/** Whether a `catch` is used on a value, even if no trace of that is left in the result. */
+export function isCaught(schema: z.ZodType, value: unknown) {
+  const { count } = catches;
+  parse(schema, value);
+  return catches.count > count;
+}
+
+/** Copies of a value, each without one of the keys in it. */
+function withOneKeyLess(value: unknown): unknown[] {
+  if (value instanceof Set) return withOneKeyLess([...value]).map((items) => new Set(items as unknown[]));
+  if (Array.isArray(value))
+    return value.flatMap((item, index) => withOneKeyLess(item).map((less) => value.with(index, less)));
+  if (value?.constructor !== Object) return [];
+  return Object.entries(value).flatMap(([key, part]) => [
+    Object.fromEntries(Object.entries(value).filter(([other]) => other !== key)),
+    ...withOneKeyLess(part).map((less) => ({ ...value, [key]: less })),
+  ]);
+}
+
+/** Whether a key has a say in one schema's result and none in the other's, as when it is dropped and a default put in. */
+export function isRefilled(from: z.ZodType, to: z.ZodType, value: unknown) {
+  const isIgnored = (schema: z.ZodType, less: unknown) =>
+    isDeepStrictEqual(parse(schema, less).data, parse(schema, value).data);
+  return withOneKeyLess(value).some((less) => isIgnored(to, less) && !isIgnored(from, less));
+}
 
 /** The paths of the parts of an input that parsing has dropped or replaced. To be trimmed or coerced is not to be lost. */
 export function lostIn(input: unknown, output: unknown, path = ""): string[] {

@@ -10,6 +10,7 @@ import { reachable } from "../../model/walk.js";
 import type { Survey } from "../../notation/definitions/survey.js";
 import { stampOf } from "../../schema/stamp.js";
 import { isOmittable, isOptional, tagsOf } from "../../zod/derived.js";
+import { skipsProto } from "../../zod/own-keys.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { caughtValue, wordsOf } from "../../zod/steps.js";
 import {
@@ -18,6 +19,7 @@ import {
   type Fallback,
   type Field,
   FROZEN_BYTES,
+  IGNORED,
   type Keyed,
   keyed,
   later,
@@ -202,10 +204,10 @@ export class Builder {
       }
       case "record":
         // zod is given a refinement in the place of a bigint key.
-        return this.record(node, this.values.of((read(underLayers(schema)) as MapNode).key));
+        return this.asParsed(schema, this.record(node, this.values.of((read(underLayers(schema)) as MapNode).key)));
       case "struct": {
         const fields = node.members.map((member) => [member.key, this.field(member.schema)] as const);
-        return this.object(fields, node.strict === true, node.rest);
+        return this.asParsed(schema, this.object(fields, node.strict === true, node.rest));
       }
       case "promise":
         return chain({ kind: "instance", name: "Promise" }, [{ kind: "codec", term: of(node.item) }]);
@@ -216,6 +218,12 @@ export class Builder {
       case "range":
         throw new TypeError("zod has no such kind");
     }
+  }
+
+  /** An object without its check of `__proto__`, if zod passes over that key. */
+  protected asParsed(schema: AnySchema, term: Term): Term {
+    if (term.kind !== "object" || !term.fields.has("__proto__") || !skipsProto(schema)) return term;
+    return { ...term, fields: new Map([...term.fields, ["__proto__", IGNORED]]) };
   }
 
   protected optional(_schema: AnySchema, inner: AnySchema): Term {

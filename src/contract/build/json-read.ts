@@ -10,6 +10,7 @@ import { attempt } from "../../zod/steps.js";
 import {
   chain,
   type Field,
+  IGNORED,
   keyed,
   later,
   literal,
@@ -135,8 +136,7 @@ function reservedIn(fields: readonly FormField[]): [string, Field][] {
   const written = fields.flatMap(({ names, isRead, isWritten, flatten }) =>
     isWritten && !isRead && !flatten ? names : [],
   );
-  const dropped: Field = { term: chain(UNKNOWN, [{ kind: "dropped" }]), missing: "passed" };
-  return [...taken, ...written.map((name): [string, Field] => [name, dropped])];
+  return [...taken, ...written.map((name): [string, Field] => [name, IGNORED])];
 }
 
 /** Whether one side of an intersection may meet a key that the other side lays out anew. */

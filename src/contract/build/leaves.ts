@@ -67,8 +67,8 @@ export function freezesBytes(schema: AnySchema): boolean {
   for (const part of handed) {
     const node = read(part);
     const isTypedArray = node.kind === "scalar" && node.Class !== undefined && "BYTES_PER_ELEMENT" in node.Class;
-    if (isTypedArray || (node.kind === "scalar" && node.type === "bytes")) return true;
-    if (node.kind === "union") for (const member of node.members) handed.add(member);
+    if (isTypedArray || (node.kind === "scalar" && ["bytes", "unknown"].includes(node.type))) return true;
+    if (node.kind === "union" || node.kind === "intersection") for (const member of node.members) handed.add(member);
     else if (node.kind === "pipe") handed.add(node.output);
     else if (node.kind === "lazy") handed.add(node.target());
     else if ("inner" in node) handed.add(node.inner);

@@ -58,6 +58,10 @@ function inFormat1(Base: typeof Builder): typeof Builder {
       return { term, missing: mayBeMissing(schema) ? "passed" : "refused" };
     }
 
+    protected override asParsed(_schema: AnySchema, term: Term): Term {
+      return term;
+    }
+
     protected override requiredEntry(schema: AnySchema): Field {
       return { term: this.item(schema), missing: takes(schema, undefined) ? "passed" : "refused" };
     }

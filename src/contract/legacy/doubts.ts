@@ -37,7 +37,7 @@ const AMBIGUOUS: readonly Step["kind"][] = ["pipe", "success", "prefault", "requ
 function isAmbiguous(term: Term): boolean {
   if (term.kind === "union") return term.picks === "one";
   if (term.kind === "object")
-    return term.plain === true && [...term.fields.values()].some(({ missing }) => missing === "parsed");
+    return [...term.fields].some(([key, { missing }]) => key === "__proto__" || (term.plain && missing === "parsed"));
   const calls = (step: Step): boolean => natureOf(step) === "mayRefuse" || step.kind === "overwrite";
   return hasStep(
     term,

@@ -162,12 +162,14 @@ export class Algebra {
     };
     const keys = new Set([...first.fields.keys(), ...second.fields.keys()]);
     this.#spend(keys.size);
+    const returnsOthersTwice =
+      how === "merge" && judges.length === 2 && judges.every(mayKeepNaN) && !judges.every(isGeneric);
     const refuses = this.isStrict(first) || this.isStrict(second);
     return {
       kind: "object",
       fields: new Map([...keys].map((key) => [key, fieldOf(key)])),
       others: this.meet((judges.length > 0 ? judges : [first, second]).map((side) => side.others)),
-      rules: [...first.rules, ...second.rules],
+      rules: [...first.rules, ...second.rules, ...(returnsOthersTwice ? [{ key: TEXTS, value: ALL_BUT_NAN }] : [])],
       entries: [...(first.entries ?? []), ...(second.entries ?? [])],
       strips: how === "meet" ? (first.strips || second.strips) && !refuses : judges.length === 0,
       takesInstances: first.takesInstances && second.takesInstances,
@@ -203,6 +205,15 @@ export class Algebra {
     if (!this.#made.has(key)) this.#made.set(key, lazily(make, originOf(operation, sets)));
     return this.#made.get(key) as Values;
   }
+}
+
+const ALL_BUT_NAN = /* @__PURE__ */ lazily(
+  () => EVERYTHING.atoms().filter(({ shape }) => !isUnmergeable(shape) || shape.kind !== "literal"),
+  { key: "all but NaN" },
+);
+
+function mayKeepNaN({ others, rules }: ObjectShape): boolean {
+  return others !== NOTHING && (rules.length === 0 || rules.some(({ value }) => isIn(value, Number.NaN) !== "no"));
 }
 
 const LONGEST_KEY = 200;

@@ -67,7 +67,9 @@ function refusesKeys(outer: Term, open: readonly Term[] = []): boolean {
 /** Whether zod may throw for an intersection inside a term, because its sides return different values. */
 export function throwing(identities: Pick<Identities, "areSame">): (term: Term) => boolean {
   const mayDiffer = (term: Term, theirs: Term): boolean =>
-    holdsUnmergeable(term) || ((convertsValues(term) || holdsShortTuple(term)) && !identities.areSame(term, theirs));
+    holdsUnmergeable(term) ||
+    (holdsUnknown(term) && holdsUnknown(theirs)) ||
+    ((convertsValues(term) || holdsShortTuple(term)) && !identities.areSame(term, theirs));
   const mayClash = (first: Term, second: Term): boolean =>
     entriesOf(first).some(([key, term]) =>
       entriesOf(second).some(
@@ -76,7 +78,9 @@ export function throwing(identities: Pick<Identities, "areSame">): (term: Term) 
     );
   return anywhere((term) => {
     if (term.kind !== "both") return false;
-    return term.members.some((first) => term.members.some((second) => first !== second && mayClash(first, second)));
+    return term.members.some((first, index) =>
+      term.members.some((second, other) => index !== other && mayClash(first, second)),
+    );
   });
 }
 
@@ -96,6 +100,11 @@ export function isUnmergeable(type: Type): boolean {
 }
 
 export const holdsUnmergeable: (term: Term) => boolean = /* @__PURE__ */ anywhere(isUnmergeable);
+
+/** Any value may be a `NaN`. */
+const holdsUnknown = /* @__PURE__ */ anywhere(
+  (term) => term.kind === "unknown" || (term.kind === "object" && term.others === "kept"),
+);
 
 /** A tuple whose last items may be missing can return more items than it was given. */
 export const holdsShortTuple: (term: Term) => boolean = /* @__PURE__ */ anywhere(

@@ -186,6 +186,12 @@ export const STRING: Simple = { kind: "string" };
 export const UNKNOWN: Simple = { kind: "unknown" };
 export const HIDDEN: Constant = { kind: "hidden" };
 
+/** A key that may hold anything, and is not kept. */
+export const IGNORED: Field = {
+  term: { kind: "chain", inner: UNKNOWN, steps: [{ kind: "dropped" }] },
+  missing: "passed",
+};
+
 export function literal(value: unknown): Literal {
   return { kind: "literal", value };
 }

@@ -2,7 +2,7 @@ import { literalText, stringLiteral } from "../../../notation/quote.js";
 import { REDACTED } from "../../../text/printing.js";
 import { dataText } from "../../terms/constants.js";
 import { formatParts } from "../../terms/formats.js";
-import { type Constant, type EditName, NORMAL_FORMS, type Step } from "../../terms/terms.js";
+import { type Constant, type EditName, FROZEN_BYTES, NORMAL_FORMS, type Step } from "../../terms/terms.js";
 import { isFallback } from "../../terms/traits.js";
 import { rangeText } from "../../text/write.js";
 import { type Pair, pairOf, type Side } from "../places.js";
@@ -91,6 +91,7 @@ export function phraseOf(step: Step, secret: boolean, side: Side = "before"): Ph
         alone: `a check against ${step.term.kind === "object" ? "mixing a field's names" : briefly(step.term, secret)}`,
       };
     case "rule":
+      if (step.name === FROZEN_BYTES) return { alone: "`.readonly()`, which throws for a typed array," };
       return { alone: `the check ${stringLiteral(step.name ?? "")}` };
     default:
       if ("value" in step) return valued(NOUNS[step.kind] as string, literalText(step.value), side);
