@@ -40,6 +40,8 @@ const words = (truthy: string[], more = {}) => z.stringbool({ truthy, falsy: ["f
 type Edits = Record<string, [z.ZodType, z.ZodType, Expected]>;
 
 const EVERYDAY: Edits = {
+  "a prefault of a date removed in JSON": [wire(at(z.date().prefault(new Date(0)))), wire(at(z.date())), "breaking"],
+  "a coerced date of JSON is no longer coerced": [wire(z.coerce.date()), wire(z.date()), "breaking"],
   "a field beside a pipe into a coercion": [z.object({ id, sort: text }), z.object({ id, token: text }), "breaking"],
   "a bound after a pipe into a coercion": [id, text.pipe(z.coerce.number<string>().min(1)), "breaking"],
   "a pipe into a coercion shortened": [id, z.coerce.number(), "compatible"],
@@ -194,6 +196,26 @@ const EVERYDAY: Edits = {
 };
 
 const WITH_FUNCTIONS: Edits = {
+  "a refinement in JSON is now handed a set": [
+    wire(z.array(text).refine(Boolean)),
+    wire(z.set(text).refine(Boolean)),
+    "unknown",
+  ],
+  "a refinement in JSON is now handed a bigint": [
+    wire(z.int().refine(Boolean)),
+    wire(z.bigint().refine(Boolean)),
+    "unknown",
+  ],
+  "a refinement in JSON is now handed undefined": [
+    wire(z.array(text.nullable()).refine(Boolean)),
+    wire(z.array(text.optional()).refine(Boolean)),
+    "unknown",
+  ],
+  "a refinement is now handed one more key of a record": [
+    z.record(z.enum(["a"]), text.optional()).refine(Boolean),
+    z.record(z.enum(["a", "b"]), text.optional()).refine(Boolean),
+    "unknown",
+  ],
   "a default changed under a refinement": [ordered(100), ordered(10), "unknown"],
   "trim dropped under a refinement": [text.trim().refine(Boolean), text.refine(Boolean), "unknown"],
   "a bound loosened under a refinement": [
@@ -239,8 +261,14 @@ const WITH_FUNCTIONS: Edits = {
   ],
 };
 
-/** On one side zod throws for some values, or takes none. */
+/** On one side zod throws for some values, takes none, or loses an issue. */
 const FAULTY: Edits = {
+  "a date intersected with an object": [z.date(), z.date().and(z.object({})), "doubt"],
+  "a pipe into a union, where zod forgets an unknown key": [
+    z.looseObject({}),
+    z.strictObject({}).pipe(z.object({}).or(z.null()) as never),
+    "unknown",
+  ],
   "both sides of an intersection now return a NaN": [
     merged(z.object, z.nan()),
     merged(z.looseObject, z.nan()),

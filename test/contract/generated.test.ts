@@ -3,7 +3,7 @@ import { compare, snapshot } from "describer/contract";
 import { toJson, wire } from "describer/json";
 import { expect, test } from "vitest";
 import * as z from "zod";
-import { breaks, countingCatches, isCaught, lostIn } from "../support/judge.js";
+import { breaks, countingCatches, echoing, isCaught, lostIn } from "../support/judge.js";
 import { parse, randomPlain } from "../support/plain.js";
 import { forAll, type Random } from "../support/random.js";
 import { build, randomSchema, spoil } from "../support/schemas.js";
@@ -73,15 +73,6 @@ const OPAQUE =
   /refine|transform|custom|codec|instanceof|success|never|intersection|xor|[rR]ecord\((z\.(int|num|union)|d\.[iu])|rust\.(request|response|headerMap)/;
 /** These put a value of their own in the place of one that was there. */
 const REPLACING = /catch|success|transform|codec/;
-
-/** A `wire` as the JSON that it gives back for what it is sent, so that a lost key can be seen. */
-function echoing(schema: z.ZodType) {
-  return z.unknown().transform((json, context) => {
-    const { success, data } = schema.safeParse(json);
-    if (!success) context.issues.push({ code: "custom", input: json });
-    return success ? z.encode(schema, data) : json;
-  });
-}
 
 function writtenBy(schema: z.ZodType, output: unknown) {
   try {

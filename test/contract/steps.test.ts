@@ -2,7 +2,7 @@ import { inspect, isDeepStrictEqual } from "node:util";
 import { type Change, compare, snapshot } from "describer/contract";
 import { expect, test } from "vitest";
 import type * as z from "zod";
-import { codeOf, editedNode, inputOf, type Node, randomNode, schemaOf } from "../support/edited.js";
+import { codeOf, editedNode, inputOf, type Node, randomNode, schemaOf, swapsFunctions } from "../support/edited.js";
 import { breaks, isCaught, isRefilled } from "../support/judge.js";
 import { parse } from "../support/plain.js";
 import { forAll, type Random } from "../support/random.js";
@@ -12,7 +12,6 @@ import { NEWEST } from "../support/zod.js";
 // Chains of zod's steps, edited in a place or two. zod's parse is the judge of every verdict and every example.
 
 const shown = (value: unknown) => inspect(value, { depth: 9, breakLength: Infinity, maxStringLength: 60 });
-const FUNCTION = /fn\.(test|change)\(\d+\)/g;
 
 const schemas = new Map<string, z.ZodType>();
 
@@ -28,7 +27,6 @@ interface Version {
   readonly schema: z.ZodType;
 }
 
-/** Nothing where one function has taken the place of another, since their bodies are not compared. */
 function versions(random: Random): [Version, Version] | undefined {
   const functions = random.oneIn(3);
   const first = randomNode(random, functions);
@@ -38,11 +36,7 @@ function versions(random: Random): [Version, Version] | undefined {
     Version,
     Version,
   ];
-  const [old = [], now = []] = [before, after].map(({ code }): string[] => code.match(FUNCTION) ?? []);
-  const kept = (own: string[], other: string[]) => own.filter((each) => other.includes(each));
-  const isSwapped =
-    kept(old, now).length < Math.min(old.length, now.length) || `${kept(old, now)}` !== `${kept(now, old)}`;
-  if (isSwapped) return undefined;
+  if (swapsFunctions(before.code, after.code)) return undefined;
   return random.oneIn(2) ? [before, after] : [after, before];
 }
 

@@ -210,6 +210,13 @@ export function schemaOf(code: string): z.ZodType {
   return new Function("z", "wire", "fn", `return ${code}`)(z, wire, FUNCTIONS);
 }
 
+/** Whether one function has taken the place of another, which no contract sees since it does not compare their bodies. */
+export function swapsFunctions(before: string, after: string) {
+  const [old = [], now = []] = [before, after].map((code): string[] => code.match(/fn\.(test|change)\(\d+\)/g) ?? []);
+  const kept = (own: string[], other: string[]) => own.filter((each) => other.includes(each));
+  return kept(old, now).length < Math.min(old.length, now.length) || `${kept(old, now)}` !== `${kept(now, old)}`;
+}
+
 /** With `functions`, a schema may hold refinements and transforms. */
 export function randomNode(random: Random, functions: boolean, depth = 2): Node {
   const node = depth === 0 || random.oneIn(4) ? leaf(random) : holder(random, functions, depth);

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type * as z from "zod";
+import * as z from "zod";
 import { reachable } from "../../src/model/walk.js";
 import { parse } from "./plain.js";
 
@@ -79,4 +79,13 @@ export function breaks(direction: "backward" | "forward", from: z.ZodType, to: z
   const lost = lostIn(value, first.data);
   const isNew = (path: string) => !lost.some((outer) => `${path}/`.startsWith(`${outer}/`));
   return direction === "backward" && lostIn(value, second.data).some(isNew);
+}
+
+/** A `wire` as the JSON that it gives back for what it is sent, so that a lost key can be seen. */
+export function echoing(schema: z.ZodType) {
+  return z.unknown().transform((json, context) => {
+    const { success, data } = schema.safeParse(json);
+    if (!success) context.issues.push({ code: "custom", input: json });
+    return success ? z.encode(schema, data) : json;
+  });
 }

@@ -42,7 +42,10 @@ function bare(schema: z.core.$ZodType, def: Def): z.ZodType {
         !NEWEST && index >= items.length && def.items.slice(index).every(isOmittable);
       const isKnown = (items: unknown[]) =>
         def.items.every((item, index) => isLeftOut(items, index) || readerOf(item).safeParse(items[index]).success);
-      return z.array(z.unknown()).max(def.items.length).refine(isKnown);
+      const rest = z.array(def.rest ? readerOf(def.rest) : z.never());
+      return z
+        .array(z.unknown())
+        .refine((items) => isKnown(items) && rest.safeParse(items.slice(def.items.length)).success);
     }
     case "union":
       return z.union(def.options.map(readerOf));
@@ -61,6 +64,10 @@ function bare(schema: z.core.$ZodType, def: Def): z.ZodType {
       return z.union([readerOf(def.innerType), z.literal(def.catchValue({} as never) as string)]);
     case "pipe":
       return readerOf(def.out);
+    case "readonly":
+      return readerOf(def.innerType);
+    case "lazy":
+      return z.lazy(() => readerOf(def.getter()));
     case "transform":
       return z.unknown();
     case "string":

@@ -187,11 +187,11 @@ export class Builder {
         return this.pipe(schema, node);
       case "union":
         return union(
-          node.members.map((member) => this.#member(member, node.discriminator)),
+          node.members.map((member) => this.member(member, node)),
           node.exclusive ? "one" : "first",
         );
       case "intersection":
-        return { kind: "both", members: node.members.map(of) };
+        return { kind: "both", members: node.members.map((side) => this.whole(side)) };
       case "array":
       case "set":
         return list(node.kind, of(node.item));
@@ -257,7 +257,7 @@ export class Builder {
   }
 
   /** A discriminated union goes by the declared values of a tag, even if the tag's schema takes more. */
-  #member(member: AnySchema, discriminator: string | undefined): Term {
+  protected member(member: AnySchema, { discriminator }: NodeOf<"union">): Term {
     const term = this.of(member);
     const node = read(member);
     const tag = node.kind === "struct" ? node.members.find(({ key }) => key === discriminator) : undefined;
@@ -288,7 +288,12 @@ export class Builder {
       return this.checked(chain(first, [{ kind: "transform" }]), checksIn(output));
     // In JSON, a pipe that starts with `unknown` is read by its second half.
     const next = isEverything(input) ? this.of(output) : this.values.half(schema, output);
-    return chain(first, [{ kind: "pipe", term: next }]);
+    return chain(first, [{ kind: this.isDecoded(input) ? "decode" : "pipe", term: next }]);
+  }
+
+  /** Whether a schema may return what its term does not say, as it is a date and not its JSON. */
+  protected isDecoded(_schema: AnySchema): boolean {
+    return false;
   }
 
   protected object(fields: readonly (readonly [string, Field])[], strict: boolean, rest: AnySchema | undefined): Keyed {

@@ -79,6 +79,15 @@ export abstract class JsonBuilder extends Builder {
     }
   }
 
+  /** What stands for `undefined` depends on the place, and is added there. */
+  protected override optional(_schema: AnySchema, inner: AnySchema): Term {
+    return this.of(inner);
+  }
+
+  protected override required(_schema: AnySchema, inner: AnySchema): Term {
+    return this.of(inner);
+  }
+
   protected coerced(schema: AnySchema, _node: ScalarNode): Term {
     return super.body(schema);
   }

@@ -3,7 +3,11 @@ import { coreOf, formOf, hasLayer } from "../../json/form/form.js";
 import { claimOf, isConverted, schemasAt } from "../../json/form/keys.js";
 import type { Form, Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
 import { readerFor } from "../../json/read/reader.js";
-import type { NodeOf } from "../../model/node.js";
+import { splitChecks } from "../../model/checks.js";
+import { isSame } from "../../model/defaults.js";
+import type { NodeOf, ScalarNode } from "../../model/node.js";
+import { read } from "../../model/read.js";
+import { reachable } from "../../model/walk.js";
 import { isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
@@ -16,6 +20,7 @@ import {
   literal,
   literals,
   NEVER,
+  NULL_IN_XOR,
   required,
   SHARED_OUT,
   STRING,
@@ -26,42 +31,69 @@ import {
 } from "../terms/terms.js";
 import { mayLackUnseen, mayTake } from "../terms/traits.js";
 import { fieldOf } from "./builder.js";
+import { constantOf } from "./constants.js";
 import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
 import { missingIn, takes, takesAbsent } from "./probes.js";
 
 export const DROPPED_NULL: Term = /* @__PURE__ */ chain(literal(null), [{ kind: "dropped" }]);
+const UNDEFINED_NULL = /* @__PURE__ */ chain(literal(null), [{ kind: "undefined" }]);
 
 /** Makes the terms of the JSON that a `wire` takes. */
 export class ReadJson extends JsonBuilder {
   override whole(schema: AnySchema): Term {
-    return takes(schema, undefined) ? union([this.item(schema), literal(undefined)]) : this.item(schema);
+    if (reads(schema, undefined)) return union([this.item(schema), literal(undefined)]);
+    return chain(this.item(schema), hasLayer(schema, "required") ? [{ kind: "not", term: literal(undefined) }] : []);
+  }
+
+  /** A member that takes `undefined` says so where a default further on would take it otherwise. */
+  protected override member(schema: AnySchema, { members }: NodeOf<"union">): Term {
+    const isRivalled = members.some((other) => other !== schema && hasLayer(other, "default"));
+    return isRivalled ? this.whole(schema) : this.of(schema);
   }
 
   protected override body(schema: AnySchema): Term {
-    const term = super.body(schema);
+    const term = withCollectionsMade(super.body(schema), schema);
     if (sharesOutKeys(schema)) return chain(term, [{ kind: "rule", name: SHARED_OUT }]);
-    // `z.undefined()` is read from `null`, which a `z.xor` refuses if another member takes `undefined` too.
-    const isXor = term.kind === "union" && term.picks === "one";
-    if (!isXor || takesNull(schema) || takes(schema, undefined)) return term;
-    const { members } = coreOf(schema) as NodeOf<"union">;
-    const hasUndefined = members.some((member) => member._zod.def.type === "undefined");
-    return chain(term, hasUndefined ? [{ kind: "not", term: literal(null) }] : []);
+    if (mayCountNull(schema)) return chain(term, [{ kind: "rule", name: NULL_IN_XOR }]);
+    // A `null` that stands for `undefined` is refused with it.
+    const mayRefuse = ["optional", "required", "default", "pipe", "intersection"].includes(formOf(schema).kind);
+    const refusesNull = mayRefuse && !reads(schema, null) && this.isDecoded(schema) && mayTake(term, null);
+    return chain(term, refusesNull ? [{ kind: "not", term: literal(null) }] : []);
   }
 
   protected override item(schema: AnySchema): Term {
-    return readsNullAsNone(schema) ? union([this.of(schema), literal(null)]) : this.of(schema);
+    return readsNullAsNone(schema) ? union([UNDEFINED_NULL, this.of(schema)]) : this.of(schema);
+  }
+
+  protected override scalar(schema: AnySchema, node: ScalarNode): Term {
+    return node.type === "undefined"
+      ? this.checked(UNDEFINED_NULL, splitChecks(schema)[1])
+      : super.scalar(schema, node);
+  }
+
+  protected override isDecoded(schema: AnySchema): boolean {
+    return isConverted(schema) || reachable(schema).schemas.some((part) => isRemade(formOf(part)));
+  }
+
+  /** A prefault is a value and not JSON, so zod is asked whether it is valid. */
+  protected override fallback(schema: AnySchema, inner: AnySchema, value: () => unknown): Term {
+    if (schema._zod.def.type !== "prefault" || !this.isDecoded(inner)) return super.fallback(schema, inner, value);
+    const constant = constantOf(schema, value, this.context.secret);
+    if (takes(schema, undefined)) return chain(this.of(inner), [{ kind: "default", constant }]);
+    return chain(this.of(inner), takes(inner, undefined) ? [{ kind: "not", term: literal(undefined) }] : []);
   }
 
   /** A `null` that is read as `undefined` is not written again. */
   protected override entry(schema: AnySchema): Term {
-    const isUndefined = holdsUndefined(schema) && !takesNull(schema);
-    return readsNullAsNone(schema) || isUndefined ? union([DROPPED_NULL, this.of(schema)]) : this.of(schema);
+    const isUndefined = holdsUndefined(schema) && !takesNull(schema) && reads(schema, null);
+    return readsNullAsNone(schema) || isUndefined
+      ? later(() => withNullDropped(this.of(schema), schema))
+      : this.of(schema);
   }
 
-  /** Under a key that must be there, that of a `z.undefined()` is. */
   protected override requiredEntry(schema: AnySchema): Field {
-    return super.requiredEntry(schema, readsNullAsNone(schema) ? this.entry(schema) : this.of(schema));
+    return super.requiredEntry(schema, this.field(schema).term);
   }
 
   /** An optional field also takes `null`, and drops it. */
@@ -71,19 +103,8 @@ export class ReadJson extends JsonBuilder {
     const present = readsNullAsNone(schema) ? later(() => withNullDropped(own, schema)) : own;
     // Coercion or a function seems to take `undefined` by itself, so `.optional()` around it does not go without saying.
     const isFilled = hasLayer(schema, "default") && attempt(schema, undefined)?.value !== undefined;
-    const isSaid = missing !== "parsed" || (holdsOptional(schema) && !isFilled);
+    const isSaid = missing !== "parsed" || ((holdsOptional(schema) || holdsUndefined(schema)) && !isFilled);
     return fieldOf(isSaid && takes(schema, undefined) ? union([present, literal(undefined)]) : present, missing);
-  }
-
-  /** What stands for `undefined` depends on the place, and is added there. */
-  protected override optional(schema: AnySchema, inner: AnySchema): Term {
-    return this.required(schema, inner);
-  }
-
-  /** A `null` that stands for `undefined` is refused with it. */
-  protected override required(schema: AnySchema, inner: AnySchema): Term {
-    const refusesNull = !takesNull(inner) && takes(inner, undefined) && !takes(schema, undefined);
-    return chain(this.of(inner), refusesNull ? [{ kind: "not", term: literal(null) }] : []);
   }
 
   protected struct({ fields, rest, closed }: ObjectForm): Term {
@@ -150,9 +171,29 @@ function sharesOutKeys(schema: AnySchema): boolean {
   return members.some((side) => members.some((other) => other !== side && meets(side, other)));
 }
 
-/** Under `.optional()`, the `null` is gone before coercion or a function can make a value of it. */
+const AS_THEY_ARE: readonly string[] = ["string", "integer", "float", "bool", "null", "never", "unknown"];
+
+/** Whether a kind is read as another value than its JSON. */
+function isRemade(form: Form): boolean {
+  if (form.kind === "scalar") return !AS_THEY_ARE.includes(form.type);
+  if (form.kind === "literal") return form.values.some((value) => value === undefined || typeof value === "bigint");
+  return form.kind === "optional" || (form.kind === "list" && form.make !== undefined);
+}
+
+/** Whether a `z.xor` has a member that may read `null` as `undefined`, which depends on the other members. */
+function mayCountNull(schema: AnySchema): boolean {
+  const form = formOf(schema);
+  return (
+    form.kind === "union" &&
+    form.exclusive === true &&
+    form.members.some((member) => !takesNull(member) && takes(member, undefined))
+  );
+}
+
+/** The `null` may be gone before coercion or a function can make a value of it. */
 function withNullDropped(term: Term, schema: AnySchema): Term {
-  return union(hasLayer(schema, "optional") && mayTake(term, null) ? [DROPPED_NULL, term] : [term, DROPPED_NULL]);
+  const [ofNull, ofUndefined] = [null, undefined].map((none) => attempt(readerFor(schema, "parsed"), none)?.value);
+  return union(mayTake(term, null) && isSame(ofNull, ofUndefined) ? [DROPPED_NULL, term] : [term, DROPPED_NULL]);
 }
 
 function holdsOptional(schema: AnySchema): boolean {
@@ -166,13 +207,26 @@ function holdsUndefined(schema: AnySchema, open: readonly Form[] = []): boolean 
   return !open.includes(core) && core.members.some((member) => holdsUndefined(member, [...open, core]));
 }
 
+function reads(schema: AnySchema, none: null | undefined): boolean {
+  const outcome = attempt(readerFor(schema, "parsed"), none);
+  return outcome ? outcome.issues.length === 0 : takes(schema, undefined);
+}
+
+/** A set or a map has the JSON of a list or a record, but a function is handed another value. */
+function withCollectionsMade(term: Term, schema: AnySchema): Term {
+  const index =
+    term.kind === "chain" ? term.steps.findIndex(({ kind }) => kind === "refine" || kind === "transform") : -1;
+  if (term.kind !== "chain" || index < 0) return term;
+  const collections = reachable(schema).schemas.filter((part) => ["set", "map"].includes(read(part).kind));
+  return { ...term, steps: term.steps.toSpliced(index, 0, ...collections.map((): Step => ({ kind: "decode" }))) };
+}
+
 function readsNullAsNone(schema: AnySchema, open: readonly Form[] = []): boolean {
   const core = coreOf(schema);
   if (takesNull(schema) || open.includes(core)) return false;
-  if (hasLayer(schema, "optional")) return takes(schema, undefined);
   const inMember = core.kind === "union" && core.members.some((member) => readsNullAsNone(member, [...open, core]));
-  // A `z.xor` may refuse `undefined`, which two members take, and still take the `null` that only one of them reads so.
-  return inMember && takes(readerFor(schema, "parsed"), null, takes(schema, undefined));
+  // A step further out may refuse the `undefined` that is made of it.
+  return (inMember || hasLayer(schema, "optional")) && reads(schema, null);
 }
 
 /** Refuses the objects in which a field is under two of its names, or under none though it must be there. */

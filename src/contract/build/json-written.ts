@@ -34,14 +34,6 @@ export class WrittenJson extends JsonBuilder {
     return mayBeUndefined && !takesNull(schema) ? union([this.of(schema), literal(null)]) : this.of(schema);
   }
 
-  protected override optional(_schema: AnySchema, inner: AnySchema): Term {
-    return this.of(inner);
-  }
-
-  protected override required(_schema: AnySchema, inner: AnySchema): Term {
-    return this.of(inner);
-  }
-
   /** zod does not check the value of a fallback, so that may be none of the type's own. */
   protected override fallback(schema: AnySchema, inner: AnySchema, value: () => unknown): Term {
     const constant = constantOf(schema, value, this.context.secret);

@@ -33,6 +33,7 @@ function inFormat1(Base: typeof Builder): typeof Builder {
     protected override bare(schema: AnySchema, node: Node): Term {
       if ("inner" in node && ["optional", "required", "default"].includes(node.kind))
         return this.#wrapper(schema, node);
+      if (node.kind === "intersection") return { kind: "both", members: node.members.map((side) => this.of(side)) };
       if (node.kind !== "tuple") return super.bare(schema, node);
       const items = node.members.map((member) => member.schema);
       const terms = items.map((item) => this.of(item));
@@ -56,6 +57,10 @@ function inFormat1(Base: typeof Builder): typeof Builder {
     protected override field(schema: AnySchema): Field {
       const term = this.context.subject === "values" ? this.of(schema) : super.field(schema).term;
       return { term, missing: mayBeMissing(schema) ? "passed" : "refused" };
+    }
+
+    protected override member(schema: AnySchema): Term {
+      return this.of(schema);
     }
 
     protected override asParsed(_schema: AnySchema, term: Term): Term {
@@ -94,6 +99,10 @@ function inFormat1(Base: typeof Builder): typeof Builder {
 }
 
 class Json extends ReadJson {
+  override whole(schema: AnySchema): Term {
+    return takes(schema, undefined) ? union([this.item(schema), literal(undefined)]) : this.item(schema);
+  }
+
   protected override body(schema: AnySchema): Term {
     return this.laidOut(schema);
   }

@@ -1,8 +1,8 @@
 import type { Case } from "../diff/judge/judge.js";
 import type { Way } from "../diff/judge/ways.js";
 import { type Difference, SIDES } from "../diff/places.js";
-import { coreOf, partsOf } from "../terms/parts.js";
-import { type Contract, isList, NEVER, type Step, type Term } from "../terms/terms.js";
+import { coreOf, holdsValues, layersOf, partsOf } from "../terms/parts.js";
+import { type Contract, NEVER, type Step, type Term } from "../terms/terms.js";
 import { hasStep, isCheck, isLiteral, mayTake, natureOf } from "../terms/traits.js";
 
 /** Whether an edit may come of a wrong guess at how format 1 would have written a contract, and so proves no break. */
@@ -31,7 +31,7 @@ function isBeyondGuesses(difference: Difference): boolean {
   return SIDES.every((side) => difference.steps[side].every((step) => isCheck(step) && !AMBIGUOUS.includes(step.kind)));
 }
 
-const AMBIGUOUS: readonly Step["kind"][] = ["pipe", "success", "prefault", "required", "not"];
+const AMBIGUOUS: readonly Step["kind"][] = ["pipe", "decode", "success", "prefault", "required", "not"];
 
 /** Whether format 1 had several ways to write what format 2 writes as this term. */
 function isAmbiguous(term: Term): boolean {
@@ -46,19 +46,8 @@ function isAmbiguous(term: Term): boolean {
   );
 }
 
-/** Some terms, and all those in them that are given the same value. */
-function layersOf(roots: readonly Term[]): Term[] {
-  const terms = new Set(roots);
-  for (const term of terms) if (!isContainer(term)) for (const part of partsOf(term)) terms.add(part);
-  return [...terms];
-}
-
 function partsUnder(term: Term, key: string | undefined): Term[] {
   const field = term.kind === "object" && key !== undefined ? term.fields.get(key) : undefined;
   if (field) return [field.term];
-  return isContainer(term) && key === undefined ? partsOf(term) : [];
-}
-
-function isContainer(term: Term): boolean {
-  return term.kind === "object" || isList(term);
+  return holdsValues(term) && key === undefined ? partsOf(term) : [];
 }

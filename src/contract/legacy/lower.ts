@@ -11,6 +11,7 @@ import {
   isRange,
   later,
   literals,
+  NULL_IN_XOR,
   SHARED_OUT,
   type Step,
   type Term,
@@ -59,10 +60,13 @@ export function lowering(isGuess: boolean): (term: Term) => Term {
       case "success":
         return seemsAnything(source) ? UNKNOWN : term;
       case "shared":
+      case "undefined":
       case "when":
         return term;
       case "required":
         return run(chain(source, [step]), undefined).taken ? term : chain(term, [step]);
+      case "decode":
+        return step.term ? wrapped(term, { kind: "pipe", term: step.term }, source) : term;
       case "pipe":
         if (isPipe(step.term)) return chain(term, [{ kind: "codec", term: lower(step.term) }]);
         if (resolved(step.term).kind === "unknown") return term;
@@ -128,7 +132,7 @@ function recorded(step: Step, term: Term, previous: Step | undefined): Step[] {
           : step,
       ];
     case "rule": {
-      if (step.name === SHARED_OUT || step.name === FROZEN_BYTES) return [];
+      if ([SHARED_OUT, FROZEN_BYTES, NULL_IN_XOR].includes(step.name ?? "")) return [];
       const decoded = step.name === DECODED && step.term ? resolved(step.term) : undefined;
       if (decoded) return decodedChecks(decoded, resolved(term).kind === "array");
       // A format with a pattern was recorded as that pattern alone.
@@ -167,7 +171,7 @@ function isPipe(outer: Term): boolean {
   const last = term.steps.findLast((step) => !isZodCheck(step) && natureOf(step) !== "marks");
   if (!last)
     return term.inner.kind !== "union" && term.steps.every((step) => natureOf(step) === "marks") && isPipe(term.inner);
-  return !isFallback(last) && ["pipe", "transform", "codec", "preprocess", "stringbool"].includes(last.kind);
+  return !isFallback(last) && ["pipe", "decode", "transform", "codec", "preprocess", "stringbool"].includes(last.kind);
 }
 
 /** Where this held of the first schema in a pipe, format 1 wrote the pipe as an intersection. */

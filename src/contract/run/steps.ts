@@ -91,6 +91,8 @@ function after(step: Step, value: unknown, run: Run): Result {
       return meaningOf(step, value);
     case "dropped":
       return { ...taken(undefined), lost: [[]] };
+    case "undefined":
+      return taken(undefined);
     case "pipe":
       return run(step.term, value);
     case "refine":

@@ -255,6 +255,8 @@ function instanceOfBoth(first: InstanceShape, second: InstanceShape): InstanceSh
 /** zod throws unless the two sides of an intersection return equal data, or only one of them has the key. */
 function canMerge(first: Atom, second: Atom): boolean {
   if (isUnmergeable(first.shape) || isUnmergeable(second.shape)) return false;
+  // An object makes a plain one of a `Date`.
+  if ((first.shape.kind === "object") !== (second.shape.kind === "object")) return false;
   if ([first, second].some(({ shape }) => isListShape(shape) && shape.least < shape.items.length)) return false;
   if (mayClashInOthers(first.shape, second.shape) || mayClashInOthers(second.shape, first.shape)) return false;
   if (first.effect && second.effect) return areEqual(first.effect, second.effect);

@@ -24,7 +24,7 @@ import type { StepContext } from "./step-context.js";
 export function stepped(context: StepContext): readonly Atom[] {
   const { views, view, step, wrapped } = context;
   const inner = views.of(wrapped, view);
-  if (isErratic(step, wrapped)) return unknowable(`${step.kind} ${inner.origin?.key}`);
+  if (isErratic(step, wrapped)) return unknowable(`erratic ${views.of(chain(wrapped, [step]), view).origin?.key}`);
   switch (step.kind) {
     case "sensitive":
     case "shared":
@@ -64,9 +64,12 @@ export function stepped(context: StepContext): readonly Atom[] {
     case "overwrite":
     case "transform":
     case "codec":
+    case "decode":
       return called(context, step);
     case "dropped":
       return inner.atoms().map((atom) => ({ ...atom, effect: { ...constantly(undefined), isLoss: true } }));
+    case "undefined":
+      return inner.atoms().map((atom) => ({ ...atom, effect: constantly(undefined) }));
     case "success":
       return inner.atoms().map((atom) => ({ ...atom, effect: constantly(true) }));
     default:
@@ -120,7 +123,8 @@ function coercing({ views, view, step, wrapped }: StepContext, to: Coercion): At
     const { taken, value } = run(whole, shape.value);
     return taken && value !== shape.value ? [{ ...atom, effect: constantly(value) }] : [];
   });
-  return [...result.atoms(), ...others];
+  // An example is of the first that will do, and JSON can hold neither of these two.
+  return to === "date" || to === "bigint" ? [...others, ...result.atoms()] : [...result.atoms(), ...others];
 }
 
 function called({ views, view, wrapped }: StepContext, { kind, name, term }: Call): Atom[] {

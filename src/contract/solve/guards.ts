@@ -82,7 +82,7 @@ export class Guards {
     return best(atom.guards, (guard) => {
       const result = this.#resultOutside(guard, rivals);
       if (!result || !input) return undefined;
-      if (guard.kind !== "function") return atMost(result, "doubt");
+      if (guard.kind !== "function" || guard.name === "decode") return atMost(result, "doubt");
       return graded(atMost(input, result.grade), atom, rivals);
     });
   }

@@ -1,3 +1,4 @@
+import { memoize } from "../../model/memoize.js";
 import { edited } from "../run/texts.js";
 import { itemAt } from "../sets/algebra.js";
 import {
@@ -18,7 +19,7 @@ import {
 import { indexed } from "../sets/indexed.js";
 import { constantText } from "../terms/constants.js";
 import { isList, type Term } from "../terms/terms.js";
-import { convertsValues, endsOptional } from "../terms/traits.js";
+import { convertsValues, endsOptional, hasStep, termsUnder } from "../terms/traits.js";
 import type { Search } from "./search.js";
 
 /** A function counts as unchanged only if it is handed what it was handed before. This says whether it is. */
@@ -50,6 +51,8 @@ export class Handed {
 
   #returnAlike(own: Term | undefined, other: Term | undefined): boolean {
     if (!own || !other) return own === other;
+    // In JSON, only its digits tell a bigint from a number.
+    if (digitsIn(own) !== digitsIn(other)) return false;
     const { views } = this.#search;
     const isOutermost = this.#assumed.size === 0;
     try {
@@ -111,6 +114,7 @@ export class Handed {
   }
 
   #objectsAgree(own: ObjectShape, other: ObjectShape): boolean {
+    if (filledKeys(own) !== filledKeys(other)) return false;
     const { algebra } = this.#search;
     const fieldsAgree = [...new Set([...own.fields.keys(), ...other.fields.keys()])].every((key) => {
       const field = algebra.fieldAt(own, key);
@@ -142,6 +146,18 @@ export class Handed {
     const indexes = [...Array(Math.max(own.items.length, other.items.length) + 1).keys()];
     return indexes.every((index) => this.#agree(itemAt(own, index), itemAt(other, index)));
   }
+}
+
+const digitsIn = /* @__PURE__ */ memoize(
+  (root: Term) =>
+    termsUnder([root]).filter((term) => hasStep(term, (step) => step.kind === "digits" && step.term.kind === "bigint"))
+      .length,
+);
+
+/** A record with a fixed set of keys returns them all, even those that were missing. */
+function filledKeys({ sources }: ObjectShape): string {
+  const fields = sources.flatMap((term) => (term.kind === "object" && term.plain ? [...term.fields] : []));
+  return JSON.stringify(fields.flatMap(([key, { missing }]) => (missing === "parsed" ? [key] : [])).sort());
 }
 
 /** Of two `preprocess` in a row, either may be the one that the other side has. */

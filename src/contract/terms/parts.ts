@@ -100,3 +100,14 @@ export function coreOf(outer: Term, seen: readonly Term[] = []): Term {
   if (term.kind === "json") return coreOf(term.reads, [...seen, term]);
   return term.kind === "chain" ? coreOf(term.inner, [...seen, term]) : term;
 }
+
+/** Some terms, and all those in them that stand for the same value and not for a part of it. */
+export function layersOf(roots: readonly Term[]): Term[] {
+  const terms = new Set(roots);
+  for (const term of terms) if (!holdsValues(term)) for (const part of partsOf(term)) terms.add(part);
+  return [...terms];
+}
+
+export function holdsValues(term: Term): boolean {
+  return term.kind === "object" || isList(term);
+}

@@ -150,11 +150,14 @@ export type Constant =
   /** A secret, or a value that a function makes anew each time. */
   | { readonly kind: "hidden" };
 
-/** A function that cannot be looked into. The user's are known by their kind, and a `rule` by its name. */
+/**
+ * A function that cannot be looked into. The user's are known by their kind, and a `rule` by its name. To `decode` is to
+ * make a value of its JSON.
+ */
 export interface Call {
-  readonly kind: "refine" | "overwrite" | "transform" | "preprocess" | "codec" | "rule";
+  readonly kind: "refine" | "overwrite" | "transform" | "preprocess" | "codec" | "decode" | "rule";
   readonly name?: string;
-  /** For a codec or a rule, what its result must be. */
+  /** Where that is known, what its result must be. */
   readonly term?: Term | undefined;
 }
 
@@ -169,15 +172,20 @@ export interface Opaque {
   readonly source: number;
 }
 
-/** `shared` ends a schema that may also stand in other places. What is `dropped` is taken and not kept. */
+/**
+ * `shared` ends a schema that may also stand in other places. What is `dropped` is taken and not kept, and a
+ * `null` in JSON may be read as `undefined`.
+ */
 export interface Mark {
-  readonly kind: "sensitive" | "shared" | "dropped";
+  readonly kind: "sensitive" | "shared" | "dropped" | "undefined";
 }
 
 /** The name of the rule that judges a value once a `wire` has made it of its JSON. */
 export const DECODED = "decoded";
 /** The name of the rule by which a `wire` gives a key to only one side of an intersection. */
 export const SHARED_OUT = "keys shared out";
+/** The name of the rule by which a `wire` counts the members of a `z.xor` that take `null`. */
+export const NULL_IN_XOR = "null in xor";
 /** The name of the rule that stands for `.readonly()` on a typed array. */
 export const FROZEN_BYTES = "readonly bytes";
 

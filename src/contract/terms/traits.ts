@@ -1,7 +1,17 @@
 import { memoize } from "../../model/memoize.js";
 import { catchesThroughPipes, loosensFixedKeys } from "../../zod/versions.js";
-import { coreOf, partsOf, resolved, termOf } from "./parts.js";
-import { type Check, type Field, type Keyed, literal, type Step, type Term, union } from "./terms.js";
+import { coreOf, layersOf, partsOf, resolved, termOf } from "./parts.js";
+import {
+  type Check,
+  type Field,
+  type Keyed,
+  literal,
+  NULL_IN_XOR,
+  type Step,
+  type Term,
+  UNKNOWN,
+  union,
+} from "./terms.js";
 
 // What can be told of a step or a term at a glance.
 
@@ -17,6 +27,7 @@ const NATURES: Readonly<Record<Exclude<Step["kind"], Check["kind"]>, Nature>> = 
   prefault: "changes",
   catch: "changes",
   dropped: "changes",
+  undefined: "changes",
   pipe: "checks",
   refine: "mayRefuse",
   rule: "mayRefuse",
@@ -24,6 +35,7 @@ const NATURES: Readonly<Record<Exclude<Step["kind"], Check["kind"]>, Nature>> = 
   transform: "mayChange",
   preprocess: "mayChange",
   codec: "mayChange",
+  decode: "mayChange",
   opaque: "mayChange",
   sensitive: "marks",
   shared: "marks",
@@ -163,8 +175,23 @@ const escapesCatch = /* @__PURE__ */ anywhere((term) =>
   hasStep(term, (step) => step.kind === "prefault" || (step.kind === "pipe" && holdsCatch(step.term))),
 );
 
+const holdsStrict = /* @__PURE__ */ anywhere(
+  (term) =>
+    term.kind === "object" &&
+    othersOf(term) === "refused" &&
+    (!term.rest || (term.plain === true && resolved(term.rest.key).kind !== "string")),
+);
+
+function startsWithUnion(term: Term): boolean {
+  return layersOf([term]).some(({ kind }) => kind === "union");
+}
+
 /** Whether what the installed zod does at a step depends on how it passes its issues around, which no term says. */
-export function isErratic({ kind }: Step, wrapped: Term): boolean {
+export function isErratic(step: Step, wrapped: Term): boolean {
+  const { kind } = step;
+  if (kind === "rule") return step.name === NULL_IN_XOR;
+  // A pipe goes on past an unknown key, and a union then forgets that there was one.
+  if (kind === "pipe" || kind === "decode") return holdsStrict(wrapped) && startsWithUnion(step.term ?? UNKNOWN);
   if (kind === "success") return coreOf(wrapped).kind === "union";
   return kind === "catch" && !catchesThroughPipes() && escapesCatch(wrapped);
 }
@@ -208,7 +235,15 @@ export function endsOptional(outer: Term, open: readonly Term[] = []): boolean {
   return inside(last ? termOf(last) : term.inner);
 }
 
-const SETTING_RESULT: readonly Step["kind"][] = ["default", "prefault", "required", "transform", "pipe", "codec"];
+const SETTING_RESULT: readonly Step["kind"][] = [
+  "default",
+  "prefault",
+  "required",
+  "transform",
+  "pipe",
+  "codec",
+  "decode",
+];
 
 export function isLiteral(term: Term, value: unknown): boolean {
   const own = resolved(term);

@@ -77,7 +77,10 @@ export function readStep(term: Term, kind: string, grammar: Grammar): Step | und
     case "sensitive":
     case "shared":
     case "dropped":
+    case "undefined":
       return { kind };
+    case "decode":
+      return tokens.ahead === "(" ? tokens.within(() => readArguments(kind, grammar)) : { kind };
     case "coerce":
       return { kind, to: coercionTo(term) };
     case "default":
@@ -141,6 +144,7 @@ function readArguments(kind: string, grammar: Grammar): Step {
     case "when":
     case "pipe":
     case "codec":
+    case "decode":
       return { kind, term: grammar.term() };
     case "rule":
       return { kind, name: tokens.string(), term: tokens.take(",") ? grammar.term() : undefined };

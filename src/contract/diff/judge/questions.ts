@@ -8,7 +8,7 @@ import type { Values, View } from "../../sets/atoms.js";
 import { Losses } from "../../solve/losses.js";
 import type { Found } from "../../solve/outcome.js";
 import { Solver } from "../../solve/solver.js";
-import { holdsAny, isData } from "../../terms/constants.js";
+import { isData, isPlainObject } from "../../terms/constants.js";
 import type { Identities } from "../../terms/identity.js";
 import { coreOf } from "../../terms/parts.js";
 import { isNever, type Term } from "../../terms/terms.js";
@@ -142,7 +142,7 @@ export class Examiner {
     const unless = (finding: Finding): Answer => ({ finding: grade === "doubt" ? "doubt" : finding });
     const runs = made && this.#runs(question, made.value, [own, ...others]);
     if (!runs) return unless("untried");
-    if (holdsJson(own) && isBeyondJson(made.value)) return { finding: "doubt" };
+    if (holdsJson(own) && made.value !== undefined && !isJson(made.value)) return { finding: "doubt" };
     const [first, ...rest] = runs as [Result, ...Result[]];
     if (!first.taken || runs.some(({ throws }) => throws)) return { finding: "doubt" };
 
@@ -175,9 +175,10 @@ export class Examiner {
   }
 }
 
-/** JSON holds no `undefined`, so the terms of a `wire` do not say everywhere what becomes of one. */
-function isBeyondJson(value: unknown): boolean {
-  return value !== undefined && holdsAny(value, new Set([undefined]));
+/** The terms of a `wire` do not say everywhere what becomes of what JSON cannot hold, such as a `Date`. */
+function isJson(value: unknown): boolean {
+  if (Array.isArray(value) || isPlainObject(value)) return Object.values(value).every(isJson);
+  return value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
 }
 
 /** Every way to take one or more of some items, all of them first. */

@@ -10,7 +10,7 @@ import { changesIn, type Phrase, valued } from "./phrases.js";
 import { briefly, shortened } from "./types.js";
 
 export function stepsChange(steps: Pair<readonly Step[]>, secret: boolean): string {
-  const isMark = ({ kind }: Step): boolean => kind === "sensitive" || kind === "dropped";
+  const isMark = ({ kind }: Step): boolean => ["sensitive", "dropped", "undefined"].includes(kind);
   const sentences = changesIn(
     pairOf((side) => steps[side].filter((step) => !isMark(step)).map((step) => phraseOf(step, secret, side))),
   );
@@ -20,8 +20,9 @@ export function stepsChange(steps: Pair<readonly Step[]>, secret: boolean): stri
       ? `a default was added: ${constantText(only.constant, secret)}`
       : "the default was removed";
   if (steps.before.some(({ kind }) => kind === "sensitive")) sentences.push("it is no longer sensitive");
-  if (steps.before.some(({ kind }) => kind === "dropped")) sentences.push("null is now kept");
+  if (steps.before.some(({ kind }) => kind === "dropped" || kind === "undefined")) sentences.push("null is now kept");
   if (steps.after.some(({ kind }) => kind === "dropped")) sentences.push("null is now read as a missing key");
+  if (steps.after.some(({ kind }) => kind === "undefined")) sentences.push("null is now read as undefined");
   return sentences.join(", and ");
 }
 
@@ -86,6 +87,8 @@ export function phraseOf(step: Step, secret: boolean, side: Side = "before"): Ph
       return named("type of the digits", rangeText(step.term));
     case "pipe":
       return { alone: `a pipe into ${briefly(step.term, secret)}` };
+    case "decode":
+      return { alone: step.term ? `a pipe into ${briefly(step.term, secret)}` : "a set or a map under a function" };
     case "not":
       return {
         alone: `a check against ${step.term.kind === "object" ? "mixing a field's names" : briefly(step.term, secret)}`,

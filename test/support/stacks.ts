@@ -1,0 +1,79 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Random } from "./random.js";
+
+// Small schemas under a few wrappers each, in every order, so that odd pairs of kinds meet often.
+
+const BASES = [
+  ...[
+    "z.string()",
+    "z.string()",
+    "z.string().min(2)",
+    "z.string().trim()",
+    "z.string().trim().min(1)",
+    "z.stringbool()",
+  ],
+  ...["z.null()", "z.undefined()", "z.unknown()", "z.int()", "z.number()", "z.bigint()", 'z.enum(["a", "ab"])'],
+  ...["z.coerce.number()", "z.coerce.string()", "z.coerce.date()", "z.date()", "z.date().prefault(new Date(0))"],
+  ...[
+    "z.object({ k: z.string() })",
+    "z.object({ k: z.string().optional() })",
+    'z.object({ k: z.string().default("a") })',
+  ],
+  ...["z.looseObject({ k: z.string() })", "z.strictObject({ k: z.string() })"],
+  ...["z.array(z.string())", "z.set(z.string())", "z.record(z.string(), z.string())"],
+];
+
+/** `$` is what is wrapped, `B` another base and `N` what tells a function from others. */
+const WRAPPERS = [
+  ...["$.optional()", "$.optional()", "$.nullable()", "$.nonoptional()", "$.exactOptional()", "$.readonly()"],
+  ...['$.default("ab")', '$.default("a")', '$.prefault("ab")', '$.prefault("a")', "$.catch(fn.caught)"],
+  ...["$.refine(fn.test(N))", "$.transform(fn.change(N))", "z.preprocess(fn.change(N), $)", "z.lazy(() => $)"],
+  ...["z.union([$, B])", "z.union([B, $])", "z.xor([$, B])", "z.intersection($, B)", "z.intersection(B, $)"],
+  ...["$.pipe(B)", "B.pipe($)", "z.object({ k: $ })", "z.object({ k: $ })", "z.looseObject({ k: $ })"],
+  ...[
+    "z.array($)",
+    "z.tuple([$])",
+    "z.tuple([$, B])",
+    "z.tuple([B, $])",
+    "z.tuple([$], B)",
+    "z.object({}).catchall($)",
+  ],
+  ...["z.record(z.string(), $)", 'z.record(z.enum(["k"]), $)', 'z.partialRecord(z.enum(["k"]), $)'],
+];
+
+function wrapper(random: Random) {
+  return random
+    .pick(WRAPPERS)
+    .replace("B", random.pick(BASES))
+    .replace("(N)", `(${random.below(1000)})`);
+}
+
+function codeOf([base = "", ...wrappers]: string[]) {
+  return wrappers.reduce((inner, outer) => outer.replace("$", inner), base);
+}
+
+/** The code of a schema, and of the same with another base or with one wrapper removed, replaced or moved. */
+export function editedStack(random: Random): [string, string] {
+  const layers = [random.pick(BASES), ...random.list(1, 4, () => wrapper(random))];
+  const place = () => 1 + random.below(layers.length - 1);
+  const index = place();
+  const without = layers.toSpliced(index, 1);
+  const edited = random.pick([
+    layers.with(0, random.pick(BASES)),
+    without,
+    without,
+    layers.with(index, wrapper(random)),
+    without.toSpliced(place(), 0, layers[index] as string),
+  ]);
+  return [codeOf(layers), codeOf(edited)];
+}
+
+const SCALARS = ["", "a", "ab", " a", " ab ", "1", "true", 0, 1, 0.5, true, null, undefined, 0n, Number.NaN];
+const holding = (values: unknown[]) => values.flatMap((value) => [{ k: value }, [value], [value, "a"], ["a", value]]);
+const SHALLOW = [{}, [], ...holding(SCALARS)];
+
+/** The values to try on such schemas. Of objects, they are only the plain ones. */
+export const VALUES = [...SCALARS, ...SHALLOW, ...holding(SHALLOW)];
+
+const asJson = (value: unknown) => JSON.parse(JSON.stringify([value], (_, part) => (part === 0n ? 0 : part)))[0];
+export const JSON_VALUES = VALUES.filter((value) => isDeepStrictEqual(asJson(value), value));
