@@ -40,6 +40,8 @@ const words = (truthy: string[], more = {}) => z.stringbool({ truthy, falsy: ["f
 type Edits = Record<string, [z.ZodType, z.ZodType, Expected]>;
 
 const EVERYDAY: Edits = {
+  "a list of JSON becomes a set, which keeps equal items once": [wire(z.array(text)), wire(z.set(text)), "doubt"],
+  "a set of JSON becomes a list": [wire(z.set(text)), wire(z.array(text)), "compatible"],
   "a prefault of a date removed in JSON": [wire(at(z.date().prefault(new Date(0)))), wire(at(z.date())), "breaking"],
   "a coerced date of JSON is no longer coerced": [wire(z.coerce.date()), wire(z.date()), "breaking"],
   "a field beside a pipe into a coercion": [z.object({ id, sort: text }), z.object({ id, token: text }), "breaking"],
@@ -263,6 +265,11 @@ const WITH_FUNCTIONS: Edits = {
 
 /** On one side zod throws for some values, takes none, or loses an issue. */
 const FAULTY: Edits = {
+  "a record fills in a key beside a default": [
+    z.looseObject({}).and(at(text.default("a"))),
+    z.record(z.enum(["a"]), text.optional()).and(at(text.default("a"))),
+    "doubt",
+  ],
   "a date intersected with an object": [z.date(), z.date().and(z.object({})), "doubt"],
   "a pipe into a union, where zod forgets an unknown key": [
     z.looseObject({}),

@@ -5,6 +5,7 @@ import type { EntriesForm, ListForm, ObjectForm, Variant, VariantsForm } from ".
 import { keepsDigitsAsText } from "../../json/read/unions.js";
 import { splitChecks } from "../../model/checks.js";
 import type { ScalarNode } from "../../model/node.js";
+import { read } from "../../model/read.js";
 import { coerces, underLayers } from "../../model/rebuild.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { mapParts } from "../terms/parts.js";
@@ -22,6 +23,7 @@ import {
   range,
   required,
   STRING,
+  type Step,
   type Term,
   tuple,
   UNKNOWN,
@@ -46,7 +48,8 @@ export abstract class JsonBuilder extends Builder {
   protected abstract content(variant: Variant): Field | undefined;
 
   protected override body(schema: AnySchema): Term {
-    return this.laidOut(schema);
+    const term = this.laidOut(schema);
+    return ["set", "map"].includes(read(schema).kind) ? asCollection(term) : term;
   }
 
   protected laidOut(schema: AnySchema): Term {
@@ -176,6 +179,12 @@ export abstract class JsonBuilder extends Builder {
   protected held({ payload }: Variant): Term {
     return payload ? this.item(payload) : literal(null);
   }
+}
+
+/** The mark comes first, since any functions after it are handed the collection. */
+function asCollection(term: Term): Term {
+  const mark: Step = { kind: "collection" };
+  return term.kind === "chain" ? { ...term, steps: [mark, ...term.steps] } : chain(term, [mark]);
 }
 
 /** A bigint is a safe number, or a string of digits. */

@@ -6,7 +6,6 @@ import { readerFor } from "../../json/read/reader.js";
 import { splitChecks } from "../../model/checks.js";
 import { isSame } from "../../model/defaults.js";
 import type { NodeOf, ScalarNode } from "../../model/node.js";
-import { read } from "../../model/read.js";
 import { reachable } from "../../model/walk.js";
 import { isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -46,14 +45,14 @@ export class ReadJson extends JsonBuilder {
     return chain(this.item(schema), hasLayer(schema, "required") ? [{ kind: "not", term: literal(undefined) }] : []);
   }
 
-  /** A member that takes `undefined` says so where a default further on would take it otherwise. */
-  protected override member(schema: AnySchema, { members }: NodeOf<"union">): Term {
-    const isRivalled = members.some((other) => other !== schema && hasLayer(other, "default"));
+  /** A member that takes `undefined` says so where that matters to another: in a `z.xor`, or beside a default. */
+  protected override member(schema: AnySchema, { members, exclusive }: NodeOf<"union">): Term {
+    const isRivalled = exclusive || members.some((other) => other !== schema && hasLayer(other, "default"));
     return isRivalled ? this.whole(schema) : this.of(schema);
   }
 
   protected override body(schema: AnySchema): Term {
-    const term = withCollectionsMade(super.body(schema), schema);
+    const term = super.body(schema);
     if (sharesOutKeys(schema)) return chain(term, [{ kind: "rule", name: SHARED_OUT }]);
     if (mayCountNull(schema)) return chain(term, [{ kind: "rule", name: NULL_IN_XOR }]);
     // A `null` that stands for `undefined` is refused with it.
@@ -210,15 +209,6 @@ function holdsUndefined(schema: AnySchema, open: readonly Form[] = []): boolean 
 function reads(schema: AnySchema, none: null | undefined): boolean {
   const outcome = attempt(readerFor(schema, "parsed"), none);
   return outcome ? outcome.issues.length === 0 : takes(schema, undefined);
-}
-
-/** A set or a map has the JSON of a list or a record, but a function is handed another value. */
-function withCollectionsMade(term: Term, schema: AnySchema): Term {
-  const index =
-    term.kind === "chain" ? term.steps.findIndex(({ kind }) => kind === "refine" || kind === "transform") : -1;
-  if (term.kind !== "chain" || index < 0) return term;
-  const collections = reachable(schema).schemas.filter((part) => ["set", "map"].includes(read(part).kind));
-  return { ...term, steps: term.steps.toSpliced(index, 0, ...collections.map((): Step => ({ kind: "decode" }))) };
 }
 
 function readsNullAsNone(schema: AnySchema, open: readonly Form[] = []): boolean {

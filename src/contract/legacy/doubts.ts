@@ -3,7 +3,7 @@ import type { Way } from "../diff/judge/ways.js";
 import { type Difference, SIDES } from "../diff/places.js";
 import { coreOf, holdsValues, layersOf, partsOf } from "../terms/parts.js";
 import { type Contract, NEVER, type Step, type Term } from "../terms/terms.js";
-import { hasStep, isCheck, isLiteral, mayTake, natureOf } from "../terms/traits.js";
+import { filledKeys, hasStep, isCheck, isLiteral, mayTake, natureOf } from "../terms/traits.js";
 
 /** Whether an edit may come of a wrong guess at how format 1 would have written a contract, and so proves no break. */
 export function mayBeMisguessed({ edit, ways }: Case, guessed: Contract): boolean {
@@ -36,8 +36,7 @@ const AMBIGUOUS: readonly Step["kind"][] = ["pipe", "decode", "success", "prefau
 /** Whether format 1 had several ways to write what format 2 writes as this term. */
 function isAmbiguous(term: Term): boolean {
   if (term.kind === "union") return term.picks === "one";
-  if (term.kind === "object")
-    return [...term.fields].some(([key, { missing }]) => key === "__proto__" || (term.plain && missing === "parsed"));
+  if (term.kind === "object") return term.fields.has("__proto__") || filledKeys(term).length > 0;
   const calls = (step: Step): boolean => natureOf(step) === "mayRefuse" || step.kind === "overwrite";
   return hasStep(
     term,

@@ -40,6 +40,7 @@ export function lowering(isGuess: boolean): (term: Term) => Term {
     let term = lower(inner);
     let checks: Step[] = [];
     for (const [index, step] of steps.entries()) {
+      if (step.kind === "collection") continue;
       if (isZodCheck(step)) checks.push(step);
       else {
         term = wrapped(checked(term, checks), step, chain(inner, steps.slice(0, index)));
@@ -66,7 +67,7 @@ export function lowering(isGuess: boolean): (term: Term) => Term {
       case "required":
         return run(chain(source, [step]), undefined).taken ? term : chain(term, [step]);
       case "decode":
-        return step.term ? wrapped(term, { kind: "pipe", term: step.term }, source) : term;
+        return wrapped(term, { kind: "pipe", term: step.term ?? UNKNOWN }, source);
       case "pipe":
         if (isPipe(step.term)) return chain(term, [{ kind: "codec", term: lower(step.term) }]);
         if (resolved(step.term).kind === "unknown") return term;

@@ -15,7 +15,7 @@ import {
   type Term,
   type Union,
 } from "../terms/terms.js";
-import { callsFunctions, endsOptional, holdsFallback, othersOf, presentTerm } from "../terms/traits.js";
+import { callsFunctions, endsOptional, filledKeys, holdsFallback, othersOf, presentTerm } from "../terms/traits.js";
 import { isInstance } from "./instances.js";
 import { despite, mayThrow, type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
 import { runChain } from "./steps.js";
@@ -135,7 +135,8 @@ function runObject(term: Keyed, value: unknown): Result {
   }
 
   const output: Record<string, unknown> = {};
-  for (const [key, part] of parts) if (part.value !== undefined || key in input) setOwn(output, key, part.value);
+  for (const [key, part] of parts)
+    if (part.value !== undefined || key in input || filledKeys(term).includes(key)) setOwn(output, key, part.value);
   return joined(parts, output, lost);
 }
 

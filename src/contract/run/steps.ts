@@ -71,7 +71,7 @@ function filled(result: Result, constant: Constant): Result {
 
 /** Runs a step on what the steps before it have returned. */
 function after(step: Step, value: unknown, run: Run): Result {
-  if (step.kind === "shared") return taken(value);
+  if (step.kind === "shared" || step.kind === "collection") return taken(value);
   if (step.kind === "success") return { ...taken(true), lost: lostInScalar(value) };
   if (value === UNSEEN) return unseen();
   const edit = editOf(step);

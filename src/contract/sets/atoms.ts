@@ -27,6 +27,8 @@ export interface Atom {
   readonly nots: readonly Values[];
   /** What parsing returns, where that is not the value itself or made of what its parts return. */
   readonly effect?: Effect | undefined;
+  /** Whether it is JSON of which a set or a map is made. */
+  readonly isCollection?: boolean;
   /** The values that go to an earlier alternative. They are in the set all the same, but have that one's effect. */
   readonly unless: readonly Values[];
   /** Where the order of a union is not known, the values that one of its members is taken to keep whole. */

@@ -29,6 +29,8 @@ export function stepped(context: StepContext): readonly Atom[] {
     case "sensitive":
     case "shared":
       return inner.atoms();
+    case "collection":
+      return inner.atoms().map((atom) => ({ ...atom, isCollection: true }));
     case "not":
       return inner.atoms().map((atom) => ({ ...atom, nots: [...atom.nots, views.of(step.term, "taken")] }));
     case "when":

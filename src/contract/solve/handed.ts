@@ -19,7 +19,7 @@ import {
 import { indexed } from "../sets/indexed.js";
 import { constantText } from "../terms/constants.js";
 import { isList, type Term } from "../terms/terms.js";
-import { convertsValues, endsOptional, hasStep, termsUnder } from "../terms/traits.js";
+import { convertsValues, endsOptional, filledKeys, hasStep, termsUnder } from "../terms/traits.js";
 import type { Search } from "./search.js";
 
 /** A function counts as unchanged only if it is handed what it was handed before. This says whether it is. */
@@ -97,6 +97,7 @@ export class Handed {
   }
 
   #haveSameEffect(own: Atom, other: Atom, { shape }: Atom): boolean {
+    if (own.isCollection !== other.isCollection) return false;
     if (shape.kind === "literal" && own.effect?.kind !== "result" && other.effect?.kind !== "result")
       return returnedFor(shape.value, own.effect) === returnedFor(shape.value, other.effect);
     if (own.effect || other.effect) return this.#areSameEffect(own.effect, other.effect);
@@ -114,7 +115,7 @@ export class Handed {
   }
 
   #objectsAgree(own: ObjectShape, other: ObjectShape): boolean {
-    if (filledKeys(own) !== filledKeys(other)) return false;
+    if (`${own.sources.flatMap(filledKeys)}` !== `${other.sources.flatMap(filledKeys)}`) return false;
     const { algebra } = this.#search;
     const fieldsAgree = [...new Set([...own.fields.keys(), ...other.fields.keys()])].every((key) => {
       const field = algebra.fieldAt(own, key);
@@ -153,12 +154,6 @@ const digitsIn = /* @__PURE__ */ memoize(
     termsUnder([root]).filter((term) => hasStep(term, (step) => step.kind === "digits" && step.term.kind === "bigint"))
       .length,
 );
-
-/** A record with a fixed set of keys returns them all, even those that were missing. */
-function filledKeys({ sources }: ObjectShape): string {
-  const fields = sources.flatMap((term) => (term.kind === "object" && term.plain ? [...term.fields] : []));
-  return JSON.stringify(fields.flatMap(([key, { missing }]) => (missing === "parsed" ? [key] : [])).sort());
-}
 
 /** Of two `preprocess` in a row, either may be the one that the other side has. */
 function preprocessesTwice(guard: Guard): boolean {

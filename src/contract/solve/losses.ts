@@ -84,7 +84,7 @@ export class Losses {
   /** The losses among the values that go to these two alternatives. */
   #ofAtoms(atoms: Trio<Atom>): Atom[] {
     const { sent, own, other } = atoms;
-    if (own.shape === other.shape && own.effect === other.effect) return [];
+    if (own.shape === other.shape && own.effect === other.effect && own.isCollection === other.isCollection) return [];
     if (comesEarlier(own, other) || comesEarlier(other, own)) return [];
     const taken = this.#algebra.both(sent, settled(own), "meet");
     const losing = settled(other.keptAnyway ? { ...other, unless: [...other.unless, other.keptAnyway] } : other);
@@ -205,9 +205,10 @@ function entriesOf({ rules, others }: ObjectShape): Values[] {
 /** Two keys or items that a step makes equal become one. Whether other steps do so more often is not worked out. */
 function ofEqualKeys(atoms: Trio<Atom>, both: Atom): Atom[] {
   const { own, other } = mapTrio(atoms, ({ shape }) => keysOf(shape));
-  if (!other || own?.origin?.key === other.origin?.key) return [];
-  const merges = other.atoms().some(({ effect }) => effect !== undefined);
-  return merges ? [guarded(both, { kind: "doubt", key: "equal keys" })] : [];
+  const isConverted =
+    own?.origin?.key !== other?.origin?.key && other?.atoms().some(({ effect }) => effect !== undefined);
+  const isNewSet = atoms.other.isCollection && !atoms.own.isCollection && both.shape.kind === "array";
+  return isConverted || isNewSet ? [guarded(both, { kind: "doubt", key: "equal keys" })] : [];
 }
 
 function keysOf(shape: Shape): Values | undefined {

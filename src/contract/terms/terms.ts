@@ -173,11 +173,11 @@ export interface Opaque {
 }
 
 /**
- * `shared` ends a schema that may also stand in other places. What is `dropped` is taken and not kept, and a
- * `null` in JSON may be read as `undefined`.
+ * `shared` ends a schema that may also stand in other places. What is `dropped` is taken and not kept. In JSON, a
+ * `null` may be read as `undefined`, and a list or a record as a `collection`: a set or a map.
  */
 export interface Mark {
-  readonly kind: "sensitive" | "shared" | "dropped" | "undefined";
+  readonly kind: "sensitive" | "shared" | "dropped" | "undefined" | "collection";
 }
 
 /** The name of the rule that judges a value once a `wire` has made it of its JSON. */

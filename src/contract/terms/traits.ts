@@ -39,6 +39,7 @@ const NATURES: Readonly<Record<Exclude<Step["kind"], Check["kind"]>, Nature>> = 
   opaque: "mayChange",
   sensitive: "marks",
   shared: "marks",
+  collection: "marks",
 };
 
 export function isCheck(step: Step): step is Check {
@@ -200,6 +201,12 @@ export function isErratic(step: Step, wrapped: Term): boolean {
 export const presentTerm: (field: Field) => Term = /* @__PURE__ */ memoize(({ term, missing }) =>
   missing === "parsed" && !mayTake(term, undefined) ? union([term, literal(undefined)]) : term,
 );
+
+/** A record with a fixed set of keys returns them all, even those that were missing. */
+export const filledKeys: (term: Term) => readonly string[] = /* @__PURE__ */ memoize((term) => {
+  const fields = term.kind === "object" && term.plain ? [...term.fields] : [];
+  return fields.flatMap(([key, { missing }]) => (missing === "parsed" ? [key] : [])).sort();
+});
 
 /** zod does not ask whether `__proto__` is there, so that key may be missing if its value may be `undefined`. */
 export function mayLackUnseen(key: string, { term, missing }: Field): boolean {

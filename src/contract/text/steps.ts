@@ -76,11 +76,10 @@ export function readStep(term: Term, kind: string, grammar: Grammar): Step | und
     case "preprocess":
     case "sensitive":
     case "shared":
+    case "collection":
     case "dropped":
     case "undefined":
       return { kind };
-    case "decode":
-      return tokens.ahead === "(" ? tokens.within(() => readArguments(kind, grammar)) : { kind };
     case "coerce":
       return { kind, to: coercionTo(term) };
     case "default":

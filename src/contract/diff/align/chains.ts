@@ -106,5 +106,5 @@ function editsIn(chains: Pair<Chain>, partners: ReadonlyMap<Step, Step>): Edit[]
 
 /** A step that only narrows may be another spelling of what was there. */
 function isQuiet(step: Step): boolean {
-  return isCheck(step) || step.kind === "pipe";
+  return isCheck(step) || step.kind === "pipe" || step.kind === "collection";
 }

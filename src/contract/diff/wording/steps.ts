@@ -2,15 +2,15 @@ import { literalText, stringLiteral } from "../../../notation/quote.js";
 import { REDACTED } from "../../../text/printing.js";
 import { dataText } from "../../terms/constants.js";
 import { formatParts } from "../../terms/formats.js";
-import { type Constant, type EditName, FROZEN_BYTES, NORMAL_FORMS, type Step } from "../../terms/terms.js";
+import { type Constant, type EditName, FROZEN_BYTES, NORMAL_FORMS, type Step, UNKNOWN } from "../../terms/terms.js";
 import { isFallback } from "../../terms/traits.js";
 import { rangeText } from "../../text/write.js";
-import { type Pair, pairOf, type Side } from "../places.js";
+import { type Pair, pairOf, SIDES, type Side } from "../places.js";
 import { changesIn, type Phrase, valued } from "./phrases.js";
 import { briefly, shortened } from "./types.js";
 
 export function stepsChange(steps: Pair<readonly Step[]>, secret: boolean): string {
-  const isMark = ({ kind }: Step): boolean => ["sensitive", "dropped", "undefined"].includes(kind);
+  const isMark = ({ kind }: Step): boolean => MARKS[kind] !== undefined;
   const sentences = changesIn(
     pairOf((side) => steps[side].filter((step) => !isMark(step)).map((step) => phraseOf(step, secret, side))),
   );
@@ -19,12 +19,17 @@ export function stepsChange(steps: Pair<readonly Step[]>, secret: boolean): stri
     return steps.after.length > 0
       ? `a default was added: ${constantText(only.constant, secret)}`
       : "the default was removed";
-  if (steps.before.some(({ kind }) => kind === "sensitive")) sentences.push("it is no longer sensitive");
-  if (steps.before.some(({ kind }) => kind === "dropped" || kind === "undefined")) sentences.push("null is now kept");
-  if (steps.after.some(({ kind }) => kind === "dropped")) sentences.push("null is now read as a missing key");
-  if (steps.after.some(({ kind }) => kind === "undefined")) sentences.push("null is now read as undefined");
-  return sentences.join(", and ");
+  const marks = SIDES.flatMap((side) => steps[side].flatMap(({ kind }) => MARKS[kind]?.[side] ?? []));
+  return [...sentences, ...new Set(marks)].join(", and ");
 }
+
+/** What it means that only one side has a mark. */
+const MARKS: Partial<Record<Step["kind"], Partial<Pair<string>>>> = {
+  sensitive: { before: "it is no longer sensitive" },
+  dropped: { before: "null is now kept", after: "null is now read as a missing key" },
+  undefined: { before: "null is now kept", after: "null is now read as undefined" },
+  collection: { before: "it is no longer read as a set or a map", after: "it is now read as a set or a map" },
+};
 
 const NOUNS: Partial<Record<Step["kind"], string>> = {
   minLength: "minimum length",
@@ -86,9 +91,8 @@ export function phraseOf(step: Step, secret: boolean, side: Side = "before"): Ph
     case "digits":
       return named("type of the digits", rangeText(step.term));
     case "pipe":
-      return { alone: `a pipe into ${briefly(step.term, secret)}` };
     case "decode":
-      return { alone: step.term ? `a pipe into ${briefly(step.term, secret)}` : "a set or a map under a function" };
+      return { alone: `a pipe into ${briefly(step.term ?? UNKNOWN, secret)}` };
     case "not":
       return {
         alone: `a check against ${step.term.kind === "object" ? "mixing a field's names" : briefly(step.term, secret)}`,

@@ -4,7 +4,7 @@ import { REDACTED } from "../../../text/printing.js";
 import { dataText } from "../../terms/constants.js";
 import { outlineOf } from "../../terms/outlines.js";
 import { isRange, type Keyed, type Step, type Term } from "../../terms/terms.js";
-import { isFallback, isLiteral, secretValuesIn } from "../../terms/traits.js";
+import { hasStep, isFallback, isLiteral, natureOf, secretValuesIn } from "../../terms/traits.js";
 import { stepText } from "../../text/steps.js";
 import { rangeText } from "../../text/write.js";
 import { isObject, tagsIn } from "../align/pairing.js";
@@ -76,7 +76,7 @@ function keysText(keys: readonly string[]): string {
 
 function chainText(inner: Term, steps: readonly Step[], secret: boolean, depth: number): string {
   const of = (part: Term): string => briefText(part, secret, depth + 1);
-  const shown = steps.filter((step) => step.kind !== "shared" && step.kind !== "sensitive" && !isFallback(step));
+  const shown = steps.filter((step) => natureOf(step) !== "marks" && !isFallback(step));
   const notes = shown.map((step) =>
     secret && ("text" in step || step.kind === "stringbool") ? `@${step.kind}` : stepText(step, of),
   );
@@ -86,8 +86,8 @@ function chainText(inner: Term, steps: readonly Step[], secret: boolean, depth: 
 
 /** A member of a union goes by the tags that tell it from the others, or else by its name or its first keys. */
 export function memberText({ member, among }: Variant, secret: boolean): string {
-  if (member.kind === "chain" && member.steps.some(({ kind }) => kind === "dropped"))
-    return "null, read as a missing key,";
+  if (hasStep(member, ({ kind }) => kind === "dropped")) return "null, read as a missing key,";
+  if (hasStep(member, ({ kind }) => kind === "undefined")) return "null, read as undefined,";
   const isCommon = ([key, value]: [string, unknown]): boolean =>
     among.length > 1 && among.every((other) => tagsIn(other).some((tag) => tag[0] === key && tag[1] === value));
   const tags = secret || holdsSecretTag(member) ? [] : tagsIn(member).filter((tag) => !isCommon(tag));
