@@ -1,13 +1,10 @@
 import { fillsNull, takesNull } from "../../json/form/absence.js";
-import { coreOf, formOf, hasLayer } from "../../json/form/form.js";
+import { formOf, hasLayer } from "../../json/form/form.js";
 import { claimOf, isConverted, schemasAt } from "../../json/form/keys.js";
 import type { Form, Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
-import { readerFor } from "../../json/read/reader.js";
 import { splitChecks } from "../../model/checks.js";
-import { isSame } from "../../model/defaults.js";
 import type { NodeOf, ScalarNode } from "../../model/node.js";
 import { reachable } from "../../model/walk.js";
-import { isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
 import {
@@ -33,10 +30,16 @@ import { fieldOf } from "./builder.js";
 import { constantOf } from "./constants.js";
 import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
+import {
+  holdsOptional,
+  holdsUndefined,
+  mayCountNull,
+  reads,
+  readsNullAsNone,
+  UNDEFINED_NULL,
+  withNullDropped,
+} from "./json-nones.js";
 import { missingIn, takes, takesAbsent } from "./probes.js";
-
-export const DROPPED_NULL: Term = /* @__PURE__ */ chain(literal(null), [{ kind: "dropped" }]);
-const UNDEFINED_NULL = /* @__PURE__ */ chain(literal(null), [{ kind: "undefined" }]);
 
 /** Makes the terms of the JSON that a `wire` takes. */
 export class ReadJson extends JsonBuilder {
@@ -177,46 +180,6 @@ function isRemade(form: Form): boolean {
   if (form.kind === "scalar") return !AS_THEY_ARE.includes(form.type);
   if (form.kind === "literal") return form.values.some((value) => value === undefined || typeof value === "bigint");
   return form.kind === "optional" || (form.kind === "list" && form.make !== undefined);
-}
-
-/** Whether a `z.xor` has a member that may read `null` as `undefined`, which depends on the other members. */
-function mayCountNull(schema: AnySchema): boolean {
-  const form = formOf(schema);
-  return (
-    form.kind === "union" &&
-    form.exclusive === true &&
-    form.members.some((member) => !takesNull(member) && takes(member, undefined))
-  );
-}
-
-/** The `null` may be gone before coercion or a function can make a value of it. */
-function withNullDropped(term: Term, schema: AnySchema): Term {
-  const [ofNull, ofUndefined] = [null, undefined].map((none) => attempt(readerFor(schema, "parsed"), none)?.value);
-  return union(mayTake(term, null) && isSame(ofNull, ofUndefined) ? [DROPPED_NULL, term] : [term, DROPPED_NULL]);
-}
-
-function holdsOptional(schema: AnySchema): boolean {
-  return isOptional(schema) || hasLayer(schema, "optional");
-}
-
-/** Whether a schema is `z.undefined()`, or a union with that in it. */
-function holdsUndefined(schema: AnySchema, open: readonly Form[] = []): boolean {
-  const core = coreOf(schema);
-  if (core.kind !== "union") return core.kind === "scalar" && core.type === "undefined";
-  return !open.includes(core) && core.members.some((member) => holdsUndefined(member, [...open, core]));
-}
-
-function reads(schema: AnySchema, none: null | undefined): boolean {
-  const outcome = attempt(readerFor(schema, "parsed"), none);
-  return outcome ? outcome.issues.length === 0 : takes(schema, undefined);
-}
-
-function readsNullAsNone(schema: AnySchema, open: readonly Form[] = []): boolean {
-  const core = coreOf(schema);
-  if (takesNull(schema) || open.includes(core)) return false;
-  const inMember = core.kind === "union" && core.members.some((member) => readsNullAsNone(member, [...open, core]));
-  // A step further out may refuse the `undefined` that is made of it.
-  return (inMember || hasLayer(schema, "optional")) && reads(schema, null);
 }
 
 /** Refuses the objects in which a field is under two of its names, or under none though it must be there. */

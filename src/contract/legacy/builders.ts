@@ -12,7 +12,8 @@ import type { AnySchema } from "../../zod/schema.js";
 import { Builder, checksIn } from "../build/builder.js";
 import { constantOf } from "../build/constants.js";
 import { contractOf } from "../build/contract-of.js";
-import { DROPPED_NULL, ReadJson } from "../build/json-read.js";
+import { DROPPED_NULL } from "../build/json-nones.js";
+import { ReadJson } from "../build/json-read.js";
 import { takes, takesAbsent } from "../build/probes.js";
 import type { Api } from "../find/api.js";
 import { chain, type Field, literal, type Step, type Term, tuple, UNKNOWN, union } from "../terms/terms.js";
@@ -22,6 +23,7 @@ import { pipeAsBoth } from "./pipes.js";
 // What format 1 wrote depended on things that format 2 leaves out, such as a `z.lazy` around a pipe, or what a function
 // says of `undefined`. These builders ask a schema what format 1 asked, right or wrong, so an unchanged one is the same.
 
+/** What differs alike for values and for JSON. */
 function inFormat1(Base: typeof Builder): typeof Builder {
   return class extends Base {
     protected override body(schema: AnySchema): Term {
@@ -98,6 +100,7 @@ function inFormat1(Base: typeof Builder): typeof Builder {
   };
 }
 
+/** In JSON, `null` stood for `undefined` in fewer places, and nothing said so. */
 class Json extends ReadJson {
   override whole(schema: AnySchema): Term {
     return takes(schema, undefined) ? union([this.item(schema), literal(undefined)]) : this.item(schema);
@@ -133,7 +136,9 @@ class Json extends ReadJson {
 export function termsInFormat1(api: Api): Map<string, Term> {
   const contract = contractOf(api, { values: inFormat1(Builder), read: inFormat1(Json), written: Builder });
   const { listed, repeated } = namesIn(contract);
-  for (const reference of [...listed.keys(), ...repeated]) Object.assign(reference, { isDeclared: true });
+  for (const reference of repeated) Object.assign(reference, { isDeclared: true });
+  for (const [reference, { name, origin }] of listed)
+    Object.assign(reference, { isDeclared: true, name: origin === "content" ? undefined : name });
   return new Map([...contract.schemas].map(([name, { term }]) => [name, canonical(term)]));
 }
 

@@ -1,20 +1,15 @@
-import { align } from "../diff/align/align.js";
 import { diff, termsIn } from "../diff/diff.js";
-import { rootsOf } from "../diff/exports.js";
-import { hybrid } from "../diff/hybrids.js";
-import { type Edit, type Pair, type Place, pairOf, SIDES } from "../diff/places.js";
+import { opposite, type Pair, pairOf, SIDES } from "../diff/places.js";
 import type { Entry, Policy } from "../diff/report.js";
-import { Identities } from "../terms/identity.js";
-import { type Contract, NEVER, type Step, type Term } from "../terms/terms.js";
+import { type Contract, NEVER, type Term } from "../terms/terms.js";
 import { holdsJson } from "../terms/traits.js";
 import { mayBeMisguessed } from "./doubts.js";
-import { flattening, inlining, samenessOf } from "./flatten.js";
-import { isRespelling } from "./guesses.js";
+import { filledIn } from "./fill.js";
+import { flattening, inlining } from "./flatten.js";
 import { lowering } from "./lower.js";
 import { piping } from "./pipes.js";
 import { defaulting, refusingPrefaults } from "./prefaults.js";
 import { settling } from "./settle.js";
-import { followsClock, isUnrecorded, mayBe } from "./unrecorded.js";
 
 /** How two contracts differ, of which one at least is of format 1. */
 export function diffInFormat1(contracts: Pair<Contract>, policy: Policy): Entry[] {
@@ -34,11 +29,9 @@ function comparable(given: Pair<Contract>, isGuess: boolean): Pair<Contract> {
   const isWired = (name: string): boolean =>
     SIDES.some((side) => holdsJson(given[side].schemas.get(name)?.term ?? NEVER));
   const contracts = pairOf((side) => inOneSpelling(given[side], isGuess, isWired));
-  const { before, after } = contracts;
-  const filled =
-    after.format === 2
-      ? { before: filledIn(contracts, isGuess), after }
-      : { before, after: filledIn({ before: after, after: before }, isGuess) };
+  const old = contracts.after.format === 2 ? "before" : "after";
+  const remade = filledIn({ before: contracts[old], after: contracts[opposite(old)] }, isGuess);
+  const filled = { ...contracts, [old]: withTerms(contracts[old], (name, term) => remade.get(name) ?? term) };
   const piped = piping(termsIn(filled));
   const refusing = refusingPrefaults();
   return pairOf((side) => withTerms(filled[side], (_, term) => (isGuess ? piped(term) : refusing(piped(term)))));
@@ -67,44 +60,4 @@ function withTerms(contract: Contract, replace: (name: string, term: Term) => Te
     ([name, entry]) => [name, { ...entry, term: replace(name, entry.term) }] as const,
   );
   return { ...contract, schemas: new Map(entries) };
-}
-
-/** The old contract, with the new one's terms wherever format 1 cannot tell the two apart. */
-function filledIn(contracts: Pair<Contract>, isGuess: boolean): Contract {
-  const roots = rootsOf(contracts);
-  const identities = new Identities(termsIn(contracts));
-  const { places, roots: tops } = align(
-    roots.map(({ terms }) => terms),
-    identities,
-  );
-  const areSame = samenessOf(places.flatMap(({ terms }) => [terms.before, terms.after]));
-  const alike = new Set(
-    places.filter((place) => followsClock(place) || areSame(place.terms.before, place.terms.after)),
-  );
-  const isNoEdit = (edit: Edit, place: Place): boolean =>
-    isUnrecorded(edit, place, identities) || (isGuess && isRespelling(edit, place, identities));
-  const unedited = new Set(
-    places.filter((place) => alike.has(place) || place.edits.every((edit) => isNoEdit(edit, place))),
-  );
-  const edited = new Set(places.filter((place) => !unedited.has(place)));
-  for (const place of edited) for (const { holder } of place.holders) if (!alike.has(holder)) edited.add(holder);
-
-  const termAt = hybrid("before", new Set(places), (place, own) => {
-    if (!edited.has(place)) return place.terms.after;
-    const term = own();
-    const recorded = (step: Step): Step[] => {
-      const added = place.edits.flatMap(({ difference }) =>
-        difference.kind === "steps" ? difference.steps.after : [],
-      );
-      const meant = added.filter((now) => mayBe(step, now));
-      return meant.length > 0 && place.edits.some((edit) => removes(edit, step)) ? meant : [step];
-    };
-    return term.kind === "chain" ? { ...term, steps: term.steps.flatMap(recorded) } : term;
-  });
-  const remade = new Map(roots.map(({ name }, index) => [name, tops[index] && termAt(tops[index])]));
-  return withTerms(contracts.before, (name, term) => remade.get(name) ?? term);
-}
-
-function removes({ difference }: Edit, step: Step): boolean {
-  return difference.kind === "steps" && difference.steps.before.includes(step);
 }

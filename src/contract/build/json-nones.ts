@@ -1,0 +1,58 @@
+import { takesNull } from "../../json/form/absence.js";
+import { coreOf, formOf, hasLayer } from "../../json/form/form.js";
+import type { Form } from "../../json/form/kinds.js";
+import { readerFor } from "../../json/read/reader.js";
+import { isSame } from "../../model/defaults.js";
+import { isOptional } from "../../zod/derived.js";
+import type { AnySchema } from "../../zod/schema.js";
+import { attempt } from "../../zod/steps.js";
+import { chain, literal, type Term, union } from "../terms/terms.js";
+import { mayTake } from "../terms/traits.js";
+import { takes } from "./probes.js";
+
+// JSON has no `undefined`, so a `wire` reads `null` for it. Where it does depends on the wrappers, so its reader is asked.
+
+export const DROPPED_NULL: Term = /* @__PURE__ */ chain(literal(null), [{ kind: "dropped" }]);
+export const UNDEFINED_NULL: Term = /* @__PURE__ */ chain(literal(null), [{ kind: "undefined" }]);
+
+/** Whether a `z.xor` has a member that may read `null` as `undefined`, which depends on the other members. */
+export function mayCountNull(schema: AnySchema): boolean {
+  const form = formOf(schema);
+  return (
+    form.kind === "union" &&
+    form.exclusive === true &&
+    form.members.some((member) => !takesNull(member) && takes(member, undefined))
+  );
+}
+
+/** The `null` may be gone before coercion or a function can make a value of it. */
+export function withNullDropped(term: Term, schema: AnySchema): Term {
+  const [ofNull, ofUndefined] = [null, undefined].map((none) => attempt(readerFor(schema, "parsed"), none)?.value);
+  return union(mayTake(term, null) && isSame(ofNull, ofUndefined) ? [DROPPED_NULL, term] : [term, DROPPED_NULL]);
+}
+
+export function holdsOptional(schema: AnySchema): boolean {
+  return isOptional(schema) || hasLayer(schema, "optional");
+}
+
+/** Whether a schema is `z.undefined()`, or a union with that in it. */
+export function holdsUndefined(schema: AnySchema, open: readonly Form[] = []): boolean {
+  const core = coreOf(schema);
+  if (core.kind !== "union") return core.kind === "scalar" && core.type === "undefined";
+  return !open.includes(core) && core.members.some((member) => holdsUndefined(member, [...open, core]));
+}
+
+/** Whether the reader of a schema takes one of the two. */
+export function reads(schema: AnySchema, none: null | undefined): boolean {
+  const outcome = attempt(readerFor(schema, "parsed"), none);
+  return outcome ? outcome.issues.length === 0 : takes(schema, undefined);
+}
+
+/** Whether `null` is taken only because it stands for `undefined`. */
+export function readsNullAsNone(schema: AnySchema, open: readonly Form[] = []): boolean {
+  const core = coreOf(schema);
+  if (takesNull(schema) || open.includes(core)) return false;
+  const inMember = core.kind === "union" && core.members.some((member) => readsNullAsNone(member, [...open, core]));
+  // A step further out may refuse the `undefined` that is made of it.
+  return (inMember || hasLayer(schema, "optional")) && reads(schema, null);
+}
