@@ -23,6 +23,20 @@ test.runIf(NEWEST)("a break is found beside what format 1 misread", () => {
   expect(api.Query.safeParse(changes[0]?.examples.backward).success).toBe(true);
 });
 
+test("a default is compared as it was shown, and a password in one is never shown", () => {
+  const stored = (text: string) => `# describer contract, format 1\n\nexport = { a?: ${text} }\n\n# end\n`;
+  const dated = stored('DateTime @default("=1970-01-01T00:00:00.000Z")');
+  const at = (time: number) => z.object({ a: z.date().default(new Date(time)) });
+  expect([compare(dated, at(0)), compare(dated, at(5))]).toMatchObject([[], [{ path: "a", verdict: "compatible" }]]);
+
+  const linked = stored('String @default("db://user:hunter2@host")');
+  const to = (url: string) => z.object({ a: z.string().default(url) });
+  expect(compare(linked, to("db://user:hunter2@host"))).toEqual([]);
+  expect(compare(linked, to("db://host")).map(({ message }) => message)).toEqual([
+    'the default went from a value that is not shown to "db://host"',
+  ]);
+});
+
 test.runIf(NEWEST)("random schemas have no changes, and each break that the release found is still found", () => {
   for (const { code, snapshot: stored, edited, broke } of ROWS) {
     expect(compare(stored, schemaOf(code)), code).toEqual([]);

@@ -83,7 +83,7 @@ export class ReadJson extends JsonBuilder {
     if (schema._zod.def.type !== "prefault" || !this.isDecoded(inner)) return super.fallback(schema, inner, value);
     const constant = constantOf(schema, value, this.context.secret);
     if (takes(schema, undefined)) return chain(this.of(inner), [{ kind: "default", constant }]);
-    return chain(this.of(inner), takes(inner, undefined) ? [{ kind: "not", term: literal(undefined) }] : []);
+    return chain(super.fallback(schema, inner, value), [{ kind: "not", term: literal(undefined) }]);
   }
 
   /** A `null` that is read as `undefined` is not written again. */
@@ -120,7 +120,7 @@ export class ReadJson extends JsonBuilder {
     });
     const isOpen = rest !== undefined && !closed;
     const object = this.object(
-      isOpen ? [...reservedIn(fields), ...entries] : entries,
+      isOpen ? [...this.reservedIn(fields), ...entries] : entries,
       closed,
       isOpen ? rest : undefined,
     );
@@ -129,6 +129,15 @@ export class ReadJson extends JsonBuilder {
       parts.map(({ schema }) => this.flattened(schema)),
     );
     return chain(whole, own.flatMap(clashesOf));
+  }
+
+  /** A loose object does not keep an unknown key that a field has in memory, or that is only written. */
+  protected reservedIn(fields: readonly FormField[]): [string, Field][] {
+    const taken = fields.map(({ key }): [string, Field] => [key, { term: NEVER, missing: "passed" }]);
+    const written = fields.flatMap(({ names, isRead, isWritten, flatten }) =>
+      isWritten && !isRead && !flatten ? names : [],
+    );
+    return [...taken, ...written.map((name): [string, Field] => [name, IGNORED])];
   }
 
   protected names(form: VariantsForm, variant: Variant): Term {
@@ -151,15 +160,6 @@ export class ReadJson extends JsonBuilder {
     if (!variant.payload) return { term: held, missing: "parsed" };
     return { term: held, missing: takesAbsent(variant.payload) ? "passed" : "refused" };
   }
-}
-
-/** A loose object does not keep an unknown key that a field has in memory, or that is only written. */
-function reservedIn(fields: readonly FormField[]): [string, Field][] {
-  const taken = fields.map(({ key }): [string, Field] => [key, { term: NEVER, missing: "passed" }]);
-  const written = fields.flatMap(({ names, isRead, isWritten, flatten }) =>
-    isWritten && !isRead && !flatten ? names : [],
-  );
-  return [...taken, ...written.map((name): [string, Field] => [name, IGNORED])];
 }
 
 /** Whether one side of an intersection may meet a key that the other side lays out anew. */

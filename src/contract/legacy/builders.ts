@@ -19,6 +19,7 @@ import type { Api } from "../find/api.js";
 import { chain, type Field, literal, type Step, type Term, tuple, UNKNOWN, union } from "../terms/terms.js";
 import { canonical, namesIn } from "../text/names.js";
 import { pipeAsBoth } from "./pipes.js";
+import { IN_SECRET } from "./unrecorded.js";
 
 // What format 1 wrote depended on things that format 2 leaves out, such as a `z.lazy` around a pipe, or what a function
 // says of `undefined`. These builders ask a schema what format 1 asked, right or wrong, so an unchanged one is the same.
@@ -120,6 +121,10 @@ class Json extends ReadJson {
     return readsNullAsNone(schema) ? union([this.of(schema), literal(null)]) : this.of(schema);
   }
 
+  protected override reservedIn(): [] {
+    return [];
+  }
+
   protected override entry(schema: AnySchema): Term {
     return this.item(schema);
   }
@@ -144,7 +149,7 @@ export function termsInFormat1(api: Api): Map<string, Term> {
 
 /** A default and a prefault were written alike. */
 function prefault(schema: AnySchema, value: () => unknown, secret: boolean): Step {
-  return { kind: "prefault", constant: constantOf(schema, value, secret) };
+  return { kind: "prefault", constant: secret ? IN_SECRET : constantOf(schema, value, false) };
 }
 
 function mayBeMissing(schema: AnySchema): boolean {

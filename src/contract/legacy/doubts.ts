@@ -3,32 +3,62 @@ import type { Way } from "../diff/judge/ways.js";
 import { type Difference, SIDES } from "../diff/places.js";
 import { coreOf, holdsValues, layersOf, partsOf } from "../terms/parts.js";
 import { type Contract, NEVER, type Step, type Term } from "../terms/terms.js";
-import { filledKeys, hasStep, isCheck, isLiteral, mayTake, natureOf } from "../terms/traits.js";
+import {
+  anywhere,
+  filledKeys,
+  hasStep,
+  holdsJson,
+  isCheck,
+  isFallback,
+  isLiteral,
+  mayTake,
+  natureOf,
+} from "../terms/traits.js";
 
 /** Whether an edit may come of a wrong guess at how format 1 would have written a contract, and so proves no break. */
 export function mayBeMisguessed({ edit, ways }: Case, guessed: Contract): boolean {
   const { difference } = edit;
+  const wholeOf = ({ root }: Way): Term => guessed.schemas.get(root.name)?.term ?? NEVER;
+  if (difference.kind === "steps" && ways.some((way) => holdsOverwrite(wholeOf(way)))) return true;
   if (isBeyondGuesses(difference)) return false;
   if (difference.kind === "together") return true;
 
-  function passesAmbiguity({ root, links }: Way): boolean {
-    const keys = links.filter(({ key, step }) => (key ?? step) !== undefined).map(({ key }) => key);
+  function passesAmbiguity(way: Way): boolean {
+    const keys = way.links.filter(({ key, step }) => (key ?? step) !== undefined).map(({ key }) => key);
     if (edit.key !== undefined || difference.kind === "items") keys.push(edit.key);
-    let terms = layersOf([guessed.schemas.get(root.name)?.term ?? NEVER]);
+    const whole = wholeOf(way);
+    let terms = layersOf([whole]);
     for (const key of keys) {
       if (terms.some(isAmbiguous)) return true;
       terms = layersOf(terms.flatMap((term) => partsUnder(term, key)));
     }
-    return terms.some(isAmbiguous);
+    // In JSON, format 1 did not ask the reader where `null` stands for `undefined`.
+    const mayBeOfNones = concernsNones(difference) || terms.some(({ kind }) => kind === "both");
+    return terms.some(isAmbiguous) || (holdsJson(whole) && mayBeOfNones);
   }
   const isStillOptional =
     difference.kind === "presence" && SIDES.every((side) => difference.fields[side].missing !== "refused");
   return isStillOptional || ways.some(passesAmbiguity);
 }
 
+/** Format 1 did not say which checks came before an `.overwrite()` on a wrapper. */
+const holdsOverwrite = /* @__PURE__ */ anywhere((term) => hasStep(term, ({ kind }) => kind === "overwrite"));
+
 function isBeyondGuesses(difference: Difference): boolean {
   if (difference.kind !== "steps") return ["range", "field", "others"].includes(difference.kind);
   return SIDES.every((side) => difference.steps[side].every((step) => isCheck(step) && !AMBIGUOUS.includes(step.kind)));
+}
+
+function concernsNones(difference: Difference): boolean {
+  const isNone = (term: Term): boolean => isLiteral(coreOf(term), null) || isLiteral(term, undefined);
+  switch (difference.kind) {
+    case "members":
+      return difference.members.some(isNone);
+    case "steps":
+      return SIDES.some((side) => difference.steps[side].some(isFallback));
+    default:
+      return difference.kind === "type" && SIDES.some((side) => layersOf([difference.terms[side]]).some(isNone));
+  }
 }
 
 const AMBIGUOUS: readonly Step["kind"][] = ["pipe", "decode", "success", "prefault", "required", "not"];

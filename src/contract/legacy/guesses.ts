@@ -1,12 +1,12 @@
 import { fillsTuples, passesOptionalOutput } from "../../zod/versions.js";
 import { type Edit, opposite, type Pair, type Place, type Side } from "../diff/places.js";
 import { isAlwaysReturned, run } from "../run/run.js";
-import type { Identities } from "../terms/identity.js";
+import { type Identities, stepFacts } from "../terms/identity.js";
 import { coreOf, resolved, termOf } from "../terms/parts.js";
 import { type Field, isNever, type List, type Step, type Term } from "../terms/terms.js";
-import { callsFunctions, hasStep, isFallback, isLiteral } from "../terms/traits.js";
+import { callsFunctions, hasStep, isFallback, isLiteral, mayTake } from "../terms/traits.js";
 import { filling } from "./prefaults.js";
-import { mayAllBe } from "./unrecorded.js";
+import { IN_SECRET, mayAllBe } from "./unrecorded.js";
 
 // With only a snapshot in format 2 and not its schemas, some of what format 1 would have written has to be guessed.
 
@@ -15,6 +15,13 @@ export function isRespelling({ difference }: Edit, place: Place, identities: Ide
   switch (difference.kind) {
     case "presence":
       return isMissingAlike(difference.fields, place.terms.before);
+    case "field":
+      // A user's own such field looks like a key that JSON reserves.
+      return (
+        difference.side === "before" &&
+        difference.field.missing === "passed" &&
+        isNever(resolved(difference.field.term))
+      );
     case "items":
       return isMiscounted(difference.lists);
     case "members":
@@ -62,6 +69,9 @@ function isMiscounted({ before, after }: Pair<Ending>): boolean {
 /** `undefined` was written only where it got through. */
 function isCovered(member: Term, side: Side, { terms, holders }: Place): boolean {
   const other = terms[opposite(side)];
+  // Nor was it written that a function in JSON may pass on a `null`.
+  if (isLiteral(coreOf(member), null))
+    return side === "after" && member.kind === "chain" && callsFunctions(other) && mayTake(other, null);
   if (!isLiteral(member, undefined)) return false;
   const isRefusedAbove = holders.some(({ holder }) => hasStep(holder.terms.before, ({ kind }) => kind === "required"));
   return (side === "after" && isRefusedAbove) || run(other, undefined).taken;
@@ -78,5 +88,8 @@ function areRespelled(steps: Pair<readonly Step[]>, terms: Pair<Term>, identitie
   const mayBeValid = (step: Step): boolean =>
     step.kind === "prefault" && (step.constant.kind !== "data" || callsFunctions(terms.after));
   const filled = after.map((step) => (mayBeValid(step) ? filling(step) : step));
-  return mayAllBe({ before, after }) || mayAllBe({ before, after: filled });
+  const factsOf = (some: readonly Step[]): string => some.map(stepFacts).join();
+  const mayBeSecret = (step: Step): Step =>
+    isFallback(step) && step.constant.kind === "hidden" ? { ...step, constant: IN_SECRET } : step;
+  return mayAllBe({ before, after: after.map(mayBeSecret) }) || factsOf(before) === factsOf(filled);
 }

@@ -1,9 +1,11 @@
+import { valueText } from "../../notation/describe/annotations.js";
 import { run } from "../run/run.js";
 import { escapedPattern, formatParts, formatText } from "../terms/formats.js";
 import { coreOf, mapParts, partsOf, resolved, rewriter } from "../terms/parts.js";
 import { withStep } from "../terms/ranges.js";
 import {
   type Chain,
+  type Constant,
   chain,
   DECODED,
   FROZEN_BYTES,
@@ -19,16 +21,17 @@ import {
   union,
 } from "../terms/terms.js";
 import { isCheck, isFallback, natureOf } from "../terms/traits.js";
+import { constantFrom } from "../text/format-1.js";
 import { withEnding } from "./guesses.js";
 import { loweringJson } from "./json.js";
 import { knownBoth, pipeAsBoth } from "./pipes.js";
 import { filling, surelyTakesNone } from "./prefaults.js";
 
-/** Makes of a term what format 1 would have recorded of its schema. */
+/** Makes of a term what format 1 would have recorded. It `isGuess` unless the term comes from the builders of that format. */
 export function lowering(isGuess: boolean): (term: Term) => Term {
   const lowerJson = loweringJson();
   const lower: (term: Term) => Term = rewriter((term) => {
-    if (term.kind === "json") return lower(lowerJson(term.reads));
+    if (term.kind === "json") return lower(isGuess ? lowerJson(term.reads) : term.reads);
     if (term.kind === "chain") return later(() => ofChain(term));
     if (term.kind === "both") return mapParts(knownBoth(term), lower);
     if (isList(term)) return mapParts(withEnding(term), lower);
@@ -54,8 +57,11 @@ export function lowering(isGuess: boolean): (term: Term) => Term {
     switch (step.kind) {
       case "catch":
         return union([term, UNKNOWN], "any");
-      case "prefault":
-        return chain(term, [isGuess && surelyTakesNone(chain(source, [step])) ? filling(step) : step]);
+      case "default":
+      case "prefault": {
+        const own = { ...step, constant: recordedConstant(step.constant) };
+        return chain(term, [isGuess && surelyTakesNone(chain(source, [step])) ? filling(own) : own]);
+      }
       case "stringbool":
         return chain(term, [{ kind: "codec", term: lower(literals([false, true])) }]);
       case "success":
@@ -82,6 +88,12 @@ export function lowering(isGuess: boolean): (term: Term) => Term {
     }
   }
   return lower;
+}
+
+/** A default was written as a description shows it, from which not every value can be made again. */
+function recordedConstant(constant: Constant): Constant {
+  if (constant.kind === "hidden") return constant;
+  return constantFrom(constant.kind === "data" ? valueText(constant.value) : constant.text);
 }
 
 /** Format 1 took a `z.success` that passes these two values to pass all. */

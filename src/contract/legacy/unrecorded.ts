@@ -1,14 +1,14 @@
-import { valueText } from "../../notation/describe/annotations.js";
 import { type Edit, opposite, type Pair, type Place } from "../diff/places.js";
 import { run } from "../run/run.js";
-import { constantText } from "../terms/constants.js";
 import type { Identities } from "../terms/identity.js";
 import { partsOf, resolved } from "../terms/parts.js";
 import { type Constant, isRange, type Step } from "../terms/terms.js";
 import { isCheck, isFallback } from "../terms/traits.js";
-import { constantFrom } from "../text/format-1.js";
 
 // The differences that may come of how format 1 was written, and not of an edit. Format 1 is the side `before`.
+
+/** A default in a secret, or in a pipe with one. Format 1 showed the second sort. */
+export const IN_SECRET: Constant = { kind: "hidden" };
 
 /** Format 1 recorded a bound of now as the instant at which it was written. */
 export function followsClock({ terms: { before, after } }: Place): boolean {
@@ -49,7 +49,7 @@ export function mayAllBe({ before, after }: Pair<readonly Step[]>): boolean {
 
 /** Whether a step is what format 1 made of another. It knew a check on anything but a text, a number or a list by its facts. */
 export function mayBe(old: Step, now: Step): boolean {
-  if (isFallback(old) && isFallback(now)) return old.kind === now.kind && mayBeConstant(old.constant, now.constant);
+  if (isFallback(old) && isFallback(now)) return now.constant === IN_SECRET;
   // zod 4.3 has this pattern for `includes` with a position.
   if (old.kind === "pattern" && now.kind === "pattern") return old.text === now.text.replace(/^(\/\^\.\{\d+),/, "$1");
   if (old.kind !== "rule" && old.kind !== "refine") return false;
@@ -59,10 +59,4 @@ export function mayBe(old: Step, now: Step): boolean {
   if (now.kind === "mime") return `${[...new Set(facts.split(","))].sort()}` === `${now.types}`;
   if ("value" in now) return facts === String(now.value) || /^[a-z]+\d*$/.test(facts);
   return now.kind !== "pattern" || facts.endsWith(now.text);
-}
-
-function mayBeConstant(old: Constant, now: Constant): boolean {
-  if (now.kind === "hidden") return old.kind === "hidden" || typeof Reflect.get(old, "value") === "string";
-  const recorded = constantFrom(now.kind === "data" ? valueText(now.value) : now.text);
-  return old.kind === "hidden" || constantText(recorded) === constantText(old);
 }

@@ -1,3 +1,4 @@
+import { withoutPassword } from "../../model/addresses.js";
 import { keyText, literalText, stringLiteral } from "../../notation/quote.js";
 import { byKey } from "../../text/keys.js";
 import type { Constant } from "./terms.js";
@@ -50,4 +51,12 @@ export function holdsAny(whole: unknown, wanted: ReadonlySet<unknown>): boolean 
     for (const part of value instanceof Set || value instanceof Map ? value : Object.values(value)) values.add(part);
   }
   return false;
+}
+
+/** Whether a value holds a URL with a password in it. */
+export function holdsPassword(value: unknown, depth = 0): boolean {
+  if (typeof value === "string") return withoutPassword(value) !== value;
+  if (typeof value !== "object" || value === null || depth > 16) return false;
+  const parts = value instanceof Set || value instanceof Map ? [...value] : Object.values(value);
+  return parts.some((part) => holdsPassword(part, depth + 1));
 }

@@ -1,3 +1,4 @@
+import { holdsPassword } from "../terms/constants.js";
 import { withStep } from "../terms/ranges.js";
 import { type Constant, chain, HIDDEN, isList, type Step, type Term } from "../terms/terms.js";
 import { isFallback } from "../terms/traits.js";
@@ -74,13 +75,19 @@ function fallback(tokens: Tokens): Constant {
   return constantFrom(tokens.ahead.startsWith('"=') ? tokens.string().slice(1) : tokens.next());
 }
 
-/** The value that a description shows as this text. One that cannot be made again counts as not recorded. */
+/** The value that a description shows as this text, or only the text if that cannot be made again. */
 export function constantFrom(text: string): Constant {
+  const constant = dataIn(text) ?? { kind: "shown", text };
+  const isSecret = constant.kind === "data" ? holdsPassword(constant.value) : holdsPassword(text.split(/["\s]/));
+  return isSecret ? HIDDEN : constant;
+}
+
+function dataIn(text: string): Constant | undefined {
   try {
     const tokens = new Tokens(text);
     const value = tokens.data();
-    return tokens.ahead === "" ? { kind: "data", value } : HIDDEN;
+    return tokens.ahead === "" ? { kind: "data", value } : undefined;
   } catch {
-    return HIDDEN;
+    return undefined;
   }
 }
