@@ -55,7 +55,7 @@ function concernsNones(difference: Difference): boolean {
     case "members":
       return difference.members.some(isNone);
     case "steps":
-      return SIDES.some((side) => difference.steps[side].some(isFallback));
+      return SIDES.some((side) => difference.steps[side].some((step) => isFallback(step) || step.kind === "not"));
     default:
       return difference.kind === "type" && SIDES.some((side) => layersOf([difference.terms[side]]).some(isNone));
   }
