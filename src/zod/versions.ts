@@ -28,11 +28,6 @@ export const loosensFixedKeys: () => boolean = /* @__PURE__ */ once(
   () => z.looseRecord(z.literal("a"), z.int()).safeParse({ a: 1, b: 1 }).success,
 );
 
-/** Whether a key may be missing because its pipe ends in `.optional()`. */
-export const passesOptionalOutput: () => boolean = /* @__PURE__ */ once(
-  () => z.object({ key: z.pipe(z.int(), z.any().optional()) }).safeParse({}).success,
-);
-
 /** Whether a key of a record is tried as a number if its schema is a union. */
 export const triesNumberKeys: () => boolean = /* @__PURE__ */ once(
   () => z.record(z.union([z.int(), z.email()]), z.int()).safeParse({ 1: 1 }).success,

@@ -74,9 +74,10 @@ const OPAQUE =
 /** These put a value of their own in the place of one that was there. */
 const REPLACING = /catch|success|transform|codec/;
 
+/** Nothing where the schema cannot read what it writes, as when it trims after a check, since it is then no judge. */
 function writtenBy(schema: z.ZodType, output: unknown) {
   try {
-    return [z.encode(schema, output)];
+    return [z.encode(schema, output)].filter((json) => parse(schema, json).success);
   } catch {
     return [];
   }
@@ -124,9 +125,13 @@ function check(random: Random, json: boolean): boolean | undefined {
       const value = examples[direction];
       const [first, second] = [parse(from, value), parse(to, value)];
       const isChanged = (json || REPLACING.test(codes.join())) && !isDeepStrictEqual(first.data, second.data);
+      // A fallback replaces the value, even one that happens to be the same.
+      const isNowCaught = isCaught(to, value) && !isCaught(from, value);
       const isEchoLost = json && first.success && second.success && breaks(direction, own, other, value);
       const shows =
-        breaks(direction, from, to, value) || isEchoLost || (direction === "backward" && first.success && isChanged);
+        breaks(direction, from, to, value) ||
+        isEchoLost ||
+        (direction === "backward" && first.success && (isChanged || isNowCaught));
       expect(shows, `false ${direction} ${shown(value)}\n${message}`).toBe(true);
     }
     if (verdicts.some((verdict) => verdict !== "compatible")) continue;
@@ -138,9 +143,7 @@ function check(random: Random, json: boolean): boolean | undefined {
       expect(isMissed, `missed ${direction} ${shown(value)}\n${message}`).toBe(false);
     }
   }
-  // A schema that trims after a check, or whose enum has lost its default, cannot read all that it writes, so it is no judge.
-  const readsItself = !/min\(\d\)\.trim|"user", "Zed".*default\("admin"/.test(codes.join());
-  if (json && readsItself && codes[1] === sample.code) {
+  if (json && codes[1] === sample.code) {
     const results = inputs.map((input) => parse(build(sample), input));
     checkWritten(
       before,

@@ -13,7 +13,7 @@ const BASES = [
     "z.stringbool()",
   ],
   ...["z.null()", "z.undefined()", "z.unknown()", "z.int()", "z.number()", "z.bigint()", 'z.enum(["a", "ab"])'],
-  ...["z.coerce.number()", "z.coerce.string()", "z.coerce.date()", "z.date()", "z.date().prefault(new Date(0))"],
+  ...["z.coerce.number()", "z.coerce.string()", "z.coerce.date()", "z.date()", "z.date().prefault(new Date(5))"],
   ...[
     "z.object({ k: z.string() })",
     "z.object({ k: z.string().optional() })",

@@ -36,9 +36,13 @@ export function mayBeMisguessed({ edit, ways }: Case, guessed: Contract): boolea
     const mayBeOfNones = concernsNones(difference) || terms.some(({ kind }) => kind === "both");
     return terms.some(isAmbiguous) || (holdsJson(whole) && mayBeOfNones);
   }
-  const isStillOptional =
-    difference.kind === "presence" && SIDES.every((side) => difference.fields[side].missing !== "refused");
-  return isStillOptional || ways.some(passesAmbiguity);
+  return concernsMissing(difference) || ways.some(passesAmbiguity);
+}
+
+/** Format 1 asked zod other questions about a missing key or item. */
+function concernsMissing(difference: Difference): boolean {
+  if (difference.kind === "items") return difference.lists.before.items.length === difference.lists.after.items.length;
+  return difference.kind === "presence" && SIDES.every((side) => difference.fields[side].missing !== "refused");
 }
 
 /** Format 1 did not say which checks came before an `.overwrite()` on a wrapper. */

@@ -2,15 +2,14 @@ import { align } from "../diff/align/align.js";
 import { termsIn } from "../diff/diff.js";
 import { rootsOf } from "../diff/exports.js";
 import { hybrid } from "../diff/hybrids.js";
-import type { Edit, Pair, Place } from "../diff/places.js";
+import type { Edit, Pair } from "../diff/places.js";
 import { Identities } from "../terms/identity.js";
 import type { Contract, Step, Term } from "../terms/terms.js";
 import { samenessOf } from "./flatten.js";
-import { isRespelling } from "./guesses.js";
 import { followsClock, isUnrecorded, mayBe } from "./unrecorded.js";
 
 /** The terms of the old exports, with the new ones' wherever format 1 cannot tell the two apart. */
-export function filledIn(contracts: Pair<Contract>, isGuess: boolean): Map<string, Term | undefined> {
+export function filledIn(contracts: Pair<Contract>): Map<string, Term | undefined> {
   const roots = rootsOf(contracts);
   const identities = new Identities(termsIn(contracts));
   const { places, roots: tops } = align(
@@ -21,10 +20,8 @@ export function filledIn(contracts: Pair<Contract>, isGuess: boolean): Map<strin
   const alike = new Set(
     places.filter((place) => followsClock(place) || areSame(place.terms.before, place.terms.after)),
   );
-  const isNoEdit = (edit: Edit, place: Place): boolean =>
-    isUnrecorded(edit, place, identities) || (isGuess && isRespelling(edit, place, identities));
   const unedited = new Set(
-    places.filter((place) => alike.has(place) || place.edits.every((edit) => isNoEdit(edit, place))),
+    places.filter((place) => alike.has(place) || place.edits.every((edit) => isUnrecorded(edit, place, identities))),
   );
   const edited = new Set(places.filter((place) => !unedited.has(place)));
   for (const place of edited) for (const { holder } of place.holders) if (!alike.has(holder)) edited.add(holder);

@@ -1,14 +1,13 @@
 import { diff, termsIn } from "../diff/diff.js";
-import { opposite, type Pair, pairOf, SIDES } from "../diff/places.js";
+import { opposite, type Pair, pairOf } from "../diff/places.js";
 import type { Entry, Policy } from "../diff/report.js";
-import { type Contract, NEVER, type Term } from "../terms/terms.js";
-import { holdsJson } from "../terms/traits.js";
+import type { Contract, Term } from "../terms/terms.js";
 import { mayBeMisguessed } from "./doubts.js";
 import { filledIn } from "./fill.js";
 import { flattening, inlining } from "./flatten.js";
 import { lowering } from "./lower.js";
 import { piping } from "./pipes.js";
-import { defaulting, refusingPrefaults } from "./prefaults.js";
+import { refusingPrefaults } from "./prefaults.js";
 import { settling } from "./settle.js";
 
 /** How two contracts differ, of which one at least is of format 1. */
@@ -26,11 +25,9 @@ export function diffInFormat1(contracts: Pair<Contract>, policy: Policy): Entry[
  * other, if the part is as it was.
  */
 function comparable(given: Pair<Contract>, isGuess: boolean): Pair<Contract> {
-  const isWired = (name: string): boolean =>
-    SIDES.some((side) => holdsJson(given[side].schemas.get(name)?.term ?? NEVER));
-  const contracts = pairOf((side) => inOneSpelling(given[side], isGuess, isWired));
+  const contracts = pairOf((side) => inOneSpelling(given[side], isGuess));
   const old = contracts.after.format === 2 ? "before" : "after";
-  const remade = filledIn({ before: contracts[old], after: contracts[opposite(old)] }, isGuess);
+  const remade = filledIn({ before: contracts[old], after: contracts[opposite(old)] });
   const filled = { ...contracts, [old]: withTerms(contracts[old], (name, term) => remade.get(name) ?? term) };
   const piped = piping(termsIn(filled));
   const refusing = refusingPrefaults();
@@ -43,16 +40,16 @@ export function writtenLike(contract: Contract, other: Contract): Contract {
   return terms ? withTerms(contract, (name, term) => terms.get(name) ?? term) : contract;
 }
 
-function inOneSpelling(contract: Contract, isGuess: boolean, isWired: (name: string) => boolean): Contract {
+function inOneSpelling(contract: Contract, isGuess: boolean): Contract {
   const lowered = contract.format === 1 ? contract : through(contract, lowering(isGuess));
   const flat = through(lowered, flattening([...lowered.schemas.values()].map(({ term }) => term)));
-  return through(isGuess ? through(flat, defaulting(), isWired) : flat, settling());
+  return through(flat, settling());
 }
 
-/** A contract with a stage applied to its exports, or to some of them. */
-function through(contract: Contract, stage: (term: Term) => Term, applies = (_name: string) => true): Contract {
+/** A contract with a stage applied to its exports. */
+function through(contract: Contract, stage: (term: Term) => Term): Contract {
   const inline = inlining();
-  return withTerms(contract, (name, term) => (applies(name) ? inline(stage(term)) : term));
+  return withTerms(contract, (_, term) => inline(stage(term)));
 }
 
 function withTerms(contract: Contract, replace: (name: string, term: Term) => Term): Contract {

@@ -1,4 +1,5 @@
 import { valueText } from "../../notation/describe/annotations.js";
+import { refused } from "../run/result.js";
 import { run } from "../run/run.js";
 import { escapedPattern, formatParts, formatText } from "../terms/formats.js";
 import { coreOf, mapParts, partsOf, resolved, rewriter } from "../terms/parts.js";
@@ -9,9 +10,10 @@ import {
   chain,
   DECODED,
   FROZEN_BYTES,
-  isList,
   isRange,
+  type Keyed,
   later,
+  literal,
   literals,
   NULL_IN_XOR,
   SHARED_OUT,
@@ -22,7 +24,6 @@ import {
 } from "../terms/terms.js";
 import { isCheck, isFallback, natureOf } from "../terms/traits.js";
 import { constantFrom } from "../text/format-1.js";
-import { withEnding } from "./guesses.js";
 import { loweringJson } from "./json.js";
 import { knownBoth, pipeAsBoth } from "./pipes.js";
 import { filling, surelyTakesNone } from "./prefaults.js";
@@ -33,8 +34,8 @@ export function lowering(isGuess: boolean): (term: Term) => Term {
   const lower: (term: Term) => Term = rewriter((term) => {
     if (term.kind === "json") return lower(isGuess ? lowerJson(term.reads) : term.reads);
     if (term.kind === "chain") return later(() => ofChain(term));
+    if (term.kind === "object" && isGuess) return mapParts(withNonesRefused(term), lower);
     if (term.kind === "both") return mapParts(knownBoth(term), lower);
-    if (isList(term)) return mapParts(withEnding(term), lower);
     return mapParts(term.kind === "union" && term.picks === "first" ? { ...term, picks: "any" } : term, lower);
   });
 
@@ -88,6 +89,16 @@ export function lowering(isGuess: boolean): (term: Term) => Term {
     }
   }
   return lower;
+}
+
+/** Where a missing key is only passed over, a function may have refused `undefined`. */
+function withNonesRefused(object: Keyed): Keyed {
+  const fields = [...object.fields].map(([key, field]) => {
+    const { taken, basis } = field.missing === "passed" ? run(field.term, undefined) : refused();
+    const term = chain(field.term, taken && basis !== "known" ? [{ kind: "not", term: literal(undefined) }] : []);
+    return [key, { ...field, term }] as const;
+  });
+  return { ...object, fields: new Map(fields) };
 }
 
 /** A default was written as a description shows it, from which not every value can be made again. */

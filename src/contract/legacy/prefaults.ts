@@ -46,16 +46,3 @@ export function refusingPrefaults(): (term: Term) => Term {
     return mapParts({ ...term, steps }, again);
   });
 }
-
-/** JSON has no `undefined` to tell the two apart. Each is made a default, unless its field must be there. */
-export function defaulting(): (term: Term) => Term {
-  return rewriter((term, again) => {
-    if (term.kind === "chain") return mapParts({ ...term, steps: term.steps.map(filling) }, again);
-    const fields = term.kind === "object" ? [...term.fields.values()] : [];
-    const isRefused = (part: Term, index: number): boolean =>
-      fields[index]?.missing === "refused" && endsIn("prefault", part);
-    return mapParts(term, (part, index) =>
-      later(() => (isRefused(part, index) ? mapParts(resolved(part), again) : again(part))),
-    );
-  });
-}

@@ -1,8 +1,7 @@
 import { type Edit, opposite, type Pair, type Place } from "../diff/places.js";
-import { run } from "../run/run.js";
-import type { Identities } from "../terms/identity.js";
+import { type Identities, stepFacts } from "../terms/identity.js";
 import { partsOf, resolved } from "../terms/parts.js";
-import { type Constant, isRange, type Step } from "../terms/terms.js";
+import { type Constant, isRange, type Step, type Term } from "../terms/terms.js";
 import { isCheck, isFallback } from "../terms/traits.js";
 
 // The differences that may come of how format 1 was written, and not of an edit. Format 1 is the side `before`.
@@ -33,14 +32,24 @@ export function isUnrecorded({ difference }: Edit, { terms }: Place, identities:
     case "steps":
       return mayAllBe(difference.steps);
     case "stepOrder":
-      // Of two fallbacks, the outer one decides whether a missing value is taken, and that was recorded.
-      return run(terms.before, undefined).taken === run(terms.after, undefined).taken;
+      return recordedOrder(terms.before) === recordedOrder(terms.after);
     default:
       return difference.kind === "memberOrder";
   }
 }
 
-export function mayAllBe({ before, after }: Pair<readonly Step[]>): boolean {
+/** Format 1 kept the order of these steps, and sorted the rest. */
+const IN_ORDER: readonly Step["kind"][] = ["default", "prefault", "required", "refine", "transform", "codec"];
+
+function recordedOrder(term: Term): string {
+  const steps = term.kind === "chain" ? term.steps : [];
+  return steps
+    .filter(({ kind }) => IN_ORDER.includes(kind))
+    .map(stepFacts)
+    .join();
+}
+
+function mayAllBe({ before, after }: Pair<readonly Step[]>): boolean {
   return (
     before.every((old) => after.some((now) => mayBe(old, now))) &&
     after.every((now) => before.some((old) => mayBe(old, now)))

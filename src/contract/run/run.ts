@@ -193,7 +193,7 @@ export function filledAfter({ items, rest }: List, length: number): Term[] {
 }
 
 /** Whether the output type of a missing item says that it is there. */
-export function isAlwaysReturned(item: Term): boolean {
+function isAlwaysReturned(item: Term): boolean {
   return run(item, undefined).taken && !endsOptional(item);
 }
 

@@ -125,8 +125,10 @@ function coercing({ views, view, step, wrapped }: StepContext, to: Coercion): At
     const { taken, value } = run(whole, shape.value);
     return taken && value !== shape.value ? [{ ...atom, effect: constantly(value) }] : [];
   });
+  if (to !== "date" && to !== "bigint") return [...result.atoms(), ...others];
   // An example is of the first that will do, and JSON can hold neither of these two.
-  return to === "date" || to === "bigint" ? [...others, ...result.atoms()] : [...result.atoms(), ...others];
+  const numbers = others.filter(({ shape }) => shape.kind === "number");
+  return [...numbers, ...result.atoms(), ...others.filter((atom) => !numbers.includes(atom))];
 }
 
 function called({ views, view, wrapped }: StepContext, { kind, name, term }: Call): Atom[] {
