@@ -2,7 +2,7 @@ import type { Case } from "../diff/judge/judge.js";
 import type { Way } from "../diff/judge/ways.js";
 import { type Difference, SIDES } from "../diff/places.js";
 import { coreOf, holdsValues, layersOf, partsOf } from "../terms/parts.js";
-import { type Contract, NEVER, type Step, type Term } from "../terms/terms.js";
+import { type Contract, isNever, NEVER, type Step, type Term } from "../terms/terms.js";
 import {
   anywhere,
   filledKeys,
@@ -20,8 +20,8 @@ export function mayBeMisguessed({ edit, ways }: Case, guessed: Contract): boolea
   const { difference } = edit;
   const wholeOf = ({ root }: Way): Term => guessed.schemas.get(root.name)?.term ?? NEVER;
   if (difference.kind === "steps" && ways.some((way) => holdsOverwrite(wholeOf(way)))) return true;
+  if (difference.kind === "together" || concernsMissing(difference)) return true;
   if (isBeyondGuesses(difference)) return false;
-  if (difference.kind === "together") return true;
 
   function passesAmbiguity(way: Way): boolean {
     const keys = way.links.filter(({ key, step }) => (key ?? step) !== undefined).map(({ key }) => key);
@@ -36,13 +36,21 @@ export function mayBeMisguessed({ edit, ways }: Case, guessed: Contract): boolea
     const mayBeOfNones = concernsNones(difference) || terms.some(({ kind }) => kind === "both");
     return terms.some(isAmbiguous) || (holdsJson(whole) && mayBeOfNones);
   }
-  return concernsMissing(difference) || ways.some(passesAmbiguity);
+  return ways.some(passesAmbiguity);
 }
 
 /** Format 1 asked zod other questions about a missing key or item. */
 function concernsMissing(difference: Difference): boolean {
-  if (difference.kind === "items") return difference.lists.before.items.length === difference.lists.after.items.length;
-  return difference.kind === "presence" && SIDES.every((side) => difference.fields[side].missing !== "refused");
+  switch (difference.kind) {
+    case "items":
+      return difference.lists.before.items.length === difference.lists.after.items.length;
+    case "presence":
+      return SIDES.every((side) => difference.fields[side].missing !== "refused");
+    case "steps":
+      return SIDES.some((side) => difference.steps[side].some(({ kind }) => kind === "required"));
+    default:
+      return difference.kind === "field" && isNever(coreOf(difference.field.term));
+  }
 }
 
 /** Format 1 did not say which checks came before an `.overwrite()` on a wrapper. */
