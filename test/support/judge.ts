@@ -32,23 +32,24 @@ export function isCaught(schema: z.ZodType, value: unknown) {
   return catches.count > count;
 }
 
-/** Copies of a value, each without one of the keys in it. */
-function withOneKeyLess(value: unknown): unknown[] {
-  if (value instanceof Set) return withOneKeyLess([...value]).map((items) => new Set(items as unknown[]));
+/** Copies of a value, each without one of the keys in it or with another date. */
+function variantsOf(value: unknown): unknown[] {
+  if (value instanceof Date) return [new Date(Number(value) + 1e9)];
+  if (value instanceof Set) return variantsOf([...value]).map((items) => new Set(items as unknown[]));
   if (Array.isArray(value))
-    return value.flatMap((item, index) => withOneKeyLess(item).map((less) => value.with(index, less)));
+    return value.flatMap((item, index) => variantsOf(item).map((variant) => value.with(index, variant)));
   if (value?.constructor !== Object) return [];
   return Object.entries(value).flatMap(([key, part]) => [
     Object.fromEntries(Object.entries(value).filter(([other]) => other !== key)),
-    ...withOneKeyLess(part).map((less) => ({ ...value, [key]: less })),
+    ...variantsOf(part).map((variant) => ({ ...value, [key]: variant })),
   ]);
 }
 
-/** Whether a key has a say in one schema's result and none in the other's, as when it is dropped and a default put in. */
+/** Whether a part has a say in one schema's result and none in the other's, as when it is dropped and a default put in. */
 export function isRefilled(from: z.ZodType, to: z.ZodType, value: unknown) {
-  const isIgnored = (schema: z.ZodType, less: unknown) =>
-    isDeepStrictEqual(parse(schema, less).data, parse(schema, value).data);
-  return withOneKeyLess(value).some((less) => isIgnored(to, less) && !isIgnored(from, less));
+  const isIgnored = (schema: z.ZodType, variant: unknown) =>
+    isDeepStrictEqual(parse(schema, variant).data, parse(schema, value).data);
+  return variantsOf(value).some((variant) => isIgnored(to, variant) && !isIgnored(from, variant));
 }
 
 /** The paths of the parts of an input that parsing has dropped or replaced. To be trimmed or coerced is not to be lost. */
