@@ -152,7 +152,6 @@ test("only a user's `when` makes a check conditional", () => {
 });
 
 test("each difference between versions is there in the oldest zod, and gone in the newest", () => {
-  const { passesOptionalOutput, ...mended } = versions;
-  const answers = [!passesOptionalOutput(), ...Object.values(mended).map((probe) => probe())];
+  const answers = Object.values(versions).map((probe) => probe());
   expect(new Set(answers)).toEqual(new Set([NEWEST]));
 });
