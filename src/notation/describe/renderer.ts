@@ -35,7 +35,12 @@ export class Renderer {
 
   /** The whole text of a type. */
   doc(schema: AnySchema, isRoot?: boolean): Doc {
-    return finish(this.piece(schema, isRoot), this.#style);
+    try {
+      return finish(this.piece(schema, isRoot), this.#style);
+    } catch (error) {
+      // The stack may end a little before the steps do.
+      throw error instanceof RangeError && this.#steps > MAX_STEPS / 2 ? tooLarge() : error;
+    }
   }
 
   protected piece(schema: AnySchema, isRoot?: boolean): Piece {
