@@ -242,6 +242,12 @@ const WITH_FUNCTIONS: Edits = {
     z.xor([isMail, z.unknown()]),
     "doubt",
   ],
+  "a transform after coercion removed": [z.coerce.number().transform(String), z.coerce.number(), "compatible"],
+  "a codec after a transform removed": [
+    text.transform(Number).pipe(z.codec(z.number(), text, { decode: String, encode: Number })),
+    text.transform(Number),
+    "compatible",
+  ],
   "one of two transforms removed": [text.transform(Number).transform(String), text.transform(String), "unknown"],
   "one of two preprocesses removed": [
     z.preprocess(String, z.preprocess(String, z.unknown())),

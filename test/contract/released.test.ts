@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { compare, snapshot } from "describer/contract";
+import { compare, snapshot, type Verdict } from "describer/contract";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import * as api from "../fixtures/released/api.js";
@@ -13,6 +13,8 @@ const STORED = fixture("api.contract");
 const ROWS: { isOdd?: true; code: string; snapshot: string; edited: string; broke: ("backward" | "forward")[] }[] =
   JSON.parse(fixture("snapshots.json"));
 
+const inFormat1 = (text: string) => `# describer contract, format 1\n\nexport = ${text}\n\n# end\n`;
+
 test.runIf(NEWEST)("an unchanged module has no changes, live or as a new snapshot", () => {
   expect([compare(STORED, api), compare(STORED, snapshot(api)), compare(api, STORED)]).toEqual([[], [], []]);
 });
@@ -24,7 +26,7 @@ test.runIf(NEWEST)("a break is found beside what format 1 misread", () => {
 });
 
 test("a default is compared as it was shown, and a password in one is never shown", () => {
-  const stored = (text: string) => `# describer contract, format 1\n\nexport = { a?: ${text} }\n\n# end\n`;
+  const stored = (text: string) => inFormat1(`{ a?: ${text} }`);
   const dated = stored('DateTime @default("=1970-01-01T00:00:00.000Z")');
   const at = (time: number) => z.object({ a: z.date().default(new Date(time)) });
   expect([compare(dated, at(0)), compare(dated, at(5))]).toMatchObject([[], [{ path: "a", verdict: "compatible" }]]);
@@ -35,6 +37,63 @@ test("a default is compared as it was shown, and a password in one is never show
   expect(compare(linked, to("db://host")).map(({ message }) => message)).toEqual([
     'the default went from a value that is not shown to "db://host"',
   ]);
+});
+
+const COERCED = 'f64 @function("coerce")';
+const TRIMMED = 'String @minLength(1) @maxLength(5) @function("overwrite of spaces or case after 1")';
+const FILE = 'instance("File") @function("refine 5") @function("refine 5") @function("refine a/b,a/a")';
+const file = z.file().min(5).max(5);
+const number = z.coerce.number();
+
+test.for<[string, string, z.ZodType, Verdict[]]>([
+  ["a catch", `${COERCED} | unknown`, number.catch(1), []],
+  ["a bound added under a catch", `${COERCED} | unknown`, number.max(5).catch(1), ["breaking"]],
+  [
+    "the same in an optional list",
+    `[${COERCED} | unknown] | undefined`,
+    number.max(5).catch(1).array().optional(),
+    ["breaking"],
+  ],
+  ["a bound removed under a catch", 'f64 @max(5) @function("coerce") | unknown', number.catch(1), ["compatible"]],
+  ["a catch that replaces a value by itself", "int @min(0) | unknown", z.int().min(1).catch(0), []],
+  ["a member beside unknown tightened", "int | unknown", z.union([z.int().min(1), z.unknown()]), []],
+  ["a member after a catch tightened", "String | int | unknown", z.int().catch(0).or(z.string().min(2)), []],
+  [
+    "a catch before a refinement",
+    "(int | unknown) @refine | String",
+    z.int().catch(0).refine(Boolean).or(z.string()),
+    [],
+  ],
+  ["a trim between checks", TRIMMED, z.string().min(1).trim().max(5), []],
+  ["a trim moved", TRIMMED, z.string().trim().min(1).max(5), ["unknown"]],
+  ["a file", FILE, file.mime(["a/b", "a/a"]), []],
+  ["a file's types removed", FILE, file, ["compatible"]],
+  ["a file's minimum lowered", FILE, z.file().min(1).max(5).mime(["a/b", "a/a"]), ["unknown"]],
+  ["a pipe after coercion removed", `${COERCED} @function("transform", int)`, number, ["compatible"]],
+  [
+    "a pipe after a transform removed",
+    'String @function("transform") @function("transform", int)',
+    z.string().transform(Number),
+    ["compatible"],
+  ],
+  [
+    "a bound removed beside null",
+    'f64 @min(1) @function("coerce") @function("transform") | null',
+    number.transform(String).nullable(),
+    ["compatible"],
+  ],
+])("against format 1: %s", ([, text, schema, verdicts]) => {
+  for (const after of [schema, snapshot(schema)]) {
+    const changes = compare(inFormat1(text), after);
+    expect(changes.map(({ backward }) => backward)).toEqual(verdicts);
+  }
+});
+
+test("a loss to a catch is unknown where the order of a union would decide it", () => {
+  const members = (c: z.ZodType) => z.union([z.object({ c: z.bigint().catch(0n) }), z.strictObject({ c })]);
+  const stored = inFormat1("{ c?: bigint | unknown } | { c: true } @strict");
+  expect(compare(stored, members(z.literal(true)))).toEqual([]);
+  expect(compare(stored, members(z.literal(false))).map(({ backward }) => backward)).toContain("unknown");
 });
 
 test.runIf(NEWEST)("random schemas have no changes, and each break that the release found is still found", () => {

@@ -4,7 +4,7 @@ import type { Contract, Term } from "../terms/terms.js";
 import { secretValuesIn } from "../terms/traits.js";
 import { align } from "./align/align.js";
 import { rootsOf, unpairedEntries } from "./exports.js";
-import { type Case, doubted, judge } from "./judge/judge.js";
+import { type Case, judge } from "./judge/judge.js";
 import { Examiner } from "./judge/questions.js";
 import { secretPlaces } from "./judge/ways.js";
 import type { Pair } from "./places.js";
@@ -12,9 +12,9 @@ import { type Entry, entryOf, type Policy, withoutRepeats } from "./report.js";
 
 /**
  * How two contracts differ, the worst first. `align` says where, `judge` says what each edit there does to each export,
- * and `entryOf` makes one line of that, in the words of `wording`. An edit that `isInDoubt` may not have been made.
+ * and `entryOf` makes one line of that, in the words of `wording`. A `review` may overrule the judge.
  */
-export function diff(contracts: Pair<Contract>, policy: Policy, isInDoubt?: (each: Case) => boolean): Entry[] {
+export function diff(contracts: Pair<Contract>, policy: Policy, review = (each: Case): Case => each): Entry[] {
   const terms = termsIn(contracts);
   const identities = new Identities(terms);
   const examiner = new Examiner(identities);
@@ -24,7 +24,7 @@ export function diff(contracts: Pair<Contract>, policy: Policy, isInDoubt?: (eac
     roots.map((root) => root.terms),
     identities,
   );
-  const cases = judge(alignment, roots, examiner).map((each) => (isInDoubt?.(each) ? doubted(each) : each));
+  const cases = judge(alignment, roots, examiner).map(review);
   const secrets = { places: secretPlaces(alignment.places), values: secretValuesIn(terms) };
   const entries = [
     ...cases.map((each) => entryOf(each, policy, secrets)),

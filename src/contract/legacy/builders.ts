@@ -10,6 +10,7 @@ import { reachable } from "../../model/walk.js";
 import { isOmittable } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { Builder, checksIn } from "../build/builder.js";
+import type { ZodCheck } from "../build/checks.js";
 import { constantOf } from "../build/constants.js";
 import { contractOf } from "../build/contract-of.js";
 import { DROPPED_NULL } from "../build/json-nones.js";
@@ -17,6 +18,7 @@ import { ReadJson } from "../build/json-read.js";
 import { takes, takesAbsent } from "../build/probes.js";
 import type { Api } from "../find/api.js";
 import { chain, type Field, literal, type Step, type Term, tuple, UNKNOWN, union } from "../terms/terms.js";
+import { isOverwrite } from "../terms/traits.js";
 import { canonical, namesIn } from "../text/names.js";
 import { pipeAsBoth } from "./pipes.js";
 import { IN_SECRET } from "./unrecorded.js";
@@ -31,6 +33,10 @@ function inFormat1(Base: typeof Builder): typeof Builder {
       const node = readUnmarked(schema);
       if (node.kind !== "same" || !preprocesses(schema)) return super.body(schema);
       return chain(this.checked(this.of(node.inner), checksIn(schema)), [{ kind: "preprocess" }]);
+    }
+
+    protected override checked(base: Term, checks: readonly ZodCheck[]): Term {
+      return withPositions(super.checked(base, checks), checks);
     }
 
     protected override bare(schema: AnySchema, node: Node): Term {
@@ -145,6 +151,16 @@ export function termsInFormat1(api: Api): Map<string, Term> {
   for (const [reference, { name, origin }] of listed)
     Object.assign(reference, { isDeclared: true, name: origin === "content" ? undefined : name });
   return new Map([...contract.schemas].map(([name, { term }]) => [name, canonical(term)]));
+}
+
+/** A term whose last steps are of some checks, with the position among those on each edit. */
+function withPositions(term: Term, checks: readonly ZodCheck[]): Term {
+  if (term.kind !== "chain") return term;
+  const kinds = checks.map((check) => check._zod.def.check).filter((kind) => kind !== "describe" && kind !== "meta");
+  const positions = kinds.flatMap((kind, index) => (kind === "overwrite" ? [index] : []));
+  const placed = (step: Step): Step =>
+    isOverwrite(step) && positions.length > 0 ? { ...step, position: positions.pop() } : step;
+  return { ...term, steps: term.steps.toReversed().map(placed).reverse() };
 }
 
 /** A default and a prefault were written alike. */

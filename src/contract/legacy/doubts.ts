@@ -1,22 +1,56 @@
+import type { Verdict } from "../change.js";
 import type { Case } from "../diff/judge/judge.js";
+import { type Ruling, UNKNOWN } from "../diff/judge/trial.js";
 import type { Way } from "../diff/judge/ways.js";
-import { type Difference, SIDES } from "../diff/places.js";
+import { type Difference, type Edit, SIDES } from "../diff/places.js";
+import { run } from "../run/run.js";
+import { overlapsIn } from "../terms/outlines.js";
 import { coreOf, holdsValues, layersOf, partsOf } from "../terms/parts.js";
 import { type Contract, isNever, NEVER, type Step, type Term } from "../terms/terms.js";
 import {
   anywhere,
   filledKeys,
   hasStep,
+  holdsCatch,
   holdsJson,
   isCheck,
   isFallback,
   isLiteral,
+  isOverwrite,
   mayTake,
   natureOf,
 } from "../terms/traits.js";
 
+/** A case with "unknown" in the place of each verdict that rests on what format 1 left out. */
+export function reviewed(given: Case, guessed: Contract | undefined): Case {
+  const doubted: Verdict[] = [];
+  if (movesOverwrite(given.edit.difference)) doubted.push("compatible");
+  if (guessed && mayBeMisguessed(given, guessed)) doubted.push("breaking");
+  const rulingOn: Case["rulingOn"] = (way, direction) => {
+    const ruling = given.rulingOn(way, direction);
+    const isInDoubt =
+      doubted.includes(ruling.verdict) || (direction === "backward" && restsOnOrder(ruling, way, given.edit));
+    return isInDoubt ? UNKNOWN : ruling;
+  };
+  return { ...given, rulingOn };
+}
+
+/** Format 1 does not say which checks came before an edit such as `.trim()`, so it cannot tell what a move does. */
+function movesOverwrite(difference: Difference): boolean {
+  return difference.kind === "steps" && SIDES.every((side) => difference.steps[side].some(isOverwrite));
+}
+
+/** Whether a `catch` seems to lose a value in a union, which in zod's order may have gone to another member all along. */
+function restsOnOrder({ example }: Ruling, { root, top, links }: Way, { difference }: Edit): boolean {
+  const dropsKeys = difference.kind === "field" || difference.kind === "others";
+  if (!example || dropsKeys || !holdsCatch(root.terms.after)) return false;
+  const around = [top, ...links.map(({ part }) => part)].map(({ terms }) => coreOf(terms.before));
+  const overlaps = around.some((term) => term.kind === "union" && overlapsIn(term.members).flat().length > 0);
+  return overlaps && run(root.terms.after, example.value).taken;
+}
+
 /** Whether an edit may come of a wrong guess at how format 1 would have written a contract, and so proves no break. */
-export function mayBeMisguessed({ edit, ways }: Case, guessed: Contract): boolean {
+function mayBeMisguessed({ edit, ways }: Case, guessed: Contract): boolean {
   const { difference } = edit;
   const wholeOf = ({ root }: Way): Term => guessed.schemas.get(root.name)?.term ?? NEVER;
   if (difference.kind === "steps" && ways.some((way) => holdsOverwrite(wholeOf(way)))) return true;

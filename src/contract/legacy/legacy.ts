@@ -2,7 +2,8 @@ import { diff, termsIn } from "../diff/diff.js";
 import { opposite, type Pair, pairOf } from "../diff/places.js";
 import type { Entry, Policy } from "../diff/report.js";
 import type { Contract, Term } from "../terms/terms.js";
-import { mayBeMisguessed } from "./doubts.js";
+import { catching } from "./catches.js";
+import { reviewed } from "./doubts.js";
 import { filledIn } from "./fill.js";
 import { flattening, inlining } from "./flatten.js";
 import { lowering } from "./lower.js";
@@ -13,25 +14,26 @@ import { settling } from "./settle.js";
 /** How two contracts differ, of which one at least is of format 1. */
 export function diffInFormat1(contracts: Pair<Contract>, policy: Policy): Entry[] {
   const guessed = Object.values(contracts).find(({ format, inFormat1 }) => format === 2 && !inFormat1);
-  return diff(
-    comparable(contracts, guessed !== undefined),
-    policy,
-    guessed && ((each) => mayBeMisguessed(each, guessed)),
-  );
+  return diff(comparable(contracts, guessed !== undefined), policy, (each) => reviewed(each, guessed));
 }
 
-/**
- * What format 1 did not record is taken out of the other contract. What it recorded only in part is taken from the
- * other, if the part is as it was.
- */
+/** What format 1 did not record is taken out of the other contract, and what it wrote in two meanings is given one. */
 function comparable(given: Pair<Contract>, isGuess: boolean): Pair<Contract> {
-  const contracts = pairOf((side) => inOneSpelling(given[side], isGuess));
+  const spelled = filled(inOneSpelling(given, isGuess));
+  const caught = filled(bothThrough(spelled, catching(termsIn(spelled))));
+  const piped = bothThrough(caught, piping(termsIn(caught)));
+  return isGuess ? piped : bothThrough(piped, refusingPrefaults());
+}
+
+/** What format 1 recorded only in part is taken from the other contract, if the part is as it was. */
+function filled(contracts: Pair<Contract>): Pair<Contract> {
   const old = contracts.after.format === 2 ? "before" : "after";
   const remade = filledIn({ before: contracts[old], after: contracts[opposite(old)] });
-  const filled = { ...contracts, [old]: withTerms(contracts[old], (name, term) => remade.get(name) ?? term) };
-  const piped = piping(termsIn(filled));
-  const refusing = refusingPrefaults();
-  return pairOf((side) => withTerms(filled[side], (_, term) => (isGuess ? piped(term) : refusing(piped(term)))));
+  return { ...contracts, [old]: withTerms(contracts[old], (name, term) => remade.get(name) ?? term) };
+}
+
+function bothThrough(contracts: Pair<Contract>, stage: (term: Term) => Term): Pair<Contract> {
+  return pairOf((side) => withTerms(contracts[side], (_, term) => stage(term)));
 }
 
 /** Beside a snapshot in format 1, live schemas are recorded as that was. */
@@ -40,10 +42,10 @@ export function writtenLike(contract: Contract, other: Contract): Contract {
   return terms ? withTerms(contract, (name, term) => terms.get(name) ?? term) : contract;
 }
 
-function inOneSpelling(contract: Contract, isGuess: boolean): Contract {
-  const lowered = contract.format === 1 ? contract : through(contract, lowering(isGuess));
-  const flat = through(lowered, flattening([...lowered.schemas.values()].map(({ term }) => term)));
-  return through(flat, settling());
+function inOneSpelling(given: Pair<Contract>, isGuess: boolean): Pair<Contract> {
+  const lowered = pairOf((side) => (given[side].format === 1 ? given[side] : through(given[side], lowering(isGuess))));
+  const flat = flattening(termsIn(lowered));
+  return pairOf((side) => through(through(lowered[side], flat), settling()));
 }
 
 /** A contract with a stage applied to its exports. */

@@ -1,29 +1,25 @@
 import { valueText } from "../../notation/describe/annotations.js";
 import { refused } from "../run/result.js";
 import { run } from "../run/run.js";
-import { escapedPattern, formatParts, formatText } from "../terms/formats.js";
 import { coreOf, mapParts, partsOf, resolved, rewriter } from "../terms/parts.js";
-import { withStep } from "../terms/ranges.js";
 import {
   type Chain,
   type Constant,
   chain,
-  DECODED,
-  FROZEN_BYTES,
-  isRange,
   type Keyed,
   later,
   literal,
   literals,
-  NULL_IN_XOR,
-  SHARED_OUT,
   type Step,
   type Term,
   UNKNOWN,
+  type Union,
   union,
 } from "../terms/terms.js";
-import { isCheck, isFallback, natureOf } from "../terms/traits.js";
+import { isFallback, natureOf } from "../terms/traits.js";
 import { constantFrom } from "../text/format-1.js";
+import { catchAsUnion, hasUnreachedMembers, PLAIN_UNKNOWN } from "./catches.js";
+import { checked, isZodCheck } from "./checks.js";
 import { loweringJson } from "./json.js";
 import { knownBoth, pipeAsBoth } from "./pipes.js";
 import { filling, surelyTakesNone } from "./prefaults.js";
@@ -36,8 +32,13 @@ export function lowering(isGuess: boolean): (term: Term) => Term {
     if (term.kind === "chain") return later(() => ofChain(term));
     if (term.kind === "object" && isGuess) return mapParts(withNonesRefused(term), lower);
     if (term.kind === "both") return mapParts(knownBoth(term), lower);
-    return mapParts(term.kind === "union" && term.picks === "first" ? { ...term, picks: "any" } : term, lower);
+    if (term.kind === "union" && term.picks === "first") return later(() => ofUnion(term));
+    return term.kind === "unknown" ? PLAIN_UNKNOWN : mapParts(term, lower);
   });
+
+  function ofUnion({ members }: Union): Term {
+    return union([...members.map(lower), ...(hasUnreachedMembers(members) ? [PLAIN_UNKNOWN] : [])], "any");
+  }
 
   /** zod puts a run of checks on one schema, and wraps that in the next. */
   function ofChain({ inner, steps }: Chain): Term {
@@ -54,10 +55,11 @@ export function lowering(isGuess: boolean): (term: Term) => Term {
     return checked(term, checks);
   }
 
+  /** What has been lowered of a chain, under one more step. `source` is the same part of it as format 2 has it. */
   function wrapped(term: Term, step: Step, source: Term): Term {
     switch (step.kind) {
       case "catch":
-        return union([term, UNKNOWN], "any");
+        return catchAsUnion(term, step);
       case "default":
       case "prefault": {
         const own = { ...step, constant: recordedConstant(step.constant) };
@@ -66,7 +68,7 @@ export function lowering(isGuess: boolean): (term: Term) => Term {
       case "stringbool":
         return chain(term, [{ kind: "codec", term: lower(literals([false, true])) }]);
       case "success":
-        return seemsAnything(source) ? UNKNOWN : term;
+        return seemsAnything(source) ? PLAIN_UNKNOWN : term;
       case "shared":
       case "undefined":
       case "when":
@@ -74,19 +76,22 @@ export function lowering(isGuess: boolean): (term: Term) => Term {
       case "required":
         return run(chain(source, [step]), undefined).taken ? term : chain(term, [step]);
       case "decode":
-        return wrapped(term, { kind: "pipe", term: step.term ?? UNKNOWN }, source);
       case "pipe":
-        if (isPipe(step.term)) return chain(term, [{ kind: "codec", term: lower(step.term) }]);
-        if (resolved(step.term).kind === "unknown") return term;
-        if (resolved(source).kind === "unknown") return lower(step.term);
-        if (keepsValues(source)) return pipeAsBoth(term, lower(step.term));
-        return chain(term, [{ kind: "codec", term: lower(step.term) }]);
+        return piped(term, step.term ?? UNKNOWN, source);
       case "codec":
       case "not":
         return chain(term, [{ ...step, term: lower(step.term ?? UNKNOWN) }]);
       default:
         return chain(term, [step]);
     }
+  }
+
+  function piped(term: Term, next: Term, source: Term): Term {
+    const converted = chain(term, [{ kind: "codec", term: lower(next) }]);
+    if (isPipe(next)) return converted;
+    if (resolved(next).kind === "unknown") return term;
+    if (resolved(source).kind === "unknown") return lower(next);
+    return keepsValues(source) ? pipeAsBoth(term, lower(next)) : converted;
   }
   return lower;
 }
@@ -111,81 +116,6 @@ function recordedConstant(constant: Constant): Constant {
 function seemsAnything(term: Term): boolean {
   const results = [Symbol(), null].map((value) => run(term, value));
   return results.every(({ taken, basis }) => taken && (basis === "known" || coreOf(term).kind === "unknown"));
-}
-
-function isZodCheck(step: Step): boolean {
-  if (step.kind === "not" || step.kind === "when" || step.kind === "required") return false;
-  return isCheck(step) || ["edit", "overwrite", "refine", "rule", "coerce"].includes(step.kind);
-}
-
-/** Format 1 knew of an edit only that it came before some check, and put all the checks on one value. */
-function checked(term: Term, given: readonly Step[]): Term {
-  const isEdit = ({ kind }: Step): boolean => kind === "edit" || kind === "overwrite";
-  const steps = given.flatMap((step, index) => recorded(step, term, given[index - 1]));
-  const edits = steps
-    .slice(0, steps.findLastIndex((step) => !isEdit(step) && step.kind !== "coerce") + 1)
-    .filter(isEdit);
-  const others = steps.filter((step) => !isEdit(step));
-  const isBound = (step: Step): boolean =>
-    isRange(term) && isCheck(step) && step.kind !== "minNow" && step.kind !== "maxNow";
-  const bounded = others.filter(isBound).reduce(withStep, term);
-  const rest = others.filter((step) => !isBound(step));
-  return chain(bounded, [
-    ...edits,
-    ...rest.filter((step) => step.kind === "coerce"),
-    ...rest.filter(isCheck),
-    ...rest.filter((step) => step.kind === "rule"),
-    ...rest.filter((step) => step.kind === "refine"),
-  ]);
-}
-
-function recorded(step: Step, term: Term, previous: Step | undefined): Step[] {
-  switch (step.kind) {
-    case "edit":
-      return [
-        step.name === "toUpperCase" || step.name === "slugify" ? { kind: "overwrite" } : { kind: "edit", name: "tidy" },
-      ];
-    case "format": {
-      const [name, options] = formatParts(step.text);
-      return [{ ...step, text: formatText(name, { ...options, normalize: false }) }];
-    }
-    case "includes":
-      return [
-        step.from
-          ? { kind: "pattern", text: String(new RegExp(`^.{${step.from},}${escapedPattern(step.text)}`)) }
-          : step,
-      ];
-    case "rule": {
-      if ([SHARED_OUT, FROZEN_BYTES, NULL_IN_XOR].includes(step.name ?? "")) return [];
-      const decoded = step.name === DECODED && step.term ? resolved(step.term) : undefined;
-      if (decoded) return decodedChecks(decoded, resolved(term).kind === "array");
-      // A format with a pattern was recorded as that pattern alone.
-      return previous?.kind === "pattern" && !step.term && step.name?.startsWith("format ")
-        ? []
-        : [{ ...step, term: undefined }];
-    }
-    default:
-      return [step];
-  }
-}
-
-const AS_LENGTHS: Readonly<Record<string, "minLength" | "maxLength" | "length">> = {
-  minSize: "minLength",
-  maxSize: "maxLength",
-  size: "length",
-};
-
-/** The checks on a decoded value, put on its JSON. */
-function decodedChecks(decoded: Term, isArray: boolean): Step[] {
-  const steps = decoded.kind === "chain" ? decoded.steps : [];
-  const base = decoded.kind === "chain" ? decoded.inner : decoded;
-  const bounds = isRange(base)
-    ? (["min", "max"] as const).flatMap((kind) => (base[kind] ? [{ kind, value: base[kind].value }] : []))
-    : [];
-  const own = steps.map((step) =>
-    isArray && "value" in step ? { kind: AS_LENGTHS[step.kind] ?? "length", value: Number(step.value) } : step,
-  );
-  return [...bounds, ...own];
 }
 
 /** Whether the schema of a term was itself a pipe. */

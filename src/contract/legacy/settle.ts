@@ -14,7 +14,7 @@ import {
   UNKNOWN,
   union,
 } from "../terms/terms.js";
-import { hasStep, isCheck, isLiteral, mayTake, presentTerm } from "../terms/traits.js";
+import { hasStep, isCheck, isLiteral, isNone, mayTake, presentTerm } from "../terms/traits.js";
 import { asDefault, endsIn, surelyTakesNone } from "./prefaults.js";
 
 /** Gives one spelling to what format 1 wrote in several ways. Both sides of a comparison go through it. */
@@ -65,23 +65,29 @@ function withUndefined(term: Term): Term {
   return mayTake(rest, undefined) ? ofMembers([rest, literal(undefined)]) : rest;
 }
 
-/** The members of a union, with those of any inside it that holds `undefined`. */
+/** The members of a union, with those of any inside it that holds `undefined` or `unknown`. */
 function membersOf(outer: Term, open: readonly Term[] = []): Term[] {
   const term = resolved(outer);
   if (term.kind !== "union" || term.picks === "one" || open.includes(term)) return [outer];
-  const hasNone = term.members.some((member) => isLiteral(member, undefined));
-  return hasNone ? term.members.flatMap((member) => membersOf(member, [...open, term])) : [outer];
+  const takesNone = term.members.some((member) => isLiteral(member, undefined) || resolved(member).kind === "unknown");
+  return takesNone ? term.members.flatMap((member) => membersOf(member, [...open, term])) : [outer];
 }
 
-/** `unknown` has swallowed the other members, as under a `catch`. A default takes `undefined` by itself. */
+/** A default takes `undefined` by itself, and so does `unknown`. */
 function ofMembers(given: readonly Term[]): Term {
   const members = given.flatMap((member) => membersOf(member));
-  if (members.some((member) => resolved(member).kind === "unknown")) return UNKNOWN;
+  const anything = members.map(resolved).findLast(({ kind }) => kind === "unknown");
+  if (anything) return withAnything(members, anything);
   if (!members.some((member) => isLiteral(member, undefined) || endsIn("default", member)))
     return union(members, "any");
   const rest = members.filter((member) => !isLiteral(member, undefined)).map(asDefault);
   const takesNone = rest.some((member) => endsIn("default", member) || coercesNone(member));
   return union(takesNone ? rest : [...rest, literal(undefined)], "any");
+}
+
+function withAnything(members: readonly Term[], anything: Term): Term {
+  const others = members.filter((member) => resolved(member).kind !== "unknown" && !isLiteral(member, undefined));
+  return others.every(isNone) ? anything : union([anything, ...others.map(asDefault)], "any");
 }
 
 function coercesNone(term: Term): boolean {

@@ -3,6 +3,7 @@ import { type Identities, stepFacts } from "../terms/identity.js";
 import { partsOf, resolved } from "../terms/parts.js";
 import { type Constant, isRange, type Step, type Term } from "../terms/terms.js";
 import { isCheck, isFallback } from "../terms/traits.js";
+import { endsInCatch } from "./catches.js";
 
 // The differences that may come of how format 1 was written, and not of an edit. Format 1 is the side `before`.
 
@@ -19,6 +20,11 @@ export function followsClock({ terms: { before, after } }: Place): boolean {
   return (["min", "max"] as const).every((side) =>
     clocked.some(({ kind }) => kind === `${side}Now`) ? old[side] !== undefined : old[side]?.value === now[side]?.value,
   );
+}
+
+/** What was taken for a `catch` may have been a union with `unknown`, which is no more than that. */
+export function mayBeSwallowed({ terms: { before, after } }: Place): boolean {
+  return endsInCatch(before) && resolved(after).kind === "unknown";
 }
 
 export function isUnrecorded({ difference }: Edit, { terms }: Place, identities: Identities): boolean {
@@ -58,6 +64,7 @@ function mayAllBe({ before, after }: Pair<readonly Step[]>): boolean {
 
 /** Whether a step is what format 1 made of another. It knew a check on anything but a text, a number or a list by its facts. */
 export function mayBe(old: Step, now: Step): boolean {
+  if (old.kind === "catch" || now.kind === "catch") return old.kind === now.kind;
   if (isFallback(old) && isFallback(now)) return now.constant === IN_SECRET;
   // zod 4.3 has this pattern for `includes` with a position.
   if (old.kind === "pattern" && now.kind === "pattern") return old.text === now.text.replace(/^(\/\^\.\{\d+),/, "$1");
@@ -65,7 +72,6 @@ export function mayBe(old: Step, now: Step): boolean {
   const facts = old.name ?? "";
   if (now.kind === "rule") return old.kind === "refine" || now.name?.endsWith(` ${facts}`) === true;
   if (!isCheck(now) || old.kind === "refine") return false;
-  if (now.kind === "mime") return `${[...new Set(facts.split(","))].sort()}` === `${now.types}`;
   if ("value" in now) return facts === String(now.value) || /^[a-z]+\d*$/.test(facts);
   return now.kind !== "pattern" || facts.endsWith(now.text);
 }

@@ -74,7 +74,9 @@ function runUnion(term: Union, value: unknown): Result {
     for (const member of term.members) {
       const result = run(member, value);
       results.push(result);
-      if (result.taken && term.picks === "first") break;
+      // No other member could keep more of a value than `unknown` does.
+      const isLast = term.picks === "first" || (term.picks === "any" && member.kind === "unknown");
+      if (result.taken && isLast) break;
     }
     const refusing = term.members.filter((_, index) => results[index]?.taken === false);
     return despite(refusing, chosen(term, results));

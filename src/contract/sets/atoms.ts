@@ -31,8 +31,8 @@ export interface Atom {
   readonly isCollection?: boolean;
   /** The values that go to an earlier alternative. They are in the set all the same, but have that one's effect. */
   readonly unless: readonly Values[];
-  /** Where the order of a union is not known, the values that one of its members is taken to keep whole. */
-  readonly keptAnyway?: Values | undefined;
+  /** Where the order of a union is not known, the values that its other members are taken to keep whole. */
+  readonly keptAnyway?: readonly Values[] | undefined;
   /** Among the members of a union that overlap and call functions, which it is of. Only its place tells their functions apart. */
   readonly ranks?: readonly string[] | undefined;
   /** The atoms that were met to make it. What holds of all the values of one of them holds of its own. */
@@ -90,6 +90,7 @@ export type Guard =
       readonly kind: "function";
       readonly name: string;
       readonly key?: string | undefined;
+      readonly isCodec?: boolean;
       readonly handed?: Term;
       readonly result?: Values | undefined;
     }

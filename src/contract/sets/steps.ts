@@ -141,6 +141,7 @@ function called({ views, view, wrapped }: StepContext, { kind, name, term }: Cal
     kind: "function",
     name: name === undefined ? sort : `rule ${name}`,
     key: inner.origin?.key,
+    isCodec: kind === "codec",
     handed: wrapped,
     result: term ? views.of(term, view) : anyResult,
   };

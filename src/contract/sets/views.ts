@@ -103,11 +103,8 @@ export class Views {
   #union(term: Union, view: View): Atom[] {
     const { members, picks } = term;
     const isOrdered = picks === "first" && (changesValues(term) || callsFunctions(term));
-    if (picks !== "one" && !isOrdered) {
-      const atoms = members.flatMap((member) => this.of(member, view).atoms());
-      const keptAnyway = picks === "any" && view === "taken" ? this.of(term, "sent") : undefined;
-      return keptAnyway ? atoms.map((atom) => (isContainer(atom.shape) ? { ...atom, keptAnyway } : atom)) : atoms;
-    }
+    if (picks === "any" && view === "taken") return this.#inAnyOrder(members);
+    if (picks !== "one" && !isOrdered) return members.flatMap((member) => this.of(member, view).atoms());
 
     const overlaps = overlapsIn(members);
     const earlier = overlaps.map((indexes, index) => indexes.filter((other) => other < index));
@@ -126,6 +123,15 @@ export class Views {
           ? { ...atom, nots: [...atom.nots, ...rivals] }
           : { ...atom, unless: [...atom.unless, ...rivals] };
       return atoms.map((atom) => this.afterTrying(termsAt(tried), outside(atom)));
+    });
+  }
+
+  /** Where the order of a union is not known, a value is taken to go to a member that keeps it. */
+  #inAnyOrder(members: readonly Term[]): Atom[] {
+    return overlapsIn(members).flatMap((others, index) => {
+      const keptAnyway = others.map((other) => this.of(members[other] as Term, "sent"));
+      const atoms = this.of(members[index] as Term, "taken").atoms();
+      return atoms.map((atom) => (mayGoElsewhere(atom) ? { ...atom, keptAnyway } : atom));
     });
   }
 
@@ -180,6 +186,12 @@ export class Views {
       ...present.atoms(),
     ]);
   }
+}
+
+/** Whether it is an object or a list, or the `null` or `undefined` that `.nullish()` would keep from a function. */
+function mayGoElsewhere(atom: Atom): boolean {
+  const isNone = isValue(atom, null) || isValue(atom, undefined);
+  return isContainer(atom.shape) || (isNone && atom.effect?.kind === "result");
 }
 
 /**

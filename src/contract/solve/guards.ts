@@ -136,7 +136,7 @@ function areOne(first: Guard, second: Guard): boolean {
 
 function areTransformsAlike(first: Guard, second: Guard): boolean {
   if (first.kind !== "function" || second.kind !== "function") return false;
-  return first.name === second.name && first.result !== undefined;
+  return first.name === second.name && first.isCodec === second.isCodec && first.result !== undefined;
 }
 
 /** A function is taken to pass the value, unless it is one that a rival lacks: the break might rest on that. */

@@ -87,7 +87,7 @@ export class Losses {
     if (own.shape === other.shape && own.effect === other.effect && own.isCollection === other.isCollection) return [];
     if (comesEarlier(own, other) || comesEarlier(other, own)) return [];
     const taken = this.#algebra.both(sent, settled(own), "meet");
-    const losing = settled(other.keptAnyway ? { ...other, unless: [...other.unless, other.keptAnyway] } : other);
+    const losing = settled(other.keptAnyway ? { ...other, unless: [...other.unless, ...other.keptAnyway] } : other);
     const both = taken && this.#algebra.both(taken, losing, "meet");
     if (!both) return [];
     if (losesAll(other)) return [{ ...both, nots: [...both.nots, ...this.#harmless(other)] }];
@@ -181,9 +181,9 @@ function comesEarlier(atom: Atom, { unless }: Atom): boolean {
 }
 
 /** Whether the value is replaced, or is an object or an array of which a scalar is made. */
-function losesAll({ shape, effect }: Atom): boolean {
+function losesAll({ shape, effect, guards }: Atom): boolean {
   if (effect?.kind === "constant") return effect.isLoss === true || isContainer(shape);
-  const isCoerced = effect?.kind === "result" && effect.guard.kind === "coerce";
+  const isCoerced = guards.some(({ kind }) => kind === "coerce");
   return isCoerced && (isContainer(shape) || shape.kind === "instance");
 }
 

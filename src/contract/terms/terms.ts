@@ -115,8 +115,13 @@ export type LengthKind = "minLength" | "maxLength" | "length";
 export type SizeKind = "minSize" | "maxSize" | "size";
 export type BoundKind = "min" | "gt" | "max" | "lt";
 
+/** Format 1 did not keep the order of checks. Of an edit or an `overwrite` it said how many came before. */
+interface Positioned {
+  readonly position?: number | undefined;
+}
+
 /** A step of zod's own that makes one text of another. */
-export interface Edit {
+export interface Edit extends Positioned {
   readonly kind: "edit";
   readonly name: EditName;
 }
@@ -154,7 +159,7 @@ export type Constant =
  * A function that cannot be looked into. The user's are known by their kind, and a `rule` by its name. To `decode` is to
  * make a value of its JSON.
  */
-export interface Call {
+export interface Call extends Positioned {
   readonly kind: "refine" | "overwrite" | "transform" | "preprocess" | "codec" | "decode" | "rule";
   readonly name?: string;
   /** Where that is known, what its result must be. */

@@ -2,7 +2,9 @@ import { memoize } from "../../model/memoize.js";
 import { catchesThroughPipes, loosensFixedKeys } from "../../zod/versions.js";
 import { coreOf, layersOf, partsOf, resolved, termOf } from "./parts.js";
 import {
+  type Call,
   type Check,
+  type Edit,
   type Field,
   type Keyed,
   literal,
@@ -48,6 +50,11 @@ export function isCheck(step: Step): step is Check {
 
 export function natureOf(step: Step): Nature {
   return isCheck(step) ? "checks" : NATURES[step.kind];
+}
+
+/** Whether a step is zod's `.overwrite()`, as `.trim()` is too. */
+export function isOverwrite(step: Step): step is Edit | (Call & { readonly kind: "overwrite" }) {
+  return step.kind === "edit" || step.kind === "overwrite";
 }
 
 /** Whether a step is a default or a `catch`. */
@@ -255,6 +262,10 @@ const SETTING_RESULT: readonly Step["kind"][] = [
 export function isLiteral(term: Term, value: unknown): boolean {
   const own = resolved(term);
   return own.kind === "literal" && own.value === value;
+}
+
+export function isNone(term: Term): boolean {
+  return isLiteral(term, null) || isLiteral(term, undefined);
 }
 
 export function termsUnder(roots: readonly Term[]): Term[] {

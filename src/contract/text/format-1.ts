@@ -49,9 +49,14 @@ function called(term: Term, name: string, result: Term | undefined): Term {
   if (name === "transform") return chain(term, [result ? { kind: "codec", term: result } : { kind: name }]);
   if (name === "preprocess") return chain(term, [{ kind: name }]);
   if (name === "coerce") return beforeChecks(term, { kind: name, to: coercionTo(term) });
-  if (name.startsWith("overwrite of spaces or case")) return beforeChecks(term, { kind: "edit", name: "tidy" });
-  if (name.startsWith("overwrite")) return beforeChecks(term, { kind: "overwrite" });
-  return chain(term, [{ kind: "rule", name: name.replace(/^refine /, "") }]);
+  const overwrite = /^overwrite( of spaces or case)? after (\d+)$/.exec(name);
+  if (overwrite) {
+    const step: Step = overwrite[1] ? { kind: "edit", name: "tidy" } : { kind: "overwrite" };
+    return beforeChecks(term, { ...step, position: Number(overwrite[2]) });
+  }
+  const facts = name.replace(/^refine /, "");
+  const isFileTypes = /^\S+\/\S+$/.test(facts);
+  return chain(term, [{ kind: "rule", name: isFileTypes ? `${[...new Set(facts.split(","))].sort()}` : facts }]);
 }
 
 /** Format 1 wrote these after the checks that they come before. */

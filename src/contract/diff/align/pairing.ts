@@ -85,7 +85,6 @@ function detail(before: Term, after: Term, identities: Identities): number {
 /** All that format 1 knew of some checks. */
 function argumentOf(step: Step): string {
   if (step.kind === "rule") return `given ${step.name}`;
-  if (step.kind === "mime") return `given ${step.types}`;
   return "value" in step ? `given ${step.value}` : step.kind;
 }
 

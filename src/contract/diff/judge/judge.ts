@@ -34,13 +34,7 @@ export function judge({ places, roots: tops }: Alignment, roots: readonly Root[]
   return [...cases.filter(isTold), ...court.unexplained(cases)];
 }
 
-/** A case in which what seemed to break is only unknown. */
-export function doubted(given: Case): Case {
-  const rulingOn: Case["rulingOn"] = (way, direction) =>
-    given.rulingOn(way, direction).verdict === "compatible" ? COMPATIBLE : UNKNOWN;
-  return { ...given, rulingOn };
-}
-
+/** Asks about the deepest places first, so that the solver finds them answered and its own recursion stays shallow. */
 function leadUp(tops: readonly Place[], examiner: Examiner): void {
   const depths = new Map(tops.map((top) => [top, 0]));
   for (const [place, depth] of depths)

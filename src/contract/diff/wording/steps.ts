@@ -3,7 +3,7 @@ import { REDACTED } from "../../../text/printing.js";
 import { dataText } from "../../terms/constants.js";
 import { formatParts } from "../../terms/formats.js";
 import { type Constant, type EditName, FROZEN_BYTES, NORMAL_FORMS, type Step, UNKNOWN } from "../../terms/terms.js";
-import { isFallback } from "../../terms/traits.js";
+import { isFallback, isOverwrite } from "../../terms/traits.js";
 import { rangeText } from "../../text/write.js";
 import { type Pair, pairOf, SIDES, type Side } from "../places.js";
 import { changesIn, type Phrase, valued } from "./phrases.js";
@@ -54,7 +54,6 @@ const NAMES: Partial<Record<Step["kind"], string>> = {
   coerce: "coercion",
   success: "`z.success`",
   refine: "a refinement",
-  overwrite: "an `.overwrite()`",
   transform: "a transform",
   codec: "a transform",
   preprocess: "a `z.preprocess`",
@@ -69,9 +68,13 @@ export function phraseOf(step: Step, secret: boolean, side: Side = "before"): Ph
     const noun = step.kind === "catch" ? "fallback (`.catch`)" : step.kind;
     return { noun, value: constantText(step.constant, secret), alone: `${side === "before" ? "the" : "a"} ${noun}` };
   }
+  if (isOverwrite(step)) {
+    const alone = step.kind === "edit" ? editText(step.name) : "an `.overwrite()`";
+    return step.position === undefined
+      ? { alone }
+      : { alone, noun: `number of checks before ${alone}`, value: `${step.position}` };
+  }
   switch (step.kind) {
-    case "edit":
-      return { alone: editText(step.name) };
     case "minNow":
     case "maxNow":
       return valued(step.kind === "minNow" ? "minimum" : "maximum", "now", side);
@@ -83,11 +86,10 @@ export function phraseOf(step: Step, secret: boolean, side: Side = "before"): Ph
     }
     case "mime":
       return named("list of file types", shortened(dataText(step.types)));
-    case "stringbool":
-      return named(
-        "`z.stringbool` words",
-        shown(`${step.truthy.join("|")} and ${step.falsy.join("|")}${step.caseSensitive ? ", case-sensitive," : ""}`),
-      );
+    case "stringbool": {
+      const words = `${step.truthy.join("|")} and ${step.falsy.join("|")}${step.caseSensitive ? ", case-sensitive," : ""}`;
+      return { ...named("`z.stringbool` words", shown(words)), alone: "`z.stringbool`" };
+    }
     case "digits":
       return named("type of the digits", rangeText(step.term));
     case "pipe":

@@ -1,0 +1,99 @@
+import { escapedPattern, formatParts, formatText } from "../terms/formats.js";
+import { resolved } from "../terms/parts.js";
+import { withStep } from "../terms/ranges.js";
+import {
+  chain,
+  DECODED,
+  FROZEN_BYTES,
+  isRange,
+  NULL_IN_XOR,
+  SHARED_OUT,
+  type Step,
+  type Term,
+} from "../terms/terms.js";
+import { isCheck, isOverwrite } from "../terms/traits.js";
+
+// The checks on one schema, as format 1 recorded them.
+
+export function isZodCheck(step: Step): boolean {
+  if (step.kind === "not" || step.kind === "when" || step.kind === "required") return false;
+  return isCheck(step) || ["edit", "overwrite", "refine", "rule", "coerce"].includes(step.kind);
+}
+
+/** Format 1 knew of an edit only how many checks came before it, if any came after. It put all the checks on one value. */
+export function checked(term: Term, given: readonly Step[]): Term {
+  const steps = given
+    .filter(({ kind }) => kind !== "coerce")
+    .flatMap((step, index, all) => recorded(step, term, all[index - 1]));
+  const edits = steps
+    .slice(0, steps.findLastIndex((step) => !isOverwrite(step)) + 1)
+    .flatMap((step, index) => (isOverwrite(step) ? [{ ...step, position: step.position ?? index }] : []));
+  const others = steps.filter((step) => !isOverwrite(step));
+  const isBound = (step: Step): boolean =>
+    isRange(term) && isCheck(step) && step.kind !== "minNow" && step.kind !== "maxNow";
+  const bounded = others.filter(isBound).reduce(withStep, term);
+  const rest = others.filter((step) => !isBound(step));
+  return chain(bounded, [
+    ...edits,
+    ...given.filter((step) => step.kind === "coerce"),
+    ...rest.filter(isCheck),
+    ...rest.filter((step) => step.kind === "rule"),
+    ...rest.filter((step) => step.kind === "refine"),
+  ]);
+}
+
+function recorded(step: Step, term: Term, previous: Step | undefined): Step[] {
+  switch (step.kind) {
+    case "edit": {
+      const isTidy = step.name !== "toUpperCase" && step.name !== "slugify";
+      return [isTidy ? { ...step, name: "tidy" } : { kind: "overwrite", position: step.position }];
+    }
+    case "format": {
+      const [name, options] = formatParts(step.text);
+      return [{ ...step, text: formatText(name, { ...options, normalize: false }) }];
+    }
+    case "mime":
+      return [{ kind: "rule", name: `${step.types}` }];
+    case "minSize":
+    case "maxSize":
+    case "size":
+      // Of a file, only the number was written.
+      return [resolved(term).kind === "instance" ? { kind: "rule", name: `${step.value}` } : step];
+    case "includes":
+      return [
+        step.from
+          ? { kind: "pattern", text: String(new RegExp(`^.{${step.from},}${escapedPattern(step.text)}`)) }
+          : step,
+      ];
+    case "rule": {
+      if ([SHARED_OUT, FROZEN_BYTES, NULL_IN_XOR].includes(step.name ?? "")) return [];
+      const decoded = step.name === DECODED && step.term ? resolved(step.term) : undefined;
+      if (decoded) return decodedChecks(decoded, resolved(term).kind === "array");
+      // A format with a pattern was recorded as that pattern alone.
+      return previous?.kind === "pattern" && !step.term && step.name?.startsWith("format ")
+        ? []
+        : [{ ...step, term: undefined }];
+    }
+    default:
+      return [step];
+  }
+}
+
+const AS_LENGTHS: Readonly<Record<string, "minLength" | "maxLength" | "length">> = {
+  minSize: "minLength",
+  maxSize: "maxLength",
+  size: "length",
+};
+
+/** The checks on a decoded value, put on its JSON. */
+function decodedChecks(decoded: Term, isArray: boolean): Step[] {
+  const steps = decoded.kind === "chain" ? decoded.steps : [];
+  const base = decoded.kind === "chain" ? decoded.inner : decoded;
+  const bounds = isRange(base)
+    ? (["min", "max"] as const).flatMap((kind) => (base[kind] ? [{ kind, value: base[kind].value }] : []))
+    : [];
+  const own = steps.map((step) =>
+    isArray && "value" in step ? { kind: AS_LENGTHS[step.kind] ?? "length", value: Number(step.value) } : step,
+  );
+  return [...bounds, ...own];
+}
