@@ -4,7 +4,7 @@ import { changesBetween } from "../contract/compare.js";
 import type { Entry, Policy } from "../contract/diff/report.js";
 import { fitsPattern } from "../contract/find/patterns.js";
 import { withRoles } from "../contract/find/roles.js";
-import type { Contract } from "../contract/terms/terms.js";
+import type { Contract } from "../contract/terms/contract.js";
 import { readSnapshot } from "../contract/text/read.js";
 import { type Flags, oneOf } from "./arguments.js";
 import { fileAt } from "./git.js";

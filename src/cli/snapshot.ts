@@ -3,7 +3,7 @@ import { recorded } from "../contract/compare.js";
 import { apiIn, whyNone } from "../contract/find/find.js";
 import { ownerOf } from "../contract/find/operations.js";
 import { fitsPattern } from "../contract/find/patterns.js";
-import { type Contract, plainName } from "../contract/terms/terms.js";
+import { type Contract, plainName } from "../contract/terms/contract.js";
 import { HEADING, LAST_LINE } from "../contract/text/read.js";
 import { escapeUnsafe } from "../notation/quote.js";
 import { type Loader, load } from "./load/load.js";

@@ -10,7 +10,7 @@ import { apiOf } from "./find/find.js";
 import { type ContractOptions, withRoles } from "./find/roles.js";
 import { termsInFormat1 } from "./legacy/builders.js";
 import { diffInFormat1, writtenLike } from "./legacy/legacy.js";
-import type { Contract } from "./terms/terms.js";
+import type { Contract } from "./terms/contract.js";
 import { readSnapshot } from "./text/read.js";
 import { snapshotText } from "./text/write.js";
 

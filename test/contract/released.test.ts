@@ -56,6 +56,18 @@ test.for<[string, string, z.ZodType, Verdict[]]>([
   ],
   ["a bound removed under a catch", 'f64 @max(5) @function("coerce") | unknown', number.catch(1), ["compatible"]],
   ["a catch that replaces a value by itself", "int @min(0) | unknown", z.int().min(1).catch(0), []],
+  [
+    "two that differ in their values",
+    "tuple(int @min(0) | unknown, int @min(0) | unknown) @length(0, 2)",
+    z.tuple([z.int().min(1).catch(0), z.int().min(1).catch(5)]),
+    ["breaking"],
+  ],
+  [
+    "a catch beside a union that is written alike",
+    "tuple(int | unknown, int | unknown) @length(0, 2)",
+    z.tuple([z.int().catch(0), z.int().or(z.unknown())]),
+    [],
+  ],
   ["a member beside unknown tightened", "int | unknown", z.union([z.int().min(1), z.unknown()]), []],
   ["a member after a catch tightened", "String | int | unknown", z.int().catch(0).or(z.string().min(2)), []],
   [

@@ -4,7 +4,7 @@ import { located, partsOf } from "../../model/walk.js";
 import { Survey } from "../../notation/definitions/survey.js";
 import type { AnySchema } from "../../zod/schema.js";
 import type { Api } from "../find/api.js";
-import type { Contract } from "../terms/terms.js";
+import type { Contract } from "../terms/contract.js";
 import { Builder, type Subject } from "./builder.js";
 import { ReadJson } from "./json-read.js";
 import { WrittenJson } from "./json-written.js";

@@ -1,6 +1,7 @@
 import { worstFirst } from "../change.js";
+import type { Contract } from "../terms/contract.js";
 import { Identities } from "../terms/identity.js";
-import type { Contract, Term } from "../terms/terms.js";
+import type { Term } from "../terms/terms.js";
 import { secretValuesIn } from "../terms/traits.js";
 import { align } from "./align/align.js";
 import { rootsOf, unpairedEntries } from "./exports.js";

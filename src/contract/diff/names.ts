@@ -1,5 +1,5 @@
+import { type Contract, plainName } from "../terms/contract.js";
 import { Identities } from "../terms/identity.js";
-import { type Contract, plainName } from "../terms/terms.js";
 import { type Pair, pairOf } from "./places.js";
 
 /** The old contract under the names of the new one. An export is the same one in whichever module it is. */

@@ -1,4 +1,5 @@
-import type { Both, Field, Keyed, List, Operation, Range, Step, Term, Union } from "../terms/terms.js";
+import type { Operation } from "../terms/contract.js";
+import type { Both, Field, Keyed, List, Range, Step, Term, Union } from "../terms/terms.js";
 
 // What aligning two contracts gives: the places where they differ, and the edits at each.
 

@@ -1,4 +1,4 @@
-import type { Contract } from "../terms/terms.js";
+import type { Contract } from "../terms/contract.js";
 import { type Pair, pairOf } from "./places.js";
 
 /** Two contracts without the exports that are spelled alike in both, down to every type that they name. */

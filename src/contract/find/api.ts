@@ -1,5 +1,5 @@
 import type { AnySchema } from "../../zod/schema.js";
-import type { Operation, Role } from "../terms/terms.js";
+import type { Operation, Role } from "../terms/contract.js";
 
 /** What some modules offer, under the names that a snapshot gives it. */
 export interface Api {

@@ -1,7 +1,7 @@
 import { rootsFrom } from "../../model/roots.js";
 import { foreignKind } from "../../schema/arguments.js";
 import { isObject, isSchema } from "../../zod/schema.js";
-import { type Operation, qualifiedName, type Role } from "../terms/terms.js";
+import { type Operation, qualifiedName, type Role } from "../terms/contract.js";
 import { type Api, type FoundSchema, joinedName, type Offer } from "./api.js";
 import { isAnySchema, offersOf, type Sight, sightsIn } from "./walk.js";
 

@@ -1,4 +1,5 @@
-import { type Contract, keyed, literal, required, STRING, type Term } from "../terms/terms.js";
+import type { Contract } from "../terms/contract.js";
+import { keyed, literal, required, STRING, type Term } from "../terms/terms.js";
 
 // The name of an operation's schema is the operation's, a dot, and the slot that a framework gave it.
 

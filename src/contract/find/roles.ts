@@ -1,4 +1,4 @@
-import { type Contract, plainName, type Role } from "../terms/terms.js";
+import { type Contract, plainName, type Role } from "../terms/contract.js";
 import { fitsPattern } from "./patterns.js";
 
 /**

@@ -3,7 +3,7 @@ import { foreignKind } from "../../schema/arguments.js";
 import { byKey } from "../../text/keys.js";
 import { isSchema } from "../../zod/schema.js";
 import { isPlainObject } from "../terms/constants.js";
-import type { Role } from "../terms/terms.js";
+import type { Role } from "../terms/contract.js";
 import type { Framework, Offer, Spot } from "./api.js";
 import { aiSdk } from "./frameworks/ai-sdk.js";
 import { hono } from "./frameworks/hono.js";

@@ -4,9 +4,10 @@ import { type Ruling, UNKNOWN } from "../diff/judge/trial.js";
 import type { Way } from "../diff/judge/ways.js";
 import { type Difference, type Edit, SIDES } from "../diff/places.js";
 import { run } from "../run/run.js";
+import type { Contract } from "../terms/contract.js";
 import { overlapsIn } from "../terms/outlines.js";
 import { coreOf, holdsValues, layersOf, partsOf } from "../terms/parts.js";
-import { type Contract, isNever, NEVER, type Step, type Term } from "../terms/terms.js";
+import { isNever, NEVER, type Step, type Term } from "../terms/terms.js";
 import {
   anywhere,
   filledKeys,
@@ -96,14 +97,14 @@ function isBeyondGuesses(difference: Difference): boolean {
 }
 
 function concernsNones(difference: Difference): boolean {
-  const isNone = (term: Term): boolean => isLiteral(coreOf(term), null) || isLiteral(term, undefined);
+  const holdsNone = (term: Term): boolean => isLiteral(coreOf(term), null) || isLiteral(term, undefined);
   switch (difference.kind) {
     case "members":
-      return difference.members.some(isNone);
+      return difference.members.some(holdsNone);
     case "steps":
       return SIDES.some((side) => difference.steps[side].some((step) => isFallback(step) || step.kind === "not"));
     default:
-      return difference.kind === "type" && SIDES.some((side) => layersOf([difference.terms[side]]).some(isNone));
+      return difference.kind === "type" && SIDES.some((side) => layersOf([difference.terms[side]]).some(holdsNone));
   }
 }
 

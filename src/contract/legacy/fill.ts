@@ -3,8 +3,9 @@ import { termsIn } from "../diff/diff.js";
 import { rootsOf } from "../diff/exports.js";
 import { hybrid } from "../diff/hybrids.js";
 import type { Pair, Place } from "../diff/places.js";
+import type { Contract } from "../terms/contract.js";
 import { Identities } from "../terms/identity.js";
-import type { Contract, Step, Term } from "../terms/terms.js";
+import type { Step, Term } from "../terms/terms.js";
 import { samenessOf } from "./flatten.js";
 import { followsClock, isUnrecorded, mayBe, mayBeSwallowed } from "./unrecorded.js";
 

@@ -1,7 +1,8 @@
 import { diff, termsIn } from "../diff/diff.js";
 import { opposite, type Pair, pairOf } from "../diff/places.js";
 import type { Entry, Policy } from "../diff/report.js";
-import type { Contract, Term } from "../terms/terms.js";
+import type { Contract } from "../terms/contract.js";
+import type { Term } from "../terms/terms.js";
 import { catching } from "./catches.js";
 import { reviewed } from "./doubts.js";
 import { filledIn } from "./fill.js";

@@ -1,7 +1,13 @@
-import { WIDTHS } from "../terms/ranges.js";
 import {
   type Contract,
   type Export,
+  type Operation,
+  qualifiedName,
+  type Role,
+  type Spelling,
+} from "../terms/contract.js";
+import { WIDTHS } from "../terms/ranges.js";
+import {
   type Field,
   type Keyed,
   keyed,
@@ -9,11 +15,7 @@ import {
   literal,
   literals,
   NEVER,
-  type Operation,
-  qualifiedName,
   type Reference,
-  type Role,
-  type Spelling,
   STRING,
   type Term,
   tuple,

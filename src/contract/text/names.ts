@@ -1,10 +1,11 @@
 import { keyText } from "../../notation/quote.js";
 import { renameField } from "../../schema/rename.js";
 import { byKey } from "../../text/keys.js";
+import type { Contract } from "../terms/contract.js";
 import { factsOf, Identities } from "../terms/identity.js";
 import { partsOf, resolved } from "../terms/parts.js";
 import { isWidth } from "../terms/ranges.js";
-import { type Contract, isRange, type Reference, type Term } from "../terms/terms.js";
+import { isRange, type Reference, type Term } from "../terms/terms.js";
 
 // Which types a snapshot lists on their own, and what it calls them. A name comes from the type itself and never from
 // where it is used, so that it stays when other exports come and go.

@@ -1,5 +1,5 @@
 import { decode } from "../../json/text/decode.js";
-import type { Contract } from "../terms/terms.js";
+import type { Contract } from "../terms/contract.js";
 import { FORMAT_1 } from "./format-1.js";
 import { Grammar } from "./grammar.js";
 import { FORMAT_2 } from "./steps.js";

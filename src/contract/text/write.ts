@@ -2,19 +2,16 @@ import { INDENT } from "../../layout/print.js";
 import { keyText, literalText, stringLiteral } from "../../notation/quote.js";
 import { byKey } from "../../text/keys.js";
 import { dataText } from "../terms/constants.js";
+import { type Contract, type Export, type Operation, plainName } from "../terms/contract.js";
 import { WIDTHS } from "../terms/ranges.js";
 import {
   type Bound,
   type Chain,
-  type Contract,
-  type Export,
   type Field,
   isNever,
   isRange,
   type Keyed,
   type List,
-  type Operation,
-  plainName,
   type Range,
   type Reference,
   type Term,

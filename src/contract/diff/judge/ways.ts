@@ -1,6 +1,7 @@
 import { keyText } from "../../../notation/quote.js";
+import type { Role } from "../../terms/contract.js";
 import { resolved } from "../../terms/parts.js";
-import type { Role, Term } from "../../terms/terms.js";
+import type { Term } from "../../terms/terms.js";
 import { stepsIn } from "../align/chains.js";
 import { type Lines, type Link, type Pair, type Place, SIDES } from "../places.js";
 

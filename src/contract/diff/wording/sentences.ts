@@ -1,15 +1,7 @@
+import type { Operation } from "../../terms/contract.js";
 import { coreOf, opened } from "../../terms/parts.js";
 import { isWidth } from "../../terms/ranges.js";
-import {
-  type Bound,
-  type Field,
-  isNever,
-  type Keyed,
-  type List,
-  type Operation,
-  type Range,
-  type Term,
-} from "../../terms/terms.js";
+import { type Bound, type Field, isNever, type Keyed, type List, type Range, type Term } from "../../terms/terms.js";
 import { isFallback, withoutUndefined } from "../../terms/traits.js";
 import { rangeText } from "../../text/write.js";
 import { alignChains, stepsIn } from "../align/chains.js";
