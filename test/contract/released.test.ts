@@ -64,7 +64,7 @@ test.for<[string, string, z.ZodType, Verdict[]]>([
   ],
   [
     "a catch beside a union that is written alike",
-    "tuple(int | unknown, int | unknown) @length(0, 2)",
+    "tuple(int | unknown, int | unknown)",
     z.tuple([z.int().catch(0), z.int().or(z.unknown())]),
     [],
   ],
