@@ -34,6 +34,8 @@ const soon = (ms: number) => z.date().min(new Date(Date.now() + ms));
 const parsed = (next: z.ZodType) => text.transform((json) => JSON.parse(json)).pipe(next);
 const password = (length: number) => text.regex(new RegExp(`^(?=.*[A-Z])(?=.*\\d).{${length},}$`));
 const [isMail, isPhone] = [text.refine((value) => value.includes("@")), text.refine((value) => value.startsWith("+"))];
+const tagged = (shape: z.ZodRawShape) =>
+  z.discriminatedUnion("kind", [z.object({ kind: z.literal(1), ...shape }), z.object({ kind: z.literal(2) })]);
 const named = text.meta({ id: "Text" });
 const words = (truthy: string[], more = {}) => z.stringbool({ truthy, falsy: ["false"], ...more });
 
@@ -216,6 +218,42 @@ const WITH_FUNCTIONS: Edits = {
   "a refinement is now handed one more key of a record": [
     z.record(z.enum(["a"]), text.optional()).refine(Boolean),
     z.record(z.enum(["a", "b"]), text.optional()).refine(Boolean),
+    "unknown",
+  ],
+  "a refined field removed": [at(isMail), z.object({}), "breaking"],
+  "a transformed field removed from a tagged member": [tagged({ a: text.transform(Number) }), tagged({}), "breaking"],
+  "a field removed, and a refinement from its neighbour": [
+    z.object({ a: isMail, b: text.optional() }),
+    at(text),
+    "breaking",
+  ],
+  "a field removed, and a refinement added to its object": [
+    at(text.optional()),
+    z.object({}).refine(Boolean),
+    "breaking",
+  ],
+  "a required field removed with its object's refinement": [at(text).refine(Boolean), z.object({}), "breaking"],
+  "an optional field removed with a refinement that may have forbidden it": [
+    at(text.optional()).refine(({ a }) => a === undefined),
+    z.object({}),
+    "unknown",
+  ],
+  "a field removed with the preprocess that made it": [
+    z.preprocess(() => ({ a: "" }), at(text)),
+    z.object({}),
+    "unknown",
+  ],
+  "a refinement respelled as a check under catch": [
+    z
+      .int()
+      .refine((n) => n <= 5)
+      .catch(0),
+    z.int().max(5).catch(0),
+    "unknown",
+  ],
+  "a member put first whose refinement may leave all to the next": [
+    at(text),
+    z.union([z.object({}).refine(() => false), at(text)]),
     "unknown",
   ],
   "a default changed under a refinement": [ordered(100), ordered(10), "unknown"],

@@ -108,7 +108,7 @@ export const holdsJson: (term: Term) => boolean = /* @__PURE__ */ anywhere(({ ki
 
 export const callsFunctions: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) => hasStep(term, isFunction));
 
-function isFunction(step: Step): boolean {
+export function isFunction(step: Step): boolean {
   return natureOf(step) === "mayRefuse" || natureOf(step) === "mayChange";
 }
 
@@ -274,9 +274,9 @@ export function termsUnder(roots: readonly Term[]): Term[] {
   return [...terms];
 }
 
-/** How many functions that cannot be looked into there are, anywhere under a term. */
-export function functionsIn(root: Term): number {
-  return termsUnder([root]).flatMap((term) => (term.kind === "chain" ? term.steps.filter(isFunction) : [])).length;
+/** How many functions that cannot be looked into there are, anywhere under some terms. */
+export function functionsIn(roots: readonly Term[]): number {
+  return termsUnder(roots).flatMap((term) => (term.kind === "chain" ? term.steps.filter(isFunction) : [])).length;
 }
 
 /** The texts and numbers that are spelled out inside a secret, anywhere under some terms. */

@@ -12,7 +12,7 @@ import { isData, isPlainObject } from "../../terms/constants.js";
 import type { Identities } from "../../terms/identity.js";
 import { coreOf } from "../../terms/parts.js";
 import { isNever, type Term } from "../../terms/terms.js";
-import { functionsIn, holdsJson } from "../../terms/traits.js";
+import { holdsJson } from "../../terms/traits.js";
 import type { Pair, Side } from "../places.js";
 import { returning } from "./returned.js";
 
@@ -127,10 +127,7 @@ export class Examiner {
       const refusing = sides.filter((side) => !losing.includes(side)).map((side) => side.taken);
       const lost = losing.map((side) => side.lost);
       const found = lost.every((values) => solver.ask(values, [])) && solver.ask(solver.algebra.meet(lost), refusing);
-      if (!found) continue;
-      // That a function passes the value is assumed only if both sides have it.
-      const isDoubt = found.grade === "assumed" && others.some((other) => functionsIn(other) !== functionsIn(own));
-      yield isDoubt ? { ...found, grade: "doubt" } : found;
+      if (found) yield found;
     }
   }
 
