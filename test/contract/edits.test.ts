@@ -256,6 +256,14 @@ const WITH_FUNCTIONS: Edits = {
     z.union([z.object({}).refine(() => false), at(text)]),
     "unknown",
   ],
+  "a fallback of undefined is now made by a function, under a refinement": [
+    text.optional().catch(undefined).refine(Boolean),
+    text
+      .optional()
+      .catch(() => `${Math.random()}`)
+      .refine(Boolean),
+    "unknown",
+  ],
   "a default changed under a refinement": [ordered(100), ordered(10), "unknown"],
   "trim dropped under a refinement": [text.trim().refine(Boolean), text.refine(Boolean), "unknown"],
   "a bound loosened under a refinement": [

@@ -76,6 +76,16 @@ test.for<[string, string, z.ZodType, Verdict[]]>([
     z.int().catch(0).refine(Boolean).or(z.string()),
     [],
   ],
+  [
+    "a known text added under a catch of undefined",
+    '("a" | String | unknown) @function("transform")',
+    z
+      .enum(["a", "b"])
+      .or(z.string())
+      .catch(undefined as never)
+      .transform(String),
+    [],
+  ],
   ["a trim between checks", TRIMMED, z.string().min(1).trim().max(5), []],
   ["a trim moved", TRIMMED, z.string().trim().min(1).max(5), ["unknown"]],
   ["a file", FILE, file.mime(["a/b", "a/a"]), []],

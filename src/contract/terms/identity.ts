@@ -112,7 +112,7 @@ export function factsOf(term: Term): string {
 /** All that a step says, but for the term that it holds. */
 export function stepFacts(step: Step): string {
   if (step.kind === "digits") return `digits(${rangeFacts(step.term)})`;
-  if ("constant" in step) return `${step.kind}(${constantText(step.constant)})`;
+  if ("constant" in step) return `${step.kind}(${constantText(step.constant) ?? ""})`;
   if ("value" in step) return `${step.kind}(${dataText(step.value)})`;
   return JSON.stringify({ ...step, term: termOf(step) && true });
 }
