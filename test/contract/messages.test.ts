@@ -34,6 +34,15 @@ test("an edit to a text that sixty fields share is one line, which lists every e
   ]);
 });
 
+test("the lists of a union are matched by their items", () => {
+  const lists = (keys: string[], most: number) =>
+    z.union(keys.map((key) => z.array(z.object({ [key]: z.int().max(most) }))));
+  expect(linesOf(lists(["a", "b"], 5), lists(["b", "a"], 9)).sort()).toEqual([
+    "[].a: the maximum went from 5 to 9",
+    "[].b: the maximum went from 5 to 9",
+  ]);
+});
+
 const pair = (most: number) => z.object({ a: z.int().max(most), b: z.int().max(most) });
 
 test.for([pair, (most: number) => z.array(pair(most)), (most: number) => z.record(text, pair(most))])(

@@ -2,7 +2,7 @@ import { dataText } from "../../terms/constants.js";
 import { factsOf, type Identities, stepFacts } from "../../terms/identity.js";
 import { ITSELF, outlineOf } from "../../terms/outlines.js";
 import { coreOf, opened, partsOf } from "../../terms/parts.js";
-import type { Step, Term } from "../../terms/terms.js";
+import { isList, type Step, type Term } from "../../terms/terms.js";
 import { type Pair, pairOf } from "../places.js";
 
 const MOST_COMPARED = 10_000;
@@ -53,7 +53,14 @@ function likeliest(
 }
 
 function likeness(before: Term, after: Term): number {
-  if (!isObject(before) || !isObject(after)) return sortOf(before) === sortOf(after) ? 0.5 : 0;
+  if (isObject(before) && isObject(after)) return objectLikeness(before, after);
+  if (sortOf(before) !== sortOf(after)) return 0;
+  // Of several lists, those stand for each other whose items do.
+  const [first, second] = [coreOf(before), coreOf(after)];
+  return isList(first) && isList(second) ? 0.5 + objectLikeness(first.rest, second.rest) : 0.5;
+}
+
+function objectLikeness(before: Term, after: Term): number {
   const [first, second] = [outlineOf(coreOf(before)), outlineOf(coreOf(after))];
   const tags = [...first.tags].filter(([key]) => key !== ITSELF && second.tags.has(key));
   const isAgreed = ([key, values]: (typeof tags)[number]): boolean =>
