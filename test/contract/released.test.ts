@@ -69,7 +69,9 @@ test.for<[string, string, z.ZodType, Verdict[]]>([
     [],
   ],
   ["a member beside unknown tightened", "int | unknown", z.union([z.int().min(1), z.unknown()]), []],
-  ["a member after a catch tightened", "String | int | unknown", z.int().catch(0).or(z.string().min(2)), []],
+  ["a member after a catch tightened", "String | int | unknown", z.int().catch(0).or(z.string().min(2)), ["unknown"]],
+  ["a catch on a member that others follow", "String | int | unknown", z.int().catch(0).or(z.string()), []],
+  ["such a catch added", "String | int", z.int().catch(0).or(z.string()), ["unknown"]],
   [
     "a catch before a refinement",
     "(int | unknown) @refine | String",

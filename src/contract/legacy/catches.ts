@@ -15,16 +15,19 @@ export const PLAIN_UNKNOWN: Anything = { kind: "unknown", fallback: null };
 
 const SOME_CATCH: Fallback = { kind: "catch", constant: HIDDEN };
 
+/** A `catch` on a member of a union that others come after, which format 1 did not tell from one around them all. */
+export const EARLY_CATCH: Fallback = { kind: "catch", constant: HIDDEN };
+
 /** Of two `unknown` in a union the last is kept, so one in the term has the last word. */
 export function catchAsUnion(term: Term, fallback: Fallback): Term {
   const caught: Anything = { kind: "unknown", fallback };
   return union([caught, term], "any");
 }
 
-/** No value gets past a member with a `catch`, so a union with more members after one is no `catch` around them all. */
-export function hasUnreachedMembers(members: readonly Term[]): boolean {
+/** What to put last among the members of a union, to mark that no value gets past one of them. */
+export function earlyCatchIn(members: readonly Term[]): Anything[] {
   const others = members.filter((member) => !isNone(coreOf(member)));
-  return others.slice(0, -1).some(endsInCatch);
+  return others.slice(0, -1).some(endsInCatch) ? [{ kind: "unknown", fallback: EARLY_CATCH }] : [];
 }
 
 export function endsInCatch(outer: Term): boolean {

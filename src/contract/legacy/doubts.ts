@@ -1,4 +1,5 @@
 import type { Verdict } from "../change.js";
+import { stepsIn } from "../diff/align/chains.js";
 import type { Case } from "../diff/judge/judge.js";
 import { type Ruling, UNKNOWN } from "../diff/judge/trial.js";
 import type { Way } from "../diff/judge/ways.js";
@@ -21,6 +22,7 @@ import {
   mayTake,
   natureOf,
 } from "../terms/traits.js";
+import { EARLY_CATCH } from "./catches.js";
 
 /** A case with "unknown" in the place of each verdict that rests on what format 1 left out. */
 export function reviewed(given: Case, guessed: Contract | undefined): Case {
@@ -29,9 +31,9 @@ export function reviewed(given: Case, guessed: Contract | undefined): Case {
   if (guessed && mayBeMisguessed(given, guessed)) doubted.push("breaking");
   const rulingOn: Case["rulingOn"] = (way, direction) => {
     const ruling = given.rulingOn(way, direction);
-    const isInDoubt =
-      doubted.includes(ruling.verdict) || (direction === "backward" && restsOnOrder(ruling, way, given.edit));
-    return isInDoubt ? UNKNOWN : ruling;
+    if (doubted.includes(ruling.verdict)) return UNKNOWN;
+    if (direction === "forward") return ruling;
+    return passesEarlyCatch(way) || restsOnOrder(ruling, way, given.edit) ? UNKNOWN : ruling;
   };
   return { ...given, rulingOn };
 }
@@ -39,6 +41,11 @@ export function reviewed(given: Case, guessed: Contract | undefined): Case {
 /** Format 1 does not say which checks came before an edit such as `.trim()`, so it cannot tell what a move does. */
 function movesOverwrite(difference: Difference): boolean {
   return difference.kind === "steps" && SIDES.every((side) => difference.steps[side].some(isOverwrite));
+}
+
+function passesEarlyCatch({ top, links }: Way): boolean {
+  const places = [top, ...links.map(({ part }) => part)];
+  return places.some(({ terms }) => stepsIn(terms.after).includes(EARLY_CATCH));
 }
 
 /** Whether a `catch` seems to lose a value in a union, which in zod's order may have gone to another member all along. */

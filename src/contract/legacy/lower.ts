@@ -18,7 +18,7 @@ import {
 } from "../terms/terms.js";
 import { isFallback, natureOf } from "../terms/traits.js";
 import { constantFrom } from "../text/format-1.js";
-import { catchAsUnion, hasUnreachedMembers, PLAIN_UNKNOWN } from "./catches.js";
+import { catchAsUnion, earlyCatchIn, PLAIN_UNKNOWN } from "./catches.js";
 import { checked, isZodCheck } from "./checks.js";
 import { loweringJson } from "./json.js";
 import { knownBoth, pipeAsBoth } from "./pipes.js";
@@ -37,7 +37,7 @@ export function lowering(isGuess: boolean): (term: Term) => Term {
   });
 
   function ofUnion({ members }: Union): Term {
-    return union([...members.map(lower), ...(hasUnreachedMembers(members) ? [PLAIN_UNKNOWN] : [])], "any");
+    return union([...members.map(lower), ...earlyCatchIn(members)], "any");
   }
 
   /** zod puts a run of checks on one schema, and wraps that in the next. */
