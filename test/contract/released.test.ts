@@ -88,6 +88,12 @@ test.for<[string, string, z.ZodType, Verdict[]]>([
       .transform(String),
     [],
   ],
+  [
+    "a catch moved under a transform",
+    'String @function("transform") | unknown',
+    z.string().catch("").transform(Number),
+    ["unknown"],
+  ],
   ["a trim between checks", TRIMMED, z.string().min(1).trim().max(5), []],
   ["a trim moved", TRIMMED, z.string().trim().min(1).max(5), ["unknown"]],
   ["a file", FILE, file.mime(["a/b", "a/a"]), []],
@@ -111,6 +117,13 @@ test.for<[string, string, z.ZodType, Verdict[]]>([
     const changes = compare(inFormat1(text), after);
     expect(changes.map(({ backward }) => backward)).toEqual(verdicts);
   }
+});
+
+test("to refuse undefined breaks, also over a catch or coercion that would take it", () => {
+  const refusing = (text: string, inner: z.ZodType) => compare(inFormat1(text), inner.optional().nonoptional());
+  const broken = [{ backward: "breaking", examples: { backward: undefined } }];
+  expect(refusing("int | unknown | undefined", z.int().catch(0))).toMatchObject(broken);
+  expect(refusing('String @function("coerce") | undefined', z.coerce.string())).toMatchObject(broken);
 });
 
 test("a loss to a catch is unknown where the order of a union would decide it", () => {

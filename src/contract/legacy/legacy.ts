@@ -9,7 +9,7 @@ import { filledIn } from "./fill.js";
 import { flattening, inlining } from "./flatten.js";
 import { lowering } from "./lower.js";
 import { piping } from "./pipes.js";
-import { refusingPrefaults } from "./prefaults.js";
+import { refusingNones } from "./prefaults.js";
 import { settling } from "./settle.js";
 
 /** How two contracts differ, of which one at least is of format 1. */
@@ -23,7 +23,8 @@ function comparable(given: Pair<Contract>, isGuess: boolean): Pair<Contract> {
   const spelled = filled(inOneSpelling(given, isGuess));
   const caught = filled(bothThrough(spelled, catching(termsIn(spelled))));
   const piped = bothThrough(caught, piping(termsIn(caught)));
-  return isGuess ? piped : bothThrough(piped, refusingPrefaults());
+  // Where zod was asked, a prefault that has no `undefined` beside it was refused, if only by a function.
+  return bothThrough(piped, refusingNones(isGuess ? ["required"] : ["required", "prefault"]));
 }
 
 /** What format 1 recorded only in part is taken from the other contract, if the part is as it was. */

@@ -34,13 +34,13 @@ export function filling(step: Step): Step {
   return step.kind === "prefault" ? { ...step, kind: "default" } : step;
 }
 
-/** Where zod was asked, a prefault that has no `undefined` beside it was refused, if only by a function. */
-export function refusingPrefaults(): (term: Term) => Term {
+/** Keeps `undefined` out after each step of some kinds, where a function, a `catch` or coercion might let it in. */
+export function refusingNones(kinds: readonly Step["kind"][]): (term: Term) => Term {
   return rewriter((term, again) => {
     if (term.kind !== "chain") return mapParts(term, again);
     const steps = term.steps.flatMap((step, index): Step[] => {
       const isUndecided =
-        step.kind === "prefault" && run(chain(term.inner, term.steps.slice(0, index + 1)), undefined).taken;
+        kinds.includes(step.kind) && run(chain(term.inner, term.steps.slice(0, index + 1)), undefined).taken;
       return isUndecided ? [step, { kind: "not", term: literal(undefined) }] : [step];
     });
     return mapParts({ ...term, steps }, again);

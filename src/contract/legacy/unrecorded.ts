@@ -36,23 +36,25 @@ export function isUnrecorded({ difference }: Edit, { terms }: Place, identities:
       return difference.members.every((member) => others.some((other) => identities.areSame(other, member)));
     }
     case "steps":
-      return mayAllBe(difference.steps);
+      return mayAllBe(difference.steps) && areInOneOrder(terms, ({ kind }) => kind);
     case "stepOrder":
-      return recordedOrder(terms.before) === recordedOrder(terms.after);
+      return areInOneOrder(terms, stepFacts);
     default:
       return difference.kind === "memberOrder";
   }
 }
 
-/** Format 1 kept the order of these steps, and sorted the rest. */
-const IN_ORDER: readonly Step["kind"][] = ["default", "prefault", "required", "refine", "transform", "codec"];
+/** Format 1 kept the order of fallbacks and these steps, and which side of a fallback a `preprocess` is on. It sorted the rest. */
+const IN_ORDER: readonly Step["kind"][] = ["required", "refine", "transform", "codec"];
 
-function recordedOrder(term: Term): string {
-  const steps = term.kind === "chain" ? term.steps : [];
-  return steps
-    .filter(({ kind }) => IN_ORDER.includes(kind))
-    .map(stepFacts)
-    .join();
+function areInOneOrder({ before, after }: Pair<Term>, textOf: (step: Step) => string): boolean {
+  function orderIn(term: Term): string {
+    const steps = term.kind === "chain" ? term.steps : [];
+    const inOrder = steps.filter((step) => isFallback(step) || IN_ORDER.includes(step.kind));
+    const aroundPreprocess = steps.filter((step) => isFallback(step) || step.kind === "preprocess");
+    return [...inOrder, ...aroundPreprocess].map(textOf).join();
+  }
+  return orderIn(before) === orderIn(after);
 }
 
 function mayAllBe({ before, after }: Pair<readonly Step[]>): boolean {
