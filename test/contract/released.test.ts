@@ -58,14 +58,14 @@ test.for<[string, string, z.ZodType, Verdict[]]>([
   ["a catch that replaces a value by itself", "int @min(0) | unknown", z.int().min(1).catch(0), []],
   [
     "two that differ in their values",
-    "tuple(int @min(0) | unknown, int @min(0) | unknown) @length(0, 2)",
-    z.tuple([z.int().min(1).catch(0), z.int().min(1).catch(5)]),
+    "tuple([int @min(0) | unknown], [int @min(0) | unknown])",
+    z.tuple([z.int().min(1).catch(0).array(), z.int().min(1).catch(5).array()]),
     ["breaking"],
   ],
   [
     "a catch beside a union that is written alike",
-    "tuple(int | unknown, int | unknown)",
-    z.tuple([z.int().catch(0), z.int().or(z.unknown())]),
+    "tuple([int | unknown], [int | unknown])",
+    z.tuple([z.int().catch(0).array(), z.int().or(z.unknown()).array()]),
     [],
   ],
   ["a member beside unknown tightened", "int | unknown", z.union([z.int().min(1), z.unknown()]), []],
