@@ -71,7 +71,8 @@ test.for<[string, string, z.ZodType, Verdict[]]>([
   ["a member beside unknown tightened", "int | unknown", z.union([z.int().min(1), z.unknown()]), []],
   ["a member after a catch tightened", "String | int | unknown", z.int().catch(0).or(z.string().min(2)), ["unknown"]],
   ["a catch on a member that others follow", "String | int | unknown", z.int().catch(0).or(z.string()), []],
-  ["such a catch added", "String | int", z.int().catch(0).or(z.string()), ["unknown"]],
+  ["a catch that takes the place of every text", "String", z.undefined().catch(undefined), ["unknown"]],
+  ["a catch added to a member that others follow", "String | int", z.int().catch(0).or(z.string()), ["unknown"]],
   [
     "a catch before a refinement",
     "(int | unknown) @refine | String",
@@ -94,6 +95,14 @@ test.for<[string, string, z.ZodType, Verdict[]]>([
     z.string().catch("").transform(Number),
     ["unknown"],
   ],
+  ["a transform as the catchall", "{ .., }", z.object({}).catchall(z.transform(String)), []],
+  [
+    "a field beside it loosened",
+    "{ a: int, .., }",
+    z.object({ a: z.number() }).catchall(z.transform(String)),
+    ["compatible"],
+  ],
+  ["a catchall that becomes one", "{ [String]: int, }", z.object({}).catchall(z.transform(String)), ["unknown"]],
   ["a trim between checks", TRIMMED, z.string().min(1).trim().max(5), []],
   ["a trim moved", TRIMMED, z.string().trim().min(1).max(5), ["unknown"]],
   ["a file", FILE, file.mime(["a/b", "a/a"]), []],
@@ -124,6 +133,12 @@ test("to refuse undefined breaks, also over a catch or coercion that would take 
   const broken = [{ backward: "breaking", examples: { backward: undefined } }];
   expect(refusing("int | unknown | undefined", z.int().catch(0))).toMatchObject(broken);
   expect(refusing('String @function("coerce") | undefined', z.coerce.string())).toMatchObject(broken);
+});
+
+test.runIf(NEWEST)("an entry is unchanged whose prefault is refused, as undefined is by a function", () => {
+  const entry = z.string().min(2).optional().refine(Boolean).prefault("a");
+  const stored = inFormat1('{ k?: (String @minLength(2) | undefined) @refine @default("a") } @strict @plain');
+  expect(compare(stored, z.partialRecord(z.enum(["k"]), entry))).toEqual([]);
 });
 
 test("a loss to a catch is unknown where the order of a union would decide it", () => {

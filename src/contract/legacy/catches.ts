@@ -1,3 +1,4 @@
+import { stepsIn } from "../diff/align/chains.js";
 import { Identities } from "../terms/identity.js";
 import { coreOf, mapParts, partsOf, resolved, rewriter } from "../terms/parts.js";
 import { chain, type Fallback, HIDDEN, type Term, UNKNOWN, union } from "../terms/terms.js";
@@ -16,7 +17,7 @@ export const PLAIN_UNKNOWN: Anything = { kind: "unknown", fallback: null };
 const SOME_CATCH: Fallback = { kind: "catch", constant: HIDDEN };
 
 /** A `catch` on a member of a union that others come after, which format 1 did not tell from one around them all. */
-export const EARLY_CATCH: Fallback = { kind: "catch", constant: HIDDEN };
+const EARLY_CATCH: Fallback = { kind: "catch", constant: HIDDEN };
 
 /** Of two `unknown` in a union the last is kept, so one in the term has the last word. */
 export function catchAsUnion(term: Term, fallback: Fallback): Term {
@@ -28,6 +29,12 @@ export function catchAsUnion(term: Term, fallback: Fallback): Term {
 export function earlyCatchIn(members: readonly Term[]): Anything[] {
   const others = members.filter((member) => !isNone(coreOf(member)));
   return others.slice(0, -1).some(endsInCatch) ? [{ kind: "unknown", fallback: EARLY_CATCH }] : [];
+}
+
+/** Whether a term has a `catch` that format 1 would misstate: an early one, or one of nothing but `null` or `undefined`. */
+export function misstatesCatch(term: Term): boolean {
+  const core: Term | Anything = coreOf(term);
+  return stepsIn(term).includes(EARLY_CATCH) || ("fallback" in core && Boolean(core.fallback));
 }
 
 export function endsInCatch(outer: Term): boolean {

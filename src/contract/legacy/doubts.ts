@@ -1,5 +1,4 @@
 import type { Verdict } from "../change.js";
-import { stepsIn } from "../diff/align/chains.js";
 import type { Case } from "../diff/judge/judge.js";
 import { type Ruling, UNKNOWN } from "../diff/judge/trial.js";
 import type { Way } from "../diff/judge/ways.js";
@@ -22,7 +21,7 @@ import {
   mayTake,
   natureOf,
 } from "../terms/traits.js";
-import { EARLY_CATCH } from "./catches.js";
+import { misstatesCatch } from "./catches.js";
 
 /** A case with "unknown" in the place of each verdict that rests on what format 1 left out. */
 export function reviewed(given: Case, guessed: Contract | undefined): Case {
@@ -33,7 +32,7 @@ export function reviewed(given: Case, guessed: Contract | undefined): Case {
     const ruling = given.rulingOn(way, direction);
     if (doubted.includes(ruling.verdict)) return UNKNOWN;
     if (direction === "forward") return ruling;
-    return passesEarlyCatch(way) || restsOnOrder(ruling, way, given.edit) ? UNKNOWN : ruling;
+    return passesMisstatedCatch(way) || restsOnOrder(ruling, way, given.edit) ? UNKNOWN : ruling;
   };
   return { ...given, rulingOn };
 }
@@ -43,9 +42,9 @@ function movesOverwrite(difference: Difference): boolean {
   return difference.kind === "steps" && SIDES.every((side) => difference.steps[side].some(isOverwrite));
 }
 
-function passesEarlyCatch({ top, links }: Way): boolean {
+function passesMisstatedCatch({ top, links }: Way): boolean {
   const places = [top, ...links.map(({ part }) => part)];
-  return places.some(({ terms }) => stepsIn(terms.after).includes(EARLY_CATCH));
+  return places.some(({ terms }) => misstatesCatch(terms.after));
 }
 
 /** Whether a `catch` seems to lose a value in a union, which in zod's order may have gone to another member all along. */

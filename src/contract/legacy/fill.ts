@@ -7,7 +7,7 @@ import type { Contract } from "../terms/contract.js";
 import { Identities } from "../terms/identity.js";
 import type { Step, Term } from "../terms/terms.js";
 import { samenessOf } from "./flatten.js";
-import { followsClock, isUnrecorded, mayBe, mayBeSwallowed } from "./unrecorded.js";
+import { followsClock, isUnrecorded, mayBe, mayBeSwallowed, mayHaveCatchall } from "./unrecorded.js";
 
 /** The terms of the old exports, with the new ones' wherever format 1 cannot tell the two apart. */
 export function filledIn(contracts: Pair<Contract>): Map<string, Term | undefined> {
@@ -32,6 +32,9 @@ export function filledIn(contracts: Pair<Contract>): Map<string, Term | undefine
   const termAt = hybrid("before", new Set(places), (place, own) => {
     if (!edited.has(place)) return place.terms.after;
     const term = own();
+    const { after } = place.terms;
+    if (term.kind === "object" && after.kind === "object" && mayHaveCatchall(term, after))
+      return { ...term, rest: after.rest, others: after.others };
     return term.kind === "chain" ? { ...term, steps: term.steps.flatMap((step) => recorded(step, place)) } : term;
   });
   return new Map(roots.map(({ name }, index) => [name, tops[index] && termAt(tops[index])]));

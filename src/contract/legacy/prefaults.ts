@@ -1,6 +1,7 @@
 import { run } from "../run/run.js";
-import { mapParts, resolved, rewriter, unwrapped } from "../terms/parts.js";
+import { layersOf, mapParts, resolved, rewriter, unwrapped } from "../terms/parts.js";
 import { chain, later, literal, type Step, type Term } from "../terms/terms.js";
+import { isLiteral } from "../terms/traits.js";
 
 // Format 1 wrote a prefault as a default, and put `undefined` beside either unless its value was refused.
 
@@ -8,6 +9,22 @@ import { chain, later, literal, type Step, type Term } from "../terms/terms.js";
 export function surelyTakesNone(term: Term): boolean {
   const { taken, basis } = run(term, undefined);
   return taken && basis === "known";
+}
+
+/** Whether a field was written as one that takes `undefined`, as it was if only a function under a prefault refused it. */
+export function seemsToTakeNone(outer: Term): boolean {
+  const term = resolved(outer);
+  if (run(term, undefined).taken) return true;
+  if (term.kind === "union") return term.picks !== "one" && term.members.some(hidesNone);
+  return hidesNone(term);
+}
+
+function hidesNone(outer: Term): boolean {
+  const term = resolved(outer);
+  if (term.kind !== "chain" || term.steps.at(-1)?.kind !== "prefault") return false;
+  const { wrapped } = unwrapped(term);
+  const holdsNone = layersOf([wrapped]).some((layer) => isLiteral(layer, undefined));
+  return holdsNone && run(wrapped, undefined).taken && !surelyTakesNone(wrapped);
 }
 
 /** Whether a step is the last of a term, or of one of its members. */

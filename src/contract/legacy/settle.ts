@@ -15,7 +15,7 @@ import {
   union,
 } from "../terms/terms.js";
 import { hasStep, isCheck, isLiteral, isNone, mayTake, presentTerm } from "../terms/traits.js";
-import { asDefault, endsIn, surelyTakesNone } from "./prefaults.js";
+import { asDefault, endsIn, seemsToTakeNone, surelyTakesNone } from "./prefaults.js";
 
 /** Gives one spelling to what format 1 wrote in several ways. Both sides of a comparison go through it. */
 export function settling(): (term: Term) => Term {
@@ -39,11 +39,9 @@ function ofObject(term: Keyed, settle: (term: Term) => Term): Keyed {
   const fieldOf = (field: Field): Field => {
     if (field.missing === "refused") return { ...field, term: settle(field.term) };
     const present = presentTerm(field);
-    if (field.missing === "passed" && !run(present, undefined).taken) return { ...field, term: settle(present) };
+    if (field.missing === "passed" && !seemsToTakeNone(present)) return { ...field, term: settle(present) };
     return { ...field, term: later(() => withUndefined(asDefault(settle(present)))), missing: "parsed" };
   };
-  if (!term.plain && term.rest && isBareTransform(term.rest.value))
-    return ofObject({ ...term, rest: undefined, others: "kept" }, settle);
   const takesEveryKey = term.rest && resolved(term.rest.key).kind === "string";
   return {
     ...term,
@@ -51,12 +49,6 @@ function ofObject(term: Keyed, settle: (term: Term) => Term): Keyed {
     rest: term.rest && { key: settle(term.rest.key), value: settle(term.rest.value) },
     others: takesEveryKey ? "refused" : term.others,
   };
-}
-
-function isBareTransform(outer: Term): boolean {
-  const term = resolved(outer);
-  if (term.kind !== "chain" || resolved(term.inner).kind !== "unknown") return false;
-  return term.steps.length === 1 && term.steps[0]?.kind === "transform";
 }
 
 /** An optional field's term, which says that it takes `undefined` only where that would not go without saying. */

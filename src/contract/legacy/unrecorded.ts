@@ -1,7 +1,7 @@
 import { type Edit, opposite, type Pair, type Place } from "../diff/places.js";
 import { type Identities, stepFacts } from "../terms/identity.js";
 import { partsOf, resolved } from "../terms/parts.js";
-import { type Constant, isRange, type Step, type Term } from "../terms/terms.js";
+import { type Constant, isRange, type Keyed, type Step, type Term } from "../terms/terms.js";
 import { isCheck, isFallback } from "../terms/traits.js";
 import { endsInCatch } from "./catches.js";
 
@@ -42,6 +42,17 @@ export function isUnrecorded({ difference }: Edit, { terms }: Place, identities:
     default:
       return difference.kind === "memberOrder";
   }
+}
+
+/** A `z.transform` as the catchall was written as a loose object. */
+export function mayHaveCatchall(before: Keyed, after: Keyed): boolean {
+  return before.others === "kept" && !before.rest && after.rest !== undefined && isBareTransform(after.rest.value);
+}
+
+function isBareTransform(outer: Term): boolean {
+  const term = resolved(outer);
+  if (term.kind !== "chain" || resolved(term.inner).kind !== "unknown") return false;
+  return term.steps.length === 1 && term.steps[0]?.kind === "transform";
 }
 
 /** Format 1 kept the order of fallbacks and these steps, and which side of a fallback a `preprocess` is on. It sorted the rest. */
