@@ -23,8 +23,9 @@ function hidesNone(outer: Term): boolean {
   const term = resolved(outer);
   if (term.kind !== "chain" || term.steps.at(-1)?.kind !== "prefault") return false;
   const { wrapped } = unwrapped(term);
-  const holdsNone = layersOf([wrapped]).some((layer) => isLiteral(layer, undefined));
-  return holdsNone && run(wrapped, undefined).taken && !surelyTakesNone(wrapped);
+  if (!layersOf([wrapped]).some((layer) => isLiteral(layer, undefined))) return false;
+  const { taken, basis } = run(wrapped, undefined);
+  return taken && basis !== "known";
 }
 
 /** Whether a step is the last of a term, or of one of its members. */
