@@ -25,6 +25,16 @@ test.for<[z.ZodType, z.ZodType, string]>([
   expect(linesOf(at(before), at(after))).toEqual([`a: ${message}`]);
 });
 
+test.for<[z.ZodType, z.ZodType]>([
+  [z.number(), z.number().pipe(z.coerce.string())],
+  [text.trim(), text.trim().pipe(text.toLowerCase())],
+  [z.enum(["on", "off"]), z.stringbool({ truthy: ["on"], falsy: ["off"], case: "sensitive" })],
+])("conversion %$ is listed, although the same values are taken", ([before, after]) => {
+  const listed = [{ path: "a", backward: "compatible", forward: "compatible" }];
+  expect(compare(at(before), at(after))).toMatchObject(listed);
+  expect(compare(at(after), at(before))).toMatchObject(listed);
+});
+
 test("an edit to a text that sixty fields share is one line, which lists every export", () => {
   const api = (name: z.ZodType) =>
     Object.fromEntries(Array.from({ length: 60 }, (_, index) => [`T${index}`, z.object({ [`f${index}`]: name })]));

@@ -55,7 +55,7 @@ export interface Edit {
   readonly lines?: Lines;
   /**
    * It is told `always` if it changes what is done to values, and else `ifFelt`: if the types around it take other
-   * values than they did. A mere reordering is told only `ifUnsafe`.
+   * values than they did, or it starts or stops converting them. A mere reordering is told only `ifUnsafe`.
    */
   readonly told: "always" | "ifFelt" | "ifUnsafe";
 }

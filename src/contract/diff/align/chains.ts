@@ -1,7 +1,7 @@
 import { stepFacts } from "../../terms/identity.js";
 import { coreOf, opened, termOf } from "../../terms/parts.js";
 import { type Chain, chain, type Step, type Term } from "../../terms/terms.js";
-import { isCheck, isFallback } from "../../terms/traits.js";
+import { convertsValues, isCheck, isFallback } from "../../terms/traits.js";
 import {
   type Edit,
   isShared,
@@ -106,5 +106,6 @@ function editsIn(chains: Pair<Chain>, partners: ReadonlyMap<Step, Step>): Edit[]
 
 /** A step that only narrows may be another spelling of what was there. */
 function isQuiet(step: Step): boolean {
-  return isCheck(step) || step.kind === "pipe" || step.kind === "collection";
+  if (step.kind === "pipe") return !step.term || !convertsValues(step.term);
+  return isCheck(step) || step.kind === "collection";
 }

@@ -1,5 +1,6 @@
 import { memoize } from "../../../model/memoize.js";
 import { DIRECTIONS, type Direction, isWorse } from "../../change.js";
+import { convertsValues } from "../../terms/traits.js";
 import type { Alignment } from "../align/align.js";
 import { type Edit, opposite, type Place, replaced, SIDES } from "../places.js";
 import { type Answer, ASKED_OF, type Examiner, type Question } from "./questions.js";
@@ -28,7 +29,8 @@ export function judge({ places, roots: tops }: Alignment, roots: readonly Root[]
 
   const cases = places.flatMap((place) => place.edits.map((edit) => court.caseOf(edit, place)));
   const isTold = ({ edit, place, ways, rulingOn }: Case): boolean => {
-    if (edit.told === "always" || (edit.told === "ifFelt" && isFelt(place))) return ways.length > 0;
+    if (edit.told === "always") return ways.length > 0;
+    if (edit.told === "ifFelt" && (isFelt(place) || togglesConversion(edit, place))) return ways.length > 0;
     return ways.some((way) => DIRECTIONS.some((direction) => rulingOn(way, direction).verdict !== "compatible"));
   };
   return [...cases.filter(isTold), ...court.unexplained(cases)];
@@ -59,6 +61,13 @@ function feeling(roots: RootsAt, examiner: Examiner): (place: Place) => boolean 
     }
     return false;
   };
+}
+
+/** Whether a new type starts or stops converting values, as `z.stringbool()` does in the place of an enum of its words. */
+function togglesConversion(edit: Edit, { terms }: Place): boolean {
+  if (edit.difference.kind !== "type" && edit.difference.kind !== "members") return false;
+  const converts = convertsValues(terms.before);
+  return converts !== convertsValues(terms.after) && converts !== convertsValues(edit.swapped("before"));
 }
 
 function questionsFor({ roles }: Root, direction: Direction): Question[] {
