@@ -62,6 +62,7 @@ export function lostIn(input: unknown, output: unknown, path = ""): string[] {
   if (input instanceof Date) return typeof output === "object" && !(output instanceof Date) ? [path] : [];
   if (typeof output !== "object" || output === null || output instanceof Date) return [path];
   if (input instanceof Set !== output instanceof Set || input instanceof File) return [path];
+  if (Array.isArray(input) && output.constructor === Object) return [path];
   if (input instanceof URL && !(output instanceof URL)) return [path];
   const [given, made] = [input, output].map((value) =>
     value instanceof Set || value instanceof Map ? [...value] : value,
