@@ -95,6 +95,19 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
   expect(compare({ api: { output: before } }, { api: { output: after } })[0]?.verdict ?? "same").toBe(verdict);
 });
 
+test("a response's xor has null only if it writes it, however many members take undefined", () => {
+  const verdictsOf = (before: z.ZodType, after: z.ZodType) =>
+    compare({ api: { output: wire(before) } }, { api: { output: wire(after) } }).map(({ verdict }) => verdict);
+  const without = z.xor([z.int(), z.undefined(), text.optional()]);
+  const withNull = z.xor([z.int(), z.undefined(), z.null(), text.optional()]);
+  expect([wire(without).safeParse(null).success, z.encode(wire(withNull), null)]).toEqual([false, null]);
+  expect(verdictsOf(without, z.int().nullable())).toContain("breaking");
+  expect(verdictsOf(z.int().or(text), withNull)).toContain("breaking");
+
+  const throwing = z.xor([z.int(), text.optional().refine((value) => (value as string).length > 0)]);
+  expect(verdictsOf(throwing, throwing)).toEqual([]);
+});
+
 test.runIf(NEWEST)("the example of a response is what the schema returns", () => {
   const [before, after] = [z.url().toLowerCase().max(40), z.url().max(40)];
   const { forward } = compare({ api: { output: before } }, { api: { output: after } })[0]?.examples ?? {};

@@ -17,6 +17,7 @@ import { chain, DECODED, type Field, keyed, literal, literals, required, type Te
 import { constantOf } from "./constants.js";
 import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
+import { mayCountNull, reads } from "./json-nones.js";
 
 /** The kinds whose value is their JSON. */
 const PLAIN: readonly string[] = ["string", "number", "enum", "template_literal"];
@@ -32,6 +33,14 @@ export class WrittenJson extends JsonBuilder {
     const outcome = attempt(schema, undefined);
     const mayBeUndefined = outcome ? outcome.issues.length === 0 && outcome.value === undefined : isOptional(schema);
     return mayBeUndefined && !takesNull(schema) ? union([this.of(schema), literal(null)]) : this.of(schema);
+  }
+
+  /** `null` and `undefined` are written alike, so to count the members of a `z.xor` that have `null` says nothing. */
+  protected override body(schema: AnySchema): Term {
+    const term = super.body(schema);
+    if (!mayCountNull(schema)) return term;
+    if ([null, undefined].some((none) => writesAsNull(schema, none))) return union([term, literal(null)]);
+    return reads(schema, null) ? term : chain(term, [{ kind: "not", term: literal(null) }]);
   }
 
   /** zod does not check the value of a fallback, so that may be none of the type's own. */
@@ -105,4 +114,13 @@ export class WrittenJson extends JsonBuilder {
 /** Whether a value is one that the schema can write as its own. */
 function takesAsItIs(schema: AnySchema, value: unknown): boolean {
   return typeof written(new Writer(), schema, value) === "string";
+}
+
+function writesAsNull(schema: AnySchema, none: null | undefined): boolean {
+  try {
+    return written(new Writer(), schema, none) === "null";
+  } catch {
+    // A function of the user's threw, so nothing is written.
+    return false;
+  }
 }
