@@ -43,6 +43,16 @@ type Edits = Record<string, [z.ZodType, z.ZodType, Expected]>;
 
 const EVERYDAY: Edits = {
   "a list of JSON becomes a set, which keeps equal items once": [wire(z.array(text)), wire(z.set(text)), "doubt"],
+  "so does a list in an intersection": [
+    wire(z.array(text).and(z.unknown())),
+    wire(z.set(text).and(z.unknown())),
+    "doubt",
+  ],
+  "an idle member of JSON removed beside one that refuses undefined": [
+    wire(z.unknown().nonoptional().or(z.int())),
+    wire(z.unknown().nonoptional()),
+    "same",
+  ],
   "a set of JSON becomes a list": [wire(z.set(text)), wire(z.array(text)), "compatible"],
   "a prefault of a date removed in JSON": [wire(at(z.date().prefault(new Date(0)))), wire(at(z.date())), "breaking"],
   "a coerced date of JSON is no longer coerced": [wire(z.coerce.date()), wire(z.date()), "breaking"],

@@ -51,7 +51,10 @@ export class ReadJson extends JsonBuilder {
   /** A member that takes `undefined` says so where that matters to another: in a `z.xor`, or beside a default. */
   protected override member(schema: AnySchema, { members, exclusive }: NodeOf<"union">): Term {
     const isRivalled = exclusive || members.some((other) => other !== schema && hasLayer(other, "default"));
-    return isRivalled ? this.whole(schema) : this.of(schema);
+    if (isRivalled) return this.whole(schema);
+    const term = this.of(schema);
+    if (!hasLayer(schema, "required") || reads(schema, undefined)) return term;
+    return later(() => chain(term, mayTake(term, undefined) ? [{ kind: "not", term: literal(undefined) }] : []));
   }
 
   protected override body(schema: AnySchema): Term {
