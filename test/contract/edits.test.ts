@@ -338,6 +338,26 @@ const FAULTY: Edits = {
     z.strictObject({}).pipe(z.object({}).or(z.null()) as never),
     "unknown",
   ],
+  "a catch removed from such a pipe": [
+    at(
+      z
+        .strictObject({})
+        .pipe(z.boolean() as never)
+        .catch(true as never),
+    ),
+    at(z.strictObject({}).pipe(z.boolean() as never)),
+    "unknown",
+  ],
+  "undefined refused over a catch of it, in JSON": [
+    wire(z.int().catch(undefined as never)),
+    wire(
+      z
+        .int()
+        .catch(undefined as never)
+        .nonoptional(),
+    ),
+    "breaking",
+  ],
   "both sides of an intersection now return a NaN": [
     merged(z.object, z.nan()),
     merged(z.looseObject, z.nan()),

@@ -91,6 +91,31 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
   ["an alias alone", row(d.u8()), row(d.u8(), { json: { alias: ["b"] } }), "compatible"],
   ["a small bigint", row(d.u32()), row(d.u64().max(5n)), "compatible"],
   ["a large bigint", row(d.u32()), row(d.u64()), "breaking"],
+  ["a large bigint beside a text", row(z.int().or(z.email())), row(d.u64().or(z.email())), "breaking"],
+  ["a default that is left out, as it fails its checks", row(text), row(text.min(1).default("")), "breaking"],
+  ["a catch that writes null", row(text), row(text.catch(null as never)), "breaking"],
+  ["a null that was refused", row(text.or(z.undefined()).nonoptional()), row(text.nullable()), "breaking"],
+  ["a key that zod 4.3 lets be missing", row(z.null()), row(z.void()), NEWEST ? "compatible" : "breaking"],
+  ["a transform that JSON cannot undo", row(text), row(text.transform(Number)), "unknown"],
+  [
+    "a number that is now written as a text",
+    row(z.number()),
+    row(z.coerce.number().pipe(z.coerce.string())),
+    "unknown",
+  ],
+  ["what two members of a xor read", row(z.xor([z.stringbool(), z.unknown()])), row(z.literal("1")), "unknown"],
+  [
+    "an optional pipe into what is optional",
+    at(text),
+    at(
+      text
+        .trim()
+        .pipe(text.optional() as never)
+        .optional(),
+    ),
+    "breaking",
+  ],
+  ["a catch of undefined under a prefault", z.int(), z.int().optional().catch(undefined).prefault(1), "unknown"],
 ])("in a response, %s", ([, before, after, verdict]) => {
   expect(compare({ api: { output: before } }, { api: { output: after } })[0]?.verdict ?? "same").toBe(verdict);
 });
@@ -102,7 +127,7 @@ test("a response's xor has null only if it writes it, however many members take 
   const withNull = z.xor([z.int(), z.undefined(), z.null(), text.optional()]);
   expect([wire(without).safeParse(null).success, z.encode(wire(withNull), null)]).toEqual([false, null]);
   expect(verdictsOf(without, z.int().nullable())).toContain("breaking");
-  expect(verdictsOf(z.int().or(text), withNull)).toContain("breaking");
+  expect(verdictsOf(z.int().or(text), withNull)).toContain("unknown");
 
   const throwing = z.xor([z.int(), text.optional().refine((value) => (value as string).length > 0)]);
   expect(verdictsOf(throwing, throwing)).toEqual([]);

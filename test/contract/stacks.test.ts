@@ -1,22 +1,28 @@
 import { inspect, isDeepStrictEqual } from "node:util";
 import { compare } from "describer/contract";
 import { expect, test } from "vitest";
-import type * as z from "zod";
+import * as z from "zod";
 import { schemaOf, swapsFunctions } from "../support/edited.js";
 import { breaks, echoing, isCaught, isRefilled, lostIn } from "../support/judge.js";
 import { parse } from "../support/plain.js";
 import { forAll, type Random } from "../support/random.js";
+import { readerOf } from "../support/reader.js";
 import { editedStack, JSON_VALUES, VALUES } from "../support/stacks.js";
 
 // Stacks of wrappers, with one of them edited. zod's parse is the judge, on every value of a fixed list.
 
 const shown = (value: unknown) => inspect(value, { depth: 9, breakLength: Infinity });
 
-function check(random: Random, json: boolean) {
+function versions(random: Random, json: boolean) {
   const codes = editedStack(random).map((code) => (json ? `wire(${code})` : code)) as [string, string];
-  if (swapsFunctions(...codes)) return;
+  if (swapsFunctions(...codes)) return versions(random, json);
   if (random.oneIn(2)) codes.reverse();
   const [before, after] = codes.map(schemaOf) as [z.ZodType, z.ZodType];
+  return { codes, before, after };
+}
+
+function check(random: Random, json: boolean) {
+  const { codes, before, after } = versions(random, json);
   const changes = compare(before, after);
   const message = `${codes.join("\n")}\n${shown(changes)}`;
 
@@ -47,10 +53,45 @@ function check(random: Random, json: boolean) {
   }
 }
 
+/** What a schema responds with, given an input: nothing, or one value. A `wire` responds with the JSON that it writes. */
+function responsesTo(input: unknown, schema: z.ZodType, json: boolean): unknown[] {
+  try {
+    const output = schema.parse(input);
+    return [json ? z.encode(schema, output) : output];
+  } catch {
+    return [];
+  }
+}
+
+function checkResponse(random: Random, json: boolean) {
+  const { codes, before, after } = versions(random, json);
+  const changes = compare({ Root: before }, { Root: after }, { responses: ["Root"] });
+  const message = `${codes.join("\n")}\n${shown(changes)}`;
+  const isOld = (value: unknown, input: unknown) =>
+    responsesTo(input, before, json).some((old) => isDeepStrictEqual(old, value));
+
+  for (const { examples } of changes.filter((change) => "forward" in change.examples))
+    expect(isOld(examples.forward, examples.forward), `false ${shown(examples.forward)}\n${message}`).toBe(false);
+  if (changes.some(({ verdict }) => verdict !== "compatible")) return;
+  const reader = json ? before : readerOf(before);
+  const missed = (json ? JSON_VALUES : VALUES).flatMap((input) =>
+    responsesTo(input, after, json).filter((value) => !parse(reader, value).success && !isOld(value, input)),
+  );
+  expect(missed, `missed\n${message}`).toEqual([]);
+}
+
 test("no verdict on a stack of wrappers is wrong, and every example shows its break", () => {
   forAll(300, (random) => check(random, false));
 });
 
 test("nor on what such a stack reads as JSON", () => {
   forAll(300, (random) => check(random, true));
+});
+
+test("nor on what it returns as a response", () => {
+  forAll(150, (random) => checkResponse(random, false));
+});
+
+test("nor on the JSON that it writes", () => {
+  forAll(150, (random) => checkResponse(random, true));
 });

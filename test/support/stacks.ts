@@ -13,6 +13,7 @@ const BASES = [
     "z.stringbool()",
   ],
   ...["z.null()", "z.undefined()", "z.unknown()", "z.int()", "z.number()", "z.bigint()", 'z.enum(["a", "ab"])'],
+  ...["z.void()", "z.boolean()"],
   ...["z.coerce.number()", "z.coerce.string()", "z.coerce.date()", "z.date()", "z.date().prefault(new Date(5))"],
   ...[
     "z.object({ k: z.string() })",

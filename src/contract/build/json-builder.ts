@@ -2,7 +2,6 @@ import { mayVanish } from "../../json/form/absence.js";
 import { coreOf, formOf, untaggedPayloads } from "../../json/form/form.js";
 import { claimOf, isUnit } from "../../json/form/keys.js";
 import type { EntriesForm, ListForm, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
-import { keepsDigitsAsText } from "../../json/read/unions.js";
 import { splitChecks } from "../../model/checks.js";
 import type { ScalarNode } from "../../model/node.js";
 import { read } from "../../model/read.js";
@@ -71,15 +70,18 @@ export abstract class JsonBuilder extends Builder {
         return this.#decoded(this.#entries(form), list("set", UNKNOWN), added);
       case "object":
         return this.checked(this.struct(form), added);
-      case "variants": {
-        const variants = this.#variants(form, false);
-        return this.checked(keepsDigitsAsText(untaggedPayloads(form)) ? withoutDigits(variants) : variants, added);
-      }
+      case "variants":
+        return this.checked(this.untagged(this.#variants(form, false), untaggedPayloads(form)), added);
       case "union":
-        return keepsDigitsAsText(form.members) ? withoutDigits(super.body(schema)) : super.body(schema);
+        return this.untagged(super.body(schema), form.members);
       default:
         return super.body(schema);
     }
+  }
+
+  /** The term of a choice among some schemas that no tag tells apart. */
+  protected untagged(choice: Term, _members: readonly AnySchema[]): Term {
+    return choice;
   }
 
   /** What stands for `undefined` depends on the place, and is added there. */
@@ -200,12 +202,4 @@ function asJson(term: Term): Term {
 function digitsOrNumber(whole: Range): Term {
   const numbers = narrowedRange(INT, { ...whole, multiples: whole.multiples.map(Number) });
   return union([numbers, chain(STRING, [{ kind: "digits", term: whole }])]);
-}
-
-function withoutDigits(term: Term, open: readonly Term[] = []): Term {
-  const of = (part: Term): Term => withoutDigits(part, [...open, term]);
-  if (term.kind === "union") return mapParts(term, of);
-  if (term.kind === "chain") return term.steps[0]?.kind === "digits" ? NEVER : { ...term, inner: of(term.inner) };
-  const inner = term.kind === "reference" && !open.includes(term) ? term.target() : undefined;
-  return inner && ["union", "chain", "reference"].includes(inner.kind) ? of(inner) : term;
 }

@@ -28,7 +28,8 @@ export function mayCountNull(schema: AnySchema): boolean {
 /** The `null` may be gone before coercion or a function can make a value of it. */
 export function withNullDropped(term: Term, schema: AnySchema): Term {
   const [ofNull, ofUndefined] = [null, undefined].map((none) => attempt(readerFor(schema, "parsed"), none)?.value);
-  return union(mayTake(term, null) && isSame(ofNull, ofUndefined) ? [DROPPED_NULL, term] : [term, DROPPED_NULL]);
+  const isGoneFirst = ofNull === undefined || isSame(ofNull, ofUndefined);
+  return union(mayTake(term, null) && isGoneFirst ? [DROPPED_NULL, term] : [term, DROPPED_NULL]);
 }
 
 export function holdsOptional(schema: AnySchema): boolean {

@@ -2,11 +2,13 @@ import { fillsNull, takesNull } from "../../json/form/absence.js";
 import { formOf, hasLayer } from "../../json/form/form.js";
 import { claimOf, isConverted, schemasAt } from "../../json/form/keys.js";
 import type { Form, Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
+import { keepsDigitsAsText } from "../../json/read/unions.js";
 import { splitChecks } from "../../model/checks.js";
 import type { NodeOf, ScalarNode } from "../../model/node.js";
 import { reachable } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
+import { mapParts } from "../terms/parts.js";
 import {
   chain,
   type Field,
@@ -25,7 +27,7 @@ import {
   UNKNOWN,
   union,
 } from "../terms/terms.js";
-import { mayLackUnseen, mayTake } from "../terms/traits.js";
+import { holdsCatchOfUndefined, mayLackUnseen, mayTake } from "../terms/traits.js";
 import { fieldOf } from "./builder.js";
 import { constantOf } from "./constants.js";
 import { joined } from "./flatten.js";
@@ -69,6 +71,16 @@ export class ReadJson extends JsonBuilder {
 
   protected override item(schema: AnySchema): Term {
     return readsNullAsNone(schema) ? union([UNDEFINED_NULL, this.of(schema)]) : this.of(schema);
+  }
+
+  protected override untagged(choice: Term, members: readonly AnySchema[]): Term {
+    return keepsDigitsAsText(members) ? withoutDigits(choice) : choice;
+  }
+
+  /** Where `undefined` is no input, it may still be a result. */
+  protected override required(_schema: AnySchema, inner: AnySchema): Term {
+    const term = this.of(inner);
+    return chain(term, holdsCatchOfUndefined(term) ? [{ kind: "required" }] : []);
   }
 
   protected override scalar(schema: AnySchema, node: ScalarNode): Term {
@@ -163,6 +175,14 @@ export class ReadJson extends JsonBuilder {
     if (!variant.payload) return { term: held, missing: "parsed" };
     return { term: held, missing: takesAbsent(variant.payload) ? "passed" : "refused" };
   }
+}
+
+function withoutDigits(term: Term, open: readonly Term[] = []): Term {
+  const of = (part: Term): Term => withoutDigits(part, [...open, term]);
+  if (term.kind === "union") return mapParts(term, of);
+  if (term.kind === "chain") return term.steps[0]?.kind === "digits" ? NEVER : { ...term, inner: of(term.inner) };
+  const inner = term.kind === "reference" && !open.includes(term) ? term.target() : undefined;
+  return inner && ["union", "chain", "reference"].includes(inner.kind) ? of(inner) : term;
 }
 
 /** Whether one side of an intersection may meet a key that the other side lays out anew. */

@@ -1,9 +1,11 @@
+import * as z from "zod";
 import { nonesOf, takesNull } from "../../json/form/absence.js";
-import { hasLayer, jsonSide } from "../../json/form/form.js";
+import { formOf, hasLayer, jsonSide } from "../../json/form/form.js";
+import { isConverted } from "../../json/form/keys.js";
 import type { Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
 import { written } from "../../json/write/to-json.js";
 import { Writer } from "../../json/write/writer.js";
-import { converts, encoderOf } from "../../model/conversion.js";
+import { encoderOf } from "../../model/conversion.js";
 import type { NodeOf, ScalarNode } from "../../model/node.js";
 import { isAnything, read } from "../../model/read.js";
 import { coerces, underLayers } from "../../model/rebuild.js";
@@ -13,11 +15,16 @@ import { isOptional } from "../../zod/derived.js";
 import { twin } from "../../zod/lineage.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt, wordsOf } from "../../zod/steps.js";
+import { termOfData } from "../terms/constants.js";
+import { mayOverlapIn } from "../terms/outlines.js";
 import { chain, DECODED, type Field, keyed, literal, literals, required, type Term, union } from "../terms/terms.js";
+import { mayTake } from "../terms/traits.js";
+import type { Builder } from "./builder.js";
 import { constantOf } from "./constants.js";
 import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
 import { mayCountNull, reads } from "./json-nones.js";
+import { takes, takesAbsent } from "./probes.js";
 
 /** The kinds whose value is their JSON. */
 const PLAIN: readonly string[] = ["string", "number", "enum", "template_literal"];
@@ -31,24 +38,35 @@ export class WrittenJson extends JsonBuilder {
   /** With no key to leave out, `undefined` is written as `null`. */
   protected override item(schema: AnySchema): Term {
     const outcome = attempt(schema, undefined);
-    const mayBeUndefined = outcome ? outcome.issues.length === 0 && outcome.value === undefined : isOptional(schema);
-    return mayBeUndefined && !takesNull(schema) ? union([this.of(schema), literal(null)]) : this.of(schema);
+    const keepsUndefined = outcome ? outcome.issues.length === 0 && outcome.value === undefined : isOptional(schema);
+    const mayBeUndefined = keepsUndefined || (isOptional(schema) && jsonOf(schema, undefined) === "null");
+    const hasNull = takesNull(schema) && takes(schema, null);
+    return mayBeUndefined && !hasNull ? union([this.of(schema), literal(null)]) : this.of(schema);
   }
 
-  /** `null` and `undefined` are written alike, so to count the members of a `z.xor` that have `null` says nothing. */
   protected override body(schema: AnySchema): Term {
+    const form = formOf(schema);
+    if (form.kind === "union" && form.exclusive && mayOverlapIn(form.members.map((each) => this.#reader.of(each))))
+      return this.#encoded(schema);
     const term = super.body(schema);
-    if (!mayCountNull(schema)) return term;
-    if ([null, undefined].some((none) => writesAsNull(schema, none))) return union([term, literal(null)]);
-    return reads(schema, null) ? term : chain(term, [{ kind: "not", term: literal(null) }]);
+    return form.kind === "required" || mayCountNull(schema) ? withNullAsWritten(term, schema) : term;
   }
 
-  /** zod does not check the value of a fallback, so that may be none of the type's own. */
+  get #reader(): Builder {
+    return this.context.builderFor("read", this.context.secret);
+  }
+
+  /** Where the writer tries its JSON on the reader, all that is known of that JSON is that it is read. */
+  #encoded(schema: AnySchema): Term {
+    return chain(this.#reader.of(schema), [{ kind: "encode" }]);
+  }
+
+  /** zod does not check the value of a `catch`, which is written even if it is none of the type's own. */
   protected override fallback(schema: AnySchema, inner: AnySchema, value: () => unknown): Term {
     const constant = constantOf(schema, value, this.context.secret);
-    const isScalar = constant.kind === "data" && ["string", "number", "boolean"].includes(typeof constant.value);
-    if (!isScalar || schema._zod.def.type === "prefault" || takesAsItIs(inner, constant.value)) return this.of(inner);
-    return union([this.of(inner), literal(constant.value)]);
+    const isForeign = constant.kind === "data" && jsonOf(inner, constant.value) === undefined;
+    const json = isForeign ? jsonOf(schema, constant.value) : undefined;
+    return json === undefined ? this.of(inner) : union([this.of(inner), termOfData(JSON.parse(json))]);
   }
 
   protected override coerced(schema: AnySchema, node: ScalarNode): Term {
@@ -60,14 +78,18 @@ export class WrittenJson extends JsonBuilder {
     if (wired) return this.of(wired.value);
     if (wordsOf(schema)) return literals([false, true].map((value) => encoderOf(schema)?.(value).value));
 
+    const { input, output } = node;
     const side = jsonSide(schema, node);
     const own = read(underLayers(schema));
     const isWrapper = schema._zod.def.type !== "pipe" || (own.kind === "pipe" && own.secret);
-    if (isWrapper || side === node.output || isAnything(node.output)) return this.of(side);
+    const isOpenEnded = isAnything(output) && output._zod.def.type !== "transform";
+    if (isWrapper || side === output || isOpenEnded) return this.of(side);
+
     // What is written also passes the second half, if only once it has been converted.
-    const term = this.context.builderFor("values", this.context.secret || holdsSecret(schema)).of(node.output);
-    const isAsItIs = !converts(schema) && !coerces(node.output) && PLAIN.includes(node.output._zod.def.type);
-    return chain(this.of(side), [isAsItIs ? { kind: "pipe", term } : { kind: "rule", name: DECODED, term }]);
+    const term = this.context.builderFor("values", this.context.secret || holdsSecret(schema)).of(output);
+    if (encoderOf(schema)) return chain(this.of(side), [{ kind: "rule", name: DECODED, term }]);
+    const isAsItIs = !isConverted(input) && !coerces(output) && PLAIN.includes(output._zod.def.type);
+    return isAsItIs ? chain(this.of(side), [{ kind: "pipe", term }]) : this.#encoded(schema);
   }
 
   protected struct({ fields, rest, closed }: ObjectForm): Term {
@@ -83,9 +105,10 @@ export class WrittenJson extends JsonBuilder {
   #field(field: FormField): Field {
     const nones = nonesOf(field);
     const term = nones.includes(undefined) ? this.of(field.schema) : this.item(field.schema);
+    const mayBeLeftOut = nones.length > 0 || field.options.json?.skipIfEmpty || staysMissing(field.schema);
     return {
       term: chain(term, nones.includes(null) ? [{ kind: "not", term: literal(null) }] : []),
-      missing: nones.length > 0 || field.options.json?.skipIfEmpty ? "passed" : "refused",
+      missing: mayBeLeftOut ? "passed" : "refused",
     };
   }
 
@@ -111,16 +134,27 @@ export class WrittenJson extends JsonBuilder {
   }
 }
 
-/** Whether a value is one that the schema can write as its own. */
-function takesAsItIs(schema: AnySchema, value: unknown): boolean {
-  return typeof written(new Writer(), schema, value) === "string";
+/** `null` and `undefined` are written alike, so a term cannot tell them apart where zod counts or refuses one of them. */
+function withNullAsWritten(term: Term, schema: AnySchema): Term {
+  if ([null, undefined].some((none) => jsonOf(schema, none) === "null"))
+    return mayCountNull(schema) ? union([term, literal(null)]) : term;
+  return mayTake(term, null) && !reads(schema, null) ? chain(term, [{ kind: "not", term: literal(null) }]) : term;
 }
 
-function writesAsNull(schema: AnySchema, none: null | undefined): boolean {
+/** Nothing if the value does not fit, or if a function of the user's throws. */
+function jsonOf(schema: AnySchema, value: unknown): string | undefined {
   try {
-    return written(new Writer(), schema, none) === "null";
+    const text = written(new Writer({ quotesLargeIntegers: true }), schema, value);
+    return typeof text === "string" ? text : undefined;
   } catch {
-    // A function of the user's threw, so nothing is written.
-    return false;
+    return undefined;
   }
+}
+
+/** Whether a key that was missing is not written either. So it is with a default that fails its own checks. */
+function staysMissing(schema: AnySchema): boolean {
+  if (!takesAbsent(schema)) return false;
+  const holder = z.object({ key: schema });
+  const parsed = attempt(holder, {});
+  return parsed?.issues.length === 0 && jsonOf(holder, parsed.value) === "{}";
 }

@@ -10,8 +10,11 @@ export interface Result {
   readonly value: unknown;
   /** The parts of the input that were dropped, or replaced by a `catch`. */
   readonly lost: readonly Path[];
-  /** Whether it is `known`, rests on a refinement being `assumed` to pass, or is `blind` to what a function returns. */
-  readonly basis: "known" | "assumed" | "blind";
+  /**
+   * Whether it is `known`, rests on a refinement being `assumed` to pass, is `blind` to what a function returns, or is
+   * `undecided` because the term does not say what zod does.
+   */
+  readonly basis: "known" | "assumed" | "blind" | "undecided";
   /** Whether the value met a secret that spells out values. */
   readonly secret: boolean;
   /** Whether zod may throw. */
@@ -21,7 +24,7 @@ export interface Result {
 /** Stands for what a function of the user's returns. Every term is taken to take it. */
 export const UNSEEN: unique symbol = /* @__PURE__ */ Symbol("unseen");
 
-const BASES: readonly Result["basis"][] = ["known", "assumed", "blind"];
+const BASES: readonly Result["basis"][] = ["known", "assumed", "blind", "undecided"];
 
 export function taken(value: unknown): Result {
   return { taken: true, value, lost: [], basis: "known", secret: false, throws: false };
@@ -33,6 +36,10 @@ export function refused(): Result {
 
 export function unseen(): Result {
   return { ...taken(UNSEEN), basis: "blind" };
+}
+
+export function undecided(): Result {
+  return { ...unseen(), basis: "undecided" };
 }
 
 /** A result that rests on some others, and so is no surer than they are. */

@@ -17,7 +17,18 @@ import {
 } from "../terms/terms.js";
 import { callsFunctions, endsOptional, filledKeys, holdsFallback, othersOf, presentTerm } from "../terms/traits.js";
 import { isInstance } from "./instances.js";
-import { despite, mayThrow, type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
+import {
+  despite,
+  mayThrow,
+  type Path,
+  type Result,
+  refused,
+  taken,
+  UNSEEN,
+  undecided,
+  unseen,
+  within,
+} from "./result.js";
 import { runChain } from "./steps.js";
 
 /** What zod's `parse` would make of a value, as far as a term can tell. */
@@ -96,7 +107,7 @@ function runBoth(term: Both, value: unknown): Result {
   // What is not known of an intersection is only what it does with keys.
   const isScalar = typeof value !== "object" || value === null;
   const { sides, keys }: Partial<Sides> = sidesOf(term) ?? (isScalar ? { sides: term.members } : {});
-  if (!sides) return unseen();
+  if (!sides) return undecided();
   if (keys && !run(keys, value).taken) return refused();
   const results = sides.map((side) => run(side, value));
   const refusal = refusalAmong(results);

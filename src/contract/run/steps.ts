@@ -5,7 +5,7 @@ import { isInRange, NEAR_NOW, rangeUnder } from "../terms/ranges.js";
 import { type Chain, type Check, type Constant, range, type Step, type Term, type Words } from "../terms/terms.js";
 import { isCheck, isErratic, spellsValues } from "../terms/traits.js";
 import { matches } from "./patterns.js";
-import { despite, type Path, type Result, refused, taken, UNSEEN, unseen, within } from "./result.js";
+import { despite, type Path, type Result, refused, taken, UNSEEN, undecided, unseen, within } from "./result.js";
 import { coerced, edited, editOf, lengthOf, patternIn } from "./texts.js";
 
 type Run = (term: Term, value: unknown) => Result;
@@ -13,7 +13,7 @@ type Run = (term: Term, value: unknown) => Result;
 /** Runs the last step of a chain, which runs those that it wraps. */
 export function runChain(term: Chain, value: unknown, run: Run): Result {
   const { step, wrapped } = unwrapped(term);
-  if (isErratic(step, wrapped)) return unseen();
+  if (isErratic(step, wrapped)) return undecided();
   switch (step.kind) {
     case "preprocess":
       return unseen();
@@ -44,7 +44,7 @@ export function runChain(term: Chain, value: unknown, run: Run): Result {
       const result = run(wrapped, value);
       if (!result.taken) return result;
       const next = after(step, result.value, run);
-      return within([result], next.taken && isOverfull(step, value) ? unseen() : next, result.lost);
+      return within([result], next.taken && isOverfull(step, value) ? undecided() : next, result.lost);
     }
   }
 }

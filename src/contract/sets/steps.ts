@@ -67,6 +67,7 @@ export function stepped(context: StepContext): readonly Atom[] {
     case "transform":
     case "codec":
     case "decode":
+    case "encode":
       return called(context, step);
     case "dropped":
       return inner.atoms().map((atom) => ({ ...atom, effect: { ...constantly(undefined), isLoss: true } }));

@@ -116,6 +116,10 @@ export function overlapsIn(members: readonly Term[]): number[][] {
   });
 }
 
+export function mayOverlapIn(members: readonly Term[]): boolean {
+  return overlapsIn(members).some((others) => others.length > 0);
+}
+
 /** The key that has the most values among some outlines. */
 function bestTag(outlines: readonly Outline[]): string | typeof ITSELF {
   const seen = new Map<string | typeof ITSELF, Set<unknown>>();

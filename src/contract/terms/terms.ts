@@ -160,7 +160,7 @@ export type Constant =
  * make a value of its JSON.
  */
 export interface Call extends Positioned {
-  readonly kind: "refine" | "overwrite" | "transform" | "preprocess" | "codec" | "decode" | "rule";
+  readonly kind: "refine" | "overwrite" | "transform" | "preprocess" | "codec" | "decode" | "encode" | "rule";
   readonly name?: string;
   /** Where that is known, what its result must be. */
   readonly term?: Term | undefined;

@@ -38,6 +38,7 @@ const NATURES: Readonly<Record<Exclude<Step["kind"], Check["kind"]>, Nature>> = 
   preprocess: "mayChange",
   codec: "mayChange",
   decode: "mayChange",
+  encode: "mayChange",
   opaque: "mayChange",
   sensitive: "marks",
   shared: "marks",
@@ -178,6 +179,16 @@ export function othersOf({ others, plain, rest }: Keyed): Keyed["others"] {
 export const holdsCatch: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) =>
   hasStep(term, ({ kind }) => kind === "catch"),
 );
+
+export function isCatchOfUndefined(step: Step): boolean {
+  return step.kind === "catch" && step.constant.kind === "data" && step.constant.value === undefined;
+}
+
+/** Whether one of a term's alternatives puts `undefined` in the place of what it refuses. */
+export function holdsCatchOfUndefined(term: Term): boolean {
+  return layersOf([term]).some((layer) => hasStep(layer, isCatchOfUndefined));
+}
+
 /** In zod 4.3, the issues of these get past a `catch` around them. */
 const escapesCatch = /* @__PURE__ */ anywhere((term) =>
   hasStep(term, (step) => step.kind === "prefault" || (step.kind === "pipe" && holdsCatch(step.term))),

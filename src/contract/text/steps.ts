@@ -74,6 +74,7 @@ export function readStep(term: Term, kind: string, grammar: Grammar): Step | und
     case "overwrite":
     case "transform":
     case "preprocess":
+    case "encode":
     case "sensitive":
     case "shared":
     case "collection":

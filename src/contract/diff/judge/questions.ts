@@ -141,7 +141,7 @@ export class Examiner {
     if (!runs) return unless("untried");
     if (holdsJson(own) && made.value !== undefined && !isJson(made.value)) return { finding: "doubt" };
     const [first, ...rest] = runs as [Result, ...Result[]];
-    if (!first.taken || runs.some(({ throws }) => throws)) return { finding: "doubt" };
+    if (!first.taken || runs.some(({ throws, basis }) => throws || basis === "undecided")) return { finding: "doubt" };
 
     const fails = (other: Result): boolean =>
       !other.taken || (question === "lost" && losesMore(made.value, first, other));

@@ -2,10 +2,10 @@ import { fillsTuples } from "../../../zod/versions.js";
 import { filledAfter, fills, run } from "../../run/run.js";
 import { editOf } from "../../run/texts.js";
 import type { Solver } from "../../solve/solver.js";
-import { isPlainObject } from "../../terms/constants.js";
+import { termOfData } from "../../terms/constants.js";
 import type { Identities } from "../../terms/identity.js";
 import { asOneObject } from "../../terms/intersections.js";
-import { overlapsIn } from "../../terms/outlines.js";
+import { mayOverlapIn } from "../../terms/outlines.js";
 import { coreOf, mapParts, resolved, rewriter, unwrapped } from "../../terms/parts.js";
 import {
   type Both,
@@ -14,19 +14,14 @@ import {
   chain,
   type Field,
   isList,
-  keyed,
   type List,
   later,
-  list,
   literal,
   literals,
-  NEVER,
-  range,
   required,
   STRING,
   type Step,
   type Term,
-  tuple,
   UNKNOWN,
   type Union,
   union,
@@ -37,6 +32,8 @@ import {
   convertsValues,
   hasStep,
   holdsCatch,
+  holdsCatchOfUndefined,
+  isCatchOfUndefined,
   isCheck,
   isLiteral,
   mayTake,
@@ -73,7 +70,7 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
   function ofList(term: List): Term {
     // Whether a `catch` fills in a missing item, and in zod 4.3 anything, depends on wrappers that a term does not keep.
     const missing = term.items.slice(term.least);
-    if (missing.some((item) => holdsCatch(item) || !fillsTuples() || isFilledByFunction(item))) return opaque(term);
+    if (missing.some((item) => holdsCatch(item) || !fillsTuples() || isFilledUnseen(item))) return opaque(term);
     return mapParts({ ...term, least: term.least + filledAfter(term, term.least).length }, returned);
   }
 
@@ -85,8 +82,7 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
 
   /** Members exclude each other by what they take, of which their results say nothing. */
   function ofXor(term: Union): Term {
-    const mayExclude = overlapsIn(term.members).some((others) => others.length > 0);
-    return mayExclude ? opaque(term) : union(term.members.map(returned));
+    return mayOverlapIn(term.members) ? opaque(term) : union(term.members.map(returned));
   }
 
   function ofChain(term: Chain): Term {
@@ -100,7 +96,7 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
       case "when":
         return step.kind === "when" ? returned(wrapped) : chain(returned(wrapped), [step]);
       case "prefault":
-        return defined(returned(wrapped));
+        return holdsCatchOfUndefined(wrapped) ? returned(wrapped) : defined(returned(wrapped));
       case "default":
         return orConstant(defined(returned(wrapped)), step.constant);
       case "catch":
@@ -184,12 +180,14 @@ function isEdited(term: Term): boolean {
 
 function filledIn(field: Field): Field {
   const term = presentTerm(field);
-  if (field.missing !== "parsed" || !fills(term)) return field;
-  return isFilledByFunction(term) && mayGiveUndefined(term) ? field : required(term);
+  if (field.missing !== "parsed") return field;
+  const mayStayEmpty = !fills(term) || (isFilledUnseen(term) && mayGiveUndefined(term));
+  return mayStayEmpty ? { ...field, term } : required(term);
 }
 
-function isFilledByFunction(term: Term): boolean {
-  return run(term, undefined).basis === "blind";
+function isFilledUnseen(term: Term): boolean {
+  const { basis } = run(term, undefined);
+  return basis === "blind" || basis === "undecided";
 }
 
 /** Whether the type of a term's result allows `undefined`. That of a transform is not known, so it may. */
@@ -199,7 +197,7 @@ function mayGiveUndefined(outer: Term, open: readonly Term[] = []): boolean {
   if (term.kind === "union") return term.members.some(inside);
   if (term.kind !== "chain") return term.kind === "unknown" || isLiteral(term, undefined);
   const { step, wrapped } = unwrapped(term);
-  if (step.kind === "transform") return true;
+  if (step.kind === "transform" || isCatchOfUndefined(step)) return true;
   if (step.kind === "pipe" || step.kind === "codec") return inside(step.term ?? UNKNOWN);
   return !["default", "prefault", "required", "success"].includes(step.kind) && inside(wrapped);
 }
@@ -212,17 +210,5 @@ function defined(term: Term): Term {
 function orConstant(term: Term, constant: Constant): Term {
   if (constant.kind !== "data") return term;
   const { taken, lost, basis } = run(term, constant.value);
-  return taken && basis === "known" && lost.length === 0 ? term : union([term, termOf(constant.value)]);
-}
-
-function termOf(value: unknown): Term {
-  if (Array.isArray(value)) return tuple(value.map(termOf));
-  if (value instanceof Date) return { ...range("date"), min: { value: Number(value) }, max: { value: Number(value) } };
-  if (value instanceof Set || value instanceof Map)
-    return list(value instanceof Set ? "set" : "map", value.size === 0 ? NEVER : union([...value].map(termOf)));
-  if (!isPlainObject(value)) return literal(value);
-  return keyed(
-    Object.entries(value).map(([key, part]) => [key, required(termOf(part))]),
-    "dropped",
-  );
+  return taken && basis === "known" && lost.length === 0 ? term : union([term, termOfData(constant.value)]);
 }

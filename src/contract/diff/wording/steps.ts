@@ -57,6 +57,7 @@ const NAMES: Partial<Record<Step["kind"], string>> = {
   transform: "a transform",
   codec: "a transform",
   preprocess: "a `z.preprocess`",
+  encode: "a conversion back to JSON",
   when: "a discriminator that may be missing",
   sensitive: "the sensitive mark",
 };
