@@ -426,6 +426,14 @@ test("a refinement on a union is handed other values once a member fills in a fi
   expect(compare(refined({}), refined({ b: z.literal("a").catch("a") }))).toMatchObject([{ forward: "unknown" }]);
 });
 
+test("in JSON, an optional member before a pipe lets a key be missing", () => {
+  const piped = (member: z.ZodType) => wire(at(member.or(text).pipe(z.coerce.boolean())));
+  expect(compare(piped(z.coerce.number().optional()), piped(z.coerce.number()))[0]).toMatchObject({
+    backward: "breaking",
+    examples: { backward: {} },
+  });
+});
+
 test("an everyday edit that involves no function of the user's is seldom unknown, in either direction or order", () => {
   const plain = Object.entries(EVERYDAY);
   const unknown = plain.filter(([, [before, after]]) =>

@@ -96,6 +96,7 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
   ["a catch that writes null", row(text), row(text.catch(null as never)), "breaking"],
   ["a null that was refused", row(text.or(z.undefined()).nonoptional()), row(text.nullable()), "breaking"],
   ["a key that zod 4.3 lets be missing", row(z.null()), row(z.void()), NEWEST ? "compatible" : "breaking"],
+  ["a preprocess of JSON removed", row(z.preprocess(String, text)), row(text), "unknown"],
   ["a transform that JSON cannot undo", row(text), row(text.transform(Number)), "unknown"],
   [
     "a number that is now written as a text",

@@ -1,5 +1,5 @@
 import { takesNull } from "../../json/form/absence.js";
-import { coreOf, formOf, hasLayer } from "../../json/form/form.js";
+import { coreOf, formOf, hasLayer, layersOf } from "../../json/form/form.js";
 import type { Form } from "../../json/form/kinds.js";
 import { readerFor } from "../../json/read/reader.js";
 import { isSame } from "../../model/defaults.js";
@@ -32,8 +32,12 @@ export function withNullDropped(term: Term, schema: AnySchema): Term {
   return union(mayTake(term, null) && isGoneFirst ? [DROPPED_NULL, term] : [term, DROPPED_NULL]);
 }
 
+/** Whether a schema is optional, or is a pipe from one that is. */
 export function holdsOptional(schema: AnySchema): boolean {
-  return isOptional(schema) || hasLayer(schema, "optional");
+  return (
+    isOptional(schema) ||
+    [...layersOf(schema)].some(([layer, { kind }]) => kind === "optional" || (kind === "union" && isOptional(layer)))
+  );
 }
 
 /** Whether a schema is `z.undefined()`, or a union with that in it. */

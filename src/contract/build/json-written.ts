@@ -1,14 +1,13 @@
 import * as z from "zod";
 import { nonesOf, takesNull } from "../../json/form/absence.js";
 import { formOf, hasLayer, jsonSide } from "../../json/form/form.js";
-import { isConverted } from "../../json/form/keys.js";
 import type { Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
 import { written } from "../../json/write/to-json.js";
 import { Writer } from "../../json/write/writer.js";
 import { encoderOf } from "../../model/conversion.js";
 import type { NodeOf, ScalarNode } from "../../model/node.js";
 import { isAnything, read } from "../../model/read.js";
-import { coerces, underLayers } from "../../model/rebuild.js";
+import { preprocesses, underLayers } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
 import { holdsSecret } from "../../model/secrets.js";
 import { isOptional } from "../../zod/derived.js";
@@ -18,7 +17,7 @@ import { attempt, wordsOf } from "../../zod/steps.js";
 import { termOfData } from "../terms/constants.js";
 import { mayOverlapIn } from "../terms/outlines.js";
 import { chain, DECODED, type Field, keyed, literal, literals, required, type Term, union } from "../terms/terms.js";
-import { mayTake } from "../terms/traits.js";
+import { convertsValues, mayTake } from "../terms/traits.js";
 import type { Builder } from "./builder.js";
 import { constantOf } from "./constants.js";
 import { joined } from "./flatten.js";
@@ -46,7 +45,8 @@ export class WrittenJson extends JsonBuilder {
 
   protected override body(schema: AnySchema): Term {
     const form = formOf(schema);
-    if (form.kind === "union" && form.exclusive && mayOverlapIn(form.members.map((each) => this.#reader.of(each))))
+    const rivals = form.kind === "union" && form.exclusive ? form.members : [];
+    if (preprocesses(schema) || mayOverlapIn(rivals.map((rival) => this.#reader.of(rival))))
       return this.#encoded(schema);
     const term = super.body(schema);
     return form.kind === "required" || mayCountNull(schema) ? withNullAsWritten(term, schema) : term;
@@ -88,7 +88,7 @@ export class WrittenJson extends JsonBuilder {
     // What is written also passes the second half, if only once it has been converted.
     const term = this.context.builderFor("values", this.context.secret || holdsSecret(schema)).of(output);
     if (encoderOf(schema)) return chain(this.of(side), [{ kind: "rule", name: DECODED, term }]);
-    const isAsItIs = !isConverted(input) && !coerces(output) && PLAIN.includes(output._zod.def.type);
+    const isAsItIs = [input, output].every((half) => PLAIN.includes(half._zod.def.type)) && !convertsValues(term);
     return isAsItIs ? chain(this.of(side), [{ kind: "pipe", term }]) : this.#encoded(schema);
   }
 
@@ -105,11 +105,16 @@ export class WrittenJson extends JsonBuilder {
   #field(field: FormField): Field {
     const nones = nonesOf(field);
     const term = nones.includes(undefined) ? this.of(field.schema) : this.item(field.schema);
-    const mayBeLeftOut = nones.length > 0 || field.options.json?.skipIfEmpty || staysMissing(field.schema);
+    const isSkipped = nones.length > 0 || field.options.json?.skipIfEmpty;
+    const mayBeLeftOut = isSkipped || (takesAbsent(field.schema) && staysEmpty(z.object({ key: field.schema })));
     return {
       term: chain(term, nones.includes(null) ? [{ kind: "not", term: literal(null) }] : []),
       missing: mayBeLeftOut ? "passed" : "refused",
     };
+  }
+
+  protected override requiredEntry(schema: AnySchema): Field {
+    return { term: this.entry(schema), missing: staysEmpty(z.record(z.literal("key"), schema)) ? "passed" : "refused" };
   }
 
   protected override mayVanish(schema: AnySchema): boolean {
@@ -151,10 +156,8 @@ function jsonOf(schema: AnySchema, value: unknown): string | undefined {
   }
 }
 
-/** Whether a key that was missing is not written either. So it is with a default that fails its own checks. */
-function staysMissing(schema: AnySchema): boolean {
-  if (!takesAbsent(schema)) return false;
-  const holder = z.object({ key: schema });
+/** Whether an object that was parsed with no key is written with none, as when a default fails its own checks. */
+function staysEmpty(holder: AnySchema): boolean {
   const parsed = attempt(holder, {});
   return parsed?.issues.length === 0 && jsonOf(holder, parsed.value) === "{}";
 }

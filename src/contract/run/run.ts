@@ -136,11 +136,13 @@ function runObject(term: Keyed, value: unknown): Result {
   const input = value as Record<string, unknown>;
   const parts = new Map<string, Result>();
   const lost: Path[] = isPlainObject(value) ? [] : [[]];
+  const renamed = new Map<string, string>();
 
   for (const [key, field] of term.fields) parts.set(key, runField(field, key, input));
   for (const key in input) {
     if (term.fields.has(key)) continue;
     const ruled = term.rest && run(term.rest.key, key);
+    if (ruled?.taken && typeof ruled.value === "string") renamed.set(key, ruled.value);
     if (term.rest && ruled?.taken) parts.set(key, withKey(ruled, run(term.rest.value, input[key])));
     else if (othersOf(term) === "kept") parts.set(key, taken(input[key]));
     else if (term.others === "dropped") lost.push([key]);
@@ -149,7 +151,8 @@ function runObject(term: Keyed, value: unknown): Result {
 
   const output: Record<string, unknown> = {};
   for (const [key, part] of parts)
-    if (part.value !== undefined || key in input || filledKeys(term).includes(key)) setOwn(output, key, part.value);
+    if (part.value !== undefined || key in input || filledKeys(term).includes(key))
+      setOwn(output, renamed.get(key) ?? key, part.value);
   return joined(parts, output, lost);
 }
 
@@ -182,6 +185,9 @@ function runList(term: List, value: unknown): Result {
   values.push(...filled.map((part) => part.value));
   if (refusalAmong([...parts.values()]) || term.kind === "array")
     return afterMissing(term.items.slice(items.length), within(filled, joined(parts, values, [])));
+  // Equal items count once, and which are equal cannot be told of those that a function returns.
+  if (values.some((item) => (term.kind === "map" ? Object(item)[0] : item) === UNSEEN))
+    return joined(parts, UNSEEN, []);
   const made = term.kind === "set" ? new Set(values) : new Map(values as [unknown, unknown][]);
   return joined(parts, made, []);
 }
