@@ -210,6 +210,11 @@ const EVERYDAY: Edits = {
 };
 
 const WITH_FUNCTIONS: Edits = {
+  "a refinement that is handed a text of JSON, and was a date": [
+    wire(at(z.date()).refine(Boolean)),
+    wire(at(text).refine(Boolean)),
+    "unknown",
+  ],
   "a refinement in JSON is now handed a set": [
     wire(z.array(text).refine(Boolean)),
     wire(z.set(text).refine(Boolean)),

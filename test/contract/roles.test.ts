@@ -38,6 +38,7 @@ test("what cannot be checked is listed, stops nothing, and may not take a schema
 });
 
 const row = (a: z.ZodType, options: d.FieldOptions = {}) => wire(d.struct("Row", [d.field("a", a, options)]));
+const refinedRow = (a: z.ZodType) => wire(at(a).refine(Boolean));
 
 test.for<[string, z.ZodType, z.ZodType, string]>([
   ["a new field", at(text), at(text).extend({ b: text }), "compatible"],
@@ -97,6 +98,8 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
   ["a null that was refused", row(text.or(z.undefined()).nonoptional()), row(text.nullable()), "breaking"],
   ["a key that zod 4.3 lets be missing", row(z.null()), row(z.void()), NEWEST ? "compatible" : "breaking"],
   ["a preprocess of JSON removed", row(z.preprocess(String, text)), row(text), "unknown"],
+  ["a refinement that is now handed a boolean", refinedRow(text), refinedRow(z.stringbool()), "unknown"],
+  ["a refinement that is handed less", refinedRow(text), refinedRow(text.min(1)), "compatible"],
   ["a transform that JSON cannot undo", row(text), row(text.transform(Number)), "unknown"],
   [
     "a number that is now written as a text",

@@ -111,7 +111,7 @@ export class Algebra {
       nots: [...new Set([...first.nots, ...second.nots])],
       unless: [...new Set([...first.unless, ...second.unless])],
       effect: second.effect ?? first.effect,
-      isCollection: how === "meet" ? undefined : (first.isCollection ?? second.isCollection),
+      readAs: how === "meet" ? undefined : (first.readAs ?? second.readAs),
       within: how === "meet" ? [first, second] : undefined,
       ranks: ranksOfBoth(first, second),
     };

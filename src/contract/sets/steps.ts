@@ -20,6 +20,12 @@ import { isIn } from "./membership.js";
 import { onResult, withResult } from "./results.js";
 import type { StepContext } from "./step-context.js";
 
+/** The formats that only a `wire` has, and what it makes of their texts. */
+const READ_AS: ReadonlyMap<string, Atom["readAs"]> = /* @__PURE__ */ new Map([
+  ["rfc3339", "Date"],
+  ["regex", "RegExp"],
+]);
+
 /** The values of a term that is wrapped in one more step. */
 export function stepped(context: StepContext): readonly Atom[] {
   const { views, view, step, wrapped } = context;
@@ -30,7 +36,11 @@ export function stepped(context: StepContext): readonly Atom[] {
     case "shared":
       return inner.atoms();
     case "collection":
-      return inner.atoms().map((atom) => ({ ...atom, isCollection: true }));
+      return inner.atoms().map((atom) => ({ ...atom, readAs: "collection" }));
+    case "format": {
+      const readAs = READ_AS.get(step.text);
+      return inner.atoms().flatMap((atom) => onResult(readAs ? { ...atom, readAs } : atom, context));
+    }
     case "not":
       return inner.atoms().map((atom) => ({ ...atom, nots: [...atom.nots, views.of(step.term, "taken")] }));
     case "when":

@@ -97,7 +97,7 @@ export class Handed {
   }
 
   #haveSameEffect(own: Atom, other: Atom, { shape }: Atom): boolean {
-    if (own.isCollection !== other.isCollection) return false;
+    if (own.readAs !== other.readAs) return false;
     if (shape.kind === "literal" && own.effect?.kind !== "result" && other.effect?.kind !== "result")
       return returnedFor(shape.value, own.effect) === returnedFor(shape.value, other.effect);
     if (own.effect || other.effect) return this.#areSameEffect(own.effect, other.effect);

@@ -84,7 +84,7 @@ export class Losses {
   /** The losses among the values that go to these two alternatives. */
   #ofAtoms(atoms: Trio<Atom>): Atom[] {
     const { sent, own, other } = atoms;
-    if (own.shape === other.shape && own.effect === other.effect && own.isCollection === other.isCollection) return [];
+    if (own.shape === other.shape && own.effect === other.effect && own.readAs === other.readAs) return [];
     if (comesEarlier(own, other) || comesEarlier(other, own)) return [];
     const taken = this.#algebra.both(sent, settled(own), "meet");
     const losing = settled(other.keptAnyway ? { ...other, unless: [...other.unless, ...other.keptAnyway] } : other);
@@ -207,7 +207,7 @@ function ofEqualKeys(atoms: Trio<Atom>, both: Atom): Atom[] {
   const { own, other } = mapTrio(atoms, ({ shape }) => keysOf(shape));
   const isConverted =
     own?.origin?.key !== other?.origin?.key && other?.atoms().some(({ effect }) => effect !== undefined);
-  const isNewSet = atoms.other.isCollection && !atoms.own.isCollection && both.shape.kind === "array";
+  const isNewSet = both.shape.kind === "array" && atoms.other.readAs === "collection" && !atoms.own.readAs;
   return isConverted || isNewSet ? [guarded(both, { kind: "doubt", key: "equal keys" })] : [];
 }
 

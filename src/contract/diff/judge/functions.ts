@@ -1,6 +1,6 @@
 import { overlapsIn } from "../../terms/outlines.js";
-import { holdsValues, partsOf } from "../../terms/parts.js";
-import type { Term } from "../../terms/terms.js";
+import { holdsValues, mapParts, partsOf, rewriter } from "../../terms/parts.js";
+import { chain, type Term } from "../../terms/terms.js";
 import { functionsIn, isFunction } from "../../terms/traits.js";
 import { type Edit, type Link, type Pair, type Place, pairOf, SIDES } from "../places.js";
 
@@ -37,4 +37,13 @@ function around(term: Term, index: number): Surroundings {
     functions: own.length + functionsIn(others),
     isDirect: others.length === 0 && !own.some(({ kind }) => kind === "preprocess"),
   };
+}
+
+/** Takes the refinements out of terms. */
+export function unrefining(): (term: Term) => Term {
+  return rewriter((term, again) => {
+    if (term.kind !== "chain") return mapParts(term, again);
+    const steps = term.steps.filter(({ kind }) => kind !== "refine");
+    return chain(again(term.inner), steps);
+  });
 }

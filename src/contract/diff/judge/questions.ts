@@ -6,14 +6,15 @@ import type { Path, Result } from "../../run/result.js";
 import { liesIn, run } from "../../run/run.js";
 import type { Values, View } from "../../sets/atoms.js";
 import { Losses } from "../../solve/losses.js";
-import type { Found } from "../../solve/outcome.js";
+import { DOUBT, type Found } from "../../solve/outcome.js";
 import { Solver } from "../../solve/solver.js";
 import { isData, isPlainObject } from "../../terms/constants.js";
 import type { Identities } from "../../terms/identity.js";
 import { coreOf } from "../../terms/parts.js";
 import { isNever, type Term } from "../../terms/terms.js";
-import { holdsJson } from "../../terms/traits.js";
+import { callsFunctions, holdsJson } from "../../terms/traits.js";
 import type { Pair, Side } from "../places.js";
+import { unrefining } from "./functions.js";
 import { returning } from "./returned.js";
 
 /**
@@ -59,6 +60,7 @@ export class Examiner {
   readonly #outputs: Solver;
   readonly #losses: Losses;
   readonly #returned: (term: Term) => Term;
+  readonly #withoutRefinements = unrefining();
 
   constructor(identities: Identities) {
     this.#inputs = new Solver(identities, true);
@@ -116,6 +118,7 @@ export class Examiner {
     if (question !== "lost") {
       const refused = solver.ask(valuesOf(own, "sent"), taken);
       if (refused) yield refused;
+      else if (question === "response" && this.#mayMisread(own, others)) yield DOUBT;
       return;
     }
 
@@ -129,6 +132,16 @@ export class Examiner {
       const found = lost.every((values) => solver.ask(values, [])) && solver.ask(solver.algebra.meet(lost), refusing);
       if (found) yield found;
     }
+  }
+
+  /** The JSON that is written does not say what a reader's functions are handed. Only the terms of reading do. */
+  #mayMisread(own: Term, others: readonly Term[]): boolean {
+    if (!others.some((other) => holdsJson(other) && callsFunctions(other))) return false;
+    const { algebra, views } = this.#inputs;
+    const unrefined = this.#withoutRefinements(this.#returned(own));
+    const written = algebra.meet([views.of(unrefined, "sent"), views.of(own, "sent")]);
+    const read = others.map((other) => views.of(other, "taken"));
+    return this.#inputs.ask(written, read) !== undefined;
   }
 
   #subject(question: Question, term: Term): Term {
