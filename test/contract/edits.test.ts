@@ -210,6 +210,11 @@ const EVERYDAY: Edits = {
 };
 
 const WITH_FUNCTIONS: Edits = {
+  "a refinement that is handed a set of JSON, and was one side's list": [
+    wire(z.array(text).and(z.set(text)).refine(Boolean)),
+    wire(z.set(text).refine(Boolean)),
+    "unknown",
+  ],
   "a refinement that is handed a text of JSON, and was a date": [
     wire(at(z.date()).refine(Boolean)),
     wire(at(text).refine(Boolean)),

@@ -207,7 +207,8 @@ function ofEqualKeys(atoms: Trio<Atom>, both: Atom): Atom[] {
   const { own, other } = mapTrio(atoms, ({ shape }) => keysOf(shape));
   const isConverted =
     own?.origin?.key !== other?.origin?.key && other?.atoms().some(({ effect }) => effect !== undefined);
-  const isNewSet = both.shape.kind === "array" && atoms.other.readAs === "collection" && !atoms.own.readAs;
+  const [was, is] = [atoms.own.readAs, atoms.other.readAs];
+  const isNewSet = both.shape.kind === "array" && is !== undefined && is !== was && was !== "collection";
   return isConverted || isNewSet ? [guarded(both, { kind: "doubt", key: "equal keys" })] : [];
 }
 
