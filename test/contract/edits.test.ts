@@ -53,6 +53,7 @@ const EVERYDAY: Edits = {
     wire(z.unknown().nonoptional()),
     "same",
   ],
+  "a maximum lowered on a set of trimmed texts": [z.set(text.trim()).max(10), z.set(text.trim()).max(5), "breaking"],
   "a set of JSON becomes a list": [wire(z.set(text)), wire(z.array(text)), "compatible"],
   "a prefault of a date removed in JSON": [wire(at(z.date().prefault(new Date(0)))), wire(at(z.date())), "breaking"],
   "a coerced date of JSON is no longer coerced": [wire(z.coerce.date()), wire(z.date()), "breaking"],

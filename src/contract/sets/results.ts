@@ -127,10 +127,14 @@ function onShape(atom: Atom, context: StepContext): Atom[] {
   if (!isRecounted || !isListShape(shape)) return [settled({ ...atom, shape })];
   // Items that a step makes equal count once, and a missing item may be filled in. So other sizes may pass too.
   const sizes = [{ most: shape.least - 1 }, shape, { least: shape.most + 1 }].slice(own.kind === "array" ? 0 : 1);
-  return sizes
-    .map((size) => ({ ...own, ...size }))
-    .filter(({ least, most }) => least <= most && least < Infinity)
-    .map((each) => guarded({ ...atom, shape: each }, pipeGuard(context)));
+  // A set or a map can only shrink, and not to nothing.
+  const staysInRange = own.kind !== "array" && shape.least <= Math.max(own.least, 1);
+  return sizes.flatMap((size) => {
+    const sized = { ...own, ...size };
+    if (sized.least > sized.most || sized.least === Infinity) return [];
+    const each = { ...atom, shape: sized };
+    return size === shape && staysInRange ? each : guarded(each, pipeGuard(context));
+  });
 }
 
 function narrowedShape(shape: Shape, step: Step): Shape | undefined {
