@@ -369,6 +369,11 @@ const FAULTY: Edits = {
     ),
     "breaking",
   ],
+  "a success that lost the issue of a nonoptional": [
+    z.success(text.or(z.int().optional()).nonoptional()),
+    z.success(text.or(z.int()).nonoptional()),
+    "doubt",
+  ],
   "both sides of an intersection now return a NaN": [
     merged(z.object, z.nan()),
     merged(z.looseObject, z.nan()),

@@ -278,7 +278,7 @@ export class Builder {
     const node = read(base);
     if (node.kind === "pipe" && node.secret) return this.of(input);
     const def = schema._zod.def as z.core.$ZodPipeDef;
-    if (def.type !== "pipe") return chain(this.of(input), [{ kind: "success" }]);
+    if (def.type !== "pipe") return this.#success(schema, input);
 
     const first = this.half(schema, input);
     const words = wordsOf(schema);
@@ -289,6 +289,14 @@ export class Builder {
     // In JSON, a pipe that starts with `unknown` is read by its second half.
     const next = isEverything(input) ? this.of(output) : this.values.half(schema, output);
     return chain(first, [{ kind: this.isDecoded(input) ? "decode" : "pipe", term: next }]);
+  }
+
+  /** `z.success` may lose the issue of a `.nonoptional()` over a union. */
+  #success(schema: AnySchema, inner: AnySchema): Term {
+    const letsUndefinedPass = takes(schema, undefined) && !takes(inner, undefined);
+    return chain(letsUndefinedPass ? union([this.of(inner), literal(undefined)]) : this.of(inner), [
+      { kind: "success" },
+    ]);
   }
 
   /** Whether a schema may return what its term does not say, as it is a date and not its JSON. */

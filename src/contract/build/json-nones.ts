@@ -34,10 +34,8 @@ export function withNullDropped(term: Term, schema: AnySchema): Term {
 
 /** Whether a schema is optional, or is a pipe from one that is. */
 export function holdsOptional(schema: AnySchema): boolean {
-  return (
-    isOptional(schema) ||
-    [...layersOf(schema)].some(([layer, { kind }]) => kind === "optional" || (kind === "union" && isOptional(layer)))
-  );
+  if (isOptional(schema) || hasLayer(schema, "optional")) return true;
+  return [...layersOf(schema)].some(([layer, { kind }]) => kind === "union" && isOptional(layer));
 }
 
 /** Whether a schema is `z.undefined()`, or a union with that in it. */

@@ -16,6 +16,7 @@ import {
   isContainer,
   isGeneric,
   isListShape,
+  type ListShape,
   lazily,
   type Shape,
   type Sized,
@@ -61,7 +62,7 @@ function nextOf({ step }: StepContext): Term {
   return step.kind === "pipe" ? step.term : chain(UNKNOWN, [step]);
 }
 
-function pipeGuard(context: StepContext): Guard {
+function pipeGuard(context: StepContext): Extract<Guard, { kind: "pipe" }> {
   const { views, view, step, wrapped } = context;
   return { kind: "pipe", handed: wrapped, result: views.of(nextOf(context), view), whole: chain(wrapped, [step]) };
 }
@@ -124,16 +125,22 @@ function onShape(atom: Atom, context: StepContext): Atom[] {
   const own = atom.shape;
   const isRecounted =
     isListShape(own) && (own.kind !== "array" || own.items.length > 0) && own.sources.some(convertsValues);
-  if (!isRecounted || !isListShape(shape)) return [settled({ ...atom, shape })];
-  // Items that a step makes equal count once, and a missing item may be filled in. So other sizes may pass too.
+  return isRecounted && isListShape(shape) ? recounted(atom, own, shape, context) : [settled({ ...atom, shape })];
+}
+
+/** Items that a step makes equal count once, and a missing item may be filled in. So other sizes may pass too. */
+function recounted(atom: Atom, own: ListShape, shape: ListShape, context: StepContext): Atom[] {
   const sizes = [{ most: shape.least - 1 }, shape, { least: shape.most + 1 }].slice(own.kind === "array" ? 0 : 1);
+  const counted = pipeGuard(context);
+  const result = lazily(() => counted.result.atoms().filter((each) => each.shape.kind === own.kind));
+  const guard = { ...counted, result };
   // A set or a map can only shrink, and not to nothing.
   const staysInRange = own.kind !== "array" && shape.least <= Math.max(own.least, 1);
   return sizes.flatMap((size) => {
     const sized = { ...own, ...size };
     if (sized.least > sized.most || sized.least === Infinity) return [];
     const each = { ...atom, shape: sized };
-    return size === shape && staysInRange ? each : guarded(each, pipeGuard(context));
+    return size === shape && staysInRange ? each : guarded(each, guard);
   });
 }
 

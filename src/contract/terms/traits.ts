@@ -211,7 +211,7 @@ export function isErratic(step: Step, wrapped: Term): boolean {
   if (kind === "rule") return step.name === NULL_IN_XOR;
   // A pipe goes on past an unknown key, and a union then forgets that there was one.
   if (kind === "pipe" || kind === "decode") return holdsStrict(wrapped) && startsWithUnion(step.term ?? UNKNOWN);
-  if (kind === "success") return coreOf(wrapped).kind === "union";
+  if (kind === "success") return startsWithUnion(wrapped);
   return kind === "catch" && !catchesThroughPipes() && escapesCatch(wrapped);
 }
 
