@@ -1,7 +1,7 @@
 import * as z from "zod";
 import type { SomeSchema } from "../../types/members.js";
 import { memoize } from "../model/memoize.js";
-import { callsUser } from "../model/rebuild.js";
+import { asyncFor } from "../model/rebuild.js";
 import { expectSchema } from "../schema/arguments.js";
 import { stamp } from "../schema/stamp.js";
 import { presentAs } from "../zod/json-schema.js";
@@ -28,8 +28,7 @@ export function wire<Schema extends SomeSchema>(schema: Schema): z.ZodType<z.out
 
 const wireOf = /* @__PURE__ */ memoize((schema: AnySchema): z.ZodType => {
   verifyReadable(schema);
-  // zod is faster where it knows that nothing will be awaited.
-  const async = callsUser(schema) ? undefined : false;
+  const async = asyncFor(schema);
   // The reader validates, so both ends take anything. Their marks let them be described and printed.
   const input = stamp<z.ZodUnknown>(z.unknown(), { kind: "lazy", target: () => shapeOf(schema) });
   const output = stamp<z.ZodUnknown>(z.unknown(), { kind: "same", inner: schema });

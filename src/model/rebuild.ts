@@ -80,3 +80,8 @@ export function preprocesses(schema: AnySchema): boolean {
   const { def } = schema._zod;
   return def.type === "pipe" && (def as z.core.$ZodPipeDef).in._zod.def.type === "transform";
 }
+
+/** The `async` of a context for parsing with a schema. zod is faster where it knows that nothing will be awaited. */
+export function asyncFor(schema: AnySchema): false | undefined {
+  return callsUser(schema) ? undefined : false;
+}

@@ -53,7 +53,8 @@ export function caughtValue(schema: AnySchema): unknown {
 /** What a schema makes of a value. Nothing if a function of the user's throws, or waits. */
 export function attempt(schema: AnySchema, value: unknown): Payload | undefined {
   try {
-    const outcome = run(schema, value, { ...newContext(false), jitless: true });
+    // Told not to wait, zod would drop a function's promise, and its rejection would end the process.
+    const outcome = run(schema, value, { ...newContext(undefined), jitless: true });
     if (!(outcome instanceof Promise)) return outcome;
     outcome.catch(() => undefined);
   } catch {

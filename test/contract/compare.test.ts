@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import * as d from "describer";
 import { compare, snapshot } from "describer/contract";
 import { wire } from "describer/json";
@@ -185,4 +186,22 @@ test.for([
   ["tags?", "name?", "line 7: the field 'name' is there twice"],
 ] as const)("damage %$ is an error with its line", ([text, damaged, error]) => {
   expect(() => compare(TEXT.replace(text, damaged), API)).toThrow(error);
+});
+
+test("an asynchronous function that fails leaves no rejection unhandled", async () => {
+  const lookUp = () => Promise.reject(new Error("There is no database"));
+  const name = z.string().refine(lookUp);
+  const User = z.object({
+    a: name.default("a"),
+    b: name.pipe(z.string()).catch("a"),
+    c: z.string().optional().refine(lookUp),
+    d: z.unknown().transform(lookUp),
+  });
+  const unhandled: unknown[] = [];
+  const note = (reason: unknown) => unhandled.push(reason);
+  process.on("unhandledRejection", note);
+  expect(compare(snapshot({ User, Json: wire(User) }), { User, Json: wire(User) })).toEqual([]);
+  await setTimeout();
+  process.off("unhandledRejection", note);
+  expect(unhandled).toEqual([]);
 });

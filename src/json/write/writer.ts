@@ -1,7 +1,7 @@
-import { $ZodAsyncError } from "zod/v4/core";
 import { checkerOf } from "../../model/checks.js";
 import { isSame } from "../../model/defaults.js";
 import { ANYTHING, read } from "../../model/read.js";
+import { asyncFor } from "../../model/rebuild.js";
 import { hidesKeys, holdsLiteral } from "../../model/secrets.js";
 import { ITEMS, type Step } from "../../model/shadows.js";
 import { isOfType } from "../../model/values.js";
@@ -87,7 +87,7 @@ export class Writer {
 
   /** Whether parsing some input gives this very value. */
   parsesTo(schema: AnySchema, input: unknown, value: unknown): boolean {
-    const outcome = this.judges && unlessAsync(() => run(schema, input, newContext(false)));
+    const outcome = this.judges && unlessAsync(run(schema, input, newContext(asyncFor(schema))));
     return !!outcome && outcome.issues.length === 0 && isSame(outcome.value, value);
   }
 
@@ -96,7 +96,7 @@ export class Writer {
     if (!this.judges) return tree;
     const { value, exact } = parse(textOf(tree), DEEPEST);
     const source = this.#quotesLargeIntegers ? "parsed" : exact ? "exact text" : "text";
-    const [issue] = finalized(unlessAsync(() => readParsed(schema, value, source, false))?.issues ?? []);
+    const [issue] = finalized(unlessAsync(readParsed(schema, value, source, asyncFor(schema)))?.issues ?? []);
     if (issue) throw new Misfit(issue.message, issue.path);
     return tree;
   }
@@ -169,12 +169,8 @@ export class Writer {
 }
 
 /** An asynchronous refinement passes. */
-function unlessAsync(parse: () => Outcome): Payload | undefined {
-  try {
-    const outcome = parse();
-    return outcome instanceof Promise ? undefined : outcome;
-  } catch (error) {
-    if (error instanceof $ZodAsyncError) return undefined;
-    throw error;
-  }
+function unlessAsync(outcome: Outcome): Payload | undefined {
+  if (!(outcome instanceof Promise)) return outcome;
+  outcome.catch(() => undefined);
+  return undefined;
 }
