@@ -100,6 +100,12 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
   ["a preprocess of JSON removed", row(z.preprocess(String, text)), row(text), "unknown"],
   ["a refinement that is now handed a boolean", refinedRow(text), refinedRow(z.stringbool()), "unknown"],
   ["a refinement that is handed less", refinedRow(text), refinedRow(text.min(1)), "compatible"],
+  [
+    "a key that one side of an intersection leaves out, and the other writes as null",
+    wire(at(text.optional()).and(z.record(text, text))),
+    wire(at(text.optional()).and(z.record(text, text.optional()))),
+    "unknown",
+  ],
   ["a transform that JSON cannot undo", row(text), row(text.transform(Number)), "unknown"],
   [
     "a number that is now written as a text",

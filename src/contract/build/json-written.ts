@@ -15,6 +15,7 @@ import { twin } from "../../zod/lineage.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt, wordsOf } from "../../zod/steps.js";
 import { termOfData } from "../terms/constants.js";
+import { mayThrow } from "../terms/intersections.js";
 import { mayOverlapIn } from "../terms/outlines.js";
 import { chain, DECODED, type Field, keyed, literal, literals, required, type Term, union } from "../terms/terms.js";
 import { convertsValues, mayTake } from "../terms/traits.js";
@@ -44,12 +45,18 @@ export class WrittenJson extends JsonBuilder {
   }
 
   protected override body(schema: AnySchema): Term {
-    const form = formOf(schema);
-    const rivals = form.kind === "union" && form.exclusive ? form.members : [];
-    if (preprocesses(schema) || mayOverlapIn(rivals.map((rival) => this.#reader.of(rival))))
-      return this.#encoded(schema);
+    if (this.#dependsOnReading(schema)) return this.#encoded(schema);
     const term = super.body(schema);
-    return form.kind === "required" || mayCountNull(schema) ? withNullAsWritten(term, schema) : term;
+    return formOf(schema).kind === "required" || mayCountNull(schema) ? withNullAsWritten(term, schema) : term;
+  }
+
+  /** Whether the JSON that the parts would write says too little of what the whole does. */
+  #dependsOnReading(schema: AnySchema): boolean {
+    const form = formOf(schema);
+    if (preprocesses(schema)) return true;
+    if (form.kind === "intersection") return mayThrow(this.#reader.of(schema));
+    const rivals = form.kind === "union" && form.exclusive ? form.members : [];
+    return mayOverlapIn(rivals.map((rival) => this.#reader.of(rival)));
   }
 
   get #reader(): Builder {

@@ -7,6 +7,7 @@ import type { Contract } from "../terms/contract.js";
 import { Identities } from "../terms/identity.js";
 import type { Step, Term } from "../terms/terms.js";
 import { samenessOf } from "./flatten.js";
+import { keyWithCatchesAsText } from "./keys.js";
 import { followsClock, isUnrecorded, mayBe, mayBeSwallowed, mayHaveCatchall } from "./unrecorded.js";
 
 /** The terms of the old exports, with the new ones' wherever format 1 cannot tell the two apart. */
@@ -17,11 +18,11 @@ export function filledIn(contracts: Pair<Contract>): Map<string, Term | undefine
     roots.map(({ terms }) => terms),
     identities,
   );
-  const areSame = samenessOf(places.flatMap(({ terms }) => [terms.before, terms.after]));
+  const written = new Map(places.map((place) => [place, keyWithCatchesAsText(place) ?? place.terms.after]));
+  const areSame = samenessOf([...written].flatMap(([{ terms }, after]) => [terms.before, after]));
+  const isWrittenAlike = (place: Place): boolean => areSame(place.terms.before, written.get(place) as Term);
   const alike = new Set(
-    places.filter(
-      (place) => followsClock(place) || mayBeSwallowed(place) || areSame(place.terms.before, place.terms.after),
-    ),
+    places.filter((place) => followsClock(place) || mayBeSwallowed(place) || isWrittenAlike(place)),
   );
   const unedited = new Set(
     places.filter((place) => alike.has(place) || place.edits.every((edit) => isUnrecorded(edit, place, identities))),

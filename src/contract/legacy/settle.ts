@@ -15,6 +15,7 @@ import {
   union,
 } from "../terms/terms.js";
 import { hasStep, isCheck, isLiteral, isNone, mayTake, presentTerm } from "../terms/traits.js";
+import { withCoercionSettled } from "./keys.js";
 import { asDefault, endsIn, seemsToTakeNone, surelyTakesNone } from "./prefaults.js";
 
 /** Gives one spelling to what format 1 wrote in several ways. Both sides of a comparison go through it. */
@@ -42,11 +43,12 @@ function ofObject(term: Keyed, settle: (term: Term) => Term): Keyed {
     if (field.missing === "passed" && !seemsToTakeNone(present)) return { ...field, term: settle(present) };
     return { ...field, term: later(() => withUndefined(asDefault(settle(present)))), missing: "parsed" };
   };
-  const takesEveryKey = term.rest && resolved(term.rest.key).kind === "string";
+  const keys = term.rest ? alternativesOf(term.rest.key) : [];
+  const takesEveryKey = keys.some(({ kind }) => kind === "string" || kind === "unknown");
   return {
     ...term,
     fields: new Map([...term.fields].sort(byKey).map(([key, field]) => [key, fieldOf(field)])),
-    rest: term.rest && { key: settle(term.rest.key), value: settle(term.rest.value) },
+    rest: term.rest && { key: settle(withCoercionSettled(term.rest.key)), value: settle(term.rest.value) },
     others: takesEveryKey ? "refused" : term.others,
   };
 }

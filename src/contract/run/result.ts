@@ -1,4 +1,4 @@
-import { throwing } from "../terms/intersections.js";
+import { mayThrow } from "../terms/intersections.js";
 import type { Term } from "../terms/terms.js";
 
 /** The keys and indexes that lead to a part of a value. */
@@ -53,8 +53,6 @@ export function within(others: readonly Result[], result: Result, lost: readonly
     throws: all.some(({ throws }) => throws),
   };
 }
-
-export const mayThrow: (term: Term) => boolean = /* @__PURE__ */ throwing({ areSame: Object.is });
 
 /** What is made of a value that some terms have refused. An intersection may throw before it comes to that. */
 export function despite(refusing: readonly Term[], result: Result): Result {

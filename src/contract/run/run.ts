@@ -2,7 +2,7 @@ import * as z from "zod";
 import { isInherited, setOwn } from "../../text/keys.js";
 import { fillsTuples } from "../../zod/versions.js";
 import { isPlainObject } from "../terms/constants.js";
-import { holdsShortTuple, type Sides, sidesOf } from "../terms/intersections.js";
+import { holdsShortTuple, mayThrow, type Sides, sidesOf } from "../terms/intersections.js";
 import { resolved } from "../terms/parts.js";
 import { amountOf, isInRange } from "../terms/ranges.js";
 import {
@@ -17,18 +17,7 @@ import {
 } from "../terms/terms.js";
 import { callsFunctions, endsOptional, filledKeys, holdsFallback, othersOf, presentTerm } from "../terms/traits.js";
 import { isInstance } from "./instances.js";
-import {
-  despite,
-  mayThrow,
-  type Path,
-  type Result,
-  refused,
-  taken,
-  UNSEEN,
-  undecided,
-  unseen,
-  within,
-} from "./result.js";
+import { despite, type Path, type Result, refused, taken, UNSEEN, undecided, unseen, within } from "./result.js";
 import { runChain } from "./steps.js";
 
 /** What zod's `parse` would make of a value, as far as a term can tell. */

@@ -84,6 +84,8 @@ export function throwing(identities: Pick<Identities, "areSame">): (term: Term) 
   });
 }
 
+export const mayThrow: (term: Term) => boolean = /* @__PURE__ */ throwing({ areSame: Object.is });
+
 /** A term, or the shape of some values. */
 interface Type {
   readonly kind: string;
