@@ -442,6 +442,21 @@ test("a refinement on a union is handed other values once a member fills in a fi
   expect(compare(refined({}), refined({ b: z.literal("a").catch("a") }))).toMatchObject([{ forward: "unknown" }]);
 });
 
+const keyed = (key: z.ZodType) => z.record(key as z.ZodString, z.int());
+const someOf = (key: z.ZodType) => z.partialRecord(key as z.ZodString, z.int());
+const floored = (least: bigint) => wire(z.bigint().min(least).pipe(z.bigint().min(0n)));
+
+test.for<[string, z.ZodType, z.ZodType, Verdict]>([
+  ["keys of digits become numbers, which merges two", keyed(text.regex(/^\d{1,2}$/)), keyed(z.int()), "unknown"],
+  ["a bound removed from keys that are numbers", keyed(z.int().min(1)), keyed(z.int()), "compatible"],
+  ["keys that are numbers now go through a pipe", keyed(z.int()), keyed(z.number().pipe(z.int())), "unknown"],
+  ["a catch removed from some keys", someOf(z.enum(["a"]).catch("a")), someOf(z.enum(["a"])), "breaking"],
+  ["fixed keys are now renamed", keyed(z.enum(["a", "A"])), keyed(z.enum(["a", "A"]).transform(() => "a")), "unknown"],
+  ["in JSON, a bound that a pipe makes idle", floored(-5n), floored(0n), "unknown"],
+])("%s", ([, before, after, verdict]) => {
+  expect(compare(before, after)[0]?.backward).toBe(verdict);
+});
+
 test("in JSON, an optional member before a pipe lets a key be missing", () => {
   const piped = (member: z.ZodType) => wire(at(member.or(text).pipe(z.coerce.boolean())));
   expect(compare(piped(z.coerce.number().optional()), piped(z.coerce.number()))[0]).toMatchObject({

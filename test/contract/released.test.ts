@@ -42,6 +42,8 @@ test("a default is compared as it was shown, and a password in one is never show
 const COERCED = 'f64 @function("coerce")';
 const TRIMMED = 'String @minLength(1) @maxLength(5) @function("overwrite of spaces or case after 1")';
 const FILE = 'instance("File") @function("refine 5") @function("refine 5") @function("refine a/b,a/a")';
+const COERCED_KEYS = '{ [String @digits(f64) @function("coerce")]: int, } @plain';
+const CAUGHT_KEYS = z.record(z.string().min(2).catch("ab"), z.int());
 const file = z.file().min(5).max(5);
 const number = z.coerce.number();
 
@@ -103,6 +105,10 @@ test.for<[string, string, z.ZodType, Verdict[]]>([
     ["compatible"],
   ],
   ["a catchall that becomes one", "{ [String]: int, }", z.object({}).catchall(z.transform(String)), ["unknown"]],
+  ["keys that are coerced", COERCED_KEYS, z.record(z.coerce.number(), z.int()), []],
+  ["a bound added to them", COERCED_KEYS, z.record(z.coerce.number().min(1), z.int()), ["breaking"]],
+  ["keys under a catch", "{ [String | String @minLength(2)]: int, } @plain", CAUGHT_KEYS, []],
+  ["a catch added to keys", "{ [String]: int, } @plain", CAUGHT_KEYS, ["unknown", "unknown"]],
   ["a trim between checks", TRIMMED, z.string().min(1).trim().max(5), []],
   ["a trim moved", TRIMMED, z.string().trim().min(1).max(5), ["unknown"]],
   ["a file", FILE, file.mime(["a/b", "a/a"]), []],

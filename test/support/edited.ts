@@ -185,6 +185,9 @@ const RECORD_KEYS = [
   "z.string().toLowerCase()",
   "z.string().regex(/^[ab]$/)",
   "z.int()",
+  "z.coerce.number()",
+  "z.number().pipe(z.int())",
+  "z.string().regex(/^\\d{1,2}$/)",
 ];
 
 const hashOf = (salt: number, value: unknown) =>
@@ -373,7 +376,7 @@ export function inputOf(
     case "tuple":
       return node.parts.slice(0, random.oneIn(4) ? -1 : undefined).map(of);
     case "record":
-      return Object.fromEntries(random.some(0, 2, ["a", "A", "ab", "1"]).map((key) => [key, of(first)]));
+      return Object.fromEntries(random.some(0, 2, ["a", "A", "ab", "1", "01"]).map((key) => [key, of(first)]));
     case "both": {
       const sides = node.parts.map((part) => inputOf(random, part.node, isValid, reserved));
       const merged = Object.assign({}, ...sides.filter((side) => typeof side === "object"));

@@ -36,7 +36,7 @@ import {
 import { endsOptional, mayReturnUndefined, mayTake, withoutUndefined } from "../terms/traits.js";
 import { checked, type ZodCheck } from "./checks.js";
 import { constantOf } from "./constants.js";
-import { freezesBytes, keysIn, keysOf, scalarTerm } from "./leaves.js";
+import { fixedKeysOf, freezesBytes, keysOf, renamesKeys, scalarTerm } from "./leaves.js";
 import { failsOptional, leastOf, missingIn, skipsInner, takes } from "./probes.js";
 
 /** What a term is of: the values that `parse` takes, or the JSON that a `wire` reads or writes. */
@@ -311,7 +311,7 @@ export class Builder {
   }
 
   /** A record with a fixed set of keys is an object of them. */
-  protected record(node: MapNode, keys: Term, names = keysIn(node.key)): Term {
+  protected record(node: MapNode, keys: Term, names = fixedKeysOf(node)): Term {
     const others = node.loose ? "kept" : "refused";
     if (!names)
       return {
@@ -323,7 +323,12 @@ export class Builder {
 
     const field = node.required ? this.requiredEntry(node.value) : fieldOf(this.entry(node.value), "passed");
     const fields = names.map((name) => [name, field] as const);
-    return chain({ ...keyed(fields, others), plain: true }, holdsSecret(node.key) ? [{ kind: "sensitive" }] : []);
+    const object = this.underFixedKeys({ ...keyed(fields, others), plain: true }, node.key);
+    return chain(object, holdsSecret(node.key) ? [{ kind: "sensitive" }] : []);
+  }
+
+  protected underFixedKeys(object: Keyed, key: AnySchema): Term {
+    return chain(object, renamesKeys(key) ? [{ kind: "transform" }] : []);
   }
 }
 

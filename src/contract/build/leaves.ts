@@ -1,7 +1,8 @@
-import type { ScalarNode } from "../../model/node.js";
+import type { MapNode, ScalarNode } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { attempt } from "../../zod/steps.js";
 import { triesNumberKeys } from "../../zod/versions.js";
 import { outlineOf } from "../terms/outlines.js";
 import { mapParts, resolved } from "../terms/parts.js";
@@ -14,6 +15,7 @@ import {
   NEVER,
   range,
   STRING,
+  type Step,
   type Term,
   tuple,
   UNKNOWN,
@@ -88,9 +90,14 @@ export function keysOf(outer: Term): Term {
   if (term.kind === "union") return mapParts(textsFirst(term), keysOf);
   if (term.kind === "literal") return isKey(term.value) ? literal(String(term.value)) : NEVER;
   if (isRange(term)) return term.kind === "date" ? NEVER : chain(STRING, [{ kind: "digits", term }]);
-  if (term.kind !== "chain") return term.kind === "string" || term.kind === "both" ? term : NEVER;
+  if (term.kind === "both") return mapParts(term, keysOf);
+  if (term.kind !== "chain") return term.kind === "string" ? term : NEVER;
   // What coerces is given the text.
-  return term.steps.some(({ kind }) => kind === "coerce") ? term : chain(keysOf(term.inner), term.steps);
+  if (term.steps.some(({ kind }) => kind === "coerce")) return term;
+  // A pipe is given the number that is made of the text.
+  const isNumber = outlineOf(term.inner).sorts?.includes("number");
+  const steps = term.steps.map((step): Step => (isNumber && step.kind === "pipe" ? { ...step, kind: "decode" } : step));
+  return chain(keysOf(term.inner), steps);
 }
 
 /** zod tries a key as a text and then as a number, so only members of one of those sorts exclude each other. */
@@ -107,6 +114,20 @@ export function keysIn(key: AnySchema): string[] | undefined {
   return valuesOf(key)
     ?.filter((value) => isKey(value) && takes(key, value, true))
     .map(String);
+}
+
+/** The same for a record that is parsed. One that is partial tries any key, which a `catch` then takes. */
+export function fixedKeysOf({ key, required }: MapNode): string[] | undefined {
+  const names = keysIn(key);
+  return names && !required && takes(key, `${names.join()} and more`, false) ? undefined : names;
+}
+
+/** Whether one of a fixed set of keys is returned as another. */
+export function renamesKeys(key: AnySchema): boolean {
+  return (valuesOf(key) ?? []).some((value) => {
+    const outcome = attempt(key, value);
+    return outcome?.issues.length === 0 && String(outcome.value) !== String(value);
+  });
 }
 
 function isKey(value: unknown): boolean {

@@ -2,7 +2,7 @@ import { takesNull } from "../../json/form/absence.js";
 import { coreOf, hasLayer } from "../../json/form/form.js";
 import type { Form } from "../../json/form/kinds.js";
 import { converts } from "../../model/conversion.js";
-import type { Node, NodeOf, ScalarNode } from "../../model/node.js";
+import type { MapNode, Node, NodeOf, ScalarNode } from "../../model/node.js";
 import { isAnything, read, readUnmarked } from "../../model/read.js";
 import { coerces, preprocesses, underLayers } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
@@ -15,6 +15,7 @@ import { constantOf } from "../build/constants.js";
 import { contractOf } from "../build/contract-of.js";
 import { DROPPED_NULL } from "../build/json-nones.js";
 import { ReadJson } from "../build/json-read.js";
+import { keysIn } from "../build/leaves.js";
 import { takes, takesAbsent } from "../build/probes.js";
 import type { Api } from "../find/api.js";
 import { chain, type Field, literal, type Step, type Term, tuple, UNKNOWN, union } from "../terms/terms.js";
@@ -74,6 +75,14 @@ function inFormat1(Base: typeof Builder): typeof Builder {
 
     protected override asParsed(_schema: AnySchema, term: Term): Term {
       return term;
+    }
+
+    protected override record(node: MapNode, keys: Term, names = keysIn(node.key)): Term {
+      return super.record(node, keys, names);
+    }
+
+    protected override underFixedKeys(object: Term): Term {
+      return object;
     }
 
     protected override requiredEntry(schema: AnySchema): Field {

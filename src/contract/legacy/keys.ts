@@ -1,3 +1,4 @@
+import { keysOf } from "../build/leaves.js";
 import type { Place } from "../diff/places.js";
 import { mapParts, resolved } from "../terms/parts.js";
 import { type Chain, chain, STRING, type Term } from "../terms/terms.js";
@@ -14,11 +15,12 @@ function mapAlternatives(outer: Term, change: (term: Term) => Term | undefined):
   return term.kind === "chain" ? chain(mapAlternatives(term.inner, change), term.steps) : outer;
 }
 
-/** One spelling for a key that is coerced. */
-export function withCoercionSettled(key: Term): Term {
-  return mapAlternatives(key, (term) =>
-    term.kind === "chain" && hasStep(term, ({ kind }) => kind === "coerce") ? coercedKey(term) : undefined,
-  );
+/** One spelling for a key that is coerced, or is an intersection of numbers. */
+export function settledKey(key: Term): Term {
+  return mapAlternatives(key, (term) => {
+    if (term.kind === "both") return keysOf(term);
+    return term.kind === "chain" && hasStep(term, ({ kind }) => kind === "coerce") ? coercedKey(term) : undefined;
+  });
 }
 
 /** A number was written as its digits, and a date or a boolean as `never`. */

@@ -15,7 +15,7 @@ import {
   union,
 } from "../terms/terms.js";
 import { hasStep, isCheck, isLiteral, isNone, mayTake, presentTerm } from "../terms/traits.js";
-import { withCoercionSettled } from "./keys.js";
+import { settledKey } from "./keys.js";
 import { asDefault, endsIn, seemsToTakeNone, surelyTakesNone } from "./prefaults.js";
 
 /** Gives one spelling to what format 1 wrote in several ways. Both sides of a comparison go through it. */
@@ -48,7 +48,7 @@ function ofObject(term: Keyed, settle: (term: Term) => Term): Keyed {
   return {
     ...term,
     fields: new Map([...term.fields].sort(byKey).map(([key, field]) => [key, fieldOf(field)])),
-    rest: term.rest && { key: settle(withCoercionSettled(term.rest.key)), value: settle(term.rest.value) },
+    rest: term.rest && { key: settle(settledKey(term.rest.key)), value: settle(term.rest.value) },
     others: takesEveryKey ? "refused" : term.others,
   };
 }

@@ -209,7 +209,17 @@ function ofEqualKeys(atoms: Trio<Atom>, both: Atom): Atom[] {
     own?.origin?.key !== other?.origin?.key && other?.atoms().some(({ effect }) => effect !== undefined);
   const [was, is] = [atoms.own.readAs, atoms.other.readAs];
   const isNewSet = both.shape.kind === "array" && is !== undefined && is !== was && was !== "collection";
-  return isConverted || isNewSet ? [guarded(both, { kind: "doubt", key: "equal keys" })] : [];
+  return isConverted || isNewSet || countsNewKeys(atoms) ? [guarded(both, { kind: "doubt", key: "equal keys" })] : [];
+}
+
+/** Whether keys that were kept as texts are now read as numbers, so that "01" and "1" are one. */
+function countsNewKeys({ sent, own, other }: Trio<Atom>): boolean {
+  if (sent.shape.kind !== "object" || own.shape.kind !== "object" || other.shape.kind !== "object") return false;
+  const [old, now] = [keysOf(own.shape), keysOf(other.shape)];
+  const isNumber = ({ guards }: Atom): boolean => guards.some(({ kind }) => kind === "coerce");
+  if (old?.origin?.key === now?.origin?.key || !now?.atoms().some(isNumber)) return false;
+  const mayBeDigits = ({ shape }: Atom): boolean => shape.kind !== "literal" || !Number.isNaN(Number(shape.value));
+  return sent.shape.others.atoms().some((key) => !isNumber(key) && mayBeDigits(key));
 }
 
 function keysOf(shape: Shape): Values | undefined {

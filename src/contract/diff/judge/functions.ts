@@ -1,7 +1,7 @@
 import { overlapsIn } from "../../terms/outlines.js";
 import { holdsValues, mapParts, partsOf, rewriter } from "../../terms/parts.js";
 import { chain, type Term } from "../../terms/terms.js";
-import { functionsIn, isFunction } from "../../terms/traits.js";
+import { anywhere, functionsIn, hasStep, isFunction } from "../../terms/traits.js";
 import { type Edit, type Link, type Pair, type Place, pairOf, SIDES } from "../places.js";
 
 /**
@@ -37,6 +37,16 @@ function around(term: Term, index: number): Surroundings {
     functions: own.length + functionsIn(others),
     isDirect: others.length === 0 && !own.some(({ kind }) => kind === "preprocess"),
   };
+}
+
+const decodes = (term: Term): boolean => hasStep(term, ({ kind }) => kind === "decode");
+const holdsDecode = /* @__PURE__ */ anywhere(decodes);
+
+/** Whether an edited value meets a pipe that cannot be run. Unlike a user's function, that is not taken to pass it. */
+export function meetsDecode({ key }: Edit, { terms }: Place, links: readonly Link[]): boolean {
+  // A pipe in a neighbouring field has no say.
+  const isInside = key === undefined && SIDES.some((side) => holdsDecode(terms[side]));
+  return isInside || links.some(({ holder }) => SIDES.some((side) => decodes(holder.terms[side])));
 }
 
 /** Takes the refinements out of terms. */

@@ -2,7 +2,7 @@ import type { Verdict } from "../../change.js";
 import type { Term } from "../../terms/terms.js";
 import { hybrid, placesAround } from "../hybrids.js";
 import { type Edit, opposite, type Place, type Side } from "../places.js";
-import { mayRestOnFunction } from "./functions.js";
+import { mayRestOnFunction, meetsDecode } from "./functions.js";
 import { type Answer, ASKED_OF, type Examiner, type Question, verdictOf } from "./questions.js";
 import type { Way } from "./ways.js";
 
@@ -48,8 +48,10 @@ export class Trial {
 
     const answer = this.#examiner.answer(question, top.terms[side], othersAt(top));
     if (verdictOf(answer) !== "breaking") return { verdict: verdictOf(answer) };
-    const isAssumedLoss = question === "lost" && answer.finding !== "shown";
-    if (isAssumedLoss && mayRestOnFunction(this.#edit, this.#place, links)) return UNKNOWN;
+    if (answer.finding !== "shown") {
+      if (question === "lost" && mayRestOnFunction(this.#edit, this.#place, links)) return UNKNOWN;
+      if (meetsDecode(this.#edit, this.#place, links)) return UNKNOWN;
+    }
     const local = this.#local(question);
     // What could not be tried on the whole must at least be a break where the edit is.
     if (answer.finding === "untried" && verdictOf(local) !== "breaking") return UNKNOWN;
