@@ -1,4 +1,4 @@
-import type { $ZodLazy } from "zod/v4/core";
+import type { $ZodDiscriminatedUnion, $ZodLazy } from "zod/v4/core";
 import { originOf } from "./lineage.js";
 import type { AnySchema } from "./schema.js";
 
@@ -39,4 +39,9 @@ export function isOptional(schema: AnySchema): boolean {
 export function tagsOf(member: AnySchema, key: string): readonly unknown[] {
   const { propValues = {} } = member._zod;
   return Object.hasOwn(propValues, key) ? [...(propValues[key] ?? [])] : [];
+}
+
+/** Whether a discriminated union tries each member where the discriminator names none. */
+export function fallsBack(union: AnySchema): boolean {
+  return (union as $ZodDiscriminatedUnion)._zod.def.unionFallback === true;
 }

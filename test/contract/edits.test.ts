@@ -444,6 +444,9 @@ test("a refinement on a union is handed other values once a member fills in a fi
 
 const keyed = (key: z.ZodType) => z.record(key as z.ZodString, z.int());
 const someOf = (key: z.ZodType) => z.partialRecord(key as z.ZodString, z.int());
+const caughtTag = z.object({ kind: z.literal("a").catch("a") });
+const beside = (member: z.ZodObject | z.ZodReadonly<z.ZodObject>, params = {}) =>
+  z.discriminatedUnion("kind", [member, z.object({ kind: z.literal("b"), b: text })], params);
 const floored = (least: bigint) => wire(z.bigint().min(least).pipe(z.bigint().min(0n)));
 
 test.for<[string, z.ZodType, z.ZodType, Verdict]>([
@@ -452,9 +455,37 @@ test.for<[string, z.ZodType, z.ZodType, Verdict]>([
   ["keys that are numbers now go through a pipe", keyed(z.int()), keyed(z.number().pipe(z.int())), "unknown"],
   ["a catch removed from some keys", someOf(z.enum(["a"]).catch("a")), someOf(z.enum(["a"])), "breaking"],
   ["fixed keys are now renamed", keyed(z.enum(["a", "A"])), keyed(z.enum(["a", "A"]).transform(() => "a")), "unknown"],
+  [
+    "a union no longer falls back on a caught tag",
+    beside(caughtTag, { unionFallback: true }),
+    beside(caughtTag),
+    "breaking",
+  ],
+  [
+    "a member's caught tag takes no other",
+    beside(z.object({ kind: z.enum(["a", "c"]) })),
+    beside(caughtTag),
+    "breaking",
+  ],
+  [
+    "nor under a wrapper",
+    beside(caughtTag.readonly()),
+    beside(z.object({ kind: z.literal("a").default("a") })),
+    "compatible",
+  ],
+  ["nor in JSON", wire(beside(caughtTag)), wire(beside(z.object({ kind: z.literal("a").default("a") }))), "compatible"],
+  ["a symbol is now coerced", z.symbol(), z.coerce.boolean(), "unknown"],
+  [
+    "a second member has the same tag",
+    beside(caughtTag),
+    beside(z.object({ kind: z.literal(["a", "b"]) })),
+    "breaking",
+  ],
   ["in JSON, a bound that a pipe makes idle", floored(-5n), floored(0n), "unknown"],
 ])("%s", ([, before, after, verdict]) => {
-  expect(compare(before, after)[0]?.backward).toBe(verdict);
+  const [change] = compare(before, after);
+  expect(change?.backward).toBe(verdict);
+  if (verdict === "breaking") expect(breaks("backward", before, after, change?.examples.backward)).toBe(true);
 });
 
 test("in JSON, an optional member before a pipe lets a key be missing", () => {

@@ -134,6 +134,10 @@ test.for<[string, string, z.ZodType, Verdict[]]>([
   }
 });
 
+test("a check is unchanged whose `when` was not recorded", () => {
+  expect(compare(inFormat1("String @maxLength(1)"), z.string().max(1, { when: () => false }))).toEqual([]);
+});
+
 test("to refuse undefined breaks, also over a catch or coercion that would take it", () => {
   const refusing = (text: string, inner: z.ZodType) => compare(inFormat1(text), inner.optional().nonoptional());
   const broken = [{ backward: "breaking", examples: { backward: undefined } }];

@@ -9,7 +9,7 @@ import { holdsSecret, isMarkedSensitive } from "../../model/secrets.js";
 import { reachable } from "../../model/walk.js";
 import type { Survey } from "../../notation/definitions/survey.js";
 import { stampOf } from "../../schema/stamp.js";
-import { isOmittable, isOptional, tagsOf } from "../../zod/derived.js";
+import { isOptional } from "../../zod/derived.js";
 import { skipsProto } from "../../zod/own-keys.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { caughtValue, wordsOf } from "../../zod/steps.js";
@@ -25,7 +25,6 @@ import {
   later,
   list,
   literal,
-  literals,
   NEVER,
   STRING,
   type Step,
@@ -38,6 +37,7 @@ import { checked, type ZodCheck } from "./checks.js";
 import { constantOf } from "./constants.js";
 import { fixedKeysOf, freezesBytes, keysOf, renamesKeys, scalarTerm } from "./leaves.js";
 import { failsOptional, leastOf, missingIn, skipsInner, takes } from "./probes.js";
+import { type Lookup, lookupIn, lookupSteps } from "./tags.js";
 
 /** What a term is of: the values that `parse` takes, or the JSON that a `wire` reads or writes. */
 export type Subject = "values" | "read" | "written";
@@ -186,10 +186,7 @@ export class Builder {
       case "pipe":
         return this.pipe(schema, node);
       case "union":
-        return union(
-          node.members.map((member) => this.member(member, node)),
-          node.exclusive ? "one" : "first",
-        );
+        return this.#union(schema, node);
       case "intersection":
         return { kind: "both", members: node.members.map((side) => this.whole(side)) };
       case "array":
@@ -256,15 +253,20 @@ export class Builder {
     return chain(this.of(transform), [{ kind: "pipe", term: this.of(inner) }]);
   }
 
-  /** A discriminated union goes by the declared values of a tag, even if the tag's schema takes more. */
-  protected member(member: AnySchema, { discriminator }: NodeOf<"union">): Term {
-    const term = this.of(member);
-    const node = read(member);
-    const tag = node.kind === "struct" ? node.members.find(({ key }) => key === discriminator) : undefined;
-    if (!tag || !isOmittable(tag.schema) || this.context.subject !== "values") return term;
-    const tags = tagsOf(member, tag.key);
-    const field = fieldOf(literals(tags), tags.includes(undefined) ? "parsed" : "refused");
-    return chain(term, [{ kind: "when", term: keyed([[tag.key, field]], "kept") }]);
+  #union(schema: AnySchema, node: NodeOf<"union">): Term {
+    const { members, discriminator, exclusive } = node;
+    const lookup = discriminator === undefined ? undefined : this.lookup(schema, members, discriminator);
+    if (lookup?.throws) return NEVER;
+    const terms = members.map((member) => chain(this.member(member, node), lookup ? lookupSteps(member, lookup) : []));
+    return union(terms, exclusive ? "one" : "first");
+  }
+
+  protected member(schema: AnySchema, _union: NodeOf<"union">): Term {
+    return this.of(schema);
+  }
+
+  protected lookup(schema: AnySchema, members: readonly AnySchema[], key: string): Lookup | undefined {
+    return lookupIn(schema, members, key);
   }
 
   protected pipe(schema: AnySchema, { input, output }: NodeOf<"pipe">): Term {

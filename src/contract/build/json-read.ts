@@ -2,7 +2,7 @@ import { fillsNull, takesNull } from "../../json/form/absence.js";
 import { formOf, hasLayer } from "../../json/form/form.js";
 import { claimOf, isConverted, schemasAt } from "../../json/form/keys.js";
 import type { Form, Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
-import { keepsDigitsAsText } from "../../json/read/unions.js";
+import { keepsDigitsAsText, membersByJsonTag } from "../../json/read/unions.js";
 import { splitChecks } from "../../model/checks.js";
 import type { NodeOf, ScalarNode } from "../../model/node.js";
 import { reachable } from "../../model/walk.js";
@@ -42,6 +42,7 @@ import {
   withNullDropped,
 } from "./json-nones.js";
 import { missingIn, takes, takesAbsent } from "./probes.js";
+import type { Lookup } from "./tags.js";
 
 /** Makes the terms of the JSON that a `wire` takes. */
 export class ReadJson extends JsonBuilder {
@@ -57,6 +58,11 @@ export class ReadJson extends JsonBuilder {
     const term = this.of(schema);
     if (!hasLayer(schema, "required") || reads(schema, undefined)) return term;
     return later(() => chain(term, mayTake(term, undefined) ? [{ kind: "not", term: literal(undefined) }] : []));
+  }
+
+  protected override lookup(schema: AnySchema, members: readonly AnySchema[], key: string): Lookup | undefined {
+    const byName = membersByJsonTag(members, key);
+    return byName ? { key, byName, fallsBack: true } : super.lookup(schema, members, key);
   }
 
   protected override body(schema: AnySchema): Term {

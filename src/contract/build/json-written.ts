@@ -76,6 +76,10 @@ export class WrittenJson extends JsonBuilder {
     return json === undefined ? this.of(inner) : union([this.of(inner), termOfData(JSON.parse(json))]);
   }
 
+  protected override lookup(): undefined {
+    return undefined;
+  }
+
   protected override coerced(schema: AnySchema, node: ScalarNode): Term {
     return this.scalar(twin(schema, { coerce: false }), node);
   }

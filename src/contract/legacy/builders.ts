@@ -37,7 +37,7 @@ function inFormat1(Base: typeof Builder): typeof Builder {
     }
 
     protected override checked(base: Term, checks: readonly ZodCheck[]): Term {
-      return withPositions(super.checked(base, checks), checks);
+      return withPositions(super.checked(base, checks.map(unconditional)), checks);
     }
 
     protected override bare(schema: AnySchema, node: Node): Term {
@@ -71,6 +71,10 @@ function inFormat1(Base: typeof Builder): typeof Builder {
 
     protected override member(schema: AnySchema): Term {
       return this.of(schema);
+    }
+
+    protected override lookup(): undefined {
+      return undefined;
     }
 
     protected override asParsed(_schema: AnySchema, term: Term): Term {
@@ -160,6 +164,11 @@ export function termsInFormat1(api: Api): Map<string, Term> {
   for (const [reference, { name, origin }] of listed)
     Object.assign(reference, { isDeclared: true, name: origin === "content" ? undefined : name });
   return new Map([...contract.schemas].map(([name, { term }]) => [name, canonical(term)]));
+}
+
+/** The `when` of a check was passed over. */
+function unconditional({ _zod }: ZodCheck): ZodCheck {
+  return { _zod: { ..._zod, def: { ..._zod.def, when: undefined } } };
 }
 
 /** A term whose last steps are of some checks, with the position among those on each edit. */

@@ -78,7 +78,8 @@ export function inputsFor(
   const bounds = [shape, ...guards.flatMap(({ result }) => result.atoms().map((atom) => atom.shape))]
     .flatMap((each) => (isRange(each) ? [each.min?.value, each.max?.value] : []))
     .flatMap((bound) => (bound === undefined ? [] : [bound, ...besides(bound)]));
-  const wanted = [...results.flatMap((result) => (result?.made ? [result.made.value] : [])), ...bounds, ...NUMBERS];
+  const made = results.flatMap((result) => (result?.made ? [result.made.value] : []));
+  const wanted = [...made.filter((value) => typeof value !== "symbol"), ...bounds, ...NUMBERS];
   search.spend(wanted.length);
   switch (shape.kind) {
     case "string":

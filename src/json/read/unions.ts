@@ -49,14 +49,14 @@ export function choosing(
   );
 }
 
-/** zod looks a member up by the discriminator as it is in memory, which JSON may name or spell otherwise. */
-export function taggedUnionReader(
-  schema: AnySchema,
+/**
+ * zod looks a member up by the discriminator as it is in memory, which JSON may name or spell otherwise. If it does,
+ * these are the members by each name and value that it has there.
+ */
+export function membersByJsonTag(
   members: readonly AnySchema[],
   key: string,
-  readerOf: ReaderOf,
-): AnySchema {
-  const reader = withParts(schema, readerOf);
+): Map<string, Map<unknown, AnySchema>> | undefined {
   const byName = new Map<string, Map<unknown, AnySchema>>();
   for (const member of members) {
     const field = fieldOf(member, key);
@@ -70,7 +70,18 @@ export function taggedUnionReader(
       movedIn(member).length === 0 &&
       tagsOf(member, key).every((tag) => typeof tag !== "bigint" && byName.get(key)?.has(tag)),
   );
-  if (same) return reader;
+  return same ? undefined : byName;
+}
+
+export function taggedUnionReader(
+  schema: AnySchema,
+  members: readonly AnySchema[],
+  key: string,
+  readerOf: ReaderOf,
+): AnySchema {
+  const reader = withParts(schema, readerOf);
+  const byName = membersByJsonTag(members, key);
+  if (!byName) return reader;
   return withParse(remembering(withFallback(reader)), (parse) => (payload, context) => {
     const input = payload.value;
     const [member] = isObject(input)
