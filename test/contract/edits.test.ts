@@ -211,6 +211,16 @@ const EVERYDAY: Edits = {
 };
 
 const WITH_FUNCTIONS: Edits = {
+  "in JSON, a transform may no longer return undefined": [
+    wire(at(text.transform((value) => value || undefined))),
+    wire(at(text.transform((value) => value || undefined).nonoptional())),
+    "doubt",
+  ],
+  "nor may a preprocess": [
+    wire(at(z.preprocess((value) => value || undefined, text.optional()))),
+    wire(at(z.preprocess((value) => value || undefined, text).optional())),
+    "doubt",
+  ],
   "a refinement that is handed a set of JSON, and was one side's list": [
     wire(z.array(text).and(z.set(text)).refine(Boolean)),
     wire(z.set(text).refine(Boolean)),

@@ -81,6 +81,12 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
     }),
     "same",
   ],
+  [
+    "a prefault in the place of a default",
+    text.transform(Number).default(1),
+    text.transform(Number).prefault("1"),
+    "unknown",
+  ],
   ["a new transform", text, text.transform(Number), "unknown"],
   [
     "a field lost from an intersection",

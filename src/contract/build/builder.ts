@@ -249,8 +249,8 @@ export class Builder {
 
   #preprocessed(schema: AnySchema, inner: AnySchema): Term {
     const { in: transform } = schema._zod.def as z.core.$ZodPipeDef;
-    if (checksIn(transform).length === 0) return chain(this.of(inner), [{ kind: "preprocess" }]);
-    return chain(this.of(transform), [{ kind: "pipe", term: this.of(inner) }]);
+    if (checksIn(transform).length === 0) return chain(this.whole(inner), [{ kind: "preprocess" }]);
+    return chain(this.of(transform), [{ kind: "pipe", term: this.whole(inner) }]);
   }
 
   #union(schema: AnySchema, node: NodeOf<"union">): Term {

@@ -27,7 +27,7 @@ import {
   UNKNOWN,
   union,
 } from "../terms/terms.js";
-import { holdsCatchOfUndefined, mayLackUnseen, mayTake } from "../terms/traits.js";
+import { mayLackUnseen, mayReturnUndefined, mayTake } from "../terms/traits.js";
 import { fieldOf } from "./builder.js";
 import { constantOf } from "./constants.js";
 import { joined } from "./flatten.js";
@@ -86,7 +86,7 @@ export class ReadJson extends JsonBuilder {
   /** Where `undefined` is no input, it may still be a result. */
   protected override required(_schema: AnySchema, inner: AnySchema): Term {
     const term = this.of(inner);
-    return chain(term, holdsCatchOfUndefined(term) ? [{ kind: "required" }] : []);
+    return chain(term, mayReturnUndefined(term) ? [{ kind: "required" }] : []);
   }
 
   protected override scalar(schema: AnySchema, node: ScalarNode): Term {

@@ -179,16 +179,6 @@ export function othersOf({ others, plain, rest }: Keyed): Keyed["others"] {
 export const holdsCatch: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) =>
   hasStep(term, ({ kind }) => kind === "catch"),
 );
-
-export function isCatchOfUndefined(step: Step): boolean {
-  return step.kind === "catch" && step.constant.kind === "data" && step.constant.value === undefined;
-}
-
-/** Whether one of a term's alternatives puts `undefined` in the place of what it refuses. */
-export function holdsCatchOfUndefined(term: Term): boolean {
-  return layersOf([term]).some((layer) => hasStep(layer, isCatchOfUndefined));
-}
-
 /** In zod 4.3, the issues of these get past a `catch` around them. */
 const escapesCatch = /* @__PURE__ */ anywhere((term) =>
   hasStep(term, (step) => step.kind === "prefault" || (step.kind === "pipe" && holdsCatch(step.term))),

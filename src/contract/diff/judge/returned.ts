@@ -6,7 +6,7 @@ import { termOfData } from "../../terms/constants.js";
 import type { Identities } from "../../terms/identity.js";
 import { asOneObject } from "../../terms/intersections.js";
 import { mayOverlapIn } from "../../terms/outlines.js";
-import { coreOf, mapParts, resolved, rewriter, unwrapped } from "../../terms/parts.js";
+import { coreOf, layersOf, mapParts, resolved, rewriter, unwrapped } from "../../terms/parts.js";
 import {
   type Both,
   type Chain,
@@ -32,8 +32,6 @@ import {
   convertsValues,
   hasStep,
   holdsCatch,
-  holdsCatchOfUndefined,
-  isCatchOfUndefined,
   isCheck,
   isLiteral,
   mayTake,
@@ -96,7 +94,7 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
       case "when":
         return step.kind === "when" ? returned(wrapped) : chain(returned(wrapped), [step]);
       case "prefault":
-        return holdsCatchOfUndefined(wrapped) ? returned(wrapped) : defined(returned(wrapped));
+        return mayMakeUndefined(wrapped) ? returned(wrapped) : defined(returned(wrapped));
       case "default":
         return orConstant(defined(returned(wrapped)), step.constant);
       case "catch":
@@ -197,9 +195,19 @@ function mayGiveUndefined(outer: Term, open: readonly Term[] = []): boolean {
   if (term.kind === "union") return term.members.some(inside);
   if (term.kind !== "chain") return term.kind === "unknown" || isLiteral(term, undefined);
   const { step, wrapped } = unwrapped(term);
-  if (step.kind === "transform" || isCatchOfUndefined(step)) return true;
+  if (makesUndefined(step)) return true;
   if (step.kind === "pipe" || step.kind === "codec") return inside(step.term ?? UNKNOWN);
   return !["default", "prefault", "required", "success"].includes(step.kind) && inside(wrapped);
+}
+
+/** Whether a step may return `undefined` for a value that was there. */
+function makesUndefined(step: Step): boolean {
+  if (step.kind !== "catch") return step.kind === "transform";
+  return step.constant.kind === "data" && step.constant.value === undefined;
+}
+
+function mayMakeUndefined(term: Term): boolean {
+  return layersOf([term]).some((layer) => hasStep(layer, makesUndefined));
 }
 
 function defined(term: Term): Term {
