@@ -135,7 +135,7 @@ test.for<[string, string, z.ZodType, Verdict[]]>([
 });
 
 test("a check is unchanged whose `when` was not recorded", () => {
-  expect(compare(inFormat1("String @maxLength(1)"), z.string().max(1, { when: () => false }))).toEqual([]);
+  expect(compare(inFormat1("String @maxLength(1)"), z.string().max(1, { when: () => false } as never))).toEqual([]);
 });
 
 test("to refuse undefined breaks, also over a catch or coercion that would take it", () => {

@@ -38,6 +38,7 @@ test("what cannot be checked is listed, stops nothing, and may not take a schema
 });
 
 const row = (a: z.ZodType, options: d.FieldOptions = {}) => wire(d.struct("Row", [d.field("a", a, options)]));
+const byNumber = (value: z.ZodType) => z.record(z.coerce.number(), value);
 const refinedRow = (a: z.ZodType) => wire(at(a).refine(Boolean));
 
 test.for<[string, z.ZodType, z.ZodType, string]>([
@@ -87,6 +88,10 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
     text.transform(Number).prefault("1"),
     "unknown",
   ],
+  ["a value of a record whose keys are coerced", byNumber(z.int()), byNumber(z.number()), "breaking"],
+  ["the same in JSON", wire(byNumber(z.int())), wire(byNumber(z.number())), "breaking"],
+  ["keys that are now coerced", z.record(z.number(), z.int()), byNumber(z.int()), "compatible"],
+  ["a default that is written untrimmed", row(text.max(1)), row(text.trim().max(1).default(" a")), "breaking"],
   ["a new transform", text, text.transform(Number), "unknown"],
   [
     "a field lost from an intersection",

@@ -13,14 +13,6 @@ import { NEWEST } from "../support/zod.js";
 
 const shown = (value: unknown) => inspect(value, { depth: 9, breakLength: Infinity, maxStringLength: 60 });
 
-const schemas = new Map<string, z.ZodType>();
-
-function isValid(code: string, value: unknown) {
-  if (!schemas.has(code)) schemas.clear();
-  schemas.set(code, schemas.get(code) ?? schemaOf(code));
-  return parse(schemas.get(code) as z.ZodType, value).success;
-}
-
 interface Version {
   readonly node: Node;
   readonly code: string;
@@ -72,7 +64,7 @@ function checkCompatible(
   to: Version,
   message: string,
 ) {
-  for (const value of random.list(40, 40, () => inputOf(random, from.node, isValid))) {
+  for (const value of random.list(40, 40, () => inputOf(random, from.node))) {
     if (!breaks(direction, from.schema, to.schema, value)) continue;
     const isRefused = !parse(to.schema, value).success;
     expect(!isRefused && isCaught(from.schema, value), `missed ${direction} ${shown(value)}\n${message}`).toBe(true);
@@ -116,7 +108,7 @@ test("whatever a response returns, an old reader knows, if the verdict is compat
       ).toBe(true);
     }
     if (changes.some(({ verdict }) => verdict !== "compatible")) return;
-    for (const input of random.list(40, 40, () => inputOf(random, after.node, isValid))) {
+    for (const input of random.list(40, 40, () => inputOf(random, after.node))) {
       const { success, data } = parse(after.schema, input);
       // An old reader knows whatever the old schema returned, even where zod goes against its own output type.
       if (isDeepStrictEqual(parse(before.schema, input), { success, data })) continue;

@@ -2,6 +2,7 @@ import { inspect } from "node:util";
 import { wire } from "describer/json";
 import * as z from "zod";
 import { CAUGHT, catches } from "./judge.js";
+import { parse } from "./plain.js";
 import type { Random } from "./random.js";
 
 // Random schemas as people write them, and the edits that they make to them. A schema is a tree, so that either side
@@ -330,6 +331,14 @@ function bareCode({ kind, base, parts }: Node): string {
   }
 }
 
+const schemas = new Map<string, z.ZodType>();
+
+function isValid(code: string, value: unknown) {
+  if (!schemas.has(code)) schemas.clear();
+  schemas.set(code, schemas.get(code) ?? schemaOf(code));
+  return parse(schemas.get(code) as z.ZodType, value).success;
+}
+
 const fitting = new Map<string, unknown[]>();
 
 /** The keys that the loose members of a union declare. */
@@ -342,12 +351,7 @@ function looseKeysIn({ kind, base, parts }: Node): string[] {
  * An input with only declared keys, but that a loose object may have one more which is not `reserved` by a member of its
  * union. Its scalars are mostly ones that their own schema takes.
  */
-export function inputOf(
-  random: Random,
-  node: Node,
-  isValid: (code: string, value: unknown) => boolean,
-  reserved: string[] = [],
-): unknown {
+export function inputOf(random: Random, node: Node, reserved: string[] = []): unknown {
   if (node.kind === "leaf") {
     const code = codeOf(node);
     if (fitting.size > 5000) fitting.clear();
@@ -360,7 +364,7 @@ export function inputOf(
     return random.pick(values.length === 0 || random.oneIn(8) ? SCALARS : values);
   }
   if (random.oneIn(12)) return random.pick([undefined, null, "a", 1]);
-  const of = (part: { node: Node }) => inputOf(random, part.node, isValid);
+  const of = (part: { node: Node }) => inputOf(random, part.node);
   const [first] = node.parts as [Node["parts"][number]];
   switch (node.kind) {
     case "object": {
@@ -378,7 +382,7 @@ export function inputOf(
     case "record":
       return Object.fromEntries(random.some(0, 2, ["a", "A", "ab", "1", "01"]).map((key) => [key, of(first)]));
     case "both": {
-      const sides = node.parts.map((part) => inputOf(random, part.node, isValid, reserved));
+      const sides = node.parts.map((part) => inputOf(random, part.node, reserved));
       const merged = Object.assign({}, ...sides.filter((side) => typeof side === "object"));
       // What is written over in a union's value may send it to a member that does not declare its keys.
       const isIntact = Object.entries(Object(sides[0])).every(([key, part]) => merged[key] === part);
@@ -390,7 +394,7 @@ export function inputOf(
       return { own: of(first), kids: random.list(0, 1, () => ({ own: of(first), kids: [] })) };
     default: {
       const part = random.pick(node.parts);
-      const value = inputOf(random, part.node, isValid, [...reserved, ...looseKeysIn(node)]);
+      const value = inputOf(random, part.node, [...reserved, ...looseKeysIn(node)]);
       // An object that its own member refuses may go to one that does not declare its keys.
       if (node.kind !== "tagged")
         return typeof value !== "object" || isValid(codeOf(part.node), value) ? value : undefined;

@@ -3,7 +3,16 @@ import { join } from "node:path";
 import { safeFromJson } from "describer/json";
 import { expect, test } from "vitest";
 import * as z from "zod";
-import { classOf, isOmittable, isOptional, patternOf, tagsOf, targetOf, valuesOf } from "../../src/zod/derived.js";
+import {
+  classOf,
+  fallsBack,
+  isOmittable,
+  isOptional,
+  patternOf,
+  tagsOf,
+  targetOf,
+  valuesOf,
+} from "../../src/zod/derived.js";
 import { presentAs, withReferences } from "../../src/zod/json-schema.js";
 import { copy, originOf, parentOf, twin } from "../../src/zod/lineage.js";
 import {
@@ -93,6 +102,8 @@ test("zod knows which keys may be missing, and which tags pick a member", () => 
     [false, true, false],
   ]);
   expect(tagsOf(z.object({ kind: z.enum(["a", "b"]) }), "kind")).toEqual(["a", "b"]);
+  const tagged = (params = {}) => z.discriminatedUnion("kind", [z.object({ kind: z.literal("a") })], params);
+  expect([tagged(), tagged({ unionFallback: true })].map(fallsBack)).toEqual([false, true]);
 });
 
 test("a changed run stands in for the parse and the checks", () => {

@@ -13,6 +13,7 @@ import { isOptional } from "../../zod/derived.js";
 import { skipsProto } from "../../zod/own-keys.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { caughtValue, wordsOf } from "../../zod/steps.js";
+import { keysOf } from "../terms/keys.js";
 import {
   type Coercion,
   chain,
@@ -35,7 +36,7 @@ import {
 import { endsOptional, mayReturnUndefined, mayTake, withoutUndefined } from "../terms/traits.js";
 import { checked, type ZodCheck } from "./checks.js";
 import { constantOf } from "./constants.js";
-import { fixedKeysOf, freezesBytes, keysOf, renamesKeys, scalarTerm } from "./leaves.js";
+import { fixedKeysOf, freezesBytes, renamesKeys, scalarTerm } from "./leaves.js";
 import { failsOptional, leastOf, missingIn, skipsInner, takes } from "./probes.js";
 import { type Lookup, lookupIn, lookupSteps } from "./tags.js";
 

@@ -71,7 +71,7 @@ export class WrittenJson extends JsonBuilder {
   /** zod does not check the value of a `catch`, which is written even if it is none of the type's own. */
   protected override fallback(schema: AnySchema, inner: AnySchema, value: () => unknown): Term {
     const constant = constantOf(schema, value, this.context.secret);
-    const isForeign = constant.kind === "data" && jsonOf(inner, constant.value) === undefined;
+    const isForeign = constant.kind === "data" && !isReturnedBy(inner, constant.value);
     const json = isForeign ? jsonOf(schema, constant.value) : undefined;
     return json === undefined ? this.of(inner) : union([this.of(inner), termOfData(JSON.parse(json))]);
   }
@@ -155,6 +155,13 @@ function withNullAsWritten(term: Term, schema: AnySchema): Term {
   if ([null, undefined].some((none) => jsonOf(schema, none) === "null"))
     return mayCountNull(schema) ? union([term, literal(null)]) : term;
   return mayTake(term, null) && !reads(schema, null) ? chain(term, [{ kind: "not", term: literal(null) }]) : term;
+}
+
+/** A text that fits only once it is trimmed is written all the same, but is none that the schema returns. */
+function isReturnedBy(schema: AnySchema, value: unknown): boolean {
+  if (jsonOf(schema, value) === undefined) return false;
+  const again = attempt(schema, value)?.value;
+  return typeof value !== "string" || typeof again !== "string" || again === value;
 }
 
 /** Nothing if the value does not fit, or if a function of the user's throws. */

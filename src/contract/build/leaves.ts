@@ -3,28 +3,11 @@ import { read } from "../../model/read.js";
 import { valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
-import { triesNumberKeys } from "../../zod/versions.js";
-import { outlineOf } from "../terms/outlines.js";
-import { mapParts, resolved } from "../terms/parts.js";
-import {
-  chain,
-  isRange,
-  list,
-  literal,
-  literals,
-  NEVER,
-  range,
-  STRING,
-  type Step,
-  type Term,
-  tuple,
-  UNKNOWN,
-  type Union,
-  union,
-} from "../terms/terms.js";
+import { isKey } from "../terms/keys.js";
+import { chain, list, literal, literals, NEVER, range, STRING, type Term, tuple, UNKNOWN } from "../terms/terms.js";
 import { takes } from "./probes.js";
 
-// The terms of scalars, and of the keys of records.
+// The terms of scalars, and the fixed keys of records.
 
 export function scalarTerm(schema: AnySchema, { type, name }: ScalarNode): Term {
   switch (type) {
@@ -83,32 +66,6 @@ function unknownTerm(kind: string): Term {
   return chain(UNKNOWN, [kind === "transform" ? { kind } : { kind: "rule", name: kind }]);
 }
 
-/** A record's keys as the texts that they are. */
-export function keysOf(outer: Term): Term {
-  const term = resolved(outer);
-  if (term.kind === "unknown") return STRING;
-  if (term.kind === "union") return mapParts(textsFirst(term), keysOf);
-  if (term.kind === "literal") return isKey(term.value) ? literal(String(term.value)) : NEVER;
-  if (isRange(term)) return term.kind === "date" ? NEVER : chain(STRING, [{ kind: "digits", term }]);
-  if (term.kind === "both") return mapParts(term, keysOf);
-  if (term.kind !== "chain") return term.kind === "string" ? term : NEVER;
-  // What coerces is given the text.
-  if (term.steps.some(({ kind }) => kind === "coerce")) return term;
-  // A pipe is given the number that is made of the text.
-  const isNumber = outlineOf(term.inner).sorts?.includes("number");
-  const steps = term.steps.map((step): Step => (isNumber && step.kind === "pipe" ? { ...step, kind: "decode" } : step));
-  return chain(keysOf(term.inner), steps);
-}
-
-/** zod tries a key as a text and then as a number, so only members of one of those sorts exclude each other. */
-function textsFirst(term: Union): Term {
-  const numbers = term.members.filter((member) => outlineOf(member).sorts?.join() === "number");
-  const texts = term.members.filter((member) => !numbers.includes(member));
-  if (numbers.length === 0 || texts.length === 0) return term;
-  if (!triesNumberKeys()) return { ...term, members: texts };
-  return term.picks === "one" ? union([union(texts, "one"), union(numbers, "one")]) : term;
-}
-
 /** The keys of a record, if they are a fixed set. */
 export function keysIn(key: AnySchema): string[] | undefined {
   return valuesOf(key)
@@ -128,8 +85,4 @@ export function renamesKeys(key: AnySchema): boolean {
     const outcome = attempt(key, value);
     return outcome?.issues.length === 0 && String(outcome.value) !== String(value);
   });
-}
-
-function isKey(value: unknown): boolean {
-  return typeof value === "string" || typeof value === "number" || typeof value === "bigint";
 }

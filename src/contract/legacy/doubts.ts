@@ -114,7 +114,7 @@ function concernsNones(difference: Difference): boolean {
   }
 }
 
-const AMBIGUOUS: readonly Step["kind"][] = ["pipe", "decode", "success", "prefault", "required", "not"];
+const AMBIGUOUS: readonly Step["kind"][] = ["pipe", "decode", "preprocess", "success", "prefault", "required", "not"];
 
 /** Whether format 1 had several ways to write what format 2 writes as this term. */
 function isAmbiguous(term: Term): boolean {

@@ -1,5 +1,5 @@
-import { keysOf } from "../build/leaves.js";
 import type { Place } from "../diff/places.js";
+import { keysOf } from "../terms/keys.js";
 import { mapParts, resolved } from "../terms/parts.js";
 import { type Chain, chain, STRING, type Term } from "../terms/terms.js";
 import { hasStep } from "../terms/traits.js";

@@ -5,7 +5,8 @@ import type { Solver } from "../../solve/solver.js";
 import { termOfData } from "../../terms/constants.js";
 import type { Identities } from "../../terms/identity.js";
 import { asOneObject } from "../../terms/intersections.js";
-import { mayOverlapIn } from "../../terms/outlines.js";
+import { keysOf } from "../../terms/keys.js";
+import { mayOverlapIn, outlineOf } from "../../terms/outlines.js";
 import { coreOf, layersOf, mapParts, resolved, rewriter, unwrapped } from "../../terms/parts.js";
 import {
   type Both,
@@ -14,6 +15,7 @@ import {
   chain,
   type Field,
   isList,
+  type Keyed,
   type List,
   later,
   literal,
@@ -56,14 +58,27 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
         return term.steps.length > 0 ? later(() => ofChain(term)) : returned(term.inner);
       case "union":
         return term.picks === "one" ? later(() => ofXor(term)) : mapParts(term, returned);
-      case "object": {
-        const fields = new Map([...term.fields].map(([key, field]) => [key, filledIn(field)]));
-        return mapParts({ ...term, fields }, returned);
-      }
+      case "object":
+        return ofObject(term);
       default:
         return isList(term) ? ofList(term) : mapParts(term, returned);
     }
   });
+
+  function ofObject(term: Keyed): Term {
+    const fields = new Map([...term.fields].map(([key, field]) => [key, filledIn(field)]));
+    const object = mapParts({ ...term, fields, rest: undefined }, returned) as Keyed;
+    const { rest } = term;
+    return { ...object, rest: rest && { key: later(() => ofKey(rest.key)), value: returned(rest.value) } };
+  }
+
+  /** Whatever a key's schema returns is made a text again. */
+  function ofKey(key: Term): Term {
+    const own = returned(key);
+    if (own === key) return key;
+    const isTextOrNumber = outlineOf(own).sorts?.every((sort) => sort === "string" || sort === "number");
+    return keysOf(isTextOrNumber ? own : opaque(key), true);
+  }
 
   function ofList(term: List): Term {
     // Whether a `catch` fills in a missing item, and in zod 4.3 anything, depends on wrappers that a term does not keep.

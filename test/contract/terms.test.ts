@@ -1,0 +1,65 @@
+import { inspect } from "node:util";
+import { snapshot } from "describer/contract";
+import { expect, test } from "vitest";
+import * as z from "zod";
+import { returning } from "../../src/contract/diff/judge/returned.js";
+import { run } from "../../src/contract/run/run.js";
+import { Solver } from "../../src/contract/solve/solver.js";
+import { Identities } from "../../src/contract/terms/identity.js";
+import type { Term } from "../../src/contract/terms/terms.js";
+import { readSnapshot } from "../../src/contract/text/read.js";
+import { codeOf, inputOf, randomNode, schemaOf } from "../support/edited.js";
+import { forAll, type Random } from "../support/random.js";
+import { editedStack, JSON_VALUES, VALUES } from "../support/stacks.js";
+import { NEWEST } from "../support/zod.js";
+
+// One schema against what its snapshot says. A pair of schemas shows a fault in that only if the edit happens to touch it.
+
+function sample(random: Random, json: boolean) {
+  if (random.oneIn(2)) return { code: editedStack(random)[0], inputs: json ? JSON_VALUES : VALUES };
+  const node = randomNode(random, random.oneIn(4));
+  const inputs = random.list(25, 25, () => inputOf(random, node));
+  return { code: codeOf(node), inputs: json ? inputs.flatMap(asJson) : inputs };
+}
+
+/** A list of the result, which is empty if making it throws. */
+function tried<Value>(make: () => Value): Value[] {
+  try {
+    return [make()];
+  } catch {
+    return [];
+  }
+}
+
+const asJson = (value: unknown) => tried(() => JSON.parse(JSON.stringify(value)));
+
+function check(random: Random, json: boolean) {
+  const { code, inputs } = sample(random, json);
+  if (json && code.includes("z.file")) return;
+  const schema = schemaOf(json ? `wire(${code})` : code);
+  const term = readSnapshot(snapshot(schema)).schemas.get("")?.term as Term;
+  const identities = new Identities([term]);
+  const returned = returning(new Solver(identities, false), identities)(term);
+
+  for (const input of inputs) {
+    const [parsed] = tried(() => schema.safeParse(input));
+    if (!parsed) continue;
+    const message = () => `${code}\n${inspect(input, { depth: 9 })}`;
+    const { taken, basis, throws } = run(term, input);
+    if (basis === "known" && !throws && taken !== parsed.success) expect.fail(`zod does otherwise\n${message()}`);
+    if (!parsed.success) continue;
+    for (const output of json ? tried(() => z.encode(schema, parsed.data)) : [parsed.data]) {
+      const result = run(returned, output);
+      if (!result.taken && result.basis !== "undecided") expect.fail(`its result is not recorded\n${message()}`);
+    }
+  }
+}
+
+// zod 4.3 returns values that are not of its own output type.
+test.runIf(NEWEST)("a snapshot takes what its schema takes, and its output side has all that is returned", () => {
+  forAll(150, (random) => check(random, false));
+});
+
+test.runIf(NEWEST)("the same holds of the JSON that a wire reads and writes", () => {
+  forAll(150, (random) => check(random, true));
+});
