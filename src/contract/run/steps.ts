@@ -43,10 +43,17 @@ export function runChain(term: Chain, value: unknown, run: Run): Result {
     default: {
       const result = run(wrapped, value);
       if (!result.taken) return result;
-      const next = after(step, result.value, run);
+      const isPipedKey = step.kind === "decode" && endsInNumberKey(wrapped);
+      const next = isPipedKey ? run(step.term as Term, Number(result.value)) : after(step, result.value, run);
       return within([result], next.taken && isOverfull(step, value) ? undecided() : next, result.lost);
     }
   }
+}
+
+/** Whether a term is that of a record's key of which a number is made. */
+function endsInNumberKey(term: Term): boolean {
+  const last = term.kind === "chain" ? term.steps.at(-1) : undefined;
+  return last?.kind === "digits" && last.term.kind === "number";
 }
 
 /** Whether a set or a map is too large until its equal items become one. Some versions of zod refuse it at once. */
