@@ -211,6 +211,11 @@ const EVERYDAY: Edits = {
 };
 
 const WITH_FUNCTIONS: Edits = {
+  "a refinement that was handed one of two sides that differ, in JSON": [
+    wire(z.coerce.number().and(text.trim()).refine(Boolean)),
+    wire(text.trim().refine(Boolean)),
+    "unknown",
+  ],
   "in JSON, a transform may no longer return undefined": [
     wire(at(text.transform((value) => value || undefined))),
     wire(at(text.transform((value) => value || undefined).nonoptional())),

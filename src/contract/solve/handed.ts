@@ -97,7 +97,7 @@ export class Handed {
   }
 
   #haveSameEffect(own: Atom, other: Atom, { shape }: Atom): boolean {
-    if (own.readAs !== other.readAs) return false;
+    if (own.readAs !== other.readAs || [own, other].some(hasDoubtfulResult)) return false;
     if (shape.kind === "literal" && own.effect?.kind !== "result" && other.effect?.kind !== "result")
       return returnedFor(shape.value, own.effect) === returnedFor(shape.value, other.effect);
     if (own.effect || other.effect) return this.#areSameEffect(own.effect, other.effect);
@@ -147,6 +147,11 @@ export class Handed {
     const indexes = [...Array(Math.max(own.items.length, other.items.length) + 1).keys()];
     return indexes.every((index) => this.#agree(itemAt(own, index), itemAt(other, index)));
   }
+}
+
+/** Whether it is in doubt what the sides of an intersection make of a value together. */
+function hasDoubtfulResult({ guards }: Atom): boolean {
+  return guards.some((guard) => guard.kind === "doubt" && guard.result === undefined);
 }
 
 const digitsIn = /* @__PURE__ */ memoize(
