@@ -21,10 +21,14 @@ export function pairsIn(members: Pair<readonly Term[]>, identities: Identities):
 
   function pairBy(keyOf: (member: Term) => unknown): void {
     const waiting = new Map<unknown, number[]>();
-    for (const [index, member] of left.after)
-      waiting.set(keyOf(member), [...(waiting.get(keyOf(member)) ?? []), index]);
+    for (const [index, member] of [...left.after].reverse()) {
+      const key = keyOf(member);
+      const indexes = waiting.get(key) ?? [];
+      indexes.push(index);
+      waiting.set(key, indexes);
+    }
     waiting.delete(undefined);
-    for (const [index, member] of left.before) pair(index, waiting.get(keyOf(member))?.shift() ?? -1);
+    for (const [index, member] of left.before) pair(index, waiting.get(keyOf(member))?.pop() ?? -1);
   }
 
   pairBy((member) => identities.of(member));
