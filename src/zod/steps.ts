@@ -67,3 +67,8 @@ export function attempt(schema: AnySchema, value: unknown): Payload | undefined 
 export function isConditional({ when }: z.core.$ZodCheckDef): boolean {
   return when !== undefined && !/\.(length|size) ?!== ?(undefined|void 0)/.test(String(when));
 }
+
+/** A check as it would be without its `when`. */
+export function unconditional({ _zod }: z.core.$ZodCheck<never>): z.core.$ZodCheck<never> {
+  return { _zod: { ..._zod, def: { ..._zod.def, when: undefined } } };
+}

@@ -9,6 +9,7 @@ import { wireParts } from "../../model/roots.js";
 import { reachable } from "../../model/walk.js";
 import { isOmittable } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { unconditional } from "../../zod/steps.js";
 import { Builder, checksIn } from "../build/builder.js";
 import type { ZodCheck } from "../build/checks.js";
 import { constantOf } from "../build/constants.js";
@@ -36,6 +37,7 @@ function inFormat1(Base: typeof Builder): typeof Builder {
       return chain(this.checked(this.of(node.inner), checksIn(schema)), [{ kind: "preprocess" }]);
     }
 
+    /** The `when` of a check was passed over. */
     protected override checked(base: Term, checks: readonly ZodCheck[]): Term {
       return withPositions(super.checked(base, checks.map(unconditional)), checks);
     }
@@ -164,11 +166,6 @@ export function termsInFormat1(api: Api): Map<string, Term> {
   for (const [reference, { name, origin }] of listed)
     Object.assign(reference, { isDeclared: true, name: origin === "content" ? undefined : name });
   return new Map([...contract.schemas].map(([name, { term }]) => [name, canonical(term)]));
-}
-
-/** The `when` of a check was passed over. */
-function unconditional({ _zod }: ZodCheck): ZodCheck {
-  return { _zod: { ..._zod, def: { ..._zod.def, when: undefined } } };
 }
 
 /** A term whose last steps are of some checks, with the position among those on each edit. */
