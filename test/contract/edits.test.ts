@@ -389,6 +389,11 @@ const FAULTY: Edits = {
     z.success(text.or(z.int()).nonoptional()),
     "doubt",
   ],
+  "one side of an intersection now reads null as its default": [
+    wire(at(z.undefined()).and(at(text.optional()))),
+    wire(at(z.undefined()).and(at(text.default("a").optional()))),
+    "unknown",
+  ],
   "both sides of an intersection now return a NaN": [
     merged(z.object, z.nan()),
     merged(z.looseObject, z.nan()),

@@ -3,6 +3,7 @@ import { coreOf, formOf, hasLayer, layersOf } from "../../json/form/form.js";
 import type { Form } from "../../json/form/kinds.js";
 import { readerFor } from "../../json/read/reader.js";
 import { isSame } from "../../model/defaults.js";
+import { reachable } from "../../model/walk.js";
 import { isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
@@ -30,6 +31,12 @@ export function withNullDropped(term: Term, schema: AnySchema): Term {
   const [ofNull, ofUndefined] = [null, undefined].map((none) => attempt(readerFor(schema, "parsed"), none)?.value);
   const isGoneFirst = ofNull === undefined || isSame(ofNull, ofUndefined);
   return union(mayTake(term, null) && isGoneFirst ? [DROPPED_NULL, term] : [term, DROPPED_NULL]);
+}
+
+/** Whether some part reads `null` as `undefined`, and then puts a default in its place. */
+export function holdsFilledNull(schema: AnySchema): boolean {
+  const isFilled = (part: AnySchema): boolean => attempt(readerFor(part, "parsed"), null)?.value !== undefined;
+  return reachable(schema).schemas.some((part) => readsNullAsNone(part) && isFilled(part));
 }
 
 /** Whether a schema is optional, or is a pipe from one that is. */

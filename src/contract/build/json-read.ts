@@ -8,6 +8,7 @@ import type { NodeOf, ScalarNode } from "../../model/node.js";
 import { reachable } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
+import { mayThrow } from "../terms/intersections.js";
 import { mapParts } from "../terms/parts.js";
 import {
   chain,
@@ -18,6 +19,7 @@ import {
   literal,
   literals,
   NEVER,
+  NULL_IN_BOTH,
   NULL_IN_XOR,
   required,
   SHARED_OUT,
@@ -33,6 +35,7 @@ import { constantOf } from "./constants.js";
 import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
 import {
+  holdsFilledNull,
   holdsOptional,
   holdsUndefined,
   mayCountNull,
@@ -67,6 +70,8 @@ export class ReadJson extends JsonBuilder {
 
   protected override body(schema: AnySchema): Term {
     const term = super.body(schema);
+    const mayClash = formOf(schema).kind === "intersection" && holdsFilledNull(schema) && mayThrow(term);
+    if (mayClash) return chain(term, [{ kind: "rule", name: NULL_IN_BOTH }]);
     if (sharesOutKeys(schema)) return chain(term, [{ kind: "rule", name: SHARED_OUT }]);
     if (mayCountNull(schema)) return chain(term, [{ kind: "rule", name: NULL_IN_XOR }]);
     // A `null` that stands for `undefined` is refused with it.

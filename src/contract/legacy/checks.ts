@@ -6,6 +6,7 @@ import {
   DECODED,
   FROZEN_BYTES,
   isRange,
+  NULL_IN_BOTH,
   NULL_IN_XOR,
   SHARED_OUT,
   type Step,
@@ -66,7 +67,7 @@ function recorded(step: Step, term: Term, previous: Step | undefined): Step[] {
           : step,
       ];
     case "rule": {
-      if ([SHARED_OUT, FROZEN_BYTES, NULL_IN_XOR].includes(step.name ?? "")) return [];
+      if ([SHARED_OUT, FROZEN_BYTES, NULL_IN_XOR, NULL_IN_BOTH].includes(step.name ?? "")) return [];
       const decoded = step.name === DECODED && step.term ? resolved(step.term) : undefined;
       if (decoded) return decodedChecks(decoded, resolved(term).kind === "array");
       // A format with a pattern was recorded as that pattern alone.

@@ -191,6 +191,8 @@ export const DECODED = "decoded";
 export const SHARED_OUT = "keys shared out";
 /** The name of the rule by which a `wire` counts the members of a `z.xor` that take `null`. */
 export const NULL_IN_XOR = "null in xor";
+/** In JSON, a `null` that is read as a default, which the other side of an intersection may have to agree with. */
+export const NULL_IN_BOTH = "null in an intersection";
 /** The name of the rule that stands for `.readonly()` on a typed array. */
 export const FROZEN_BYTES = "readonly bytes";
 

@@ -8,6 +8,7 @@ import {
   type Field,
   type Keyed,
   literal,
+  NULL_IN_BOTH,
   NULL_IN_XOR,
   type Step,
   type Term,
@@ -198,7 +199,7 @@ function startsWithUnion(term: Term): boolean {
 /** Whether what the installed zod does at a step depends on how it passes its issues around, which no term says. */
 export function isErratic(step: Step, wrapped: Term): boolean {
   const { kind } = step;
-  if (kind === "rule") return step.name === NULL_IN_XOR;
+  if (kind === "rule") return step.name === NULL_IN_XOR || step.name === NULL_IN_BOTH;
   // A pipe goes on past an unknown key, and a union then forgets that there was one.
   if (kind === "pipe" || kind === "decode") return holdsStrict(wrapped) && startsWithUnion(step.term ?? UNKNOWN);
   if (kind === "success") return startsWithUnion(wrapped);
