@@ -50,7 +50,8 @@ function check(random: Random, json: boolean) {
     if (!parsed.success) continue;
     for (const output of json ? tried(() => z.encode(schema, parsed.data)) : [parsed.data]) {
       const result = run(returned, output);
-      if (!result.taken && result.basis !== "undecided") expect.fail(`its result is not recorded\n${message()}`);
+      // A refinement is assumed to pass, which in a `z.xor` may be why a value seems to be refused.
+      if (!result.taken && result.basis === "known") expect.fail(`its result is not recorded\n${message()}`);
     }
   }
 }
