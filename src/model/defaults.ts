@@ -46,6 +46,7 @@ function waitForTick(): void {
 export function isSame(first: unknown, second: unknown, depth = 0): boolean {
   if (Object.is(first, second) || depth > 16) return true;
   if (typeof first !== "object" || typeof second !== "object" || !first || !second) return false;
+  if ([Array, Set, Map].some((Kind) => first instanceof Kind !== second instanceof Kind)) return false;
   const [these, those] = [first, second].map(contentsOf) as [Map<unknown, unknown>, Map<unknown, unknown>];
   return (
     these.size === those.size &&

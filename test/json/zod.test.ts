@@ -82,6 +82,17 @@ test("an issue's path is outward, and ends at a secret on either side of an inte
   expect(safeFromJson(d.record(d.u8(), d.u8()), '{"01":1,"1":2}').success).toBe(false);
 });
 
+test("an intersection reads a set or a map whichever side has it", () => {
+  for (const [side, json, value] of [
+    [z.set(z.string()), '["a"]', new Set(["a"])],
+    [z.map(z.string(), z.int()), "{}", new Map()],
+    [z.object({ tags: z.set(z.string()) }), '{"tags":[]}', { tags: new Set() }],
+  ] as const) {
+    expect(fromJson(z.intersection(side, z.unknown()), json)).toStrictEqual(value);
+    expect(fromJson(z.intersection(z.unknown(), side), json)).toStrictEqual(value);
+  }
+});
+
 test("a renamed discriminator and a recursive intersection read each value once", () => {
   let visits = 0;
   const a = z.string().refine(() => ++visits);
