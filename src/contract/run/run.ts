@@ -130,12 +130,12 @@ function runObject(term: Keyed, value: unknown): Result {
   for (const [key, field] of term.fields) parts.set(key, runField(field, key, input));
   for (const key in input) {
     if (term.fields.has(key)) continue;
-    const ruled = term.rest && run(term.rest.key, key);
-    if (ruled?.taken && typeof ruled.value === "string") renamed.set(key, ruled.value);
-    if (term.rest && ruled?.taken) parts.set(key, withKey(ruled, run(term.rest.value, input[key])));
-    else if (othersOf(term) === "kept") parts.set(key, taken(input[key]));
-    else if (term.others === "dropped") lost.push([key]);
-    else parts.set(key, refused());
+    const entry = runUndeclared(term, key, input[key]);
+    if (!entry) lost.push([key]);
+    else {
+      parts.set(key, entry.result);
+      renamed.set(key, entry.key);
+    }
   }
 
   const output: Record<string, unknown> = {};
@@ -143,6 +143,17 @@ function runObject(term: Keyed, value: unknown): Result {
     if (part.value !== undefined || key in input || filledKeys(term).includes(key))
       setOwn(output, renamed.get(key) ?? key, part.value);
   return joined(parts, output, lost);
+}
+
+/** What becomes of an entry that is no field, and the key under which it is returned. Nothing if it is dropped. */
+function runUndeclared(term: Keyed, key: string, value: unknown): { key: string; result: Result } | undefined {
+  const ruled = term.rest && run(term.rest.key, key);
+  if (term.rest && ruled?.taken) {
+    const result = withKey(ruled, run(term.rest.value, value));
+    return { key: typeof ruled.value === "string" ? ruled.value : key, result };
+  }
+  if (term.others === "dropped") return undefined;
+  return { key, result: othersOf(term) === "kept" ? taken(value) : refused() };
 }
 
 function runField(field: Field, key: string, input: Record<string, unknown>): Result {

@@ -40,14 +40,18 @@ export function runChain(term: Chain, value: unknown, run: Run): Result {
       const result = run(wrapped, value);
       return { ...result, secret: result.secret || spellsValues(wrapped) };
     }
-    default: {
-      const result = run(wrapped, value);
-      if (!result.taken) return result;
-      const isPipedKey = step.kind === "decode" && endsInNumberKey(wrapped);
-      const next = isPipedKey ? run(step.term as Term, Number(result.value)) : after(step, result.value, run);
-      return within([result], next.taken && isOverfull(step, value) ? undecided() : next, result.lost);
-    }
+    default:
+      return runInTurn(wrapped, step, value, run);
   }
+}
+
+/** Runs a term, and then a step on what it returns. */
+function runInTurn(wrapped: Term, step: Step, value: unknown, run: Run): Result {
+  const result = run(wrapped, value);
+  if (!result.taken) return result;
+  const isPipedKey = step.kind === "decode" && endsInNumberKey(wrapped);
+  const next = isPipedKey ? run(step.term as Term, Number(result.value)) : after(step, result.value, run);
+  return within([result], next.taken && isOverfull(step, value) ? undecided() : next, result.lost);
 }
 
 /** Whether a term is that of a record's key of which a number is made. */

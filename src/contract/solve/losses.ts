@@ -204,25 +204,26 @@ function entriesOf({ rules, others }: ObjectShape): Values[] {
 
 /** Two keys or items that a step makes equal become one. Whether other steps do so more often is not worked out. */
 function ofEqualKeys(atoms: Trio<Atom>, both: Atom): Atom[] {
-  const { own, other } = mapTrio(atoms, ({ shape }) => keysOf(shape));
-  const isConverted =
-    own?.origin?.key !== other?.origin?.key && other?.atoms().some(({ effect }) => effect !== undefined);
-  const [was, is] = [atoms.own.readAs, atoms.other.readAs];
-  const isNewSet = both.shape.kind === "array" && is !== undefined && is !== was && was !== "collection";
-  return isConverted || isNewSet || countsNewKeys(atoms) ? [guarded(both, { kind: "doubt", key: "equal keys" })] : [];
+  const { own, other } = mapTrio(atoms, ({ shape }) => distinctPartOf(shape));
+  const changed = other && own?.origin?.key !== other.origin?.key ? other.atoms() : [];
+  const isConverted = changed.some(({ effect }) => effect !== undefined);
+  const isCounted = changed.some(isNumberKey) && maySpellNumbers(atoms.sent.shape);
+  const isNewSet = both.shape.kind === "array" && atoms.other.readAs !== undefined && atoms.own.readAs === undefined;
+  return isConverted || isCounted || isNewSet ? [guarded(both, { kind: "doubt", key: "equal keys" })] : [];
 }
 
-/** Whether keys that were kept as texts are now read as numbers, so that "01" and "1" are one. */
-function countsNewKeys({ sent, own, other }: Trio<Atom>): boolean {
-  if (sent.shape.kind !== "object" || own.shape.kind !== "object" || other.shape.kind !== "object") return false;
-  const [old, now] = [keysOf(own.shape), keysOf(other.shape)];
-  const isNumber = ({ guards }: Atom): boolean => guards.some(({ kind }) => kind === "coerce");
-  if (old?.origin?.key === now?.origin?.key || !now?.atoms().some(isNumber)) return false;
+function isNumberKey({ guards }: Atom): boolean {
+  return guards.some(({ kind }) => kind === "coerce");
+}
+
+/** Whether an object may have keys such as "01" and "1", which are two as texts and one as numbers. */
+function maySpellNumbers(sent: Shape): boolean {
   const mayBeDigits = ({ shape }: Atom): boolean => shape.kind !== "literal" || !Number.isNaN(Number(shape.value));
-  return sent.shape.others.atoms().some((key) => !isNumber(key) && mayBeDigits(key));
+  return sent.kind === "object" && sent.others.atoms().some((key) => !isNumberKey(key) && mayBeDigits(key));
 }
 
-function keysOf(shape: Shape): Values | undefined {
+/** What a container holds only once: the keys of a record or a map, or the items of a set. */
+function distinctPartOf(shape: Shape): Values | undefined {
   if (shape.kind === "object") return shape.rules[0]?.key;
   if (shape.kind === "set") return shape.rest;
   const pair = shape.kind === "map" ? shape.rest.atoms()[0]?.shape : undefined;
