@@ -38,6 +38,11 @@ const tagged = (shape: z.ZodRawShape) =>
   z.discriminatedUnion("kind", [z.object({ kind: z.literal(1), ...shape }), z.object({ kind: z.literal(2) })]);
 const named = text.meta({ id: "Text" });
 const words = (truthy: string[], more = {}) => z.stringbool({ truthy, falsy: ["false"], ...more });
+const thread = (title: z.ZodType) => {
+  const votes = z.int().default(0).optional();
+  const post: z.ZodType = z.object({ votes, replies: z.array(z.lazy(() => post)) }).and(z.object({ title }));
+  return wire(post);
+};
 
 type Edits = Record<string, [z.ZodType, z.ZodType, Expected]>;
 
@@ -48,6 +53,7 @@ const EVERYDAY: Edits = {
     wire(z.set(text).and(z.unknown())),
     "doubt",
   ],
+  "a field of a recursive intersection in JSON": [thread(text), thread(text.min(1)), "breaking"],
   "an idle member of JSON removed beside one that refuses undefined": [
     wire(z.unknown().nonoptional().or(z.int())),
     wire(z.unknown().nonoptional()),
@@ -225,6 +231,11 @@ const WITH_FUNCTIONS: Edits = {
     wire(at(z.preprocess((value) => value || undefined, text.optional()))),
     wire(at(z.preprocess((value) => value || undefined, text).optional())),
     "doubt",
+  ],
+  "a set of dates in JSON is now merged with a list": [
+    wire(z.set(z.date())),
+    wire(z.set(z.date()).and(z.array(z.date()))),
+    "unknown",
   ],
   "a refinement that is handed a set of JSON, and was one side's list": [
     wire(z.array(text).and(z.set(text)).refine(Boolean)),

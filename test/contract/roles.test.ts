@@ -39,6 +39,13 @@ test("what cannot be checked is listed, stops nothing, and may not take a schema
 
 const row = (a: z.ZodType, options: d.FieldOptions = {}) => wire(d.struct("Row", [d.field("a", a, options)]));
 const byNumber = (value: z.ZodType) => z.record(z.coerce.number(), value);
+const counts = (value: z.ZodType) => z.record(text, value);
+const tags = (set: z.ZodSet<z.ZodString>) => set.default(new Set(["a"]));
+const tree = (value: z.ZodType) => {
+  const node: z.ZodType = z.object({ value: value.optional(), next: z.lazy(() => node).optional() }).default({});
+  return node;
+};
+const words = z.object({ a: z.preprocess((value) => value === "yes" && value, z.stringbool()) });
 const refinedRow = (a: z.ZodType) => wire(at(a).refine(Boolean));
 
 test.for<[string, z.ZodType, z.ZodType, string]>([
@@ -92,6 +99,16 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
   ["the same in JSON", wire(byNumber(z.int())), wire(byNumber(z.number())), "breaking"],
   ["keys that are now coerced", z.record(z.number(), z.int()), byNumber(z.int()), "compatible"],
   ["a default that is written untrimmed", row(text.max(1)), row(text.trim().max(1).default(" a")), "breaking"],
+  ["a value of a record whose default is empty", counts(z.int()).default({}), counts(text).default({}), "breaking"],
+  [
+    "the same under a refinement",
+    counts(z.int()).refine(Boolean).default({}),
+    counts(text).refine(Boolean).default({}),
+    "unknown",
+  ],
+  ["a set that may now be smaller than its default", tags(z.set(text).min(1)), tags(z.set(text)), "breaking"],
+  ["a field of a recursive type with a default", tree(z.int()), tree(text), "breaking"],
+  ["a xor that tried a preprocess on its reader", wire(z.xor([words, z.date()])), wire(words), "unknown"],
   ["a new transform", text, text.transform(Number), "unknown"],
   [
     "a field lost from an intersection",

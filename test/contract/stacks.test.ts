@@ -74,12 +74,8 @@ function checkResponse(random: Random, json: boolean) {
     expect(isOld(examples.forward, examples.forward), `false ${shown(examples.forward)}\n${message}`).toBe(false);
   if (changes.some(({ verdict }) => verdict !== "compatible")) return;
   const reader = json ? before : readerOf(before);
-  // A `preprocess` is not run for writing, so its own schema may refuse what is written.
-  const isReadable = (value: unknown) => !json || !codes[1].includes("preprocess") || parse(after, value).success;
   const missed = (json ? JSON_VALUES : VALUES).flatMap((input) =>
-    responsesTo(input, after, json).filter(
-      (value) => isReadable(value) && !parse(reader, value).success && !isOld(value, input),
-    ),
+    responsesTo(input, after, json).filter((value) => !parse(reader, value).success && !isOld(value, input)),
   );
   expect(missed, `missed\n${message}`).toEqual([]);
 }

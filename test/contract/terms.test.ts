@@ -51,7 +51,8 @@ function check(random: Random, json: boolean) {
     for (const output of json ? tried(() => z.encode(schema, parsed.data)) : [parsed.data]) {
       const result = run(returned, output);
       // A refinement is assumed to pass, which in a `z.xor` may be why a value seems to be refused.
-      if (!result.taken && result.basis === "known") expect.fail(`its result is not recorded\n${message()}`);
+      const isExcused = result.basis !== "known" && code.includes("z.xor");
+      if (!result.taken && !isExcused) expect.fail(`its result is not recorded\n${message()}`);
     }
   }
 }

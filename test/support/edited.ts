@@ -204,6 +204,10 @@ const FUNCTIONS = {
     if (hashOf(salt, value) % 7 === 0) context.issues.push({ code: "custom", input: value });
     return typeof value === "number" ? value + 1 : value;
   },
+  recursive: (make: (self: z.ZodType) => z.ZodType) => {
+    const schema: z.ZodType = make(z.lazy(() => schema));
+    return schema;
+  },
   caught: () => {
     catches.count++;
     return CAUGHT;

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import * as z from "zod";
 import { isOmittable } from "../../src/zod/derived.js";
 import { NEWEST } from "./zod.js";
@@ -14,6 +15,8 @@ export function readerOf(schema: z.core.$ZodType): z.ZodType {
   readers.set(schema, reader);
   return reader;
 }
+
+const only = (constant: unknown) => z.unknown().refine((value) => isDeepStrictEqual(value, constant));
 
 function bare(schema: z.core.$ZodType, def: Def): z.ZodType {
   const defined = (inner: z.core.$ZodType) => readerOf(inner).refine((value) => value !== undefined);
@@ -59,9 +62,9 @@ function bare(schema: z.core.$ZodType, def: Def): z.ZodType {
     case "prefault":
       return defined(def.innerType);
     case "default":
-      return z.union([defined(def.innerType), z.literal(def.defaultValue as string)]);
+      return z.union([defined(def.innerType), only(def.defaultValue)]);
     case "catch":
-      return z.union([readerOf(def.innerType), z.literal(def.catchValue({} as never) as string)]);
+      return z.union([readerOf(def.innerType), only(def.catchValue({} as never))]);
     case "pipe":
       return readerOf(def.out);
     case "readonly":

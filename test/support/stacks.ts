@@ -22,12 +22,14 @@ const BASES = [
   ],
   ...["z.looseObject({ k: z.string() })", "z.strictObject({ k: z.string() })"],
   ...["z.array(z.string())", "z.set(z.string())", "z.record(z.string(), z.string())"],
+  ...["z.array(self)", "z.object({ k: self.optional() })"],
 ];
 
 /** `$` is what is wrapped, `B` another base and `N` what tells a function from others. */
 const WRAPPERS = [
   ...["$.optional()", "$.optional()", "$.nullable()", "$.nonoptional()", "$.exactOptional()", "$.readonly()"],
   ...['$.default("ab")', '$.default("a")', '$.prefault("ab")', '$.prefault("a")', "$.catch(fn.caught)"],
+  ...["$.default({})", '$.default({ k: "a" })', '$.default(["a"])'],
   ...["$.refine(fn.test(N))", "$.transform(fn.change(N))", "z.preprocess(fn.change(N), $)", "z.lazy(() => $)"],
   ...["z.union([$, B])", "z.union([B, $])", "z.xor([$, B])", "z.intersection($, B)", "z.intersection(B, $)"],
   ...["$.pipe(B)", "B.pipe($)", "z.object({ k: $ })", "z.object({ k: $ })", "z.looseObject({ k: $ })"],
@@ -50,7 +52,8 @@ function wrapper(random: Random) {
 }
 
 function codeOf([base = "", ...wrappers]: string[]) {
-  return wrappers.reduce((inner, outer) => outer.replace("$", inner), base);
+  const code = wrappers.reduce((inner, outer) => outer.replace("$", inner), base);
+  return code.includes("self") ? `fn.recursive((self) => ${code})` : code;
 }
 
 /** The code of a schema, and of the same with another base or with one wrapper removed, replaced or moved. */

@@ -3,7 +3,6 @@ import { coreOf, formOf, hasLayer, layersOf } from "../../json/form/form.js";
 import type { Form } from "../../json/form/kinds.js";
 import { readerFor } from "../../json/read/reader.js";
 import { isSame } from "../../model/defaults.js";
-import { reachable } from "../../model/walk.js";
 import { isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
@@ -33,10 +32,9 @@ export function withNullDropped(term: Term, schema: AnySchema): Term {
   return union(mayTake(term, null) && isGoneFirst ? [DROPPED_NULL, term] : [term, DROPPED_NULL]);
 }
 
-/** Whether some part reads `null` as `undefined`, and then puts a default in its place. */
-export function holdsFilledNull(schema: AnySchema): boolean {
-  const isFilled = (part: AnySchema): boolean => attempt(readerFor(part, "parsed"), null)?.value !== undefined;
-  return reachable(schema).schemas.some((part) => readsNullAsNone(part) && isFilled(part));
+/** Whether a schema reads `null` as `undefined`, and then puts a default in its place. */
+export function readsNullAsDefault(schema: AnySchema): boolean {
+  return readsNullAsNone(schema) && attempt(readerFor(schema, "parsed"), null)?.value !== undefined;
 }
 
 /** Whether a schema is optional, or is a pipe from one that is. */

@@ -1,6 +1,6 @@
 import { fillsNull, takesNull } from "../../json/form/absence.js";
 import { formOf, hasLayer } from "../../json/form/form.js";
-import { claimOf, isConverted, schemasAt } from "../../json/form/keys.js";
+import { isConverted } from "../../json/form/keys.js";
 import type { Form, Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
 import { keepsDigitsAsText, membersByJsonTag } from "../../json/read/unions.js";
 import { splitChecks } from "../../model/checks.js";
@@ -8,7 +8,6 @@ import type { NodeOf, ScalarNode } from "../../model/node.js";
 import { reachable } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
-import { mayThrow } from "../terms/intersections.js";
 import { mapParts } from "../terms/parts.js";
 import {
   chain,
@@ -19,10 +18,7 @@ import {
   literal,
   literals,
   NEVER,
-  NULL_IN_BOTH,
-  NULL_IN_XOR,
   required,
-  SHARED_OUT,
   STRING,
   type Step,
   type Term,
@@ -35,7 +31,6 @@ import { constantOf } from "./constants.js";
 import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
 import {
-  holdsFilledNull,
   holdsOptional,
   holdsUndefined,
   mayCountNull,
@@ -44,6 +39,7 @@ import {
   UNDEFINED_NULL,
   withNullDropped,
 } from "./json-nones.js";
+import { sidesMayDisagree } from "./json-sides.js";
 import { missingIn, takes, takesAbsent } from "./probes.js";
 import type { Lookup } from "./tags.js";
 
@@ -70,10 +66,7 @@ export class ReadJson extends JsonBuilder {
 
   protected override body(schema: AnySchema): Term {
     const term = super.body(schema);
-    const mayClash = formOf(schema).kind === "intersection" && holdsFilledNull(schema) && mayThrow(term);
-    if (mayClash) return chain(term, [{ kind: "rule", name: NULL_IN_BOTH }]);
-    if (sharesOutKeys(schema)) return chain(term, [{ kind: "rule", name: SHARED_OUT }]);
-    if (mayCountNull(schema)) return chain(term, [{ kind: "rule", name: NULL_IN_XOR }]);
+    if (sidesMayDisagree(schema) || mayCountNull(schema)) return chain(term, [{ kind: "undecided" }]);
     // A `null` that stands for `undefined` is refused with it.
     const mayRefuse = ["optional", "required", "default", "pipe", "intersection"].includes(formOf(schema).kind);
     const refusesNull = mayRefuse && !reads(schema, null) && this.isDecoded(schema) && mayTake(term, null);
@@ -194,17 +187,6 @@ function withoutDigits(term: Term, open: readonly Term[] = []): Term {
   if (term.kind === "chain") return term.steps[0]?.kind === "digits" ? NEVER : { ...term, inner: of(term.inner) };
   const inner = term.kind === "reference" && !open.includes(term) ? term.target() : undefined;
   return inner && ["union", "chain", "reference"].includes(inner.kind) ? of(inner) : term;
-}
-
-/** Whether one side of an intersection may meet a key that the other side lays out anew. */
-function sharesOutKeys(schema: AnySchema): boolean {
-  const form = formOf(schema);
-  const members = form.kind === "intersection" ? form.members : [];
-  const meets = (side: AnySchema, other: AnySchema): boolean => {
-    const { keys = [], rest = true } = claimOf(side) ?? {};
-    return rest ? isConverted(other) : keys.some((key) => schemasAt(other, key).some(isConverted));
-  };
-  return members.some((side) => members.some((other) => other !== side && meets(side, other)));
 }
 
 const AS_THEY_ARE: readonly string[] = ["string", "integer", "float", "bool", "null", "never", "unknown"];

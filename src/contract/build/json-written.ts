@@ -10,6 +10,7 @@ import { isAnything, read } from "../../model/read.js";
 import { preprocesses, underLayers } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
 import { holdsSecret } from "../../model/secrets.js";
+import { reachable } from "../../model/walk.js";
 import { isOptional } from "../../zod/derived.js";
 import { twin } from "../../zod/lineage.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -24,6 +25,7 @@ import { constantOf } from "./constants.js";
 import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
 import { mayCountNull, reads } from "./json-nones.js";
+import { sidesMayDisagree } from "./json-sides.js";
 import { takes, takesAbsent } from "./probes.js";
 
 /** The kinds whose value is their JSON. */
@@ -53,9 +55,11 @@ export class WrittenJson extends JsonBuilder {
   /** Whether the JSON that the parts would write says too little of what the whole does. */
   #dependsOnReading(schema: AnySchema): boolean {
     const form = formOf(schema);
-    if (preprocesses(schema)) return true;
-    if (form.kind === "intersection") return mayThrow(this.#reader.of(schema));
     const rivals = form.kind === "union" && form.exclusive ? form.members : [];
+    const isTriedOnReader = rivals.length > 0 || form.kind === "intersection" || form.kind === "pipe";
+    // A `preprocess` is run for reading alone, so the reader may refuse what is written under one.
+    if ((isTriedOnReader ? reachable(schema).schemas : [schema]).some(preprocesses)) return true;
+    if (form.kind === "intersection") return sidesMayDisagree(schema) || mayThrow(this.#reader.of(schema));
     return mayOverlapIn(rivals.map((rival) => this.#reader.of(rival)));
   }
 

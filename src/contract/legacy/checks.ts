@@ -1,17 +1,7 @@
 import { escapedPattern, formatParts, formatText } from "../terms/formats.js";
 import { resolved } from "../terms/parts.js";
 import { withStep } from "../terms/ranges.js";
-import {
-  chain,
-  DECODED,
-  FROZEN_BYTES,
-  isRange,
-  NULL_IN_BOTH,
-  NULL_IN_XOR,
-  SHARED_OUT,
-  type Step,
-  type Term,
-} from "../terms/terms.js";
+import { chain, DECODED, FROZEN_BYTES, isRange, type Step, type Term } from "../terms/terms.js";
 import { isCheck, isOverwrite } from "../terms/traits.js";
 
 // The checks on one schema, as format 1 recorded them.
@@ -67,7 +57,7 @@ function recorded(step: Step, term: Term, previous: Step | undefined): Step[] {
           : step,
       ];
     case "rule": {
-      if ([SHARED_OUT, FROZEN_BYTES, NULL_IN_XOR, NULL_IN_BOTH].includes(step.name ?? "")) return [];
+      if (step.name === FROZEN_BYTES) return [];
       const decoded = step.name === DECODED && step.term ? resolved(step.term) : undefined;
       if (decoded) return decodedChecks(decoded, resolved(term).kind === "array");
       // A format with a pattern was recorded as that pattern alone.

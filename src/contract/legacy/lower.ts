@@ -45,7 +45,7 @@ export function lowering(isGuess: boolean): (term: Term) => Term {
     let term = lower(inner);
     let checks: Step[] = [];
     for (const [index, step] of steps.entries()) {
-      if (step.kind === "collection") continue;
+      if (step.kind === "collection" || step.kind === "undecided") continue;
       if (isZodCheck(step)) checks.push(step);
       else {
         term = wrapped(checked(term, checks), step, chain(inner, steps.slice(0, index)));

@@ -111,7 +111,7 @@ export class Algebra {
       nots: [...new Set([...first.nots, ...second.nots])],
       unless: [...new Set([...first.unless, ...second.unless])],
       effect: second.effect ?? first.effect,
-      readAs: how === "meet" ? undefined : readAsBoth(first, second),
+      readAs: how === "meet" ? undefined : (first.readAs ?? second.readAs),
       within: how === "meet" ? [first, second] : undefined,
       ranks: ranksOfBoth(first, second),
     };
@@ -251,11 +251,6 @@ function instanceOfBoth(first: InstanceShape, second: InstanceShape): InstanceSh
   if (first.name !== second.name && !isAnyOther(first, second) && !isAnyOther(second, first)) return undefined;
   const types = first.types?.filter((type) => second.types?.includes(type) ?? true) ?? second.types;
   return { kind: "instance", name: first.name === "*" ? second.name : first.name, types, ...sizeOfBoth(first, second) };
-}
-
-function readAsBoth(first: Atom, second: Atom): Atom["readAs"] {
-  const isSplit = (first.readAs === "collection") !== (second.readAs === "collection");
-  return isSplit ? "either" : (first.readAs ?? second.readAs);
 }
 
 /** zod throws unless the two sides of an intersection return equal data, or only one of them has the key. */

@@ -1,7 +1,7 @@
 import { withoutPassword } from "../../model/addresses.js";
 import { keyText, literalText, stringLiteral } from "../../notation/quote.js";
 import { byKey } from "../../text/keys.js";
-import { type Constant, keyed, list, literal, NEVER, range, required, type Term, tuple, union } from "./terms.js";
+import { type Constant, chain, keyed, list, literal, range, required, type Term, tuple, union } from "./terms.js";
 
 const DEEPEST = 16;
 
@@ -22,16 +22,18 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** The type that `as const` would give to some data. */
+/** The term that takes only this data. */
 export function termOfData(value: unknown): Term {
   if (Array.isArray(value)) return tuple(value.map(termOfData));
   if (value instanceof Date) return { ...range("date"), min: { value: Number(value) }, max: { value: Number(value) } };
-  if (value instanceof Set || value instanceof Map)
-    return list(value instanceof Set ? "set" : "map", value.size === 0 ? NEVER : union([...value].map(termOfData)));
+  if (value instanceof Set || value instanceof Map) {
+    const items = list(value instanceof Set ? "set" : "map", union([...value].map(termOfData)));
+    return chain(items, [{ kind: "size", value: value.size }]);
+  }
   if (!isPlainObject(value)) return literal(value);
   return keyed(
     Object.entries(value).map(([key, part]) => [key, required(termOfData(part))]),
-    "dropped",
+    "refused",
   );
 }
 

@@ -95,7 +95,7 @@ export interface Reference {
   readonly isDeclared?: boolean;
 }
 
-export type Step = Check | Edit | Conversion | Fallback | Call | Pipe | Mark | Opaque;
+export type Step = Check | Edit | Conversion | Fallback | Call | Pipe | Mark | Opaque | Undecided;
 
 /** A step of zod's own that only refuses values. */
 export type Check =
@@ -177,6 +177,11 @@ export interface Opaque {
   readonly source: number;
 }
 
+/** Ends a schema of which a `wire` takes other JSON than the term says. Any edit under it is "unknown". */
+export interface Undecided {
+  readonly kind: "undecided";
+}
+
 /**
  * `shared` ends a schema that may also stand in other places. What is `dropped` is taken and not kept. In JSON, a
  * `null` may be read as `undefined`, and a list or a record as a `collection`: a set or a map.
@@ -187,12 +192,6 @@ export interface Mark {
 
 /** The name of the rule that judges a value once a `wire` has made it of its JSON. */
 export const DECODED = "decoded";
-/** The name of the rule by which a `wire` gives a key to only one side of an intersection. */
-export const SHARED_OUT = "keys shared out";
-/** The name of the rule by which a `wire` counts the members of a `z.xor` that take `null`. */
-export const NULL_IN_XOR = "null in xor";
-/** In JSON, a `null` that is read as a default, which the other side of an intersection may have to agree with. */
-export const NULL_IN_BOTH = "null in an intersection";
 /** The name of the rule that stands for `.readonly()` on a typed array. */
 export const FROZEN_BYTES = "readonly bytes";
 

@@ -8,8 +8,6 @@ import {
   type Field,
   type Keyed,
   literal,
-  NULL_IN_BOTH,
-  NULL_IN_XOR,
   type Step,
   type Term,
   UNKNOWN,
@@ -34,6 +32,7 @@ const NATURES: Readonly<Record<Exclude<Step["kind"], Check["kind"]>, Nature>> = 
   pipe: "checks",
   refine: "mayRefuse",
   rule: "mayRefuse",
+  undecided: "mayRefuse",
   overwrite: "mayChange",
   transform: "mayChange",
   preprocess: "mayChange",
@@ -94,14 +93,16 @@ export function isUrl(format: string): boolean {
   return format.split(" ")[0] === "url";
 }
 
+function converts(term: Term): boolean {
+  return term.kind === "json" || hasStep(term, changes);
+}
+
 /** Whether a step may return another value than it was given. */
-export const convertsValues: (term: Term) => boolean = /* @__PURE__ */ anywhere(
-  (term) => term.kind === "json" || hasStep(term, changes),
-);
+export const convertsValues: (term: Term) => boolean = /* @__PURE__ */ anywhere(converts);
 
 /** Whether parsing may return anything but its input, if only by dropping unknown keys. */
-export const changesValues: (term: Term) => boolean = /* @__PURE__ */ anywhere(
-  (term) => term.kind === "json" || (term.kind === "object" ? term.others === "dropped" : hasStep(term, changes)),
+export const changesValues: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) =>
+  term.kind === "object" ? term.others === "dropped" : converts(term),
 );
 
 export const holdsFallback: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) => hasStep(term, isFallback));
@@ -155,11 +156,9 @@ function meets(
 /** Whether `null` or `undefined` may get past a term. It errs towards yes. */
 export function mayTake(term: Term, value: null | undefined): boolean {
   // `nonoptional` refuses `undefined` as a result, so the steps under it may still take that and make another of it.
-  return meets(
-    term,
-    value,
-    (step, chain) => widens(step, value) || (step.kind === "required" && value === undefined && convertsValues(chain)),
-  );
+  const mayFill = (step: Step, chain: Term): boolean =>
+    step.kind === "required" && value === undefined && layersOf([chain]).some(converts);
+  return meets(term, value, (step, chain) => widens(step, value) || mayFill(step, chain));
 }
 
 export function mayReturnUndefined(term: Term): boolean {
@@ -199,7 +198,7 @@ function startsWithUnion(term: Term): boolean {
 /** Whether what the installed zod does at a step depends on how it passes its issues around, which no term says. */
 export function isErratic(step: Step, wrapped: Term): boolean {
   const { kind } = step;
-  if (kind === "rule") return step.name === NULL_IN_XOR || step.name === NULL_IN_BOTH;
+  if (kind === "undecided") return true;
   // A pipe goes on past an unknown key, and a union then forgets that there was one.
   if (kind === "pipe" || kind === "decode") return holdsStrict(wrapped) && startsWithUnion(step.term ?? UNKNOWN);
   if (kind === "success") return startsWithUnion(wrapped);

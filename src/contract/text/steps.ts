@@ -80,6 +80,7 @@ export function readStep(term: Term, kind: string, grammar: Grammar): Step | und
     case "collection":
     case "dropped":
     case "undefined":
+    case "undecided":
       return { kind };
     case "coerce":
       return { kind, to: coercionTo(term) };

@@ -231,7 +231,5 @@ function defined(term: Term): Term {
 
 /** zod does not check a fallback. One that is not known is taken to be of the type. */
 function orConstant(term: Term, constant: Constant): Term {
-  if (constant.kind !== "data") return term;
-  const { taken, lost, basis } = run(term, constant.value);
-  return taken && basis === "known" && lost.length === 0 ? term : union([term, termOfData(constant.value)]);
+  return constant.kind === "data" ? union([term, termOfData(constant.value)]) : term;
 }

@@ -58,6 +58,7 @@ const NAMES: Partial<Record<Step["kind"], string>> = {
   codec: "a transform",
   preprocess: "a `z.preprocess`",
   encode: "a conversion back to JSON",
+  undecided: "a `z.xor` or an intersection that cannot be judged in JSON",
   when: "a discriminator that may be missing",
   sensitive: "the sensitive mark",
 };
@@ -97,9 +98,8 @@ export function phraseOf(step: Step, secret: boolean, side: Side = "before"): Ph
     case "decode":
       return { alone: `a pipe into ${briefly(step.term ?? UNKNOWN, secret)}` };
     case "not":
-      return {
-        alone: `a check against ${step.term.kind === "object" ? "mixing a field's names" : briefly(step.term, secret)}`,
-      };
+      if (step.term.kind === "object") return { alone: "a check on a field's other names or on a discriminator" };
+      return { alone: `a check against ${briefly(step.term, secret)}` };
     case "rule":
       if (step.name === FROZEN_BYTES) return { alone: "`.readonly()`, which throws for a typed array," };
       return { alone: `the check ${stringLiteral(step.name ?? "")}` };
