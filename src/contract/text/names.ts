@@ -20,7 +20,8 @@ export interface Listed {
   readonly name: string;
   /** Where the name is from: the schema, its export, or what it holds. */
   readonly origin: "own" | "export" | "content";
-  readonly reference: Reference;
+  /** The one that is written, of all that share the name. */
+  reference: Reference;
 }
 
 export interface Names {
@@ -174,11 +175,23 @@ function distinct(wanted: readonly Listed[], areAlike: AreAlike): Map<Reference,
       const twin = entries.slice(-MOST_TWINS).find(({ reference }) => areAlike(reference, type.reference));
       const entry = twin ?? (entries.length === 0 ? type : renamed(type, taken));
       if (!twin) entries.push(entry);
+      // A type that only wraps its twin would be written as its own name.
+      else if (depthOf(type.reference) < depthOf(twin.reference)) twin.reference = type.reference;
       taken.add(entry.name);
       listed.set(type.reference, entry);
     }
   }
   return listed;
+}
+
+/** How many references and chains lie around the core of a type. */
+function depthOf(reference: Reference): number {
+  const way = new Set<Term>([reference]);
+  for (const term of way) {
+    if (term.kind === "reference") way.add(term.target());
+    if (term.kind === "chain") way.add(term.inner);
+  }
+  return way.size;
 }
 
 function ranked(types: readonly Listed[]): Listed[] {
