@@ -20,14 +20,19 @@ export function joined(own: Keyed, parts: readonly Term[], defers = false): Term
       throw new RangeError(`A struct has so many flattened choices that its JSON has over ${MOST_LAYOUTS} forms`);
     layouts = layouts.flatMap((layout) => choices.map((choice) => merged(layout, choice, defers)));
   }
-  return union(layouts.map(({ object, steps }) => chain(object, steps)));
+  const choice = union(layouts.map(({ object, steps }) => chain(object, steps)));
+  // Which layout an object has may tell the variant of a secret.
+  const isSecret = layouts.length > 1 && layouts.some(({ steps }) => steps.some(({ kind }) => kind === "sensitive"));
+  return chain(choice, isSecret ? [{ kind: "sensitive" }] : []);
 }
 
 function merged(first: Layout, second: Layout, defers: boolean): Layout {
   const takesOthers = second.object.rest !== undefined || second.object.others === "kept";
   const { rest, others } = defers || takesOthers ? second.object : first.object;
+  // The fixed keys of a record are still values, which a secret hides.
+  const plain = first.object.plain || (second.object.plain && second.object.fields.size > 0) || undefined;
   return {
-    object: { ...keyed([...first.object.fields, ...second.object.fields], others), rest },
+    object: { ...keyed([...first.object.fields, ...second.object.fields], others), rest, plain },
     steps: [...first.steps, ...second.steps],
   };
 }

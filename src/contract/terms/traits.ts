@@ -115,11 +115,17 @@ export function isFunction(step: Step): boolean {
   return natureOf(step) === "mayRefuse" || natureOf(step) === "mayChange";
 }
 
+/** Whether a term is a union of more than one thing, beside `null` and `undefined`. A key in it may name a variant. */
+export function isChoice(term: Term): boolean {
+  return term.kind === "union" && term.members.filter((member) => !isNone(member)).length > 1;
+}
+
 /** Whether a term spells out any value, which inside a secret is not to be shown. */
 export const spellsValues: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) => {
   if (term.kind === "literal")
     return term.value !== null && term.value !== undefined && typeof term.value !== "boolean";
   if (term.kind === "object") return term.plain === true && term.fields.size > 0;
+  if (term.kind === "union") return isChoice(term) && layersOf([term]).some(({ kind }) => kind === "object");
   return hasStep(term, (step) => step.kind === "stringbool" || ("text" in step && step.kind !== "format"));
 });
 

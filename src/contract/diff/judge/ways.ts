@@ -1,7 +1,8 @@
 import { keyText } from "../../../notation/quote.js";
 import type { Role } from "../../terms/contract.js";
-import { resolved } from "../../terms/parts.js";
+import { holdsValues, resolved } from "../../terms/parts.js";
 import type { Term } from "../../terms/terms.js";
+import { isChoice } from "../../terms/traits.js";
 import { stepsIn } from "../align/chains.js";
 import { type Lines, type Link, type Pair, type Place, SIDES } from "../places.js";
 
@@ -59,17 +60,24 @@ export function secretPlaces(places: readonly Place[]): Set<Place> {
   return secret;
 }
 
-/** Such as `Order.items[].quantity`. The keys of a record are values, so inside a secret they are not shown. */
+/** Such as `Order.items[].quantity`. The keys of a record or of a variant are values, so a secret's are not shown. */
 export function pathOf(
   start: string,
   links: readonly Pick<Link, "holder" | "key" | "step">[],
   secret: ReadonlySet<Place>,
 ): string {
-  const steps = links.map(({ holder, key, step = "" }) => {
-    if (key === undefined) return step;
-    const isRecord = SIDES.some((side) => Reflect.get(resolved(holder.terms[side]), "plain") === true);
-    if (isRecord && secret.has(holder)) return "{}";
-    return /^[\w$-]+$/.test(key) ? `.${key}` : `[${keyText(key)}]`;
-  });
+  const steps: string[] = [];
+  let mayBeValue = false;
+  for (const { holder, key, step = "" } of links) {
+    const terms = SIDES.map((side) => resolved(holder.terms[side]));
+    mayBeValue ||= terms.some((term) => isChoice(term) || (term.kind === "object" && term.plain === true));
+    if (key === undefined) steps.push(step);
+    else steps.push(mayBeValue && secret.has(holder) ? "{}" : keyStep(key));
+    if (terms.some(holdsValues)) mayBeValue = false;
+  }
   return start === "" ? steps.join("").replace(/^\./, "") : start + steps.join("");
+}
+
+function keyStep(key: string): string {
+  return /^[\w$-]+$/.test(key) ? `.${key}` : `[${keyText(key)}]`;
 }

@@ -58,7 +58,7 @@ const NAMES: Partial<Record<Step["kind"], string>> = {
   codec: "a transform",
   preprocess: "a `z.preprocess`",
   encode: "a conversion back to JSON",
-  undecided: "a `z.xor` or an intersection that cannot be judged in JSON",
+  undecided: "a part whose JSON cannot be judged",
   when: "a discriminator that may be missing",
   sensitive: "the sensitive mark",
 };

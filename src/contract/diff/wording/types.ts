@@ -41,10 +41,10 @@ function briefText(term: Term, secret: boolean, depth: number): string {
     case "union":
       return unionText(term.members, of);
     case "both":
-      return isObject(term) ? keysText(outlineOf(term).keys) : term.members.map(of).join(" & ");
+      return isObject(term) && !secret ? keysText(outlineOf(term).keys) : term.members.map(of).join(" & ");
     case "object":
       if (term.rest && term.fields.size === 0) return `<${of(term.rest.key)}: ${of(term.rest.value)}>`;
-      return secret && term.plain ? "{ … }" : keysText(keysFirstNeeded(term));
+      return secret ? "{ … }" : keysText(keysFirstNeeded(term));
     case "chain":
       return chainText(term.inner, term.steps, secret || term.steps.some(({ kind }) => kind === "sensitive"), depth);
     default:
