@@ -1,19 +1,16 @@
 import { Identities } from "../terms/identity.js";
-import { mapParts, resolved, rewriter } from "../terms/parts.js";
-import { chain, type Term, union } from "../terms/terms.js";
+import { mapParts, resolved, rewriter, walker } from "../terms/parts.js";
+import { type Both, chain, type Term, type Union, union } from "../terms/terms.js";
 
 // Format 1 wrote a union flat and each of its members once, and it gave names to other types than format 2 does.
 
 /** Takes out the references that only put off work, so that none is mistaken for a shared type. */
 export function inlining(): (term: Term) => Term {
-  const made = new Map<Term, Term>();
-  function inline(term: Term): Term {
-    if (term.kind === "reference" && !term.isDeclared) return inline(term.target());
-    const own = made.get(term) ?? mapParts(term, inline);
-    made.set(term, own.kind === "chain" ? chain(own.inner, own.steps) : own);
-    return made.get(term) as Term;
-  }
-  return inline;
+  return walker((term, again) => {
+    if (term.kind === "reference" && !term.isDeclared) return again(term.target());
+    const own = mapParts(term, again);
+    return own.kind === "chain" ? chain(own.inner, own.steps) : own;
+  });
 }
 
 /** Makes one union of those that are nested, and one chain. `open` says what is behind a name, if that is to count. */
@@ -39,7 +36,7 @@ export function flattening(roots: readonly Term[], open: (term: Term) => Term = 
   return rewriter((term, again) => {
     const flat = joined(term, []);
     if (flat.kind === "reference") return again(flat);
-    if (flat.kind !== "both" && (flat.kind !== "union" || flat.picks !== "one")) return mapParts(flat, again);
+    if (!hasSides(flat)) return mapParts(flat, again);
     const members = flat.members.toSorted((first, second) => identities.of(first) - identities.of(second));
     return { ...flat, members: members.map(again) };
   });
@@ -47,7 +44,18 @@ export function flattening(roots: readonly Term[], open: (term: Term) => Term = 
 
 /** A test of whether two of some terms are the same, wherever their names begin and end. */
 export function samenessOf(terms: readonly Term[]): (first: Term, second: Term) => boolean {
-  const flat = flattening(terms, resolved);
+  const [flatten, unorder] = [flattening(terms, resolved), rewriter(unordered)];
+  const flat = (term: Term): Term => unorder(flatten(term));
   const identities = new Identities(terms.map(flat));
   return (first, second) => identities.areSame(flat(first), flat(second));
+}
+
+/** Sorting cannot give one order to the sides of a recursive intersection or `z.xor`. A union has none. */
+function unordered(term: Term, again: (part: Term) => Term): Term {
+  if (!hasSides(term)) return mapParts(term, again);
+  return chain(union(term.members.map(again), "any"), [{ kind: "rule", name: `${term.kind} ${term.members.length}` }]);
+}
+
+function hasSides(term: Term): term is Both | Union {
+  return term.kind === "both" || (term.kind === "union" && term.picks === "one");
 }

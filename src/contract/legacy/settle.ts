@@ -1,7 +1,7 @@
 import { byKey } from "../../text/keys.js";
 import { run } from "../run/run.js";
 import { stepFacts } from "../terms/identity.js";
-import { mapParts, resolved, rewriter } from "../terms/parts.js";
+import { mapParts, partsOf, resolved, rewriter } from "../terms/parts.js";
 import {
   type Chain,
   chain,
@@ -14,7 +14,7 @@ import {
   UNKNOWN,
   union,
 } from "../terms/terms.js";
-import { hasStep, isCheck, isLiteral, isNone, mayTake, presentTerm } from "../terms/traits.js";
+import { hasStep, isCheck, isLiteral, isNone, mayTake, presentTerm, termsUnder } from "../terms/traits.js";
 import { settledKey } from "./keys.js";
 import { asDefault, endsIn, seemsToTakeNone, surelyTakesNone } from "./prefaults.js";
 
@@ -23,7 +23,7 @@ export function settling(): (term: Term) => Term {
   const settle: (term: Term) => Term = rewriter((term) => {
     switch (term.kind) {
       case "chain":
-        return later(() => ofChain(mapParts(term, settle) as Chain));
+        return later(() => ofChain(mapParts(term, settle) as Chain, term));
       case "union":
         if (term.picks === "one") return mapParts(term, settle);
         return later(() => ofMembers(term.members.map(settle)));
@@ -100,7 +100,7 @@ function refusesNone(step: Step): boolean {
   return step.kind === "required" || (step.kind === "not" && isLiteral(step.term, undefined));
 }
 
-function ofChain({ inner, steps }: Chain): Term {
+function ofChain({ inner, steps }: Chain, source: Chain): Term {
   let term = inner;
   let checks: Step[] = [];
   const isSized = ["string", "array", "set", "map"].includes(resolved(inner).kind);
@@ -113,7 +113,12 @@ function ofChain({ inner, steps }: Chain): Term {
     const isTransform = step.kind === "codec" && resolved(step.term ?? UNKNOWN).kind === "unknown";
     if (refusesNone(step)) term = refusingNone(flush(), steps[index - 1], steps[index + 1]);
     else term = chain(flush(), [isTransform ? { kind: "transform" } : step]);
-    if (step.kind === "prefault" && surelyTakesNone(term)) term = asDefault(term);
+    if (step.kind === "prefault") {
+      // A type that holds itself is not yet settled all through, so it is its source that is run.
+      const isRecursive = termsUnder(partsOf(source)).includes(source);
+      if (surelyTakesNone(isRecursive ? chain(source.inner, source.steps.slice(0, index + 1)) : term))
+        term = asDefault(term);
+    }
     checks = [];
   }
   return flush();

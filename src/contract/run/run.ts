@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { memoize } from "../../model/memoize.js";
 import { isInherited, setOwn } from "../../text/keys.js";
 import { fillsTuples } from "../../zod/versions.js";
 import { isPlainObject } from "../terms/constants.js";
@@ -66,7 +67,18 @@ function runInstance(name: string, value: unknown): Result {
 /** The unions under way, with their values. One that meets itself again has gained nothing by that. */
 const open: (readonly [Union, unknown])[] = [];
 
+/** Members that overlap each run the same nested object, which would take twice as long at each level. */
+const resultsOf = /* @__PURE__ */ memoize((_: Union) => new WeakMap<object, Result>());
+
 function runUnion(term: Union, value: unknown): Result {
+  const isFreshObject = typeof value === "object" && value !== null && open.at(-1)?.[1] !== value;
+  if (!isFreshObject) return runMembers(term, value);
+  const result = resultsOf(term).get(value) ?? runMembers(term, value);
+  resultsOf(term).set(value, result);
+  return result;
+}
+
+function runMembers(term: Union, value: unknown): Result {
   if (open.some(([other, given]) => other === term && Object.is(given, value))) return refused();
   open.push([term, value]);
   try {

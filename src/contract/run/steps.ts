@@ -2,7 +2,16 @@ import { isSame } from "../../model/defaults.js";
 import { schemaOf } from "../terms/formats.js";
 import { unwrapped } from "../terms/parts.js";
 import { isInRange, NEAR_NOW, rangeUnder } from "../terms/ranges.js";
-import { type Chain, type Check, type Constant, range, type Step, type Term, type Words } from "../terms/terms.js";
+import {
+  type Chain,
+  type Check,
+  type Constant,
+  type Fallback,
+  range,
+  type Step,
+  type Term,
+  type Words,
+} from "../terms/terms.js";
 import { isCheck, isErratic, spellsValues } from "../terms/traits.js";
 import { matches } from "./patterns.js";
 import { despite, type Path, type Result, refused, taken, UNSEEN, undecided, unseen, within } from "./result.js";
@@ -20,7 +29,7 @@ export function runChain(term: Chain, value: unknown, run: Run): Result {
     case "coerce":
       return within([], run(wrapped, coerced(value, step.to)), lostInScalar(value));
     case "prefault":
-      return run(wrapped, value === undefined ? constantValue(step.constant) : value);
+      return value === undefined ? runPrefault(wrapped, step, run) : run(wrapped, value);
     case "default": {
       const result = value === undefined ? taken(undefined) : run(wrapped, value);
       return result.taken && result.value === undefined ? filled(result, step.constant) : result;
@@ -42,6 +51,19 @@ export function runChain(term: Chain, value: unknown, run: Run): Result {
     }
     default:
       return runInTurn(wrapped, step, value, run);
+  }
+}
+
+/** The prefaults under way. One that needs itself has no end, but format 1 may have meant a default by it. */
+const filling = /* @__PURE__ */ new Set<Fallback>();
+
+function runPrefault(wrapped: Term, step: Fallback, run: Run): Result {
+  if (filling.has(step)) return undecided();
+  filling.add(step);
+  try {
+    return run(wrapped, constantValue(step.constant));
+  } finally {
+    filling.delete(step);
   }
 }
 

@@ -100,7 +100,8 @@ export class Algebra {
   }
 
   both(first: Atom, second: Atom, how: Meeting): Atom | undefined {
-    this.#spend(1);
+    // Where both sides of an intersection recurse, the guards double at each level.
+    this.#spend(how === "merge" ? 1 + first.guards.length : 1);
     if (first === second && how === "meet") return first;
     const shape = this.#shapeOfBoth(first.shape, second.shape, how);
     if (!shape) return undefined;
@@ -146,7 +147,7 @@ export class Algebra {
       kind: first.kind,
       items: Array.from({ length }, (_, index) => at(index)),
       rest: at(length),
-      sources: [...first.sources, ...second.sources],
+      sources: [...new Set([...first.sources, ...second.sources])],
       ...sizeOfBoth(first, second),
     };
   }
@@ -170,11 +171,11 @@ export class Algebra {
       kind: "object",
       fields: new Map([...keys].map((key) => [key, fieldOf(key)])),
       others: this.meet((judges.length > 0 ? judges : [first, second]).map((side) => side.others)),
-      rules: [...first.rules, ...second.rules, ...(returnsOthersTwice ? [{ key: TEXTS, value: ALL_BUT_NAN }] : [])],
+      rules: [...new Set([...first.rules, ...second.rules, ...(returnsOthersTwice ? [NO_NAN] : [])])],
       entries: [...(first.entries ?? []), ...(second.entries ?? [])],
       strips: how === "meet" ? (first.strips || second.strips) && !refuses : judges.length === 0,
       takesInstances: first.takesInstances && second.takesInstances,
-      sources: [...first.sources, ...second.sources],
+      sources: [...new Set([...first.sources, ...second.sources])],
     };
   }
 
@@ -212,6 +213,8 @@ const ALL_BUT_NAN = /* @__PURE__ */ lazily(
   () => EVERYTHING.atoms().filter(({ shape }) => !isUnmergeable(shape) || shape.kind !== "literal"),
   { key: "all but NaN" },
 );
+
+const NO_NAN: ObjectShape["rules"][number] = { key: TEXTS, value: ALL_BUT_NAN };
 
 function mayKeepNaN({ others, rules }: ObjectShape): boolean {
   return others !== NOTHING && (rules.length === 0 || rules.some(({ value }) => isIn(value, Number.NaN) !== "no"));

@@ -107,6 +107,7 @@ interface Wanted {
 function entryIn(search: Search, own: ObjectShape, declared: readonly string[], wanted: Wanted): Outcome {
   const { algebra } = search;
   const { keyIn = own.others, keyOutside = [], valueIn = EVERYTHING, valueOutside = [] } = wanted;
+  search.spend(2 ** own.rules.length - 1);
   const classes = own.rules.reduce<ObjectShape["rules"][]>(
     (all, rule) => all.flatMap((chosen) => [[...chosen, rule], chosen]),
     [[]],

@@ -58,9 +58,14 @@ export class Solver implements Search {
 
   /** A question from outside the solver. It ends in a doubt if it takes too much work. */
   ask(values: Values, others: readonly Values[]): Outcome {
+    return this.askOfAll([values], others);
+  }
+
+  /** The same, of the values that are in all of some sets. To meet those is part of the work. */
+  askOfAll(sets: readonly Values[], others: readonly Values[]): Outcome {
     this.#steps = 0;
     try {
-      return this.outside(values, others);
+      return this.outside(this.algebra.meet(sets), others);
     } catch (error) {
       if (error !== TOO_HARD && !isStackOverflow(error)) throw error;
       for (const key of this.#tentative) this.#known.delete(key);

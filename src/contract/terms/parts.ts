@@ -70,14 +70,28 @@ export function resolved(outer: Term): Term {
 
 const MOST_REFERENCES = 100_000;
 
+type Rewrite = (term: Term, again: (part: Term) => Term) => Term;
+
 /** A function that rewrites each term once, and when it is first needed, so that it can follow a cycle. */
-export function rewriter(rewrite: (term: Term, again: (part: Term) => Term) => Term): (term: Term) => Term {
+export function rewriter(rewrite: Rewrite): (term: Term) => Term {
+  return walker((term, again) => (term.kind === "reference" ? mapParts(term, again) : rewrite(term, again)));
+}
+
+/** The same, for a rewrite that is also given the references. */
+export function walker(rewrite: Rewrite): (term: Term) => Term {
   const made = new Map<Term, Term>();
-  const again = (term: Term): Term => {
-    const known = made.get(term) ?? (term.kind === "reference" ? mapParts(term, again) : rewrite(term, again));
-    made.set(term, known);
-    return known;
-  };
+  const open = new Set<Term>();
+  function again(term: Term): Term {
+    // A rewrite that looks behind references comes back to a term before that is finished.
+    if (open.has(term)) return later(() => again(term));
+    open.add(term);
+    try {
+      if (!made.has(term)) made.set(term, rewrite(term, again));
+      return made.get(term) as Term;
+    } finally {
+      open.delete(term);
+    }
+  }
   return again;
 }
 
