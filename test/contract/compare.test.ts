@@ -65,6 +65,9 @@ test.for<[z.ZodType, z.ZodType]>([
 const Paging = d.struct("Paging", { page: d.u8() });
 const variants = [d.variant("Idle"), d.variant("Busy", { load: d.u8() })] as const;
 const row = (schema: z.ZodType, options: d.FieldOptions = {}) => d.struct("Row", [d.field("a", schema, options)]);
+const extras = (value: z.ZodType) => row(d.option(d.map(d.string(), value)), { json: { flatten: true } });
+const adjacent = (held: z.ZodType) => d.enum("E", [d.variant("A", [held])], { json: { tag: "t", content: "c" } });
+const nones = (other: z.ZodType) => at(z.undefined().or(other).nonoptional());
 
 test.for<[string, z.ZodType, z.ZodType]>([
   ["a changed tag", d.enum("E", variants, { json: { tag: "t" } }), d.enum("E", variants, { json: { tag: "kind" } })],
@@ -76,10 +79,43 @@ test.for<[string, z.ZodType, z.ZodType]>([
   ["a narrower integer", row(d.u128()), row(d.u64())],
   ["a removed variant", d.enum("E", variants), d.enum("E", [variants[0]])],
   ["a removed alias", row(d.u8(), { json: { alias: ["b"] } }), row(d.u8())],
+  ["a narrower value in a flattened option of a map", extras(d.u16()), extras(d.u8())],
+  ["content that may no longer be missing", adjacent(z.unknown()), adjacent(z.json())],
+  ["a null that is now read as undefined", nones(z.null().optional()), nones(int.optional())],
 ])("%s is caught through wire, with an example", ([, before, after]) => {
   const [worst] = compare(wire(before), wire(after));
   const verdicts = [before, after].map((schema) => wire(schema).safeParse(worst?.examples.backward).success);
   expect([worst?.backward, ...verdicts]).toEqual(["breaking", true, false]);
+});
+
+test("through wire, an edit is unknown in a part that a flattened struct cannot stand for", () => {
+  const flat = (part: z.ZodType) => wire(row(part, { json: { flatten: true } }));
+  const Status = d.enum("Status", variants);
+  const either = (page: z.ZodType) => z.xor([z.object({ page }), z.object({ cursor: int })]);
+  for (const [before, after] of [
+    [Status, Status.refine(Boolean)],
+    [either(int), either(z.number())],
+  ] as const)
+    expect(compare(flat(before), flat(after))[0]?.backward).toBe("unknown");
+});
+
+test("a name around a type that has or would get the same name hides no change", () => {
+  const twice = (id: z.ZodType) => d.named("User", d.struct("User", { id }));
+  const byContent = (id: z.ZodType) => {
+    const holder = z.object({ id });
+    return z.object({ a: holder, b: holder, c: d.named("Id", holder) });
+  };
+  for (const make of [twice, byContent]) expect(compare(make(d.u16()), make(d.u8()))[0]?.backward).toBe("breaking");
+});
+
+test("an edit ends in a verdict where both sides of an intersection recurse", () => {
+  const nested = (leaf: z.ZodType) => {
+    const node: z.ZodType = z.lazy(() =>
+      z.object({ next: node.optional(), leaf }).and(z.record(z.string(), node.or(leaf))),
+    );
+    return node;
+  };
+  expect(compare(nested(int), nested(int.max(5)))[0]?.backward).toMatch(/breaking|unknown/);
 });
 
 test("through wire, an option that becomes optional loses its null, and an alias keeps a rename safe", () => {

@@ -237,6 +237,7 @@ const WITH_FUNCTIONS: Edits = {
     wire(z.set(z.date()).and(z.array(z.date()))),
     "unknown",
   ],
+  "a bigint of JSON is no longer coerced": [wire(z.coerce.bigint()), wire(z.bigint()), "doubt"],
   "a refinement that is handed a set of JSON, and was one side's list": [
     wire(z.array(text).and(z.set(text)).refine(Boolean)),
     wire(z.set(text).refine(Boolean)),

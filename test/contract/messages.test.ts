@@ -1,4 +1,3 @@
-import * as d from "describer";
 import { compare, snapshot } from "describer/contract";
 import { expect, test } from "vitest";
 import * as z from "zod";
@@ -70,23 +69,6 @@ test("beside a refinement there is no whole example, but the value at the place"
   expect(compare(form(9), form(5))).toMatchObject([{ verdict: "breaking", examples: {}, values: { backward: 6 } }]);
   const caught = (most: number) => form(0).extend({ count: z.int().max(most).catch(0) });
   expect(compare(caught(9), caught(5))).toMatchObject([{ verdict: "breaking", examples: {}, values: { backward: 6 } }]);
-});
-
-const hidden = (schema: z.ZodType) => schema.meta({ sensitive: true });
-
-test.for<[z.ZodType, z.ZodType]>([
-  [hidden(z.enum(["hunter", "b"])), hidden(z.enum(["b"]))],
-  [d.secret(z.enum(["hunter"])), z.int()],
-  [hidden(text.startsWith("hunter")), hidden(text.startsWith("hunter2"))],
-  [hidden(text), hidden(text).default("hunter")],
-  [hidden(text).catch("hunter"), hidden(text)],
-  [z.union([hidden(z.literal("hunter")), z.int()]), z.int()],
-  [z.object({ key: hidden(z.enum(["hunter"])), n: z.int() }), z.object({ key: hidden(z.enum(["hunter"])), n: text })],
-  [hidden(z.record(z.enum(["hunter", "b"]), text)), hidden(z.record(z.enum(["b"]), text))],
-])("change %$ in a secret is told without its values", ([before, after]) => {
-  const changes = [...compare(at(before), at(after)), ...compare(at(after), at(before))];
-  expect(changes.length).toBeGreaterThan(1);
-  expect(JSON.stringify(changes)).not.toContain("hunter");
 });
 
 test("adding an export changes no line that was there", () => {

@@ -134,6 +134,20 @@ test.for<[string, string, z.ZodType, Verdict[]]>([
   }
 });
 
+test.for([
+  ["z.object({ k: self.nullable() }).nullable()", "Root | null", "{ k: Root | null, }"],
+  ["d.option(z.object({ k: self.optional() }))", "Root | null | undefined", "{ k?: Root | null, }"],
+  ["z.object({ k: self.optional() }).default({})", 'Root @default("={}") | undefined', '{ k?: Root @default("={}"), }'],
+  [
+    "z.set(z.array(self)).readonly().check(z.minSize(1))",
+    'Root @function("refine 1")',
+    'set([Root @function("refine 1")])',
+  ],
+])("the recursive %s is unchanged", ([code, exported, root]) => {
+  const stored = inFormat1(`${exported}\n\ntype Root = ${root}`);
+  expect(compare(stored, schemaOf(`fn.recursive((self) => ${code})`))).toEqual([]);
+});
+
 test("a check is unchanged whose `when` was not recorded", () => {
   expect(compare(inFormat1("String @maxLength(1)"), z.string().max(1, { when: () => false } as never))).toEqual([]);
 });

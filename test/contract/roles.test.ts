@@ -46,6 +46,7 @@ const tree = (value: z.ZodType) => {
   return node;
 };
 const words = z.object({ a: z.preprocess((value) => value === "yes" && value, z.stringbool()) });
+const eitherOf = (a: z.ZodType) => z.xor([at(a), z.object({ b: text.optional() })]);
 const refinedRow = (a: z.ZodType) => wire(at(a).refine(Boolean));
 
 test.for<[string, z.ZodType, z.ZodType, string]>([
@@ -109,6 +110,7 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
   ["a set that may now be smaller than its default", tags(z.set(text).min(1)), tags(z.set(text)), "breaking"],
   ["a field of a recursive type with a default", tree(z.int()), tree(text), "breaking"],
   ["a xor that tried a preprocess on its reader", wire(z.xor([words, z.date()])), wire(words), "unknown"],
+  ["a member of a xor whose result the other would take", eitherOf(text), eitherOf(z.int()), "unknown"],
   ["a new transform", text, text.transform(Number), "unknown"],
   [
     "a field lost from an intersection",

@@ -4,18 +4,18 @@ import { expect, test } from "vitest";
 import * as z from "zod";
 import { returning } from "../../src/contract/diff/judge/returned.js";
 import { run } from "../../src/contract/run/run.js";
-import { Solver } from "../../src/contract/solve/solver.js";
 import { Identities } from "../../src/contract/terms/identity.js";
 import type { Term } from "../../src/contract/terms/terms.js";
 import { readSnapshot } from "../../src/contract/text/read.js";
-import { codeOf, inputOf, randomNode, schemaOf } from "../support/edited.js";
+import { codeOf, inputOf, randomNode, schemaIfAny } from "../support/edited.js";
 import { forAll, type Random } from "../support/random.js";
-import { editedStack, JSON_VALUES, VALUES } from "../support/stacks.js";
+import { editedStack, JSON_VALUES, mixedStack, VALUES } from "../support/stacks.js";
 import { NEWEST } from "../support/zod.js";
 
 // One schema against what its snapshot says. A pair of schemas shows a fault in that only if the edit happens to touch it.
 
 function sample(random: Random, json: boolean) {
+  if (json && random.oneIn(3)) return { code: mixedStack(random), inputs: JSON_VALUES };
   if (random.oneIn(2)) return { code: editedStack(random)[0], inputs: json ? JSON_VALUES : VALUES };
   const node = randomNode(random, random.oneIn(4));
   const inputs = random.list(25, 25, () => inputOf(random, node));
@@ -35,11 +35,13 @@ const asJson = (value: unknown) => tried(() => JSON.parse(JSON.stringify(value))
 
 function check(random: Random, json: boolean) {
   const { code, inputs } = sample(random, json);
-  if (json && code.includes("z.file")) return;
-  const schema = schemaOf(json ? `wire(${code})` : code);
-  const term = readSnapshot(snapshot(schema)).schemas.get("")?.term as Term;
-  const identities = new Identities([term]);
-  const returned = returning(new Solver(identities, false), identities)(term);
+  const schema = schemaIfAny(json ? `wire(${code})` : code);
+  if (!schema) return;
+  const text = snapshot(schema);
+  const term = readSnapshot(text).schemas.get("")?.term as Term;
+  // A fallback that is not shown is taken to be of its type, which the generator's need not be.
+  const hidesFallback = /@catch(?!\()/.test(text);
+  const returned = returning(new Identities([term]))(term);
 
   for (const input of inputs) {
     const [parsed] = tried(() => schema.safeParse(input));
@@ -47,7 +49,7 @@ function check(random: Random, json: boolean) {
     const message = () => `${code}\n${inspect(input, { depth: 9 })}`;
     const { taken, basis, throws } = run(term, input);
     if (basis === "known" && !throws && taken !== parsed.success) expect.fail(`zod does otherwise\n${message()}`);
-    if (!parsed.success) continue;
+    if (!parsed.success || hidesFallback) continue;
     for (const output of json ? tried(() => z.encode(schema, parsed.data)) : [parsed.data]) {
       const result = run(returned, output);
       // A refinement is assumed to pass, which in a `z.xor` may be why a value seems to be refused.
@@ -63,5 +65,5 @@ test.runIf(NEWEST)("a snapshot takes what its schema takes, and its output side 
 });
 
 test.runIf(NEWEST)("the same holds of the JSON that a wire reads and writes", () => {
-  forAll(150, (random) => check(random, true));
+  forAll(300, (random) => check(random, true));
 });

@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import * as d from "describer";
 import { wire } from "describer/json";
 import * as z from "zod";
 import { CAUGHT, catches } from "./judge.js";
@@ -215,7 +216,17 @@ const FUNCTIONS = {
 };
 
 export function schemaOf(code: string): z.ZodType {
-  return new Function("z", "wire", "fn", `return ${code}`)(z, wire, FUNCTIONS);
+  return new Function("d", "z", "wire", "fn", `return ${code}`)(d, z, wire, FUNCTIONS);
+}
+
+/** Nothing if the code makes no schema, as when it gives `wire` what JSON cannot hold. */
+export function schemaIfAny(code: string) {
+  try {
+    return schemaOf(code);
+  } catch (error) {
+    if (error instanceof TypeError) return undefined;
+    throw error;
+  }
 }
 
 /** Whether one function has taken the place of another, which no contract sees since it does not compare their bodies. */

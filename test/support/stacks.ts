@@ -22,6 +22,7 @@ const BASES = [
   ],
   ...["z.looseObject({ k: z.string() })", "z.strictObject({ k: z.string() })"],
   ...["z.array(z.string())", "z.set(z.string())", "z.record(z.string(), z.string())"],
+  ...["z.object({})", "z.strictObject({})", "z.object({ j: z.string().optional() })", "z.coerce.bigint()"],
   ...["z.array(self)", "z.object({ k: self.optional() })"],
 ];
 
@@ -44,14 +45,34 @@ const WRAPPERS = [
   ...["z.record(z.string(), $)", 'z.record(z.enum(["k"]), $)', 'z.partialRecord(z.enum(["k"]), $)'],
 ];
 
-function wrapper(random: Random) {
+const RUST_BASES = [
+  ...["d.u8()", "d.u64()", "d.unit()", "d.map(d.string(), d.string())"],
+  'd.enum("E", [d.variant("a"), d.variant("k", [d.string()])])',
+  'd.enum("E", [d.variant("a"), d.variant("ab")], { json: { tag: "k" } })',
+];
+
+const RUST_WRAPPERS = [
+  ...["d.option($)", "d.map(d.string(), $)", 'd.named("P", $)', "z.set($).readonly().check(z.minSize(1))"],
+  ...[
+    '{ rename: "j" }',
+    '{ json: { alias: ["j"] } }',
+    "{ json: { flatten: true } }",
+    "{ json: { flatten: true } }",
+  ].map((options) => `d.struct("P", { k: d.field($, ${options}) })`),
+  'd.struct("P", { j: B, f: d.field($, { json: { flatten: true } }) })',
+  ...["{}", "{ untagged: true }", '{ tag: "j" }', '{ tag: "j", content: "k" }'].map(
+    (json) => `d.enum("F", [d.variant("a", [$]), d.variant("k", [z.object({ k: B })])], { json: ${json} })`,
+  ),
+];
+
+function wrapper(random: Random, wrappers = WRAPPERS) {
   return random
-    .pick(WRAPPERS)
+    .pick(wrappers)
     .replace("B", random.pick(BASES))
     .replace("(N)", `(${random.below(1000)})`);
 }
 
-function codeOf([base = "", ...wrappers]: string[]) {
+export function stacked([base = "", ...wrappers]: string[]) {
   const code = wrappers.reduce((inner, outer) => outer.replace("$", inner), base);
   return code.includes("self") ? `fn.recursive((self) => ${code})` : code;
 }
@@ -69,15 +90,25 @@ export function editedStack(random: Random): [string, string] {
     layers.with(index, wrapper(random)),
     without.toSpliced(place(), 0, layers[index] as string),
   ]);
-  return [codeOf(layers), codeOf(edited)];
+  return [stacked(layers), stacked(edited)];
+}
+
+/** Some wrappers, of which half are the library's own. JSON may not be able to hold what they make. */
+export function mixedWrappers(random: Random, most: number) {
+  return random.list(0, most, () => wrapper(random, random.oneIn(2) ? RUST_WRAPPERS : WRAPPERS));
+}
+
+export function mixedStack(random: Random) {
+  return stacked([random.pick(random.oneIn(3) ? RUST_BASES : BASES), ...mixedWrappers(random, 4)]);
 }
 
 const SCALARS = ["", "a", "ab", " a", " ab ", "1", "true", 0, 1, 0.5, true, null, undefined, 0n, Number.NaN];
 const holding = (values: unknown[]) => values.flatMap((value) => [{ k: value }, [value], [value, "a"], ["a", value]]);
 const SHALLOW = [{}, [], ...holding(SCALARS)];
+const TAGGED = ["a", 1, null, {}, { k: "a" }].flatMap((value) => [{ j: value }, { a: value }, { j: "a", k: value }]);
 
 /** The values to try on such schemas. Of objects, they are only the plain ones. */
-export const VALUES = [...SCALARS, ...SHALLOW, ...holding(SHALLOW)];
+export const VALUES = [...SCALARS, ...SHALLOW, ...holding(SHALLOW), ...TAGGED];
 
 const asJson = (value: unknown) => JSON.parse(JSON.stringify([value], (_, part) => (part === 0n ? 0 : part)))[0];
 export const JSON_VALUES = VALUES.filter((value) => isDeepStrictEqual(asJson(value), value));

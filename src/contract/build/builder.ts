@@ -87,8 +87,8 @@ export class Builder {
   }
 
   /** A record that must have each of its keys parses a missing one as `undefined`. */
-  protected requiredEntry(schema: AnySchema, term: Term = this.entry(schema)): Field {
-    return fieldOf(term, takes(schema, undefined) ? "parsed" : "refused");
+  protected requiredEntry(schema: AnySchema): Field {
+    return fieldOf(this.entry(schema), takes(schema, undefined) ? "parsed" : "refused");
   }
 
   protected field(schema: AnySchema): Field {

@@ -110,3 +110,8 @@ function formatSteps(def: FormatDef): Step[] {
   const pattern: Step = { kind: "pattern", text: String(def.pattern) };
   return isCustom || PATTERNS.includes(def.format) ? [pattern] : [pattern, rule];
 }
+
+/** Whether a check is a refinement or an `overwrite`. */
+export function isCall(check: ZodCheck): boolean {
+  return ["custom", "overwrite"].includes(check._zod.def.check);
+}

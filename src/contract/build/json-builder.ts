@@ -1,11 +1,12 @@
 import { mayVanish } from "../../json/form/absence.js";
-import { coreOf, formOf, untaggedPayloads } from "../../json/form/form.js";
+import { coreOf, formOf, layersOf, untaggedPayloads } from "../../json/form/form.js";
 import { claimOf, isUnit } from "../../json/form/keys.js";
-import type { EntriesForm, ListForm, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
+import type { EntriesForm, Form, ListForm, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
 import { splitChecks } from "../../model/checks.js";
 import type { ScalarNode } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { coerces, underLayers } from "../../model/rebuild.js";
+import { holdsSecret, isMarkedSensitive } from "../../model/secrets.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { mapParts } from "../terms/parts.js";
 import { INT, narrowedRange } from "../terms/ranges.js";
@@ -13,6 +14,7 @@ import {
   chain,
   DECODED,
   type Field,
+  type Keyed,
   keyed,
   later,
   list,
@@ -29,7 +31,7 @@ import {
   union,
 } from "../terms/terms.js";
 import { Builder } from "./builder.js";
-import type { ZodCheck } from "./checks.js";
+import { isCall, type ZodCheck } from "./checks.js";
 import { joined } from "./flatten.js";
 
 /** What is alike in the JSON that a `wire` reads and writes. Where the JSON of a kind is its value, the term is the usual one. */
@@ -123,7 +125,6 @@ export abstract class JsonBuilder extends Builder {
 
   /** zod's checks are on the value that is made of some JSON, which is `made`, and not on the JSON. */
   #decoded(json: Term, made: Term, checks: readonly ZodCheck[]): Term {
-    const isCall = (check: ZodCheck): boolean => ["custom", "overwrite"].includes(check._zod.def.check);
     const stated = checks.filter((check) => !isCall(check));
     const term = this.checked(made, stated);
     return this.checked(
@@ -146,10 +147,23 @@ export abstract class JsonBuilder extends Builder {
 
   protected flattened(schema: AnySchema): Term {
     const form = coreOf(schema);
-    const term = form.kind === "variants" ? this.#variants(form, true) : this.of(schema);
-    if (!this.mayVanish(schema)) return term;
-    const absent = (claimOf(schema)?.keys ?? []).map((key) => [key, { term: NEVER, missing: "passed" }] as const);
-    return union([term, keyed(absent, "dropped")]);
+    const term = form.kind === "variants" ? this.#flattenedVariants(schema, form) : this.of(schema);
+    return this.mayVanish(schema) ? union([term, this.vanished(schema)]) : term;
+  }
+
+  #flattenedVariants(schema: AnySchema, form: VariantsForm): Term {
+    const isHidden = ([layer, { kind }]: readonly [AnySchema, Form]): boolean =>
+      kind === "pipe" ? holdsSecret(layer) : isMarkedSensitive(layer);
+    if (![...layersOf(schema)].some(isHidden)) return this.#variants(form, true);
+    const inSecret = this.context.builderFor(this.context.subject, true) as JsonBuilder;
+    return chain(inSecret.#variants(form, true), [{ kind: "sensitive" }]);
+  }
+
+  /** An object with none of the keys that a flattened part takes. */
+  protected vanished(schema: AnySchema): Keyed {
+    const { keys = [], rest } = claimOf(schema) ?? {};
+    const absent = keys.map((key) => [key, { term: NEVER, missing: "passed" }] as const);
+    return { ...keyed(absent, "dropped"), rest: rest ? { key: STRING, value: NEVER } : undefined };
   }
 
   protected mayVanish(schema: AnySchema): boolean {

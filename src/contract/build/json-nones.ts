@@ -15,6 +15,11 @@ import { takes } from "./probes.js";
 export const DROPPED_NULL: Term = /* @__PURE__ */ chain(literal(null), [{ kind: "dropped" }]);
 export const UNDEFINED_NULL: Term = /* @__PURE__ */ chain(literal(null), [{ kind: "undefined" }]);
 
+/** A term without `null`, or without `undefined`. */
+export function refusing(term: Term, none: null | undefined): Term {
+  return chain(term, mayTake(term, none) ? [{ kind: "not", term: literal(none) }] : []);
+}
+
 /** Whether a `z.xor` has a member that may read `null` as `undefined`, which depends on the other members. */
 export function mayCountNull(schema: AnySchema): boolean {
   const form = formOf(schema);

@@ -1,10 +1,12 @@
 import { fillsNull, takesNull } from "../../json/form/absence.js";
 import { formOf, hasLayer } from "../../json/form/form.js";
 import { isConverted } from "../../json/form/keys.js";
-import type { Form, Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
-import { keepsDigitsAsText, membersByJsonTag } from "../../json/read/unions.js";
+import type { Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
+import { readerFor } from "../../json/read/reader.js";
+import { keepsDigitsAsText, keepsNullAsNull, membersByJsonTag } from "../../json/read/unions.js";
 import { splitChecks } from "../../model/checks.js";
 import type { NodeOf, ScalarNode } from "../../model/node.js";
+import { coerces } from "../../model/rebuild.js";
 import { reachable } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
@@ -18,6 +20,7 @@ import {
   literal,
   literals,
   NEVER,
+  range,
   required,
   STRING,
   type Step,
@@ -25,21 +28,22 @@ import {
   UNKNOWN,
   union,
 } from "../terms/terms.js";
-import { mayLackUnseen, mayReturnUndefined, mayTake } from "../terms/traits.js";
+import { mayLackUnseen, mayReturnUndefined } from "../terms/traits.js";
 import { fieldOf } from "./builder.js";
 import { constantOf } from "./constants.js";
 import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
+import { isRemade, isUndecided } from "./json-doubts.js";
 import {
   holdsOptional,
   holdsUndefined,
   mayCountNull,
   reads,
   readsNullAsNone,
+  refusing,
   UNDEFINED_NULL,
   withNullDropped,
 } from "./json-nones.js";
-import { sidesMayDisagree } from "./json-sides.js";
 import { missingIn, takes, takesAbsent } from "./probes.js";
 import type { Lookup } from "./tags.js";
 
@@ -50,13 +54,19 @@ export class ReadJson extends JsonBuilder {
     return chain(this.item(schema), hasLayer(schema, "required") ? [{ kind: "not", term: literal(undefined) }] : []);
   }
 
+  protected override member(schema: AnySchema, node: NodeOf<"union">): Term {
+    const term = this.#beside(schema, node);
+    const yieldsNull = keepsNullAsNull(node.members) && !takesNull(schema) && !takes(schema, null);
+    return yieldsNull ? later(() => refusing(term, null)) : term;
+  }
+
   /** A member that takes `undefined` says so where that matters to another: in a `z.xor`, or beside a default. */
-  protected override member(schema: AnySchema, { members, exclusive }: NodeOf<"union">): Term {
+  #beside(schema: AnySchema, { members, exclusive }: NodeOf<"union">): Term {
     const isRivalled = exclusive || members.some((other) => other !== schema && hasLayer(other, "default"));
     if (isRivalled) return this.whole(schema);
     const term = this.of(schema);
     if (!hasLayer(schema, "required") || reads(schema, undefined)) return term;
-    return later(() => chain(term, mayTake(term, undefined) ? [{ kind: "not", term: literal(undefined) }] : []));
+    return later(() => refusing(term, undefined));
   }
 
   protected override lookup(schema: AnySchema, members: readonly AnySchema[], key: string): Lookup | undefined {
@@ -66,11 +76,11 @@ export class ReadJson extends JsonBuilder {
 
   protected override body(schema: AnySchema): Term {
     const term = super.body(schema);
-    if (sidesMayDisagree(schema) || mayCountNull(schema)) return chain(term, [{ kind: "undecided" }]);
+    if (isUndecided(schema) || mayCountNull(schema)) return chain(term, [{ kind: "undecided" }]);
+    if (coerces(schema) && schema._zod.def.type === "bigint") return chain(term, [{ kind: "not", term: rounded() }]);
     // A `null` that stands for `undefined` is refused with it.
     const mayRefuse = ["optional", "required", "default", "pipe", "intersection"].includes(formOf(schema).kind);
-    const refusesNull = mayRefuse && !reads(schema, null) && this.isDecoded(schema) && mayTake(term, null);
-    return chain(term, refusesNull ? [{ kind: "not", term: literal(null) }] : []);
+    return mayRefuse && !reads(schema, null) && this.isDecoded(schema) ? refusing(term, null) : term;
   }
 
   protected override item(schema: AnySchema): Term {
@@ -114,7 +124,12 @@ export class ReadJson extends JsonBuilder {
   }
 
   protected override requiredEntry(schema: AnySchema): Field {
-    return super.requiredEntry(schema, this.field(schema).term);
+    return fieldOf(this.field(schema).term, reads(schema, undefined) ? "parsed" : "refused");
+  }
+
+  protected override least(items: readonly AnySchema[], rest: AnySchema | undefined): number {
+    const readers = items.map((item) => readerFor(item, "parsed"));
+    return super.least(readers, rest);
   }
 
   /** An optional field also takes `null`, and drops it. */
@@ -177,8 +192,22 @@ export class ReadJson extends JsonBuilder {
   protected content(variant: Variant): Field {
     const held = this.held(variant);
     if (!variant.payload) return { term: held, missing: "parsed" };
-    return { term: held, missing: takesAbsent(variant.payload) ? "passed" : "refused" };
+    return { term: held, missing: this.mayLackContent(variant.payload) ? "passed" : "refused" };
   }
+
+  /** Content that is missing is read as `undefined`, and not as a missing key. */
+  protected mayLackContent(payload: AnySchema): boolean {
+    return reads(payload, undefined);
+  }
+}
+
+/** The numbers that `JSON.parse` may have rounded, of which no bigint is made. */
+function rounded(): Term {
+  const numbers = range("number");
+  return union([
+    { ...numbers, min: { value: 2 ** 53 } },
+    { ...numbers, max: { value: -(2 ** 53) } },
+  ]);
 }
 
 function withoutDigits(term: Term, open: readonly Term[] = []): Term {
@@ -187,15 +216,6 @@ function withoutDigits(term: Term, open: readonly Term[] = []): Term {
   if (term.kind === "chain") return term.steps[0]?.kind === "digits" ? NEVER : { ...term, inner: of(term.inner) };
   const inner = term.kind === "reference" && !open.includes(term) ? term.target() : undefined;
   return inner && ["union", "chain", "reference"].includes(inner.kind) ? of(inner) : term;
-}
-
-const AS_THEY_ARE: readonly string[] = ["string", "integer", "float", "bool", "null", "never", "unknown"];
-
-/** Whether a kind is read as another value than its JSON. */
-function isRemade(form: Form): boolean {
-  if (form.kind === "scalar") return !AS_THEY_ARE.includes(form.type);
-  if (form.kind === "literal") return form.values.some((value) => value === undefined || typeof value === "bigint");
-  return form.kind === "optional" || (form.kind === "list" && form.make !== undefined);
 }
 
 /** Refuses the objects in which a field is under two of its names, or under none though it must be there. */

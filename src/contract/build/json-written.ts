@@ -19,13 +19,13 @@ import { termOfData } from "../terms/constants.js";
 import { mayThrow } from "../terms/intersections.js";
 import { mayOverlapIn } from "../terms/outlines.js";
 import { chain, DECODED, type Field, keyed, literal, literals, required, type Term, union } from "../terms/terms.js";
-import { convertsValues, mayTake } from "../terms/traits.js";
+import { convertsValues } from "../terms/traits.js";
 import type { Builder } from "./builder.js";
 import { constantOf } from "./constants.js";
 import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
-import { mayCountNull, reads } from "./json-nones.js";
-import { sidesMayDisagree } from "./json-sides.js";
+import { hasOuterChecks, isUndecided } from "./json-doubts.js";
+import { mayCountNull, reads, refusing } from "./json-nones.js";
 import { takes, takesAbsent } from "./probes.js";
 
 /** The kinds whose value is their JSON. */
@@ -41,7 +41,8 @@ export class WrittenJson extends JsonBuilder {
   protected override item(schema: AnySchema): Term {
     const outcome = attempt(schema, undefined);
     const keepsUndefined = outcome ? outcome.issues.length === 0 && outcome.value === undefined : isOptional(schema);
-    const mayBeUndefined = keepsUndefined || (isOptional(schema) && jsonOf(schema, undefined) === "null");
+    const isWritten = (): boolean => jsonOf(schema, undefined) === "null";
+    const mayBeUndefined = keepsUndefined ? reads(schema, null) || isWritten() : isOptional(schema) && isWritten();
     const hasNull = takesNull(schema) && takes(schema, null);
     return mayBeUndefined && !hasNull ? union([this.of(schema), literal(null)]) : this.of(schema);
   }
@@ -55,11 +56,12 @@ export class WrittenJson extends JsonBuilder {
   /** Whether the JSON that the parts would write says too little of what the whole does. */
   #dependsOnReading(schema: AnySchema): boolean {
     const form = formOf(schema);
+    if (isUndecided(schema) || (hasOuterChecks(schema) && hasLayer(schema, "pipe"))) return true;
     const rivals = form.kind === "union" && form.exclusive ? form.members : [];
     const isTriedOnReader = rivals.length > 0 || form.kind === "intersection" || form.kind === "pipe";
     // A `preprocess` is run for reading alone, so the reader may refuse what is written under one.
     if ((isTriedOnReader ? reachable(schema).schemas : [schema]).some(preprocesses)) return true;
-    if (form.kind === "intersection") return sidesMayDisagree(schema) || mayThrow(this.#reader.of(schema));
+    if (form.kind === "intersection") return mayThrow(this.#reader.of(schema));
     return mayOverlapIn(rivals.map((rival) => this.#reader.of(rival)));
   }
 
@@ -121,7 +123,7 @@ export class WrittenJson extends JsonBuilder {
     const nones = nonesOf(field);
     const term = nones.includes(undefined) ? this.of(field.schema) : this.item(field.schema);
     const isSkipped = nones.length > 0 || field.options.json?.skipIfEmpty;
-    const mayBeLeftOut = isSkipped || (takesAbsent(field.schema) && staysEmpty(z.object({ key: field.schema })));
+    const mayBeLeftOut = isSkipped || staysMissing(field.schema);
     return {
       term: chain(term, nones.includes(null) ? [{ kind: "not", term: literal(null) }] : []),
       missing: mayBeLeftOut ? "passed" : "refused",
@@ -133,7 +135,8 @@ export class WrittenJson extends JsonBuilder {
   }
 
   protected override mayVanish(schema: AnySchema): boolean {
-    return isOptional(schema) || hasLayer(schema, "nullable") || (super.mayVanish(schema) && takesNull(schema));
+    const isNullable = hasLayer(schema, "nullable") || (super.mayVanish(schema) && takesNull(schema));
+    return isOptional(schema) || isNullable || staysMissing(schema);
   }
 
   protected override keyNames({ variants }: VariantsForm): string[] {
@@ -158,7 +161,7 @@ export class WrittenJson extends JsonBuilder {
 function withNullAsWritten(term: Term, schema: AnySchema): Term {
   if ([null, undefined].some((none) => jsonOf(schema, none) === "null"))
     return mayCountNull(schema) ? union([term, literal(null)]) : term;
-  return mayTake(term, null) && !reads(schema, null) ? chain(term, [{ kind: "not", term: literal(null) }]) : term;
+  return reads(schema, null) ? term : refusing(term, null);
 }
 
 /** A text that fits only once it is trimmed is written all the same, but is none that the schema returns. */
@@ -176,6 +179,10 @@ function jsonOf(schema: AnySchema, value: unknown): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+function staysMissing(field: AnySchema): boolean {
+  return takesAbsent(field) && staysEmpty(z.object({ key: field }));
 }
 
 /** Whether an object that was parsed with no key is written with none, as when a default fails its own checks. */

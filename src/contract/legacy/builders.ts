@@ -19,7 +19,7 @@ import { ReadJson } from "../build/json-read.js";
 import { keysIn } from "../build/leaves.js";
 import { takes, takesAbsent } from "../build/probes.js";
 import type { Api } from "../find/api.js";
-import { chain, type Field, literal, type Step, type Term, tuple, UNKNOWN, union } from "../terms/terms.js";
+import { chain, type Field, type Keyed, literal, type Step, type Term, tuple, UNKNOWN, union } from "../terms/terms.js";
 import { isOverwrite } from "../terms/traits.js";
 import { canonical, namesIn } from "../text/names.js";
 import { pipeAsBoth } from "./pipes.js";
@@ -33,6 +33,7 @@ function inFormat1(Base: typeof Builder): typeof Builder {
   return class extends Base {
     protected override body(schema: AnySchema): Term {
       const node = readUnmarked(schema);
+      if (schema._zod.def.type === "readonly") return withSizesAsRules(super.body(schema), checksIn(schema).length);
       if (node.kind !== "same" || !preprocesses(schema)) return super.body(schema);
       return chain(this.checked(this.of(node.inner), checksIn(schema)), [{ kind: "preprocess" }]);
     }
@@ -142,6 +143,14 @@ class Json extends ReadJson {
     return readsNullAsNone(schema) ? union([this.of(schema), literal(null)]) : this.of(schema);
   }
 
+  protected override mayLackContent(payload: AnySchema): boolean {
+    return takesAbsent(payload);
+  }
+
+  protected override vanished(schema: AnySchema): Keyed {
+    return { ...super.vanished(schema), rest: undefined };
+  }
+
   protected override reservedIn(): [] {
     return [];
   }
@@ -176,6 +185,14 @@ function withPositions(term: Term, checks: readonly ZodCheck[]): Term {
   const placed = (step: Step): Step =>
     isOverwrite(step) && positions.length > 0 ? { ...step, position: positions.pop() } : step;
   return { ...term, steps: term.steps.toReversed().map(placed).reverse() };
+}
+
+/** Of a size or a length that a wrapper checks, in its last `count` steps, only the number was written. */
+function withSizesAsRules(term: Term, count: number): Term {
+  if (term.kind !== "chain") return term;
+  const written = (step: Step, index: number): Step =>
+    "value" in step && index >= term.steps.length - count ? { kind: "rule", name: `${step.value}` } : step;
+  return { ...term, steps: term.steps.map(written) };
 }
 
 /** A default and a prefault were written alike. */

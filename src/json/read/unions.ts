@@ -19,11 +19,8 @@ export function unionReader(
 ): AnySchema {
   const reader = withParts(schema, readerOf);
   const wide = source === "exact text" && members.some(isScalar("float")) && members.find(isScalar("bigint"));
-  // A member that would take null for undefined yields to one that takes it as it is.
   const forNull =
-    takesNull(schema) &&
-    members.some(isOptional) &&
-    withParts(schema, (member) => (takesNull(member) ? readerOf(member) : member));
+    keepsNullAsNull(members) && withParts(schema, (member) => (takesNull(member) ? readerOf(member) : member));
   return withParse(reader, (parse) => (payload, context) => {
     if (forNull && payload.value === null) return parseOf(forNull)(payload, context);
     if (!wide || typeof payload.value !== "bigint") return parse(payload, context);
@@ -89,6 +86,11 @@ export function taggedUnionReader(
       : [];
     return member ? run(readerOf(member), input, context) : parse(payload, context);
   });
+}
+
+/** Whether a member that would take `null` for `undefined` yields to one that takes it as it is. */
+export function keepsNullAsNull(members: readonly AnySchema[]): boolean {
+  return members.some((member) => takesNull(member)) && members.some(isOptional);
 }
 
 export function keepsDigitsAsText(alternatives: readonly AnySchema[]): boolean {

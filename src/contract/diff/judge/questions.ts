@@ -66,7 +66,7 @@ export class Examiner {
     this.#inputs = new Solver(identities, true);
     this.#outputs = new Solver(identities, false);
     this.#losses = new Losses(this.#inputs);
-    this.#returned = returning(this.#outputs, identities);
+    this.#returned = returning(identities);
   }
 
   /** Looks for a value of `own` that fails in each of the `others`. */
@@ -129,7 +129,7 @@ export class Examiner {
     for (const losing of subsetsOf(sides)) {
       const refusing = sides.filter((side) => !losing.includes(side)).map((side) => side.taken);
       const lost = losing.map((side) => side.lost);
-      const found = lost.every((values) => solver.ask(values, [])) && solver.ask(solver.algebra.meet(lost), refusing);
+      const found = lost.every((values) => solver.ask(values, [])) && solver.askOfAll(lost, refusing);
       if (found) yield found;
     }
   }
@@ -137,11 +137,11 @@ export class Examiner {
   /** The JSON that is written does not say what a reader's functions are handed. Only the terms of reading do. */
   #mayMisread(own: Term, others: readonly Term[]): boolean {
     if (!others.some((other) => holdsJson(other) && callsFunctions(other))) return false;
-    const { algebra, views } = this.#inputs;
+    const { views } = this.#inputs;
     const unrefined = this.#withoutRefinements(this.#returned(own));
-    const written = algebra.meet([views.of(unrefined, "sent"), views.of(own, "sent")]);
+    const written = [views.of(unrefined, "sent"), views.of(own, "sent")];
     const read = others.map((other) => views.of(other, "taken"));
-    return this.#inputs.ask(written, read) !== undefined;
+    return this.#inputs.askOfAll(written, read) !== undefined;
   }
 
   #subject(question: Question, term: Term): Term {

@@ -1,13 +1,13 @@
 import { fillsTuples } from "../../../zod/versions.js";
 import { filledAfter, fills, run } from "../../run/run.js";
 import { editOf } from "../../run/texts.js";
-import type { Solver } from "../../solve/solver.js";
+import { Solver } from "../../solve/solver.js";
 import { termOfData } from "../../terms/constants.js";
 import type { Identities } from "../../terms/identity.js";
 import { asOneObject } from "../../terms/intersections.js";
 import { keysOf } from "../../terms/keys.js";
 import { mayOverlapIn, outlineOf } from "../../terms/outlines.js";
-import { coreOf, layersOf, mapParts, resolved, rewriter, unwrapped } from "../../terms/parts.js";
+import { layersOf, mapParts, resolved, rewriter, unwrapped } from "../../terms/parts.js";
 import {
   type Both,
   type Chain,
@@ -42,13 +42,21 @@ import {
 } from "../../terms/traits.js";
 import { narrowingDigits } from "./digits.js";
 
-const holdsPipe = /* @__PURE__ */ anywhere((term) => hasStep(term, ({ kind }) => kind === "pipe"));
+/** Under these, the keys that an object drops change what is returned, although no value is converted. */
+const holdsPipeOrXor = /* @__PURE__ */ anywhere(
+  (term) => hasStep(term, ({ kind }) => kind === "pipe") || (term.kind === "union" && term.picks === "one"),
+);
+
+const holdsObject = /* @__PURE__ */ anywhere(({ kind }) => kind === "object");
 
 /** Makes of a term the type of what `parse` returns, as `z.output` would, with the checks that still hold of that. */
-export function returning(solver: Solver, identities: Identities): (term: Term) => Term {
+export function returning(identities: Identities): (term: Term) => Term {
+  // A term is made when it is needed, which may be in the middle of another solver's question.
+  const solver = new Solver(identities, false);
+  const { views } = solver;
   const withoutSafeDigits = narrowingDigits();
   const returned: (term: Term) => Term = rewriter((term) => {
-    if (!convertsValues(term) && !holdsPipe(term)) return term;
+    if (!convertsValues(term) && !holdsPipeOrXor(term)) return term;
     switch (term.kind) {
       case "both":
         return later(() => ofBoth(term));
@@ -95,7 +103,16 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
 
   /** Members exclude each other by what they take, of which their results say nothing. */
   function ofXor(term: Union): Term {
-    return mayOverlapIn(term.members) ? opaque(term) : union(term.members.map(returned));
+    if (!mayOverlapIn(term.members)) return union(term.members.map(returned));
+    return term.members.some((member) => mayReturnRivals(member, term)) ? opaque(term) : term;
+  }
+
+  /** Whether a member may return a value that another member takes, by converting it or by dropping a key. */
+  function mayReturnRivals(member: Term, { members }: Union): boolean {
+    if (convertsValues(member) || holdsPipeOrXor(member)) return true;
+    const takesSome = (rival: Term): boolean =>
+      rival !== member && solver.askOfAll([views.of(member, "sent"), views.of(rival, "taken")], []) !== undefined;
+    return changesValues(member) && members.some(takesSome);
   }
 
   function ofChain(term: Chain): Term {
@@ -140,7 +157,7 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
       return returned(chain(chain(wrapped, [{ kind: "pipe", term: STRING }]), target.steps));
     const first = resolved(returned(wrapped));
     const isOpaque = first.kind === "chain" && first.steps[0]?.kind === "opaque";
-    const isRemade = changesValues(next) || coreOf(next).kind === "object";
+    const isRemade = changesValues(next) || holdsObject(next);
     if (isOpaque || isRemade) return returned(next);
     // The reader of an edited text may edit it again, which must not help it through `next`.
     return isEdited(wrapped)
@@ -153,7 +170,6 @@ export function returning(solver: Solver, identities: Identities): (term: Term) 
     const steps = stepsOnText(term);
     const lastEdit = steps?.findLastIndex((step) => editOf(step) !== undefined) ?? -1;
     if (!steps || steps.slice(0, lastEdit).some((step) => natureOf(step) === "mayRefuse")) return opaque(term);
-    const { views } = solver;
     const holds = (check: Step): boolean =>
       !solver.ask(views.of(term, "sent"), [views.of(chain(term, [check]), "taken")]);
     const checks = steps.filter(

@@ -1,0 +1,68 @@
+import { inspect } from "node:util";
+import * as d from "describer";
+import { compare, snapshot } from "describer/contract";
+import { wire } from "describer/json";
+import { expect, test } from "vitest";
+import * as z from "zod";
+import { schemaIfAny } from "../support/edited.js";
+import { forAll } from "../support/random.js";
+import { mixedWrappers, stacked } from "../support/stacks.js";
+
+const text = z.string();
+const at = (a: z.ZodType) => z.object({ a });
+const variants = (...names: string[]) =>
+  d.enum("E", names.map((name) => d.variant(name, [text.default("hunter")])) as never);
+const flat = (part: z.ZodType) => wire(d.struct("Row", [d.field("part", part, { json: { flatten: true } })]));
+const hidden = (schema: z.ZodType) => schema.meta({ sensitive: true });
+
+test.for<[z.ZodType, z.ZodType]>([
+  [hidden(z.enum(["hunter", "b"])), hidden(z.enum(["b"]))],
+  [d.secret(z.enum(["hunter"])), z.int()],
+  [hidden(text.startsWith("hunter")), hidden(text.startsWith("hunter2"))],
+  [hidden(text), hidden(text).default("hunter")],
+  [hidden(text).catch("hunter"), hidden(text)],
+  [z.union([hidden(z.literal("hunter")), z.int()]), z.int()],
+  [z.object({ key: hidden(z.enum(["hunter"])), n: z.int() }), z.object({ key: hidden(z.enum(["hunter"])), n: text })],
+  [hidden(z.record(z.enum(["hunter", "b"]), text)), hidden(z.record(z.enum(["b"]), text))],
+  [wire(hidden(variants("hunter", "b"))), wire(hidden(variants("b")))],
+  [flat(hidden(variants("hunter", "b"))), flat(hidden(variants("b", "c")))],
+  [flat(hidden(z.record(z.enum(["hunter", "b"]), text))), flat(hidden(z.record(z.enum(["b"]), text)))],
+])("change %$ in a secret is told without its values", ([before, after]) => {
+  const changes = [...compare(at(before), at(after)), ...compare(at(after), at(before))];
+  expect(changes.length).toBeGreaterThan(1);
+  expect(JSON.stringify(changes)).not.toContain("hunter");
+});
+
+test("a snapshot does not hold a default from inside a secret enum that is flattened", () => {
+  expect(snapshot(flat(variants("a", "b")))).toContain("hunter");
+  expect(snapshot(flat(hidden(variants("a", "b"))))).not.toContain("hunter");
+});
+
+const MARKS = ["d.field($, { sensitive: true })", "$.meta({ sensitive: true })", "d.secret($)"];
+const FALLBACKS = [
+  ['z.string().default("hunter2")', 'z.string().default("hunter3")'],
+  ['z.string().max(1).catch("hunter2")', "z.int()"],
+];
+const LITERALS = [
+  ['z.enum(["hunter2", "x"])', 'z.enum(["x"])'],
+  ['z.string().startsWith("hunter2")', "z.string()"],
+  ['z.record(z.enum(["hunter2", "x"]), z.int())', 'z.record(z.enum(["x"]), z.int())'],
+  ['d.enum("H", [d.variant("hunter2"), d.variant("x")])', 'd.enum("H", [d.variant("x")])'],
+  ["d.u16()", "d.u8()"].map((held) => `d.enum("H", [d.variant("hunter2", [${held}]), d.variant("x")])`),
+];
+
+test("whatever lies in or around a secret, no change holds its values and no snapshot its fallbacks", () => {
+  forAll(300, (random) => {
+    const bases = random.pick([...FALLBACKS, ...LITERALS]);
+    const wrappers = [...mixedWrappers(random, 2), random.pick(MARKS), ...mixedWrappers(random, 3)];
+    const outermost = random.pick(["$", "wire($)", "wire($)"]);
+    const codes = bases.map((base) => outermost.replace("$", () => stacked([base, ...wrappers])));
+    const [first, second] = codes.map(schemaIfAny);
+    if (!first || !second) return;
+
+    if (FALLBACKS.includes(bases)) expect(snapshot(first), codes[0]).not.toContain("hunter");
+    const [before, after] = random.oneIn(2) ? [first, second] : [second, first];
+    const changes = compare({ Root: before }, { Root: after }, random.oneIn(2) ? {} : { responses: ["Root"] });
+    expect(inspect(changes, { depth: null }), codes[0]).not.toContain("hunter");
+  });
+});
