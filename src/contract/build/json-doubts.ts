@@ -29,10 +29,13 @@ function flattensPlainly(schema: AnySchema): boolean {
 }
 
 /** What a variant holds beside its tag is read even if it has no keys. */
-function joinsTagPlainly({ tag, content, variants }: VariantsForm): boolean {
-  if (tag === undefined || content !== undefined) return true;
-  const payloads = variants.flatMap(({ payload, untagged }) => (payload && !untagged ? [payload] : []));
-  return payloads.every((payload) => isUnit(payload) || (sharesPlainly(payload) && !mayVanish(payload)));
+function joinsTagPlainly(form: VariantsForm): boolean {
+  return payloadsBesideTag(form).every((payload) => isUnit(payload) || (sharesPlainly(payload) && !mayVanish(payload)));
+}
+
+function payloadsBesideTag({ tag, content, variants }: VariantsForm): AnySchema[] {
+  if (tag === undefined || content !== undefined) return [];
+  return variants.flatMap(({ payload, untagged }) => (payload && !untagged ? [payload] : []));
 }
 
 /**
@@ -52,7 +55,8 @@ function sharesPlainly(schema: AnySchema, rivals: readonly Form[] = []): boolean
       return rivals.length === 0 && keysIn(core.key) === undefined;
     case "variants": {
       const hasChecks = layers.some(([layer]) => splitChecks(layer)[1].length > 0);
-      return !hasChecks && joinsTagPlainly(core) && untaggedPayloads(core).every(isPlain);
+      const payloads = [...payloadsBesideTag(core), ...untaggedPayloads(core)];
+      return !hasChecks && joinsTagPlainly(core) && payloads.every(isPlain);
     }
     case "union":
       return !core.exclusive && core.members.every(isPlain);

@@ -10,6 +10,7 @@ import { coerces } from "../../model/rebuild.js";
 import { reachable } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
+import { mayThrow } from "../terms/intersections.js";
 import { mapParts } from "../terms/parts.js";
 import {
   chain,
@@ -111,7 +112,9 @@ export class ReadJson extends JsonBuilder {
   protected override fallback(schema: AnySchema, inner: AnySchema, value: () => unknown): Term {
     if (schema._zod.def.type !== "prefault" || !this.isDecoded(inner)) return super.fallback(schema, inner, value);
     const constant = constantOf(schema, value, this.context.secret);
-    if (takes(schema, undefined)) return chain(this.of(inner), [{ kind: "default", constant }]);
+    const filled = chain(this.of(inner), [{ kind: "default", constant }]);
+    if (!attempt(schema, undefined) && mayThrow(this.values.of(inner))) return chain(filled, [{ kind: "undecided" }]);
+    if (takes(schema, undefined)) return filled;
     return chain(super.fallback(schema, inner, value), [{ kind: "not", term: literal(undefined) }]);
   }
 

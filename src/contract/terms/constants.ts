@@ -31,10 +31,8 @@ export function termOfData(value: unknown): Term {
     return chain(items, [{ kind: "size", value: value.size }]);
   }
   if (!isPlainObject(value)) return literal(value);
-  return keyed(
-    Object.entries(value).map(([key, part]) => [key, required(termOfData(part))]),
-    "refused",
-  );
+  const fields = Object.entries(value).map(([key, part]) => [key, required(termOfData(part))] as const);
+  return { ...keyed(fields, "refused"), plain: true };
 }
 
 /** Data as text, with its keys sorted. */
