@@ -111,6 +111,17 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
   ["a field of a recursive type with a default", tree(z.int()), tree(text), "breaking"],
   ["a xor that tried a preprocess on its reader", wire(z.xor([words, z.date()])), wire(words), "unknown"],
   ["a member of a xor whose result the other would take", eitherOf(text), eitherOf(z.int()), "unknown"],
+  [
+    "an item that is left out, as a refinement refuses its default",
+    z.tuple([text.refine((value) => value !== "a")]),
+    z.tuple([
+      text
+        .default("a")
+        .exactOptional()
+        .refine((value) => value !== "a"),
+    ]),
+    "unknown",
+  ],
   ["a new transform", text, text.transform(Number), "unknown"],
   [
     "a field lost from an intersection",

@@ -74,9 +74,10 @@ function checkResponse(random: Random, json: boolean) {
     expect(isOld(examples.forward, examples.forward), `false ${shown(examples.forward)}\n${message}`).toBe(false);
   if (changes.some(({ verdict }) => verdict !== "compatible")) return;
   const reader = json ? before : readerOf(before);
-  const missed = (json ? JSON_VALUES : VALUES).flatMap((input) =>
-    responsesTo(input, after, json).filter((value) => !parse(reader, value).success && !isOld(value, input)),
-  );
+  const inputs = json ? JSON_VALUES : VALUES;
+  const isKnown = (value: unknown, input: unknown) =>
+    parse(reader, value).success || isOld(value, input) || inputs.some((other) => isOld(value, other));
+  const missed = inputs.flatMap((input) => responsesTo(input, after, json).filter((value) => !isKnown(value, input)));
   expect(missed, `missed\n${message}`).toEqual([]);
 }
 

@@ -92,6 +92,8 @@ export function returning(identities: Identities): (term: Term) => Term {
     // Whether a `catch` fills in a missing item, and in zod 4.3 anything, depends on wrappers that a term does not keep.
     const missing = term.items.slice(term.least);
     if (missing.some((item) => holdsCatch(item) || !fillsTuples() || isFilledUnseen(item))) return opaque(term);
+    // An optional item is left out if a refinement refuses its default.
+    if (missing.some((item) => fills(item) && run(item, undefined).basis === "assumed")) return opaque(term);
     return mapParts({ ...term, least: term.least + filledAfter(term, term.least).length }, returned);
   }
 
