@@ -33,8 +33,8 @@ function inFormat1(Base: typeof Builder): typeof Builder {
   return class extends Base {
     protected override body(schema: AnySchema): Term {
       const node = readUnmarked(schema);
-      if (schema._zod.def.type === "readonly") return withSizesAsRules(super.body(schema), checksIn(schema).length);
-      if (node.kind !== "same" || !preprocesses(schema)) return super.body(schema);
+      if (!("inner" in node)) return super.body(schema);
+      if (!preprocesses(schema)) return withSizesAsRules(super.body(schema), checksIn(schema).length);
       return chain(this.checked(this.of(node.inner), checksIn(schema)), [{ kind: "preprocess" }]);
     }
 
