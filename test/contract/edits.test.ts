@@ -43,6 +43,10 @@ const thread = (title: z.ZodType) => {
   const post: z.ZodType = z.object({ votes, replies: z.array(z.lazy(() => post)) }).and(z.object({ title }));
   return wire(post);
 };
+const refilled = (start: z.ZodType<object>) => {
+  const node: z.ZodType = start.default({}).pipe(z.object({ next: z.lazy(() => node).optional() }) as never);
+  return node;
+};
 
 type Edits = Record<string, [z.ZodType, z.ZodType, Expected]>;
 
@@ -235,6 +239,11 @@ const WITH_FUNCTIONS: Edits = {
   "a set of dates in JSON is now merged with a list": [
     wire(z.set(z.date())),
     wire(z.set(z.date()).and(z.array(z.date()))),
+    "unknown",
+  ],
+  "a default under a pipe that leads back to itself": [
+    refilled(z.object({})),
+    refilled(z.record(text, text)),
     "unknown",
   ],
   "a bigint of JSON is no longer coerced": [wire(z.coerce.bigint()), wire(z.bigint()), "doubt"],

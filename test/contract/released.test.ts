@@ -148,6 +148,13 @@ test.for([
   expect(compare(stored, schemaOf(`fn.recursive((self) => ${code})`))).toEqual([]);
 });
 
+test("a flattened secret enum is unchanged, although format 1 showed its default", () => {
+  const variants = 'd.enum("E", [d.variant("a", [z.string().default("h")]), d.variant("b")])';
+  const row = `wire(d.struct("P", { f: d.field(${variants}, { sensitive: true, json: { flatten: true } }) }))`;
+  const stored = inFormat1('P\n\ntype P = { a: String @default("h"), } | { b: null, }');
+  expect(compare(stored, schemaOf(row))).toEqual([]);
+});
+
 test("a check is unchanged whose `when` was not recorded", () => {
   expect(compare(inFormat1("String @maxLength(1)"), z.string().max(1, { when: () => false } as never))).toEqual([]);
 });

@@ -26,6 +26,7 @@ test.for<[z.ZodType, z.ZodType]>([
   [hidden(z.record(z.enum(["hunter", "b"]), text)), hidden(z.record(z.enum(["b"]), text))],
   [wire(hidden(variants("hunter", "b"))), wire(hidden(variants("b")))],
   [flat(hidden(variants("hunter", "b"))), flat(hidden(variants("b", "c")))],
+  [flat(d.option(hidden(variants("hunter", "b")))), flat(d.option(hidden(variants("b"))))],
   [flat(hidden(z.record(z.enum(["hunter", "b"]), text))), flat(hidden(z.record(z.enum(["b"]), text)))],
 ])("change %$ in a secret is told without its values", ([before, after]) => {
   const changes = [...compare(at(before), at(after)), ...compare(at(after), at(before))];

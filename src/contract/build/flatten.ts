@@ -20,10 +20,7 @@ export function joined(own: Keyed, parts: readonly Term[], defers = false): Term
       throw new RangeError(`A struct has so many flattened choices that its JSON has over ${MOST_LAYOUTS} forms`);
     layouts = layouts.flatMap((layout) => choices.map((choice) => merged(layout, choice, defers)));
   }
-  const choice = union(layouts.map(({ object, steps }) => chain(object, steps)));
-  // Which layout an object has may tell the variant of a secret.
-  const isSecret = layouts.length > 1 && layouts.some(({ steps }) => steps.some(({ kind }) => kind === "sensitive"));
-  return chain(choice, isSecret ? [{ kind: "sensitive" }] : []);
+  return union(layouts.map(({ object, steps }) => chain(object, steps)));
 }
 
 function merged(first: Layout, second: Layout, defers: boolean): Layout {

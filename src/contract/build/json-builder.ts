@@ -147,16 +147,11 @@ export abstract class JsonBuilder extends Builder {
 
   protected flattened(schema: AnySchema): Term {
     const form = coreOf(schema);
-    const term = form.kind === "variants" ? this.#flattenedVariants(schema, form) : this.of(schema);
-    return this.mayVanish(schema) ? union([term, this.vanished(schema)]) : term;
-  }
-
-  #flattenedVariants(schema: AnySchema, form: VariantsForm): Term {
-    const isHidden = ([layer, { kind }]: readonly [AnySchema, Form]): boolean =>
-      kind === "pipe" ? holdsSecret(layer) : isMarkedSensitive(layer);
-    if (![...layersOf(schema)].some(isHidden)) return this.#variants(form, true);
-    const inSecret = this.context.builderFor(this.context.subject, true) as JsonBuilder;
-    return chain(inSecret.#variants(form, true), [{ kind: "sensitive" }]);
+    const isSecret = [...layersOf(schema)].some(hidesInner);
+    const marks: Step[] = isSecret ? [{ kind: "sensitive" }] : [];
+    const builder = isSecret ? (this.context.builderFor(this.context.subject, true) as JsonBuilder) : this;
+    const term = form.kind === "variants" ? chain(builder.#variants(form, true), marks) : this.of(schema);
+    return this.mayVanish(schema) ? union([term, chain(this.vanished(schema), marks)]) : term;
   }
 
   /** An object with none of the keys that a flattened part takes. */
@@ -195,6 +190,10 @@ export abstract class JsonBuilder extends Builder {
   protected held({ payload }: Variant): Term {
     return payload ? this.item(payload) : literal(null);
   }
+}
+
+function hidesInner([layer, { kind }]: readonly [AnySchema, Form]): boolean {
+  return kind === "pipe" ? holdsSecret(layer) : isMarkedSensitive(layer);
 }
 
 /** The mark comes first, since any functions after it are handed the collection. */

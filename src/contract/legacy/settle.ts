@@ -113,15 +113,16 @@ function ofChain({ inner, steps }: Chain, source: Chain): Term {
     const isTransform = step.kind === "codec" && resolved(step.term ?? UNKNOWN).kind === "unknown";
     if (refusesNone(step)) term = refusingNone(flush(), steps[index - 1], steps[index + 1]);
     else term = chain(flush(), [isTransform ? { kind: "transform" } : step]);
-    if (step.kind === "prefault") {
-      // A type that holds itself is not yet settled all through, so it is its source that is run.
-      const isRecursive = termsUnder(partsOf(source)).includes(source);
-      if (surelyTakesNone(isRecursive ? chain(source.inner, source.steps.slice(0, index + 1)) : term))
-        term = asDefault(term);
-    }
+    if (step.kind === "prefault" && surelyTakesNone(runnable(term, source, index))) term = asDefault(term);
     checks = [];
   }
   return flush();
+}
+
+/** What has been settled of a chain, up to a step. If it holds itself that is not yet whole, so its source stands in. */
+function runnable(settled: Term, source: Chain, index: number): Term {
+  const isRecursive = termsUnder(partsOf(source)).includes(source);
+  return isRecursive ? chain(source.inner, source.steps.slice(0, index + 1)) : settled;
 }
 
 /** The step stays where the type alone does not say it, and where it may have been a refinement that refused. */

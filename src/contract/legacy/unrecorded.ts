@@ -37,6 +37,13 @@ export function isUnrecorded({ difference }: Edit, { terms }: Place, identities:
     }
     case "steps":
       return mayAllBe(difference.steps) && areInOneOrder(terms, ({ kind }) => kind);
+    case "others": {
+      // The fixed keys of a flattened record were written as fields.
+      const { before, after } = difference.objects;
+      return (
+        after.plain === true && after.fields.size > 0 && before.others === after.others && !before.rest === !after.rest
+      );
+    }
     case "stepOrder":
       return areInOneOrder(terms, stepFacts);
     default:

@@ -16,7 +16,16 @@ import {
   type Term,
   type Union,
 } from "../terms/terms.js";
-import { callsFunctions, endsOptional, filledKeys, holdsFallback, othersOf, presentTerm } from "../terms/traits.js";
+import {
+  callsFunctions,
+  endsOptional,
+  filledKeys,
+  holdsFallback,
+  isChoice,
+  isSecretObject,
+  othersOf,
+  presentTerm,
+} from "../terms/traits.js";
 import { isInstance } from "./instances.js";
 import { despite, type Path, type Result, refused, taken, UNSEEN, undecided, unseen, within } from "./result.js";
 import { runChain } from "./steps.js";
@@ -91,7 +100,8 @@ function runMembers(term: Union, value: unknown): Result {
       if (result.taken && isLast) break;
     }
     const refusing = term.members.filter((_, index) => results[index]?.taken === false);
-    return despite(refusing, chosen(term, results));
+    const result = despite(refusing, chosen(term, results));
+    return { ...result, secret: result.secret || (isChoice(term) && term.members.some(isSecretObject)) };
   } finally {
     open.pop();
   }

@@ -1,6 +1,6 @@
 import { memoize } from "../../model/memoize.js";
 import { catchesThroughPipes, loosensFixedKeys } from "../../zod/versions.js";
-import { coreOf, layersOf, partsOf, resolved, termOf } from "./parts.js";
+import { coreOf, layersOf, opened, partsOf, resolved, termOf } from "./parts.js";
 import {
   type Call,
   type Check,
@@ -120,6 +120,11 @@ export function isChoice(term: Term): boolean {
   return term.kind === "union" && term.members.filter((member) => !isNone(member)).length > 1;
 }
 
+/** Whether a member of a union is an object that is secret, so that its keys would tell which member a secret is. */
+export function isSecretObject(member: Term): boolean {
+  return hasStep(opened(member), ({ kind }) => kind === "sensitive") && coreOf(member).kind === "object";
+}
+
 /** Whether a term spells out any value, which inside a secret is not to be shown. */
 export const spellsValues: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) => {
   if (term.kind === "literal")
@@ -201,10 +206,17 @@ function startsWithUnion(term: Term): boolean {
   return layersOf([term]).some(({ kind }) => kind === "union");
 }
 
+/** Whether a pipe leads back to itself from a fallback, so that zod may fill in one level after another without end. */
+export function refillsItself(step: Step, wrapped: Term): boolean {
+  if (step.kind !== "pipe" || !holdsFallback(wrapped)) return false;
+  return termsUnder([step.term]).some((term) => hasStep(term, (other) => other === step));
+}
+
 /** Whether what the installed zod does at a step depends on how it passes its issues around, which no term says. */
 export function isErratic(step: Step, wrapped: Term): boolean {
   const { kind } = step;
   if (kind === "undecided") return true;
+  if (refillsItself(step, wrapped)) return true;
   // A pipe goes on past an unknown key, and a union then forgets that there was one.
   if (kind === "pipe" || kind === "decode") return holdsStrict(wrapped) && startsWithUnion(step.term ?? UNKNOWN);
   if (kind === "success") return startsWithUnion(wrapped);

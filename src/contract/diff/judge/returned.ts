@@ -39,6 +39,7 @@ import {
   mayTake,
   natureOf,
   presentTerm,
+  refillsItself,
 } from "../../terms/traits.js";
 import { narrowingDigits } from "./digits.js";
 
@@ -142,7 +143,7 @@ export function returning(identities: Identities): (term: Term) => Term {
       case "codec":
         return returned(step.term ?? UNKNOWN);
       case "pipe":
-        return ofPipe(wrapped, step.term);
+        return refillsItself(step, wrapped) ? opaque(term) : ofPipe(wrapped, step.term);
       default:
         if (natureOf(step) === "mayChange") return opaque(term);
         return isEdited(wrapped) && isCheck(step) ? ofEdited(term) : chain(returned(wrapped), [step]);

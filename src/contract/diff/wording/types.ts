@@ -4,7 +4,7 @@ import { REDACTED } from "../../../text/printing.js";
 import { dataText } from "../../terms/constants.js";
 import { outlineOf } from "../../terms/outlines.js";
 import { isRange, type Keyed, type Step, type Term } from "../../terms/terms.js";
-import { hasStep, isFallback, isLiteral, natureOf, secretValuesIn } from "../../terms/traits.js";
+import { hasStep, isFallback, isLiteral, isSecretObject, natureOf, secretValuesIn } from "../../terms/traits.js";
 import { stepText } from "../../text/steps.js";
 import { rangeText } from "../../text/write.js";
 import { isObject, tagsIn } from "../align/pairing.js";
@@ -90,7 +90,8 @@ export function memberText({ member, among }: Variant, secret: boolean): string 
   if (hasStep(member, ({ kind }) => kind === "undefined")) return "null, read as undefined,";
   const isCommon = ([key, value]: [string, unknown]): boolean =>
     among.length > 1 && among.every((other) => tagsIn(other).some((tag) => tag[0] === key && tag[1] === value));
-  const tags = secret || holdsSecretTag(member) ? [] : tagsIn(member).filter((tag) => !isCommon(tag));
+  const tags =
+    secret || isSecretObject(member) || holdsSecretTag(member) ? [] : tagsIn(member).filter((tag) => !isCommon(tag));
   if (tags.length === 0) return briefly(member, secret);
   return shortened(`{ ${tags.map(([key, value]) => `${keyText(key)}: ${dataText(value)}`).join(", ")} }`);
 }
