@@ -143,9 +143,21 @@ test.for([
     'Root @function("refine 1")',
     'set([Root @function("refine 1")])',
   ],
+  [
+    "z.record(z.string(), self).catch({}).default({})",
+    'Root @default("={}") | undefined',
+    'unknown | { [String]: Root @default("={}") | undefined, } @plain',
+  ],
 ])("the recursive %s is unchanged", ([code, exported, root]) => {
   const stored = inFormat1(`${exported}\n\ntype Root = ${root}`);
   expect(compare(stored, schemaOf(`fn.recursive((self) => ${code})`))).toEqual([]);
+});
+
+test("so is a recursive wire with a refinement on its default", () => {
+  const refined = 'Root @default("={}") @refine';
+  const stored = inFormat1(`${refined} | undefined\n\ntype Root = { k?: ${refined} | null @dropped, }`);
+  const code = "wire(fn.recursive((self) => z.object({ k: self.optional() }).default({}).refine(Boolean)))";
+  expect(compare(stored, schemaOf(code))).toEqual([]);
 });
 
 test("a flattened secret enum is unchanged, although format 1 showed its default", () => {

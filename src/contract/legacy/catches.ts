@@ -1,6 +1,6 @@
 import { stepsIn } from "../diff/align/chains.js";
 import { Identities } from "../terms/identity.js";
-import { coreOf, mapParts, partsOf, resolved, rewriter } from "../terms/parts.js";
+import { coreOf, mapParts, partsOf, rejoined, resolved, rewriter } from "../terms/parts.js";
 import { chain, type Fallback, HIDDEN, type Term, UNKNOWN, union } from "../terms/terms.js";
 import { isNone, termsUnder } from "../terms/traits.js";
 
@@ -53,10 +53,7 @@ export function catching(roots: readonly Term[]): (term: Term) => Term {
 
   return rewriter((term, again) => {
     const anything = unknownIn(term);
-    if (!anything) {
-      const own = mapParts(term, again);
-      return own.kind === "chain" ? chain(own.inner, own.steps) : own;
-    }
+    if (!anything) return rejoined(mapParts(term, again));
     const fallback = known.get(identities.of(term));
     if (fallback === null) return UNKNOWN;
     const members = partsOf(term).filter((member) => resolved(member) !== anything);

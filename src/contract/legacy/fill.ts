@@ -5,6 +5,7 @@ import { hybrid } from "../diff/hybrids.js";
 import type { Pair, Place } from "../diff/places.js";
 import type { Contract } from "../terms/contract.js";
 import { Identities } from "../terms/identity.js";
+import { rejoined } from "../terms/parts.js";
 import type { Step, Term } from "../terms/terms.js";
 import { samenessOf } from "./flatten.js";
 import { keyWithCatchesAsText } from "./keys.js";
@@ -31,7 +32,7 @@ export function filledIn(contracts: Pair<Contract>): Map<string, Term | undefine
   for (const place of edited) for (const { holder } of place.holders) if (!alike.has(holder)) edited.add(holder);
 
   const termAt = hybrid("before", new Set(places), (place, own) => {
-    if (!edited.has(place)) return place.terms.after;
+    if (!edited.has(place)) return rejoined(place.terms.after);
     const term = own();
     const { after } = place.terms;
     if (term.kind === "object" && after.kind === "object" && mayHaveCatchall(term, after))

@@ -1,5 +1,5 @@
 import { Identities } from "../terms/identity.js";
-import { mapParts, resolved, rewriter, walker } from "../terms/parts.js";
+import { mapParts, rejoined, resolved, rewriter, walker } from "../terms/parts.js";
 import { type Both, chain, type Term, type Union, union } from "../terms/terms.js";
 
 // Format 1 wrote a union flat and each of its members once, and it gave names to other types than format 2 does.
@@ -8,8 +8,7 @@ import { type Both, chain, type Term, type Union, union } from "../terms/terms.j
 export function inlining(): (term: Term) => Term {
   return walker((term, again) => {
     if (term.kind === "reference" && !term.isDeclared) return again(term.target());
-    const own = mapParts(term, again);
-    return own.kind === "chain" ? chain(own.inner, own.steps) : own;
+    return rejoined(mapParts(term, again));
   });
 }
 

@@ -14,7 +14,7 @@ import {
   UNKNOWN,
   union,
 } from "../terms/terms.js";
-import { hasStep, isCheck, isLiteral, isNone, mayTake, presentTerm, termsUnder } from "../terms/traits.js";
+import { anywhere, hasStep, isCheck, isLiteral, isNone, mayTake, presentTerm, termsUnder } from "../terms/traits.js";
 import { settledKey } from "./keys.js";
 import { asDefault, endsIn, seemsToTakeNone, surelyTakesNone } from "./prefaults.js";
 
@@ -113,16 +113,22 @@ function ofChain({ inner, steps }: Chain, source: Chain): Term {
     const isTransform = step.kind === "codec" && resolved(step.term ?? UNKNOWN).kind === "unknown";
     if (refusesNone(step)) term = refusingNone(flush(), steps[index - 1], steps[index + 1]);
     else term = chain(flush(), [isTransform ? { kind: "transform" } : step]);
-    if (step.kind === "prefault" && surelyTakesNone(runnable(term, source, index))) term = asDefault(term);
+    if (step.kind === "prefault" && fillsIn(term, source, index)) term = asDefault(term);
     checks = [];
   }
   return flush();
 }
 
-/** What has been settled of a chain, up to a step. If it holds itself that is not yet whole, so its source stands in. */
-function runnable(settled: Term, source: Chain, index: number): Term {
-  const isRecursive = termsUnder(partsOf(source)).includes(source);
-  return isRecursive ? chain(source.inner, source.steps.slice(0, index + 1)) : settled;
+const holdsRecursivePrefault = /* @__PURE__ */ anywhere(
+  (term) => hasStep(term, ({ kind }) => kind === "prefault") && termsUnder(partsOf(term)).includes(term),
+);
+
+/** Whether the prefault that ends what has been `settled` of a chain is as good as a default. */
+function fillsIn(settled: Term, source: Chain, index: number): boolean {
+  if (!holdsRecursivePrefault(source)) return surelyTakesNone(settled);
+  // A type that holds itself is not yet settled all through. If it would be filled in without end, it was a default.
+  const { taken, basis, throws } = run(chain(source.inner, source.steps.slice(0, index + 1)), undefined);
+  return taken && (basis === "known" || throws);
 }
 
 /** The step stays where the type alone does not say it, and where it may have been a refinement that refused. */

@@ -54,11 +54,11 @@ export function runChain(term: Chain, value: unknown, run: Run): Result {
   }
 }
 
-/** The prefaults under way. One that needs itself has no end, but format 1 may have meant a default by it. */
+/** The prefaults under way. zod throws on one that needs itself, but format 1 means a default by it. */
 const filling = /* @__PURE__ */ new Set<Fallback>();
 
 function runPrefault(wrapped: Term, step: Fallback, run: Run): Result {
-  if (filling.has(step)) return undecided();
+  if (filling.has(step)) return { ...taken(constantValue(step.constant)), throws: true };
   filling.add(step);
   try {
     return run(wrapped, constantValue(step.constant));

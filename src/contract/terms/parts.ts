@@ -95,6 +95,11 @@ export function walker(rewrite: Rewrite): (term: Term) => Term {
   return again;
 }
 
+/** A chain on a chain as one chain. */
+export function rejoined(term: Term): Term {
+  return term.kind === "chain" ? chain(term.inner, term.steps) : term;
+}
+
 /** The last step of a chain that has any, and the term that it wraps. */
 export function unwrapped({ inner, steps }: Chain): { readonly step: Step; readonly wrapped: Term } {
   return { step: steps.at(-1) as Step, wrapped: chain(inner, steps.slice(0, -1)) };
