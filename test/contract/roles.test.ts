@@ -122,6 +122,15 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
     ]),
     "unknown",
   ],
+  [
+    "a prefault removed from a transform",
+    text
+      .optional()
+      .transform((a) => a)
+      .prefault("a"),
+    text.optional().transform((a) => a),
+    "unknown",
+  ],
   ["a new transform", text, text.transform(Number), "unknown"],
   [
     "a field lost from an intersection",

@@ -54,6 +54,8 @@ function sharesPlainly(schema: AnySchema, rivals: readonly Form[] = []): boolean
     case "entries":
       return rivals.length === 0 && keysIn(core.key) === undefined;
     case "variants": {
+      const isNamedByKey = core.tag === undefined && core.variants.some(({ untagged }) => !untagged);
+      if (isNamedByKey && rivals.length > 0) return false;
       const hasChecks = layers.some(([layer]) => splitChecks(layer)[1].length > 0);
       const payloads = [...payloadsBesideTag(core), ...untaggedPayloads(core)];
       return !hasChecks && joinsTagPlainly(core) && payloads.every(isPlain);

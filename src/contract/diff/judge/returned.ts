@@ -30,6 +30,7 @@ import {
 } from "../../terms/terms.js";
 import {
   anywhere,
+  callsFunctions,
   changesValues,
   convertsValues,
   hasStep,
@@ -129,7 +130,9 @@ export function returning(identities: Identities): (term: Term) => Term {
       case "when":
         return step.kind === "when" ? returned(wrapped) : chain(returned(wrapped), [step]);
       case "prefault":
-        return mayMakeUndefined(wrapped) ? returned(wrapped) : defined(returned(wrapped));
+        if (!mayMakeUndefined(wrapped)) return defined(returned(wrapped));
+        // What a function would make of `undefined` is not among the results.
+        return mayTake(wrapped, undefined) && callsFunctions(wrapped) ? opaque(term) : returned(wrapped);
       case "default":
         return orConstant(defined(returned(wrapped)), step.constant);
       case "catch":
