@@ -131,6 +131,12 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
     text.optional().transform((a) => a),
     "unknown",
   ],
+  [
+    "an optional item that was only undefined",
+    z.tuple([z.void().optional()], text),
+    z.tuple([text.optional()], text),
+    "unknown",
+  ],
   ["a new transform", text, text.transform(Number), "unknown"],
   [
     "a field lost from an intersection",

@@ -7,7 +7,7 @@ import type { Identities } from "../../terms/identity.js";
 import { asOneObject } from "../../terms/intersections.js";
 import { keysOf } from "../../terms/keys.js";
 import { mayOverlapIn, outlineOf } from "../../terms/outlines.js";
-import { layersOf, mapParts, resolved, rewriter, unwrapped } from "../../terms/parts.js";
+import { coreOf, layersOf, mapParts, resolved, rewriter, unwrapped } from "../../terms/parts.js";
 import {
   type Both,
   type Chain,
@@ -91,11 +91,7 @@ export function returning(identities: Identities): (term: Term) => Term {
   }
 
   function ofList(term: List): Term {
-    // Whether a `catch` fills in a missing item, and in zod 4.3 anything, depends on wrappers that a term does not keep.
-    const missing = term.items.slice(term.least);
-    if (missing.some((item) => holdsCatch(item) || !fillsTuples() || isFilledUnseen(item))) return opaque(term);
-    // An optional item is left out if a refinement refuses its default.
-    if (missing.some((item) => fills(item) && run(item, undefined).basis === "assumed")) return opaque(term);
+    if (term.items.slice(term.least).some(isFillingUnknown)) return opaque(term);
     return mapParts({ ...term, least: term.least + filledAfter(term, term.least).length }, returned);
   }
 
@@ -218,6 +214,14 @@ function filledIn(field: Field): Field {
   if (field.missing !== "parsed") return field;
   const mayStayEmpty = !fills(term) || (isFilledUnseen(term) && mayGiveUndefined(term));
   return mayStayEmpty ? { ...field, term } : required(term);
+}
+
+/** Whether it is not known if a tuple returns an item that was missing. */
+function isFillingUnknown(item: Term): boolean {
+  // For these, and in zod 4.3 for anything, that depends on wrappers that a term does not keep.
+  if (holdsCatch(item) || isLiteral(coreOf(item), undefined) || !fillsTuples()) return true;
+  // An optional item is left out if a refinement refuses its default.
+  return isFilledUnseen(item) || (fills(item) && run(item, undefined).basis === "assumed");
 }
 
 function isFilledUnseen(term: Term): boolean {
