@@ -133,8 +133,8 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
   ],
   [
     "an optional item that was only undefined",
-    z.tuple([z.void().optional()], text),
-    z.tuple([text.optional()], text),
+    z.tuple([z.undefined().readonly().exactOptional()], z.coerce.number()),
+    z.tuple([text.exactOptional()], z.coerce.number()),
     "unknown",
   ],
   ["a new transform", text, text.transform(Number), "unknown"],

@@ -57,6 +57,8 @@ export function lostIn(input: unknown, output: unknown, path = ""): string[] {
   if (input === undefined) return [];
   if (output === CAUGHT && input !== CAUGHT) return [path];
   if (input === output) return [];
+  // Of two keys that become one, the later may hold `undefined`.
+  if (input !== null && output === undefined) return [path];
   // A scalar may be coerced to a date, of which `z.object` then keeps nothing.
   if (typeof input !== "object" || input === null) return output?.constructor === Object ? [path] : [];
   if (input instanceof Date) return typeof output === "object" && !(output instanceof Date) ? [path] : [];
