@@ -246,6 +246,16 @@ const WITH_FUNCTIONS: Edits = {
     refilled(z.record(text, text)),
     "unknown",
   ],
+  "a null of JSON was a date, and is now undefined for a refinement": [
+    wire(z.coerce.date().readonly().refine(Boolean)),
+    wire(z.coerce.date().optional().readonly().refine(Boolean)),
+    "doubt",
+  ],
+  "a catch added to a member, whose value the other side cannot merge": [
+    at(z.object({})).and(at(z.union([z.object({ b: text }), z.object({})]))),
+    at(z.object({})).and(at(z.union([z.object({ b: text }).catch("light" as never), z.object({})]))),
+    "doubt",
+  ],
   "a bigint of JSON is no longer coerced": [wire(z.coerce.bigint()), wire(z.bigint()), "doubt"],
   "a refinement that is handed a set of JSON, and was one side's list": [
     wire(z.array(text).and(z.set(text)).refine(Boolean)),

@@ -47,7 +47,9 @@ function check(random: Random, json: boolean) {
       if (!success) return false;
       if (isCaught(from, value)) return !parse(to, value).success;
       // A value that its own schema does not keep whole holds keys that it does not declare.
-      return lostIn(value, data).length === 0 && breaks(json ? "forward" : direction, from, to, value);
+      if (lostIn(value, data).length > 0 || !breaks(json ? "forward" : direction, from, to, value)) return false;
+      // It may also drop such a key, and then put a default in its place.
+      return !parse(to, value).success || !isRefilled(z.unknown(), from, value);
     });
     expect(missed, `missed ${direction}\n${message}`).toEqual([]);
   }

@@ -80,7 +80,9 @@ export class ReadJson extends JsonBuilder {
     if (isUndecided(schema) || mayCountNull(schema)) return chain(term, [{ kind: "undecided" }]);
     if (coerces(schema) && schema._zod.def.type === "bigint") return chain(term, [{ kind: "not", term: rounded() }]);
     // A `null` that stands for `undefined` is refused with it.
-    const mayRefuse = ["optional", "required", "default", "pipe", "intersection"].includes(formOf(schema).kind);
+    const { kind } = formOf(schema);
+    const wrapsOptional = kind === "same" && hasLayer(schema, "optional") && !takesNull(schema);
+    const mayRefuse = wrapsOptional || ["optional", "required", "default", "pipe", "intersection"].includes(kind);
     return mayRefuse && !reads(schema, null) && this.isDecoded(schema) ? refusing(term, null) : term;
   }
 

@@ -91,9 +91,7 @@ export class Algebra {
   }
 
   #products(sets: readonly Values[], how: Meeting): readonly Atom[] {
-    // Whether a scalar can be merged depends on which alternative it goes to.
-    const exact = (atom: Atom): Atom =>
-      how === "merge" && (atom.effect || !isContainer(atom.shape)) ? settled(atom) : atom;
+    const exact = (atom: Atom): Atom => (how === "merge" && mergesByAlternative(atom) ? settled(atom) : atom);
     return sets
       .map((values): readonly Atom[] => values.atoms().map(exact))
       .reduce((all, next) => all.flatMap((first) => next.flatMap((second) => this.both(first, second, how) ?? [])));
@@ -254,6 +252,12 @@ function instanceOfBoth(first: InstanceShape, second: InstanceShape): InstanceSh
   if (first.name !== second.name && !isAnyOther(first, second) && !isAnyOther(second, first)) return undefined;
   const types = first.types?.filter((type) => second.types?.includes(type) ?? true) ?? second.types;
   return { kind: "instance", name: first.name === "*" ? second.name : first.name, types, ...sizeOfBoth(first, second) };
+}
+
+/** Whether it depends on which alternative a value goes to if it can be merged, as for a scalar or after a `catch`. */
+function mergesByAlternative({ effect, shape, unless }: Atom): boolean {
+  if (effect || !isContainer(shape)) return true;
+  return unless.some((earlier) => earlier.atoms().some((atom) => atom.effect && isContainer(atom.shape)));
 }
 
 /** zod throws unless the two sides of an intersection return equal data, or only one of them has the key. */
