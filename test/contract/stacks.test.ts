@@ -2,8 +2,8 @@ import { inspect, isDeepStrictEqual } from "node:util";
 import { compare } from "describer/contract";
 import { expect, test } from "vitest";
 import * as z from "zod";
-import { schemaOf, swapsFunctions } from "../support/edited.js";
-import { breaks, echoing, isCaught, isRefilled, lostIn } from "../support/judge.js";
+import { schemaIfAny, schemaOf, swapsFunctions } from "../support/edited.js";
+import { breaks, echoing, holdsOnlyDeclared, isCaught, isRefilled, lostIn } from "../support/judge.js";
 import { parse } from "../support/plain.js";
 import { forAll, type Random } from "../support/random.js";
 import { readerOf } from "../support/reader.js";
@@ -49,7 +49,7 @@ function check(random: Random, json: boolean) {
       // A value that its own schema does not keep whole holds keys that it does not declare.
       if (lostIn(value, data).length > 0 || !breaks(json ? "forward" : direction, from, to, value)) return false;
       // It may also drop such a key, and then put a default in its place.
-      return !parse(to, value).success || !isRefilled(z.unknown(), from, value);
+      return !parse(to, value).success || holdsOnlyDeclared(from, value);
     });
     expect(missed, `missed ${direction}\n${message}`).toEqual([]);
   }
@@ -82,6 +82,26 @@ function checkResponse(random: Random, json: boolean) {
   const missed = inputs.flatMap((input) => responsesTo(input, after, json).filter((value) => !isKnown(value, input)));
   expect(missed, `missed\n${message}`).toEqual([]);
 }
+
+/** A refinement on top is handed what the stack returns, so it must not count as unchanged if that differs. */
+function checkHanded(random: Random, json: boolean) {
+  const stacks = editedStack(random, true);
+  const codes = stacks.map((code) => (json ? `wire(${code}.refine(Boolean))` : `${code}.refine(Boolean)`));
+  const [before, after] = codes.map(schemaIfAny);
+  if (!before || !after || swapsFunctions(...stacks)) return;
+  if (compare(before, after).some(({ backward }) => backward !== "compatible")) return;
+
+  const missed = JSON_VALUES.filter((value) => {
+    const [old, now] = [parse(before, value), parse(after, value)];
+    if (!old.success || isCaught(before, value) || isDeepStrictEqual(old, now)) return false;
+    return holdsOnlyDeclared(before, value);
+  });
+  expect(missed, `missed\n${codes.join("\n")}`).toEqual([]);
+}
+
+test("a function counts as unchanged only if it is handed the same values in memory", () => {
+  forAll(300, (random) => checkHanded(random, random.below(3) > 0));
+});
 
 test("no verdict on a stack of wrappers is wrong, and every example shows its break", () => {
   forAll(300, (random) => check(random, false));

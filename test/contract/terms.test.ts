@@ -37,10 +37,7 @@ function check(random: Random, json: boolean) {
   const { code, inputs } = sample(random, json);
   const schema = schemaIfAny(json ? `wire(${code})` : code);
   if (!schema) return;
-  const text = snapshot(schema);
-  const term = readSnapshot(text).schemas.get("")?.term as Term;
-  // A fallback that is not shown is taken to be of its type, which the generator's need not be.
-  const hidesFallback = /@catch(?!\()/.test(text);
+  const term = readSnapshot(snapshot(schema)).schemas.get("")?.term as Term;
   const returned = returning(new Identities([term]))(term);
 
   for (const input of inputs) {
@@ -49,7 +46,7 @@ function check(random: Random, json: boolean) {
     const message = () => `${code}\n${inspect(input, { depth: 9 })}`;
     const { taken, basis, throws } = run(term, input);
     if (basis === "known" && !throws && taken !== parsed.success) expect.fail(`zod does otherwise\n${message()}`);
-    if (!parsed.success || hidesFallback) continue;
+    if (!parsed.success) continue;
     for (const output of json ? tried(() => z.encode(schema, parsed.data)) : [parsed.data]) {
       const result = run(returned, output);
       // A refinement is assumed to pass, which in a `z.xor` may be why a value seems to be refused.

@@ -52,6 +52,11 @@ export function isRefilled(from: z.ZodType, to: z.ZodType, value: unknown) {
   return variantsOf(value).some((variant) => isIgnored(to, variant) && !isIgnored(from, variant));
 }
 
+/** Whether each key in a value has a say in what a schema returns. */
+export function holdsOnlyDeclared(schema: z.ZodType, value: unknown) {
+  return !isRefilled(z.unknown(), schema, value);
+}
+
 /** The paths of the parts of an input that parsing has dropped or replaced. To be trimmed or coerced is not to be lost. */
 export function lostIn(input: unknown, output: unknown, path = ""): string[] {
   if (input === undefined) return [];

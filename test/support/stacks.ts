@@ -46,7 +46,7 @@ const WRAPPERS = [
 ];
 
 const RUST_BASES = [
-  ...["d.u8()", "d.u64()", "d.unit()", "d.map(d.string(), d.string())"],
+  ...["d.u8()", "d.u64()", "d.unit()", "d.bytes()", "d.map(d.string(), d.string())"],
   'd.enum("E", [d.variant("a"), d.variant("k", [d.string()])])',
   'd.enum("E", [d.variant("a"), d.variant("ab")], { json: { tag: "k" } })',
 ];
@@ -59,6 +59,8 @@ const RUST_WRAPPERS = [
     "{ json: { flatten: true } }",
     "{ json: { flatten: true } }",
   ].map((options) => `d.struct("P", { k: d.field($, ${options}) })`),
+  ...["j", "k"].map((name) => `d.struct("P", { m: d.field($, { rename: "${name}" }) })`),
+  ...["d.secret($)", "$.check(z.minLength(1))", "$.check(z.maxSize(1))"],
   'd.struct("P", { j: B, f: d.field($, { json: { flatten: true } }) })',
   ...["{}", "{ untagged: true }", '{ tag: "j" }', '{ tag: "j", content: "k" }'].map(
     (json) => `d.enum("F", [d.variant("a", [$]), d.variant("k", [z.object({ k: B })])], { json: ${json} })`,
@@ -72,22 +74,27 @@ function wrapper(random: Random, wrappers = WRAPPERS) {
     .replace("(N)", `(${random.below(1000)})`);
 }
 
+const mixedBase = (random: Random) => random.pick(random.oneIn(3) ? RUST_BASES : BASES);
+const mixedWrapper = (random: Random) => wrapper(random, random.oneIn(2) ? RUST_WRAPPERS : WRAPPERS);
+
 export function stacked([base = "", ...wrappers]: string[]) {
   const code = wrappers.reduce((inner, outer) => outer.replace("$", inner), base);
   return code.includes("self") ? `fn.recursive((self) => ${code})` : code;
 }
 
 /** The code of a schema, and of the same with another base or with one wrapper removed, replaced or moved. */
-export function editedStack(random: Random): [string, string] {
-  const layers = [random.pick(BASES), ...random.list(1, 4, () => wrapper(random))];
+export function editedStack(random: Random, isMixed = false): [string, string] {
+  const anyBase = () => (isMixed ? mixedBase(random) : random.pick(BASES));
+  const anyWrapper = () => (isMixed ? mixedWrapper(random) : wrapper(random));
+  const layers = [anyBase(), ...random.list(1, 4, anyWrapper)];
   const place = () => 1 + random.below(layers.length - 1);
   const index = place();
   const without = layers.toSpliced(index, 1);
   const edited = random.pick([
-    layers.with(0, random.pick(BASES)),
+    layers.with(0, anyBase()),
     without,
     without,
-    layers.with(index, wrapper(random)),
+    layers.with(index, anyWrapper()),
     without.toSpliced(place(), 0, layers[index] as string),
   ]);
   return [stacked(layers), stacked(edited)];
@@ -95,11 +102,11 @@ export function editedStack(random: Random): [string, string] {
 
 /** Some wrappers, of which half are the library's own. JSON may not be able to hold what they make. */
 export function mixedWrappers(random: Random, most: number) {
-  return random.list(0, most, () => wrapper(random, random.oneIn(2) ? RUST_WRAPPERS : WRAPPERS));
+  return random.list(0, most, () => mixedWrapper(random));
 }
 
 export function mixedStack(random: Random) {
-  return stacked([random.pick(random.oneIn(3) ? RUST_BASES : BASES), ...mixedWrappers(random, 4)]);
+  return stacked([mixedBase(random), ...mixedWrappers(random, 4)]);
 }
 
 const SCALARS = ["", "a", "ab", " a", " ab ", "1", "true", 0, 1, 0.5, true, null, undefined, 0n, Number.NaN];

@@ -6,8 +6,6 @@ import { isAnything, isMarked, read, readUnmarked } from "../../model/read.js";
 import { coerces, preprocesses, underLayers } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
 import { holdsSecret, isMarkedSensitive } from "../../model/secrets.js";
-import { reachable } from "../../model/walk.js";
-import type { Survey } from "../../notation/definitions/survey.js";
 import { stampOf } from "../../schema/stamp.js";
 import { isOptional } from "../../zod/derived.js";
 import { skipsProto } from "../../zod/own-keys.js";
@@ -33,23 +31,16 @@ import {
   tuple,
   union,
 } from "../terms/terms.js";
-import { endsOptional, mayReturnUndefined, mayTake, withoutUndefined } from "../terms/traits.js";
+import { endsOptional, isHandedResult, mayReturnUndefined, mayTake, withoutUndefined } from "../terms/traits.js";
 import { checked, type ZodCheck } from "./checks.js";
-import { constantOf } from "./constants.js";
+import { constantOf, hasFallback, markedIfForeign } from "./constants.js";
+import type { Context, Subject } from "./context.js";
+import { isUndecidedInValues } from "./doubts.js";
+import { layoutOf } from "./layout.js";
 import { fixedKeysOf, freezesBytes, renamesKeys, scalarTerm } from "./leaves.js";
 import { failsOptional, leastOf, missingIn, skipsInner, takes } from "./probes.js";
+import { holdsRemade } from "./remade.js";
 import { type Lookup, lookupIn, lookupSteps } from "./tags.js";
-
-/** What a term is of: the values that `parse` takes, or the JSON that a `wire` reads or writes. */
-export type Subject = "values" | "read" | "written";
-
-export interface Context {
-  readonly survey: Survey;
-  readonly subject: Subject;
-  /** Whether the schemas lie in a sensitive one, so that their defaults are hidden. */
-  readonly secret: boolean;
-  readonly builderFor: (subject: Subject, secret: boolean) => Builder;
-}
 
 /** Makes the terms of schemas, each once and only when it is needed. */
 export class Builder {
@@ -63,7 +54,8 @@ export class Builder {
   of(schema: AnySchema): Term {
     if (isMarkedSensitive(schema)) return chain(this.#inSecret(schema).#plain(schema), [{ kind: "sensitive" }]);
     const meant = read(schema).kind === "lazy" && this.context.survey.meantBy(schema);
-    return meant ? this.#once(schema, () => this.#wrapping(meant, checksIn(schema))) : this.#plain(schema);
+    if (!meant) return this.#plain(schema);
+    return this.#once(schema, () => this.#finished(schema, this.#wrapping(meant, checksIn(schema))));
   }
 
   /** The term of all that is parsed. */
@@ -110,8 +102,7 @@ export class Builder {
 
   /** The builder for a schema whose values are secret. Only one with a fallback needs another than this. */
   #inSecret(schema: AnySchema): Builder {
-    const hasFallback = reachable(schema).schemas.some((part) => FALLBACKS.includes(part._zod.def.type));
-    return hasFallback ? this.context.builderFor(this.context.subject, true) : this;
+    return hasFallback(schema) ? this.context.builderFor(this.context.subject, true) : this;
   }
 
   #plain(schema: AnySchema): Term {
@@ -125,7 +116,23 @@ export class Builder {
       const { below } = stamped;
       return name === undefined ? this.of(below) : this.#once(schema._zod.def, () => this.of(below), name);
     }
-    return this.#once(schema._zod.def, () => this.body(schema), name);
+    return this.#once(schema._zod.def, () => this.#finished(schema, this.body(schema)), name);
+  }
+
+  #finished(schema: AnySchema, term: Term): Term {
+    return this.withLayout(schema, chain(term, this.isUndecided(schema) ? [{ kind: "undecided" }] : []));
+  }
+
+  /** Whether what a schema takes cannot be told from the terms of its parts. */
+  protected isUndecided(schema: AnySchema): boolean {
+    return isUndecidedInValues(schema);
+  }
+
+  /** Puts before the functions on a term what they are handed in memory. */
+  protected withLayout(schema: AnySchema, term: Term): Term {
+    const first = term.kind === "chain" ? term.steps.findIndex(isHandedResult) : -1;
+    const layout = first >= 0 && layoutOf(schema, this.context);
+    return layout && term.kind === "chain" ? { ...term, steps: term.steps.toSpliced(first, 0, layout) } : term;
   }
 
   #once(key: object, make: () => Term, name?: string): Term {
@@ -237,8 +244,10 @@ export class Builder {
   }
 
   protected fallback(schema: AnySchema, inner: AnySchema, value: () => unknown): Term {
-    const constant = constantOf(schema, value, this.context.secret);
-    return chain(this.of(inner), [{ kind: schema._zod.def.type as Fallback["kind"], constant }]);
+    const kind = schema._zod.def.type as Fallback["kind"];
+    const given = constantOf(schema, value, this.context.secret);
+    const constant = kind === "prefault" ? given : markedIfForeign(given, inner, value);
+    return chain(this.of(inner), [{ kind, constant }]);
   }
 
   /** A tuple may end before an item that is under `exactOptional`, so its term says so as that of `optional` does. */
@@ -279,7 +288,8 @@ export class Builder {
       return { kind: "json", reads: whole("read"), writes: whole("written") };
     }
     const node = read(base);
-    if (node.kind === "pipe" && node.secret) return this.of(input);
+    if (node.kind === "pipe" && node.secret)
+      return chain(this.of(input), this.context.subject === "values" ? [{ kind: "sealed" }] : []);
     const def = schema._zod.def as z.core.$ZodPipeDef;
     if (def.type !== "pipe") return this.#success(schema, input);
 
@@ -303,8 +313,8 @@ export class Builder {
   }
 
   /** Whether a schema may return what its term does not say, as it is a date and not its JSON. */
-  protected isDecoded(_schema: AnySchema): boolean {
-    return false;
+  protected isDecoded(schema: AnySchema): boolean {
+    return holdsRemade(schema);
   }
 
   protected object(fields: readonly (readonly [string, Field])[], strict: boolean, rest: AnySchema | undefined): Keyed {
@@ -334,8 +344,6 @@ export class Builder {
     return chain(object, renamesKeys(key) ? [{ kind: "transform" }] : []);
   }
 }
-
-const FALLBACKS: readonly string[] = ["default", "prefault", "catch"];
 
 const CLASSES: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
   ["bytes", "Uint8Array"],

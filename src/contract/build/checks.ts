@@ -26,7 +26,9 @@ const PATTERNS = ["regex", "email", "cuid", "xid", "ksuid", "mac", "template_lit
 
 /** A term under zod's checks. `termOf` gives the term of a schema that a check holds. */
 export function checked(base: Term, checks: readonly ZodCheck[], termOf: (schema: AnySchema) => Term): Term {
-  return checks.flatMap((check) => stepsOf(check._zod.def as Def, termOf)).reduce(withStep, base);
+  return checks
+    .flatMap((check) => (isMetadata(check) ? [] : stepsOf(check._zod.def as Def, termOf)))
+    .reduce(withStep, base);
 }
 
 function stepsOf(def: Def, termOf: (schema: AnySchema) => Term): Step[] {
@@ -73,9 +75,8 @@ function statedSteps(def: Def, termOf: (schema: AnySchema) => Term): Step[] | un
   }
 }
 
-/** The checks that the oldest zod lacks, and those that only carry metadata. */
+/** The checks that the oldest zod lacks. */
 function otherSteps(def: { check: string; shape?: object }, termOf: (schema: AnySchema) => Term): Step[] | undefined {
-  if (def.check === "describe" || def.check === "meta") return [];
   if (def.check !== "properties" || !def.shape) return undefined;
   const fields = Object.entries(def.shape).map(([key, schema]): [string, Field] => [
     key,
@@ -114,4 +115,8 @@ function formatSteps(def: FormatDef): Step[] {
 /** Whether a check is a refinement or an `overwrite`. */
 export function isCall(check: ZodCheck): boolean {
   return ["custom", "overwrite"].includes(check._zod.def.check);
+}
+
+export function isMetadata(check: ZodCheck): boolean {
+  return ["describe", "meta"].includes(check._zod.def.check);
 }

@@ -5,7 +5,8 @@ import { Survey } from "../../notation/definitions/survey.js";
 import type { AnySchema } from "../../zod/schema.js";
 import type { Api } from "../find/api.js";
 import type { Contract } from "../terms/contract.js";
-import { Builder, type Subject } from "./builder.js";
+import { Builder } from "./builder.js";
+import type { Subject } from "./context.js";
 import { ReadJson } from "./json-read.js";
 import { WrittenJson } from "./json-written.js";
 

@@ -1,29 +1,29 @@
-import { chain, type Keyed, keyed, type Step, type Term, union } from "../terms/terms.js";
-import { isFallback } from "../terms/traits.js";
+import { chain, type Keyed, keyed, type Layout, type Step, type Term, union } from "../terms/terms.js";
+import { isFallback, isHandedResult } from "../terms/traits.js";
 
 // Flattened fields and internal tags put the keys of several schemas into one object of JSON.
 
-const MOST_LAYOUTS = 4096;
+const MOST_WAYS = 4096;
 
 /** One of the objects that a term may be, with the steps that judge it. */
-interface Layout {
+interface Way {
   readonly object: Keyed;
   readonly steps: readonly Step[];
 }
 
 /** Each way in which some parts can share the keys of an object. With `defers`, a part says what becomes of other keys. */
 export function joined(own: Keyed, parts: readonly Term[], defers = false): Term {
-  let layouts: Layout[] = [{ object: own, steps: [] }];
+  let ways: Way[] = [{ object: own, steps: [] }];
   for (const part of parts) {
-    const choices = layoutsOf(part, []);
-    if (layouts.length * choices.length > MOST_LAYOUTS)
-      throw new RangeError(`A struct has so many flattened choices that its JSON has over ${MOST_LAYOUTS} forms`);
-    layouts = layouts.flatMap((layout) => choices.map((choice) => merged(layout, choice, defers)));
+    const choices = waysOf(part, []);
+    if (ways.length * choices.length > MOST_WAYS)
+      throw new RangeError(`A struct has so many flattened choices that its JSON has over ${MOST_WAYS} forms`);
+    ways = ways.flatMap((way) => choices.map((choice) => merged(way, choice, defers)));
   }
-  return union(layouts.map(({ object, steps }) => chain(object, steps)));
+  return union(ways.map(({ object, steps }) => chain(object, steps)));
 }
 
-function merged(first: Layout, second: Layout, defers: boolean): Layout {
+function merged(first: Way, second: Way, defers: boolean): Way {
   const takesOthers = second.object.rest !== undefined || second.object.others === "kept";
   const { rest, others } = defers || takesOthers ? second.object : first.object;
   // The fixed keys of a record are still values, which a secret hides.
@@ -34,9 +34,9 @@ function merged(first: Layout, second: Layout, defers: boolean): Layout {
   };
 }
 
-function layoutsOf(term: Term, open: readonly Term[]): Layout[] {
+function waysOf(term: Term, open: readonly Term[]): Way[] {
   if (open.includes(term)) return [];
-  const of = (part: Term): Layout[] => layoutsOf(part, [...open, term]);
+  const of = (part: Term): Way[] => waysOf(part, [...open, term]);
   switch (term.kind) {
     case "reference":
       return of(term.target());
@@ -53,10 +53,19 @@ function layoutsOf(term: Term, open: readonly Term[]): Layout[] {
     case "chain": {
       // A fallback is for the part alone, and cannot stand for the whole object.
       const own = term.steps.filter((step) => !isFallback(step));
-      const layouts = of(term.inner).map(({ object, steps }) => ({ object, steps: [...steps, ...own] }));
-      return term.steps.some(({ kind }) => kind === "catch") ? [...layouts, ...of(keyed([], "kept"))] : layouts;
+      const ways = of(term.inner).map(({ object, steps }) => {
+        const handed = own.some(isHandedResult) ? [handedOnly(object)] : [];
+        return { object, steps: [...steps, ...handed, ...own] };
+      });
+      return term.steps.some(({ kind }) => kind === "catch") ? [...ways, ...of(keyed([], "kept"))] : ways;
     }
     default:
       return [];
   }
+}
+
+/** The functions of a part become steps on the whole object, but are handed only the keys of that part. */
+function handedOnly({ fields, rest, others }: Keyed): Layout {
+  const rows = [["$ in part"], ...[...fields.keys()].sort().map((key) => [key, "$ in part"])];
+  return { kind: "inMemory", rows, isExact: rest !== undefined || others === "kept" };
 }

@@ -33,6 +33,7 @@ import {
 import { Builder } from "./builder.js";
 import { isCall, type ZodCheck } from "./checks.js";
 import { joined } from "./flatten.js";
+import { takes } from "./probes.js";
 
 /** What is alike in the JSON that a `wire` reads and writes. Where the JSON of a kind is its value, the term is the usual one. */
 export abstract class JsonBuilder extends Builder {
@@ -154,11 +155,9 @@ export abstract class JsonBuilder extends Builder {
     return this.mayVanish(schema) ? union([term, chain(this.vanished(schema), marks)]) : term;
   }
 
-  /** An object with none of the keys that a flattened part takes. */
-  protected vanished(schema: AnySchema): Keyed {
-    const { keys = [], rest } = claimOf(schema) ?? {};
-    const absent = keys.map((key) => [key, { term: NEVER, missing: "passed" }] as const);
-    return { ...keyed(absent, "dropped"), rest: rest ? { key: STRING, value: NEVER } : undefined };
+  /** What stands for a flattened part that is not there. */
+  protected vanished(schema: AnySchema): Term {
+    return withoutKeysOf(schema);
   }
 
   protected mayVanish(schema: AnySchema): boolean {
@@ -183,13 +182,26 @@ export abstract class JsonBuilder extends Builder {
       const content = this.content(variant);
       return [keyed(content ? [tag, [form.content, content]] : [tag], "dropped")];
     }
-    if (!payload || isUnit(payload)) return [keyed([tag], payload ? "refused" : "dropped")];
+    if (!payload) return [keyed([tag], "dropped")];
+    if (isUnit(payload)) return this.takesUnit(payload) ? [keyed([tag], "refused")] : [];
     return [later(() => joined(keyed([tag], "refused"), [this.flattened(payload)], true))];
+  }
+
+  /** Whether the only value of a unit gets past the steps on it. */
+  protected takesUnit(payload: AnySchema): boolean {
+    return takes(payload, null, true);
   }
 
   protected held({ payload }: Variant): Term {
     return payload ? this.item(payload) : literal(null);
   }
+}
+
+/** An object with none of the keys that a flattened part takes. */
+export function withoutKeysOf(schema: AnySchema): Keyed {
+  const { keys = [], rest } = claimOf(schema) ?? {};
+  const absent = keys.map((key) => [key, { term: NEVER, missing: "passed" }] as const);
+  return { ...keyed(absent, "dropped"), rest: rest ? { key: STRING, value: NEVER } : undefined };
 }
 
 function hidesInner([layer, { kind }]: readonly [AnySchema, Form]): boolean {

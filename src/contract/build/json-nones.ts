@@ -30,9 +30,10 @@ export function mayCountNull(schema: AnySchema): boolean {
   );
 }
 
-/** The `null` may be gone before coercion or a function can make a value of it. */
+/** The `null` may be gone before coercion or a function can make a value of it. A default may bring it back. */
 export function withNullDropped(term: Term, schema: AnySchema): Term {
   const [ofNull, ofUndefined] = [null, undefined].map((none) => attempt(readerFor(schema, "parsed"), none)?.value);
+  if (ofNull === null) return union([term, literal(null)]);
   const isGoneFirst = ofNull === undefined || isSame(ofNull, ofUndefined);
   return union(mayTake(term, null) && isGoneFirst ? [DROPPED_NULL, term] : [term, DROPPED_NULL]);
 }

@@ -1,13 +1,12 @@
 import { fillsNull, takesNull } from "../../json/form/absence.js";
 import { formOf, hasLayer } from "../../json/form/form.js";
-import { isConverted } from "../../json/form/keys.js";
 import type { Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
 import { readerFor } from "../../json/read/reader.js";
 import { keepsDigitsAsText, keepsNullAsNull, membersByJsonTag } from "../../json/read/unions.js";
 import { splitChecks } from "../../model/checks.js";
+import { memoize } from "../../model/memoize.js";
 import type { NodeOf, ScalarNode } from "../../model/node.js";
 import { coerces } from "../../model/rebuild.js";
-import { reachable } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
 import { mayThrow } from "../terms/intersections.js";
@@ -31,10 +30,10 @@ import {
 } from "../terms/terms.js";
 import { mayLackUnseen, mayReturnUndefined } from "../terms/traits.js";
 import { fieldOf } from "./builder.js";
-import { constantOf } from "./constants.js";
+import { constantOf, fillingOf } from "./constants.js";
+import { isUndecidedInJson } from "./doubts.js";
 import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
-import { isRemade, isUndecided } from "./json-doubts.js";
 import {
   holdsOptional,
   holdsUndefined,
@@ -46,7 +45,10 @@ import {
   withNullDropped,
 } from "./json-nones.js";
 import { missingIn, takes, takesAbsent } from "./probes.js";
+import { differsFromJson } from "./remade.js";
 import type { Lookup } from "./tags.js";
+
+const keepsNull = /* @__PURE__ */ memoize(keepsNullAsNull);
 
 /** Makes the terms of the JSON that a `wire` takes. */
 export class ReadJson extends JsonBuilder {
@@ -57,7 +59,7 @@ export class ReadJson extends JsonBuilder {
 
   protected override member(schema: AnySchema, node: NodeOf<"union">): Term {
     const term = this.#beside(schema, node);
-    const yieldsNull = keepsNullAsNull(node.members) && !takesNull(schema) && !takes(schema, null);
+    const yieldsNull = keepsNull(node.members) && !takesNull(schema) && !takes(schema, null);
     return yieldsNull ? later(() => refusing(term, null)) : term;
   }
 
@@ -77,13 +79,13 @@ export class ReadJson extends JsonBuilder {
 
   protected override body(schema: AnySchema): Term {
     const term = super.body(schema);
-    if (isUndecided(schema) || mayCountNull(schema)) return chain(term, [{ kind: "undecided" }]);
     if (coerces(schema) && schema._zod.def.type === "bigint") return chain(term, [{ kind: "not", term: rounded() }]);
-    // A `null` that stands for `undefined` is refused with it.
-    const { kind } = formOf(schema);
-    const wrapsOptional = kind === "same" && hasLayer(schema, "optional") && !takesNull(schema);
-    const mayRefuse = wrapsOptional || ["optional", "required", "default", "pipe", "intersection"].includes(kind);
-    return mayRefuse && !reads(schema, null) && this.isDecoded(schema) ? refusing(term, null) : term;
+    const refusesNull = judgesUndefined(schema) && !reads(schema, null) && this.isDecoded(schema);
+    return refusesNull ? refusing(term, null) : term;
+  }
+
+  protected override isUndecided(schema: AnySchema): boolean {
+    return isUndecidedInJson(schema) || mayCountNull(schema);
   }
 
   protected override item(schema: AnySchema): Term {
@@ -107,7 +109,7 @@ export class ReadJson extends JsonBuilder {
   }
 
   protected override isDecoded(schema: AnySchema): boolean {
-    return isConverted(schema) || reachable(schema).schemas.some((part) => isRemade(formOf(part)));
+    return differsFromJson(schema) || super.isDecoded(schema);
   }
 
   /** A prefault is a value and not JSON, so zod is asked whether it is valid. */
@@ -115,8 +117,9 @@ export class ReadJson extends JsonBuilder {
     if (schema._zod.def.type !== "prefault" || !this.isDecoded(inner)) return super.fallback(schema, inner, value);
     const constant = constantOf(schema, value, this.context.secret);
     const filled = chain(this.of(inner), [{ kind: "default", constant }]);
-    if (!attempt(schema, undefined) && mayThrow(this.values.of(inner))) return chain(filled, [{ kind: "undecided" }]);
-    if (takes(schema, undefined)) return filled;
+    const outcome = attempt(schema, undefined);
+    if (!outcome) return chain(filled, mayThrow(this.values.of(inner)) ? [{ kind: "undecided" }] : []);
+    if (outcome.issues.length === 0) return filled;
     return chain(super.fallback(schema, inner, value), [{ kind: "not", term: literal(undefined) }]);
   }
 
@@ -170,6 +173,12 @@ export class ReadJson extends JsonBuilder {
     return chain(whole, own.flatMap(clashesOf));
   }
 
+  protected override vanished(schema: AnySchema): Term {
+    const empty = super.vanished(schema);
+    if (!hasLayer(schema, "default")) return empty;
+    return chain(empty, [{ kind: "whenAbsent", constant: fillingOf(schema, this.context.secret) }]);
+  }
+
   /** A loose object does not keep an unknown key that a field has in memory, or that is only written. */
   protected reservedIn(fields: readonly FormField[]): [string, Field][] {
     const taken = fields.map(({ key }): [string, Field] => [key, { term: NEVER, missing: "passed" }]);
@@ -204,6 +213,13 @@ export class ReadJson extends JsonBuilder {
   protected mayLackContent(payload: AnySchema): boolean {
     return reads(payload, undefined);
   }
+}
+
+/** Whether a schema has a say in the `undefined` that is made of a `null` inside it, and so may refuse that `null`. */
+function judgesUndefined(schema: AnySchema): boolean {
+  const { kind } = formOf(schema);
+  if (kind === "same") return hasLayer(schema, "optional") && !takesNull(schema);
+  return ["optional", "required", "default", "pipe", "intersection"].includes(kind);
 }
 
 /** The numbers that `JSON.parse` may have rounded, of which no bigint is made. */

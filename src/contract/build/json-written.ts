@@ -5,6 +5,7 @@ import type { Field as FormField, ObjectForm, Variant, VariantsForm } from "../.
 import { written } from "../../json/write/to-json.js";
 import { Writer } from "../../json/write/writer.js";
 import { encoderOf } from "../../model/conversion.js";
+import { fixedDefault } from "../../model/defaults.js";
 import type { NodeOf, ScalarNode } from "../../model/node.js";
 import { isAnything, read } from "../../model/read.js";
 import { preprocesses, underLayers } from "../../model/rebuild.js";
@@ -22,11 +23,12 @@ import { chain, DECODED, type Field, keyed, literal, literals, required, type Te
 import { convertsValues } from "../terms/traits.js";
 import type { Builder } from "./builder.js";
 import { constantOf } from "./constants.js";
+import { hasOuterChecks, isUndecidedInJson } from "./doubts.js";
 import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
-import { hasOuterChecks, isUndecided } from "./json-doubts.js";
 import { mayCountNull, reads, refusing } from "./json-nones.js";
 import { takes, takesAbsent } from "./probes.js";
+import { isAlwaysSealed, maySeal, seals } from "./remade.js";
 
 /** The kinds whose value is their JSON. */
 const PLAIN: readonly string[] = ["string", "number", "enum", "template_literal"];
@@ -53,10 +55,15 @@ export class WrittenJson extends JsonBuilder {
     return formOf(schema).kind === "required" || mayCountNull(schema) ? withNullAsWritten(term, schema) : term;
   }
 
+  /** For any other than a lazy schema, `body` gives the reader's term, which has the doubt in it. */
+  protected override isUndecided(schema: AnySchema): boolean {
+    return read(schema).kind === "lazy" && isUndecidedInJson(schema);
+  }
+
   /** Whether the JSON that the parts would write says too little of what the whole does. */
   #dependsOnReading(schema: AnySchema): boolean {
     const form = formOf(schema);
-    if (isUndecided(schema) || (hasOuterChecks(schema) && hasLayer(schema, "pipe"))) return true;
+    if (isUndecidedInJson(schema) || (hasOuterChecks(schema) && hasLayer(schema, "pipe"))) return true;
     const rivals = form.kind === "union" && form.exclusive ? form.members : [];
     const isTriedOnReader = rivals.length > 0 || form.kind === "intersection" || form.kind === "pipe";
     // A `preprocess` is run for reading alone, so the reader may refuse what is written under one.
@@ -77,9 +84,11 @@ export class WrittenJson extends JsonBuilder {
   /** zod does not check the value of a `catch`, which is written even if it is none of the type's own. */
   protected override fallback(schema: AnySchema, inner: AnySchema, value: () => unknown): Term {
     const constant = constantOf(schema, value, this.context.secret);
-    const isForeign = constant.kind === "data" && !isReturnedBy(inner, constant.value);
-    const json = isForeign ? jsonOf(schema, constant.value) : undefined;
-    return json === undefined ? this.of(inner) : union([this.of(inner), termOfData(JSON.parse(json))]);
+    const fixed = fixedDefault({ kind: "default", inner, value });
+    const json = fixed && !isReturnedBy(inner, fixed.value) ? jsonOf(schema, fixed.value) : undefined;
+    if (json === undefined) return this.of(inner);
+    if (constant.kind === "data") return union([this.of(inner), termOfData(JSON.parse(json))]);
+    return chain(this.of(inner), [{ kind: "catch", constant: { ...constant, isForeign: true } }]);
   }
 
   protected override lookup(): undefined {
@@ -97,8 +106,9 @@ export class WrittenJson extends JsonBuilder {
 
     const { input, output } = node;
     const side = jsonSide(schema, node);
-    const own = read(underLayers(schema));
-    const isWrapper = schema._zod.def.type !== "pipe" || (own.kind === "pipe" && own.secret);
+    // A `Secret` is there even if what it holds is not.
+    if (seals(underLayers(schema))) return this.item(side);
+    const isWrapper = schema._zod.def.type !== "pipe";
     const isOpenEnded = isAnything(output) && output._zod.def.type !== "transform";
     if (isWrapper || side === output || isOpenEnded) return this.of(side);
 
@@ -120,12 +130,13 @@ export class WrittenJson extends JsonBuilder {
   }
 
   #field(field: FormField): Field {
-    const nones = nonesOf(field);
+    const nones = isAlwaysSealed(field.schema) ? [] : nonesOf(field);
+    const skipsNull = nones.includes(null) && !maySeal(field.schema);
     const term = nones.includes(undefined) ? this.of(field.schema) : this.item(field.schema);
     const isSkipped = nones.length > 0 || field.options.json?.skipIfEmpty;
     const mayBeLeftOut = isSkipped || staysMissing(field.schema);
     return {
-      term: chain(term, nones.includes(null) ? [{ kind: "not", term: literal(null) }] : []),
+      term: chain(term, skipsNull ? [{ kind: "not", term: literal(null) }] : []),
       missing: mayBeLeftOut ? "passed" : "refused",
     };
   }

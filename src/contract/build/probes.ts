@@ -1,17 +1,23 @@
 import * as z from "zod";
 import { memoize } from "../../model/memoize.js";
 import { readUnmarked } from "../../model/read.js";
+import { reachable } from "../../model/walk.js";
 import { isOmittable, isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
 import type { Field } from "../terms/terms.js";
+import { misplacesCheck } from "./misplaced.js";
 
 // What becomes of a missing key depends on wrappers in ways that have changed between versions of zod, so zod is asked.
 
 /** A function of the user's that throws, or that waits, leaves `otherwise` as the answer. */
 export function takes(schema: AnySchema, value: unknown, otherwise: boolean = isOmittable(schema)): boolean {
   const outcome = attempt(schema, value);
-  return outcome ? outcome.issues.length === 0 : otherwise;
+  return outcome ? outcome.issues.length === 0 : otherwise && !mayThrowItself(schema);
+}
+
+function mayThrowItself(schema: AnySchema): boolean {
+  return reachable(schema).schemas.some(misplacesCheck);
 }
 
 export const missingIn: (schema: AnySchema) => Field["missing"] = /* @__PURE__ */ memoize((schema) => {
@@ -22,6 +28,7 @@ export const missingIn: (schema: AnySchema) => Field["missing"] = /* @__PURE__ *
   if (!isOmittable(schema) && !isOptional(schema) && !takes(schema, undefined)) return "refused";
 
   const missing = attempt(z.object({ key: schema }), {});
+  if (!missing && mayThrowItself(schema)) return "refused";
   if (!missing) return isOptional(schema) ? "passed" : "parsed";
   if (missing.issues.length > 0) return "refused";
   const given = attempt(schema, undefined);

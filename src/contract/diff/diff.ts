@@ -1,8 +1,8 @@
 import { worstFirst } from "../change.js";
 import type { Contract } from "../terms/contract.js";
 import { Identities } from "../terms/identity.js";
+import { secretValuesIn } from "../terms/secrets.js";
 import type { Term } from "../terms/terms.js";
-import { secretValuesIn } from "../terms/traits.js";
 import { align } from "./align/align.js";
 import { rootsOf, unpairedEntries } from "./exports.js";
 import { type Case, judge } from "./judge/judge.js";

@@ -7,13 +7,15 @@ import { isAnything, read, readUnmarked } from "../../model/read.js";
 import { coerces, preprocesses, underLayers } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
 import { reachable } from "../../model/walk.js";
+import { defaultText } from "../../notation/describe/annotations.js";
 import { isOmittable } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { unconditional } from "../../zod/steps.js";
 import { Builder, checksIn } from "../build/builder.js";
-import type { ZodCheck } from "../build/checks.js";
+import { isMetadata, type ZodCheck } from "../build/checks.js";
 import { constantOf } from "../build/constants.js";
 import { contractOf } from "../build/contract-of.js";
+import { withoutKeysOf } from "../build/json-builder.js";
 import { DROPPED_NULL } from "../build/json-nones.js";
 import { ReadJson } from "../build/json-read.js";
 import { keysIn } from "../build/leaves.js";
@@ -38,6 +40,14 @@ function inFormat1(Base: typeof Builder): typeof Builder {
       return chain(this.checked(this.of(node.inner), checksIn(schema)), [{ kind: "preprocess" }]);
     }
 
+    protected override isUndecided(): boolean {
+      return false;
+    }
+
+    protected override withLayout(_schema: AnySchema, term: Term): Term {
+      return term;
+    }
+
     /** The `when` of a check was passed over. */
     protected override checked(base: Term, checks: readonly ZodCheck[]): Term {
       return withPositions(super.checked(base, checks.map(unconditional)), checks);
@@ -55,10 +65,7 @@ function inFormat1(Base: typeof Builder): typeof Builder {
 
     #wrapper(schema: AnySchema, node: Extract<Node, { inner: AnySchema }>): Term {
       const { inner } = node;
-      const term = chain(
-        this.of(inner),
-        node.kind === "default" ? [prefault(schema, node.value, this.context.secret)] : [],
-      );
+      const term = chain(this.of(inner), node.kind === "default" ? [prefault(schema, node, this.context.secret)] : []);
       const isPlainOptional = node.kind === "optional" && !node.exact && !isOmittable(inner);
       const takesNone = isPlainOptional || schema._zod.def.type === "default" || takes(schema, undefined);
       const isJson = this.context.subject !== "values";
@@ -148,7 +155,11 @@ class Json extends ReadJson {
   }
 
   protected override vanished(schema: AnySchema): Keyed {
-    return { ...super.vanished(schema), rest: undefined };
+    return { ...withoutKeysOf(schema), rest: undefined };
+  }
+
+  protected override takesUnit(): boolean {
+    return true;
   }
 
   protected override reservedIn(): [] {
@@ -180,7 +191,7 @@ export function termsInFormat1(api: Api): Map<string, Term> {
 /** A term whose last steps are of some checks, with the position among those on each edit. */
 function withPositions(term: Term, checks: readonly ZodCheck[]): Term {
   if (term.kind !== "chain") return term;
-  const kinds = checks.map((check) => check._zod.def.check).filter((kind) => kind !== "describe" && kind !== "meta");
+  const kinds = checks.filter((check) => !isMetadata(check)).map((check) => check._zod.def.check);
   const positions = kinds.flatMap((kind, index) => (kind === "overwrite" ? [index] : []));
   const placed = (step: Step): Step =>
     isOverwrite(step) && positions.length > 0 ? { ...step, position: positions.pop() } : step;
@@ -195,9 +206,10 @@ function withSizesAsRules(term: Term, count: number): Term {
   return { ...term, steps: term.steps.map(written) };
 }
 
-/** A default and a prefault were written alike. */
-function prefault(schema: AnySchema, value: () => unknown, secret: boolean): Step {
-  return { kind: "prefault", constant: secret ? IN_SECRET : constantOf(schema, value, false) };
+/** A default and a prefault were written alike, and only if a description shows them. */
+function prefault(schema: AnySchema, node: NodeOf<"default">, secret: boolean): Step {
+  const isHidden = defaultText(schema, node, false) === undefined;
+  return { kind: "prefault", constant: secret ? IN_SECRET : constantOf(schema, node.value, isHidden) };
 }
 
 function mayBeMissing(schema: AnySchema): boolean {

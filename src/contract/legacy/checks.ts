@@ -1,7 +1,17 @@
 import { escapedPattern, formatParts, formatText } from "../terms/formats.js";
-import { resolved } from "../terms/parts.js";
+import { coreOf, resolved } from "../terms/parts.js";
 import { withStep } from "../terms/ranges.js";
-import { chain, DECODED, FROZEN_BYTES, isRange, type Step, type Term } from "../terms/terms.js";
+import {
+  chain,
+  DECODED,
+  FROZEN_BYTES,
+  isNever,
+  isRange,
+  type LengthKind,
+  type List,
+  type Step,
+  type Term,
+} from "../terms/terms.js";
 import { isCheck, isOverwrite } from "../terms/traits.js";
 
 // The checks on one schema, as format 1 recorded them.
@@ -48,8 +58,13 @@ function recorded(step: Step, term: Term, previous: Step | undefined): Step[] {
     case "minSize":
     case "maxSize":
     case "size":
-      // Of a file, only the number was written.
-      return [resolved(term).kind === "instance" ? { kind: "rule", name: `${step.value}` } : step];
+      // Of a file only the number was written, and of a tuple nothing.
+      if (resolved(term).kind === "instance") return [{ kind: "rule", name: `${step.value}` }];
+      return tupleIn(term) ? [] : [counted(step, term)];
+    case "minLength":
+    case "maxLength":
+    case "length":
+      return isIdleOn(tupleIn(term), step.kind, step.value) ? [] : [counted(step, term)];
     case "includes":
       return [
         step.from
@@ -59,7 +74,7 @@ function recorded(step: Step, term: Term, previous: Step | undefined): Step[] {
     case "rule": {
       if (step.name === FROZEN_BYTES) return [];
       const decoded = step.name === DECODED && step.term ? resolved(step.term) : undefined;
-      if (decoded) return decodedChecks(decoded, resolved(term).kind === "array");
+      if (decoded) return decodedChecks(decoded, term);
       // A format with a pattern was recorded as that pattern alone.
       return previous?.kind === "pattern" && !step.term && step.name?.startsWith("format ")
         ? []
@@ -70,21 +85,36 @@ function recorded(step: Step, term: Term, previous: Step | undefined): Step[] {
   }
 }
 
-const AS_LENGTHS: Readonly<Record<string, "minLength" | "maxLength" | "length">> = {
-  minSize: "minLength",
-  maxSize: "maxLength",
-  size: "length",
-};
+function tupleIn(outer: Term): List | undefined {
+  const term = resolved(outer);
+  return term.kind === "array" && term.items.length > 0 ? term : undefined;
+}
+
+/** A length that the items of a tuple already say was left out. */
+function isIdleOn(tuple: List | undefined, kind: LengthKind, value: number): boolean {
+  if (!tuple) return false;
+  const isLongEnough = kind === "maxLength" || value <= tuple.least;
+  const isShortEnough = kind === "minLength" || (isNever(tuple.rest) && value >= tuple.items.length);
+  return isLongEnough && isShortEnough;
+}
+
+const LENGTHS: readonly Step["kind"][] = ["minLength", "maxLength", "length"];
+const SIZES: readonly Step["kind"][] = ["minSize", "maxSize", "size"];
+
+/** A length and a size were written alike, and are read as the one that the type has. */
+function counted(step: Step, term: Term): Step {
+  const { kind } = coreOf(term);
+  const index = Math.max(LENGTHS.indexOf(step.kind), SIZES.indexOf(step.kind));
+  if (index < 0 || !["string", "array", "set", "map"].includes(kind)) return step;
+  return { ...step, kind: (kind === "set" || kind === "map" ? SIZES : LENGTHS)[index] } as Step;
+}
 
 /** The checks on a decoded value, put on its JSON. */
-function decodedChecks(decoded: Term, isArray: boolean): Step[] {
+function decodedChecks(decoded: Term, json: Term): Step[] {
   const steps = decoded.kind === "chain" ? decoded.steps : [];
   const base = decoded.kind === "chain" ? decoded.inner : decoded;
   const bounds = isRange(base)
     ? (["min", "max"] as const).flatMap((kind) => (base[kind] ? [{ kind, value: base[kind].value }] : []))
     : [];
-  const own = steps.map((step) =>
-    isArray && "value" in step ? { kind: AS_LENGTHS[step.kind] ?? "length", value: Number(step.value) } : step,
-  );
-  return [...bounds, ...own];
+  return [...bounds, ...steps.map((step) => counted(step, json))];
 }

@@ -6,6 +6,7 @@ import {
   type Chain,
   type Constant,
   chain,
+  HIDDEN,
   type Keyed,
   later,
   literal,
@@ -23,6 +24,8 @@ import { checked, isZodCheck } from "./checks.js";
 import { loweringJson } from "./json.js";
 import { knownBoth, pipeAsBoth } from "./pipes.js";
 import { filling, surelyTakesNone } from "./prefaults.js";
+
+const UNRECORDED: readonly Step["kind"][] = ["collection", "undecided", "sealed", "inMemory", "whenAbsent"];
 
 /** Makes of a term what format 1 would have recorded. It `isGuess` unless the term comes from the builders of that format. */
 export function lowering(isGuess: boolean): (term: Term) => Term {
@@ -45,7 +48,7 @@ export function lowering(isGuess: boolean): (term: Term) => Term {
     let term = lower(inner);
     let checks: Step[] = [];
     for (const [index, step] of steps.entries()) {
-      if (step.kind === "collection" || step.kind === "undecided") continue;
+      if (UNRECORDED.includes(step.kind)) continue;
       if (isZodCheck(step)) checks.push(step);
       else {
         term = wrapped(checked(term, checks), step, chain(inner, steps.slice(0, index)));
@@ -108,7 +111,7 @@ function withNonesRefused(object: Keyed): Keyed {
 
 /** A default was written as a description shows it, from which not every value can be made again. */
 function recordedConstant(constant: Constant): Constant {
-  if (constant.kind === "hidden") return constant;
+  if (constant.kind === "hidden") return constant.isForeign ? HIDDEN : constant;
   return constantFrom(constant.kind === "data" ? valueText(constant.value) : constant.text);
 }
 

@@ -14,7 +14,7 @@ import {
   UNKNOWN,
   union,
 } from "../terms/terms.js";
-import { anywhere, hasStep, isCheck, isLiteral, isNone, mayTake, presentTerm, termsUnder } from "../terms/traits.js";
+import { anywhere, hasStep, isCheck, isLiteral, isNone, leadsTo, mayTake, presentTerm } from "../terms/traits.js";
 import { settledKey } from "./keys.js";
 import { asDefault, endsIn, seemsToTakeNone, surelyTakesNone } from "./prefaults.js";
 
@@ -119,8 +119,8 @@ function ofChain({ inner, steps }: Chain, source: Chain): Term {
   return flush();
 }
 
-const holdsRecursivePrefault = /* @__PURE__ */ anywhere(
-  (term) => hasStep(term, ({ kind }) => kind === "prefault") && termsUnder(partsOf(term)).includes(term),
+const holdsRecursivePrefault = /* @__PURE__ */ anywhere((term) =>
+  hasStep(term, (step) => step.kind === "prefault" && leadsTo(partsOf(term), step)),
 );
 
 /** Whether the prefault that ends what has been `settled` of a chain is as good as a default. */

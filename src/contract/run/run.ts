@@ -6,6 +6,7 @@ import { isPlainObject } from "../terms/constants.js";
 import { holdsShortTuple, mayThrow, type Sides, sidesOf } from "../terms/intersections.js";
 import { resolved } from "../terms/parts.js";
 import { amountOf, isInRange } from "../terms/ranges.js";
+import { isChoice, isSecretObject } from "../terms/secrets.js";
 import {
   type Both,
   type Field,
@@ -16,16 +17,7 @@ import {
   type Term,
   type Union,
 } from "../terms/terms.js";
-import {
-  callsFunctions,
-  endsOptional,
-  filledKeys,
-  holdsFallback,
-  isChoice,
-  isSecretObject,
-  othersOf,
-  presentTerm,
-} from "../terms/traits.js";
+import { callsFunctions, endsOptional, filledKeys, holdsFallback, othersOf, presentTerm } from "../terms/traits.js";
 import { isInstance } from "./instances.js";
 import { despite, type Path, type Result, refused, taken, UNSEEN, undecided, unseen, within } from "./result.js";
 import { runChain } from "./steps.js";

@@ -2,6 +2,7 @@ import { isSame } from "../../model/defaults.js";
 import { schemaOf } from "../terms/formats.js";
 import { unwrapped } from "../terms/parts.js";
 import { isInRange, NEAR_NOW, rangeUnder } from "../terms/ranges.js";
+import { spellsValues } from "../terms/secrets.js";
 import {
   type Chain,
   type Check,
@@ -12,7 +13,7 @@ import {
   type Term,
   type Words,
 } from "../terms/terms.js";
-import { isCheck, isErratic, spellsValues } from "../terms/traits.js";
+import { isCheck, isErratic, natureOf } from "../terms/traits.js";
 import { matches } from "./patterns.js";
 import { despite, type Path, type Result, refused, taken, UNSEEN, undecided, unseen, within } from "./result.js";
 import { coerced, edited, editOf, lengthOf, patternIn } from "./texts.js";
@@ -104,7 +105,7 @@ function filled(result: Result, constant: Constant): Result {
 
 /** Runs a step on what the steps before it have returned. */
 function after(step: Step, value: unknown, run: Run): Result {
-  if (step.kind === "shared" || step.kind === "collection") return taken(value);
+  if (natureOf(step) === "marks") return taken(value);
   if (step.kind === "success") return { ...taken(true), lost: lostInScalar(value) };
   if (value === UNSEEN) return unseen();
   const edit = editOf(step);

@@ -33,7 +33,10 @@ export function stepped(context: StepContext): readonly Atom[] {
   if (isErratic(step, wrapped)) return unknowable(`erratic ${views.of(chain(wrapped, [step]), view).origin?.key}`);
   switch (step.kind) {
     case "sensitive":
+    case "sealed":
     case "shared":
+    case "inMemory":
+    case "whenAbsent":
       return inner.atoms();
     case "collection":
       return inner.atoms().map((atom) => ({ ...atom, readAs: "collection" }));

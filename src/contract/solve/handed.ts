@@ -18,6 +18,7 @@ import {
 } from "../sets/atoms.js";
 import { indexed } from "../sets/indexed.js";
 import { constantText } from "../terms/constants.js";
+import { areLaidOutAlike, layoutsOn } from "../terms/layouts.js";
 import { isList, type Term } from "../terms/terms.js";
 import { convertsValues, endsOptional, filledKeys, hasStep, termsUnder } from "../terms/traits.js";
 import type { Search } from "./search.js";
@@ -52,11 +53,13 @@ export class Handed {
   #returnAlike(own: Term | undefined, other: Term | undefined): boolean {
     if (!own || !other) return own === other;
     // In JSON, only its digits tell a bigint from a number.
-    if (digitsIn(own) !== digitsIn(other)) return false;
+    if (digitsIn(own) !== digitsIn(other) || !areLaidOutAlike(own, other)) return false;
     const { views } = this.#search;
+    const [sent, taken] = [views.of(own, "sent"), views.of(other, "taken")];
+    if ([own, other].some((term) => layoutsOn(term).some(({ isExact }) => isExact))) return areOfOneTerm(sent, taken);
     const isOutermost = this.#assumed.size === 0;
     try {
-      const agree = this.#agree(views.of(own, "sent"), views.of(other, "taken"));
+      const agree = this.#agree(sent, taken);
       if (agree && isOutermost) for (const key of this.#assumed) this.#known.set(key, true);
       return agree;
     } finally {
@@ -66,7 +69,7 @@ export class Handed {
 
   /** Whether each value that is in both sets is parsed to the same by both. */
   #agree(own: Values, other: Values): boolean {
-    if (own === other || (own.origin && own.origin.key === other.origin?.key)) return true;
+    if (areOfOneTerm(own, other)) return true;
     const { algebra } = this.#search;
     const key = `${algebra.id(own)} ${algebra.id(other)}`;
     if (this.#known.has(key) || this.#assumed.has(key)) return this.#known.get(key) ?? true;
@@ -138,15 +141,21 @@ export class Handed {
   }
 
   #listsAgree(own: ListShape, other: ListShape): boolean {
-    // A tuple fills in an item that is missing, if that has a default and is not optional.
+    // A tuple fills in an item that is missing and is not optional, with its default or with `undefined`.
+    const hasUnmarkedEnd = (source: Term): boolean =>
+      isList(source) && !source.items.slice(source.least).every((item) => endsOptional(item));
     const mayFill = ({ items, least, sources }: ListShape): boolean =>
-      least < items.length && sources.some(convertsValues);
+      least < items.length && (sources.some(convertsValues) || sources.some(hasUnmarkedEnd));
     const endingOf = ({ sources }: ListShape): string =>
       JSON.stringify(sources.filter(isList).map(({ items }) => items.map((item) => endsOptional(item))));
     if ((mayFill(own) || mayFill(other)) && endingOf(own) !== endingOf(other)) return false;
     const indexes = [...Array(Math.max(own.items.length, other.items.length) + 1).keys()];
     return indexes.every((index) => this.#agree(itemAt(own, index), itemAt(other, index)));
   }
+}
+
+function areOfOneTerm(own: Values, other: Values): boolean {
+  return own === other || (own.origin !== undefined && own.origin.key === other.origin?.key);
 }
 
 /** Whether it is in doubt what the sides of an intersection make of a value together. */

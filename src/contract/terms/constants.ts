@@ -49,10 +49,18 @@ export function dataText(value: unknown): string {
   return entries.length > 0 ? `{ ${entries.join(", ")} }` : "{}";
 }
 
-/** Nothing for a constant that is hidden. */
+/** Nothing for a constant of which nothing is known. */
 export function constantText(constant: Constant): string | undefined {
-  if (constant.kind === "hidden") return undefined;
-  return constant.kind === "data" ? dataText(constant.value) : `shown(${stringLiteral(constant.text)})`;
+  if (constant.kind === "data") return dataText(constant.value);
+  const words = [
+    ...(constant.isForeign ? ["foreign"] : []),
+    ...(constant.kind === "shown" ? [`shown(${stringLiteral(constant.text)})`] : []),
+  ];
+  return words.length > 0 ? words.join(" ") : undefined;
+}
+
+export function isForeign(constant: Constant): boolean {
+  return constant.kind !== "data" && constant.isForeign === true;
 }
 
 /** Whether one of some values is anywhere in another. */

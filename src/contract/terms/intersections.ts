@@ -2,8 +2,8 @@ import { memoize } from "../../model/memoize.js";
 import { forgivesKeys } from "../../zod/versions.js";
 import type { Identities } from "./identity.js";
 import { opened, resolved } from "./parts.js";
-import { type Both, type Field, isList, type Keyed, keyed, NEVER, type Term, UNKNOWN } from "./terms.js";
-import { anywhere, convertsValues, othersOf } from "./traits.js";
+import { type Both, type Field, isList, type Keyed, keyed, NEVER, type Step, type Term, UNKNOWN } from "./terms.js";
+import { anywhere, convertsValues, hasStep, othersOf } from "./traits.js";
 
 // In zod's intersection a key is unknown only if it is so to both sides. Where a side is a union or has steps, that
 // depends on which of its members abort, which a contract does not know.
@@ -64,7 +64,7 @@ function refusesKeys(outer: Term, open: readonly Term[] = []): boolean {
   }
 }
 
-/** Whether zod may throw for an intersection inside a term, because its sides return different values. */
+/** Whether zod may throw inside a term: in a part that is undecided, or where two sides return different values. */
 export function throwing(identities: Pick<Identities, "areSame">): (term: Term) => boolean {
   const mayDiffer = (term: Term, theirs: Term): boolean =>
     holdsUnmergeable(term) ||
@@ -77,7 +77,7 @@ export function throwing(identities: Pick<Identities, "areSame">): (term: Term) 
       ),
     );
   return anywhere((term) => {
-    if (term.kind !== "both") return false;
+    if (term.kind !== "both") return hasStep(term, ({ kind }) => kind === "undecided");
     return term.members.some((first, index) =>
       term.members.some((second, other) => index !== other && mayClash(first, second)),
     );
@@ -114,6 +114,7 @@ export const holdsShortTuple: (term: Term) => boolean = /* @__PURE__ */ anywhere
 );
 
 const ANY = undefined;
+const KEEPING_KEYS: readonly Step["kind"][] = ["refine", "shared", "sensitive", "inMemory", "whenAbsent"];
 
 /** The keys that a side returns, each with the term that makes its value. */
 function entriesOf(outer: Term, open: readonly Term[] = []): (readonly [key: string | typeof ANY, term: Term])[] {
@@ -121,11 +122,7 @@ function entriesOf(outer: Term, open: readonly Term[] = []): (readonly [key: str
   if (open.includes(term)) return [];
   const inside = (part: Term) => entriesOf(part, [...open, term]);
   if (term.kind === "union" || term.kind === "both") return term.members.flatMap(inside);
-  if (
-    term.kind === "chain" &&
-    term.steps.every(({ kind }) => kind === "refine" || kind === "shared" || kind === "sensitive")
-  )
-    return inside(term.inner);
+  if (term.kind === "chain" && term.steps.every(({ kind }) => KEEPING_KEYS.includes(kind))) return inside(term.inner);
   if (term.kind !== "object") return [[ANY, term]];
   const others = [...(term.rest ? [term.rest.value] : []), ...(term.others === "kept" ? [UNKNOWN] : [])];
   return [

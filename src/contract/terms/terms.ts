@@ -95,7 +95,7 @@ export interface Reference {
   readonly isDeclared?: boolean;
 }
 
-export type Step = Check | Edit | Conversion | Fallback | Call | Pipe | Mark | Opaque | Undecided;
+export type Step = Check | Edit | Conversion | Fallback | Call | Pipe | Mark | Layout | Filling | Opaque | Undecided;
 
 /** A step of zod's own that only refuses values. */
 export type Check =
@@ -148,12 +148,13 @@ export interface Fallback {
   readonly constant: Constant;
 }
 
+/** The value of a fallback. One that `isForeign` may be none of those that its type returns. */
 export type Constant =
   | { readonly kind: "data"; readonly value: unknown }
   /** A value that a snapshot can show and not make again, such as an instance of a class. */
-  | { readonly kind: "shown"; readonly text: string }
+  | { readonly kind: "shown"; readonly text: string; readonly isForeign?: true }
   /** A secret, or a value that a function makes anew each time. */
-  | { readonly kind: "hidden" };
+  | { readonly kind: "hidden"; readonly isForeign?: true };
 
 /**
  * A function that cannot be looked into. The user's are known by their kind, and a `rule` by its name. To `decode` is to
@@ -183,11 +184,27 @@ export interface Undecided {
 }
 
 /**
- * `shared` ends a schema that may also stand in other places. What is `dropped` is taken and not kept. In JSON, a
- * `null` may be read as `undefined`, and a list or a record as a `collection`: a set or a map.
+ * `shared` ends a schema that may also stand in other places. What is `dropped` is taken and not kept, and what is
+ * `sealed` is returned in a `Secret`. In JSON, a `null` may be read as `undefined`, and a list or a record as a
+ * `collection`: a set or a map.
  */
 export interface Mark {
-  readonly kind: "sensitive" | "shared" | "dropped" | "undefined" | "collection";
+  readonly kind: "sensitive" | "sealed" | "shared" | "dropped" | "undefined" | "collection";
+}
+
+/** How the value that the next functions are handed lies in memory, where the term before does not say so. */
+export interface Layout {
+  readonly kind: "inMemory";
+  /** Each has the keys and the names of variants that lead to a part of the input, and last what is made of that part. */
+  readonly rows: readonly (readonly string[])[];
+  /** Whether it also depends on the types, as where they choose a member of a union. Then it holds of this term alone. */
+  readonly isExact: boolean;
+}
+
+/** The default of a flattened part, on the objects of JSON that have none of its keys. */
+export interface Filling {
+  readonly kind: "whenAbsent";
+  readonly constant: Constant;
 }
 
 /** The name of the rule that judges a value once a `wire` has made it of its JSON. */

@@ -1,10 +1,11 @@
 import { memoize } from "../../model/memoize.js";
 import { catchesThroughPipes, loosensFixedKeys } from "../../zod/versions.js";
-import { coreOf, layersOf, opened, partsOf, resolved, termOf } from "./parts.js";
+import { coreOf, layersOf, partsOf, resolved, termOf } from "./parts.js";
 import {
   type Call,
   type Check,
   type Edit,
+  type Fallback,
   type Field,
   type Keyed,
   literal,
@@ -41,7 +42,10 @@ const NATURES: Readonly<Record<Exclude<Step["kind"], Check["kind"]>, Nature>> = 
   encode: "mayChange",
   opaque: "mayChange",
   sensitive: "marks",
+  sealed: "marks",
   shared: "marks",
+  inMemory: "marks",
+  whenAbsent: "marks",
   collection: "marks",
 };
 
@@ -59,8 +63,8 @@ export function isOverwrite(step: Step): step is Edit | (Call & { readonly kind:
 }
 
 /** Whether a step is a default or a `catch`. */
-export function isFallback(step: Step): step is Extract<Step, { constant: unknown }> {
-  return "constant" in step;
+export function isFallback(step: Step): step is Fallback {
+  return step.kind === "default" || step.kind === "prefault" || step.kind === "catch";
 }
 
 /** A test of whether a term, or any inside it, is of some sort. */
@@ -115,24 +119,10 @@ export function isFunction(step: Step): boolean {
   return natureOf(step) === "mayRefuse" || natureOf(step) === "mayChange";
 }
 
-/** Whether a term is a union of more than one thing, beside `null` and `undefined`. A key in it may name a variant. */
-export function isChoice(term: Term): boolean {
-  return term.kind === "union" && term.members.filter((member) => !isNone(member)).length > 1;
+/** Whether a step is a function that is handed what the steps before it return. */
+export function isHandedResult(step: Step): boolean {
+  return isFunction(step) && step.kind !== "preprocess" && step.kind !== "encode";
 }
-
-/** Whether a member of a union is an object that is secret, so that its keys would tell which member a secret is. */
-export function isSecretObject(member: Term): boolean {
-  return hasStep(opened(member), ({ kind }) => kind === "sensitive") && coreOf(member).kind === "object";
-}
-
-/** Whether a term spells out any value, which inside a secret is not to be shown. */
-export const spellsValues: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) => {
-  if (term.kind === "literal")
-    return term.value !== null && term.value !== undefined && typeof term.value !== "boolean";
-  if (term.kind === "object") return term.plain === true && term.fields.size > 0;
-  if (term.kind === "union") return isChoice(term) && layersOf([term]).some(({ kind }) => kind === "object");
-  return hasStep(term, (step) => step.kind === "stringbool" || ("text" in step && step.kind !== "format"));
-});
 
 /** Whether `null` or `undefined` is among a term's alternatives, or one of them has a step that passes a test. */
 function meets(
@@ -208,8 +198,12 @@ function startsWithUnion(term: Term): boolean {
 
 /** Whether a pipe leads back to itself from a fallback, so that zod may fill in one level after another without end. */
 export function refillsItself(step: Step, wrapped: Term): boolean {
-  if (step.kind !== "pipe" || !holdsFallback(wrapped)) return false;
-  return termsUnder([step.term]).some((term) => hasStep(term, (other) => other === step));
+  return step.kind === "pipe" && holdsFallback(wrapped) && leadsTo([step.term], step);
+}
+
+/** Whether this very step is anywhere under some terms. */
+export function leadsTo(roots: readonly Term[], step: Step): boolean {
+  return termsUnder(roots).some((term) => hasStep(term, (other) => other === step));
 }
 
 /** Whether what the installed zod does at a step depends on how it passes its issues around, which no term says. */
@@ -296,10 +290,4 @@ export function termsUnder(roots: readonly Term[]): Term[] {
 /** How many functions that cannot be looked into there are, anywhere under some terms. */
 export function functionsIn(roots: readonly Term[]): number {
   return termsUnder(roots).flatMap((term) => (term.kind === "chain" ? term.steps.filter(isFunction) : [])).length;
-}
-
-/** The texts and numbers that are spelled out inside a secret, anywhere under some terms. */
-export function secretValuesIn(roots: readonly Term[]): Set<unknown> {
-  const secrets = termsUnder(termsUnder(roots).filter((term) => hasStep(term, ({ kind }) => kind === "sensitive")));
-  return new Set(secrets.flatMap((term) => (term.kind === "literal" && spellsValues(term) ? [term.value] : [])));
 }

@@ -45,6 +45,8 @@ function argumentsOf(step: Step, textOf: (term: Term) => string): (string | unde
       return [dataText(step.types)];
     case "stringbool":
       return [dataText(step.truthy), dataText(step.falsy), step.caseSensitive ? '"sensitive"' : undefined];
+    case "inMemory":
+      return [step.isExact ? "exact" : undefined, ...step.rows.map(dataText)];
     case "rule":
       return [stringLiteral(step.name ?? ""), step.term && textOf(step.term)];
     default:
@@ -76,6 +78,7 @@ export function readStep(term: Term, kind: string, grammar: Grammar): Step | und
     case "preprocess":
     case "encode":
     case "sensitive":
+    case "sealed":
     case "shared":
     case "collection":
     case "dropped":
@@ -87,6 +90,7 @@ export function readStep(term: Term, kind: string, grammar: Grammar): Step | und
     case "default":
     case "prefault":
     case "catch":
+    case "whenAbsent":
       return { kind, constant: tokens.ahead === "(" ? tokens.within(() => readConstant(tokens)) : HIDDEN };
     default: {
       const edit = EDITS.find((name) => name === kind);
@@ -137,6 +141,11 @@ function readArguments(kind: string, grammar: Grammar): Step {
     }
     case "stringbool":
       return readWords(tokens);
+    case "inMemory": {
+      const isExact = tokens.take("exact");
+      if (isExact) tokens.expect(",");
+      return { kind, isExact, rows: tokens.list(() => readTexts(tokens), ")") };
+    }
     case "digits": {
       const term = grammar.term();
       return isRange(term) ? { kind, term } : tokens.fail("digits need a type of number");
@@ -160,8 +169,9 @@ function readBound(kind: BoundKind, tokens: Tokens): Step {
 }
 
 function readConstant(tokens: Tokens): Constant {
-  if (tokens.take("shown")) return { kind: "shown", text: tokens.within(() => tokens.string()) };
-  return { kind: "data", value: tokens.data() };
+  const mark = tokens.take("foreign") ? { isForeign: true as const } : undefined;
+  if (tokens.take("shown")) return { kind: "shown", text: tokens.within(() => tokens.string()), ...mark };
+  return mark ? { kind: "hidden", ...mark } : { kind: "data", value: tokens.data() };
 }
 
 function readWords(tokens: Tokens): Words {

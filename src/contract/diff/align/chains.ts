@@ -1,5 +1,7 @@
 import { stepFacts } from "../../terms/identity.js";
+import { areLaidOutAlike } from "../../terms/layouts.js";
 import { coreOf, opened, termOf } from "../../terms/parts.js";
+import { isSensitive } from "../../terms/secrets.js";
 import { type Chain, chain, type Step, type Term } from "../../terms/terms.js";
 import { convertsValues, isCheck, isFallback } from "../../terms/traits.js";
 import {
@@ -76,8 +78,11 @@ export function stepsIn(outer: Term, seen: readonly Term[] = []): Step[] {
 /** Each step that the other side has too, with the one there. */
 function partnersIn({ before, after }: Pair<Chain>): Map<Step, Step> {
   const partners = new Map<Step, Step>();
+  const areAlike = (step: Step, other: Step): boolean =>
+    stepFacts(step) === stepFacts(other) ||
+    (step.kind === "inMemory" && other.kind === "inMemory" && areLaidOutAlike(before, after));
   for (const step of before.steps) {
-    const partner = after.steps.find((other) => !partners.has(other) && stepFacts(other) === stepFacts(step));
+    const partner = after.steps.find((other) => !partners.has(other) && areAlike(step, other));
     if (partner) partners.set(step, partner).set(partner, step);
   }
   return partners;
@@ -90,18 +95,24 @@ function editsIn(chains: Pair<Chain>, partners: ReadonlyMap<Step, Step>): Edit[]
       chains[opposite(side)].steps.map((step) => partners.get(step) ?? step),
     );
   // To become sensitive is no change, and nor is it to move the mark inward.
-  const isStillSecret = stepsIn(chains.after).some(({ kind }) => kind === "sensitive");
+  const isStillSecret = stepsIn(chains.after).some(isSensitive);
   const steps = pairOf((side) =>
     chains[side].steps.filter((step) => !partners.has(step) && !(step.kind === "sensitive" && isStillSecret)),
   );
   const changed = [...steps.before, ...steps.after];
-  if (changed.length > 0)
-    return [{ difference: { kind: "steps", steps }, swapped, told: changed.every(isQuiet) ? "ifFelt" : "always" }];
+  if (changed.length > 0) return [{ difference: { kind: "steps", steps }, swapped, told: whenTold(changed) }];
 
   const order = chains.before.steps.flatMap((step) => partners.get(step) ?? []);
   const moved = chains.after.steps.filter((step) => partners.has(step)).filter((step, index) => step !== order[index]);
   const first = moved.find((step) => !isCheck(step)) ?? moved[0];
   return first ? [{ difference: { kind: "stepOrder", moved: first }, swapped, told: "ifUnsafe" }] : [];
+}
+
+/** What a value is in memory matters only to what is done with it next. */
+function whenTold(changed: readonly Step[]): Edit["told"] {
+  const others = changed.filter(({ kind }) => kind !== "inMemory" && kind !== "sealed");
+  if (others.length === 0) return "ifUnsafe";
+  return others.every(isQuiet) ? "ifFelt" : "always";
 }
 
 /** A step that only narrows may be another spelling of what was there. */

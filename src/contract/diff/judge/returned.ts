@@ -2,7 +2,7 @@ import { fillsTuples } from "../../../zod/versions.js";
 import { filledAfter, fills, run } from "../../run/run.js";
 import { editOf } from "../../run/texts.js";
 import { Solver } from "../../solve/solver.js";
-import { termOfData } from "../../terms/constants.js";
+import { isForeign, termOfData } from "../../terms/constants.js";
 import type { Identities } from "../../terms/identity.js";
 import { asOneObject } from "../../terms/intersections.js";
 import { keysOf } from "../../terms/keys.js";
@@ -36,6 +36,7 @@ import {
   hasStep,
   holdsCatch,
   isCheck,
+  isFallback,
   isLiteral,
   mayTake,
   natureOf,
@@ -49,7 +50,16 @@ const holdsPipeOrXor = /* @__PURE__ */ anywhere(
   (term) => hasStep(term, ({ kind }) => kind === "pipe") || (term.kind === "union" && term.picks === "one"),
 );
 
+const holdsSealed = /* @__PURE__ */ anywhere((term) => hasStep(term, ({ kind }) => kind === "sealed"));
 const holdsObject = /* @__PURE__ */ anywhere(({ kind }) => kind === "object");
+
+/** Whether the type of what a term returns may be another than that of what it takes. */
+function isReshaped(term: Term): boolean {
+  return convertsValues(term) || holdsPipeOrXor(term) || holdsSealed(term);
+}
+
+/** A `Secret` is like only another, and then what they hold is compared. */
+const SECRET: Step = { kind: "opaque", source: -1 };
 
 /** Makes of a term the type of what `parse` returns, as `z.output` would, with the checks that still hold of that. */
 export function returning(identities: Identities): (term: Term) => Term {
@@ -58,7 +68,7 @@ export function returning(identities: Identities): (term: Term) => Term {
   const { views } = solver;
   const withoutSafeDigits = narrowingDigits();
   const returned: (term: Term) => Term = rewriter((term) => {
-    if (!convertsValues(term) && !holdsPipeOrXor(term)) return term;
+    if (!isReshaped(term)) return term;
     switch (term.kind) {
       case "both":
         return later(() => ofBoth(term));
@@ -109,7 +119,7 @@ export function returning(identities: Identities): (term: Term) => Term {
 
   /** Whether a member may return a value that another member takes, by converting it or by dropping a key. */
   function mayReturnRivals(member: Term, { members }: Union): boolean {
-    if (convertsValues(member) || holdsPipeOrXor(member)) return true;
+    if (isReshaped(member)) return true;
     const takesSome = (rival: Term): boolean =>
       rival !== member && solver.askOfAll([views.of(member, "sent"), views.of(rival, "taken")], []) !== undefined;
     return changesValues(member) && members.some(takesSome);
@@ -118,17 +128,18 @@ export function returning(identities: Identities): (term: Term) => Term {
   function ofChain(term: Chain): Term {
     const { step, wrapped } = unwrapped(term);
     if (editOf(step)) return ofEdited(term);
+    if (isFallback(step) && isForeign(step.constant)) return opaque(term);
     switch (step.kind) {
       case "coerce":
       case "preprocess":
+      case "when":
         return returned(wrapped);
       case "not":
-      case "when":
-        return step.kind === "when" ? returned(wrapped) : chain(returned(wrapped), [step]);
+        return chain(returned(wrapped), [step]);
+      case "sealed":
+        return chain(UNKNOWN, [SECRET, { kind: "pipe", term: returned(wrapped) }]);
       case "prefault":
-        if (!mayMakeUndefined(wrapped)) return defined(returned(wrapped));
-        // What a function would make of `undefined` is not among the results.
-        return mayTake(wrapped, undefined) && callsFunctions(wrapped) ? opaque(term) : returned(wrapped);
+        return ofPrefault(term, wrapped);
       case "default":
         return orConstant(defined(returned(wrapped)), step.constant);
       case "catch":
@@ -144,9 +155,19 @@ export function returning(identities: Identities): (term: Term) => Term {
       case "pipe":
         return refillsItself(step, wrapped) ? opaque(term) : ofPipe(wrapped, step.term);
       default:
-        if (natureOf(step) === "mayChange") return opaque(term);
-        return isEdited(wrapped) && isCheck(step) ? ofEdited(term) : chain(returned(wrapped), [step]);
+        return natureOf(step) === "mayChange" ? opaque(term) : ofChecked(term);
     }
+  }
+
+  function ofChecked(term: Chain): Term {
+    const { step, wrapped } = unwrapped(term);
+    return isEdited(wrapped) && isCheck(step) ? ofEdited(term) : chain(returned(wrapped), [step]);
+  }
+
+  function ofPrefault(term: Chain, wrapped: Term): Term {
+    if (!mayMakeUndefined(wrapped)) return defined(returned(wrapped));
+    // What a function would make of `undefined` is not among the results.
+    return mayTake(wrapped, undefined) && callsFunctions(wrapped) ? opaque(term) : returned(wrapped);
   }
 
   function ofPipe(wrapped: Term, next: Term): Term {
@@ -255,7 +276,7 @@ function defined(term: Term): Term {
   return mayTake(term, undefined) ? chain(term, [{ kind: "required" }]) : term;
 }
 
-/** zod does not check a fallback. One that is not known is taken to be of the type. */
+/** zod does not check a fallback. One that a function makes is taken to be of the type. */
 function orConstant(term: Term, constant: Constant): Term {
   return constant.kind === "data" ? union([term, termOfData(constant.value)]) : term;
 }

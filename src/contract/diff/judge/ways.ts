@@ -1,8 +1,8 @@
 import { keyText } from "../../../notation/quote.js";
 import type { Role } from "../../terms/contract.js";
 import { holdsValues, resolved } from "../../terms/parts.js";
+import { isChoice, isSensitive } from "../../terms/secrets.js";
 import type { Term } from "../../terms/terms.js";
-import { isChoice } from "../../terms/traits.js";
 import { stepsIn } from "../align/chains.js";
 import { type Lines, type Link, type Pair, type Place, SIDES } from "../places.js";
 
@@ -53,8 +53,7 @@ function waysThrough(place: Place, roots: RootsAt, follows: (link: Link) => bool
 
 /** The places that lie in a secret, on either side and by any way. */
 export function secretPlaces(places: readonly Place[]): Set<Place> {
-  const isMarked = (term: Term): boolean =>
-    term.kind === "chain" && stepsIn(term).some(({ kind }) => kind === "sensitive");
+  const isMarked = (term: Term): boolean => term.kind === "chain" && stepsIn(term).some(isSensitive);
   const secret = new Set(places.filter(({ terms }) => SIDES.some((side) => isMarked(terms[side]))));
   for (const place of secret) for (const { part } of place.parts) secret.add(part);
   return secret;

@@ -1,6 +1,7 @@
 import type { Operation } from "../../terms/contract.js";
 import { coreOf, opened } from "../../terms/parts.js";
 import { isWidth } from "../../terms/ranges.js";
+import { isSensitive } from "../../terms/secrets.js";
 import { type Bound, type Field, isNever, type Keyed, type List, type Range, type Term } from "../../terms/terms.js";
 import { isFallback, withoutUndefined } from "../../terms/traits.js";
 import { rangeText } from "../../text/write.js";
@@ -65,11 +66,11 @@ function presenceChange(fields: Pair<Field>, secret: boolean): string {
   const steps = pairOf((side) => stepsIn(fields[side].term));
   const fallbacks = pairOf((side) => steps[side].filter(isFallback));
   const isByFallback = SIDES.every((side) => fallbacks[side].length === (fields[side].missing === "refused" ? 0 : 1));
-  const isSensitive = [...steps.before, ...steps.after].some(({ kind }) => kind === "sensitive");
+  const isMarked = [...steps.before, ...steps.after].some(isSensitive);
   if (!isByFallback) return `it became ${after.missing === "refused" ? "required" : "optional"}`;
   const ofType = alignChains(pairOf((side) => opened(fields[side].term)))?.edits[0]?.difference;
   const isToldThere = ofType?.kind === "steps" && SIDES.some((side) => ofType.steps[side].some(isFallback));
-  return stepsChange(isToldThere ? ofType.steps : fallbacks, secret || isSensitive);
+  return stepsChange(isToldThere ? ofType.steps : fallbacks, secret || isMarked);
 }
 
 function servedChange({ before, after }: Pair<Operation>): string {

@@ -3,8 +3,9 @@ import { firstCodeUnits } from "../../../text/code-points.js";
 import { REDACTED } from "../../../text/printing.js";
 import { dataText } from "../../terms/constants.js";
 import { outlineOf } from "../../terms/outlines.js";
+import { isSecretObject, isSensitive, secretValuesIn } from "../../terms/secrets.js";
 import { isRange, type Keyed, type Step, type Term } from "../../terms/terms.js";
-import { hasStep, isFallback, isLiteral, isSecretObject, natureOf, secretValuesIn } from "../../terms/traits.js";
+import { hasStep, isFallback, isLiteral, natureOf } from "../../terms/traits.js";
 import { stepText } from "../../text/steps.js";
 import { rangeText } from "../../text/write.js";
 import { isObject, tagsIn } from "../align/pairing.js";
@@ -46,7 +47,7 @@ function briefText(term: Term, secret: boolean, depth: number): string {
       if (term.rest && term.fields.size === 0) return `<${of(term.rest.key)}: ${of(term.rest.value)}>`;
       return secret ? "{ … }" : keysText(keysFirstNeeded(term));
     case "chain":
-      return chainText(term.inner, term.steps, secret || term.steps.some(({ kind }) => kind === "sensitive"), depth);
+      return chainText(term.inner, term.steps, secret || term.steps.some(isSensitive), depth);
     default:
       if (term.kind !== "array") return `${term.kind}(${of(term.rest)})`;
       return term.items.length > 0 ? `(${term.items.map(of).join(", ")})` : `[${of(term.rest)}]`;

@@ -1,0 +1,127 @@
+import { fillsNull } from "../../json/form/absence.js";
+import { coreOf, formOf } from "../../json/form/form.js";
+import { claimOf } from "../../json/form/keys.js";
+import type { Field, Form, Variant } from "../../json/form/kinds.js";
+import { read } from "../../model/read.js";
+import { wireParts } from "../../model/roots.js";
+import { holdsSecret } from "../../model/secrets.js";
+import { partsOf } from "../../model/walk.js";
+import { keyText } from "../../notation/quote.js";
+import type { AnySchema } from "../../zod/schema.js";
+import { constantText, dataText } from "../terms/constants.js";
+import type { Layout } from "../terms/terms.js";
+import { fillingOf } from "./constants.js";
+import type { Context } from "./context.js";
+import { differsFromJson, holdsRemade, seals } from "./remade.js";
+
+/** A part of the value that a function is handed. */
+interface Spot {
+  readonly schema: AnySchema;
+  readonly isJson: boolean;
+  /** The keys and the names of variants that an input must hold to reach it. */
+  readonly names: readonly string[];
+  /** Where it is in memory. */
+  readonly path: string;
+  /** Whether it lies in a choice that no tag decides. */
+  readonly isChosen: boolean;
+}
+
+/** What a schema's value is in memory, where its term does not say so. Nothing if the term says it all. */
+export function layoutOf(root: AnySchema, { survey, subject, secret }: Context): Layout | undefined {
+  const rows: string[][] = [];
+  const firstPaths = { json: new Map<object, string>(), values: new Map<object, string>() };
+  const spots: Spot[] = [{ schema: root, isJson: subject !== "values", names: [], path: "", isChosen: false }];
+  let isExact = false;
+
+  for (const spot of spots) {
+    const { schema, isJson, path } = spot;
+    if (!(isJson ? differsFromJson(schema) : holdsRemade(schema))) continue;
+    const isLazy = read(schema).kind === "lazy";
+    const meant = isLazy && survey.meantBy(schema);
+    const paths = isJson ? firstPaths.json : firstPaths.values;
+    const earlier = paths.get(schema._zod.def);
+    if (isLazy || ["object", "variants"].includes(formOf(schema).kind)) paths.set(schema._zod.def, earlier ?? path);
+
+    const own = earlier === undefined ? rowsAt(spot, secret || holdsSecret(root)) : [row(spot, `as $${earlier}`)];
+    rows.push(...own);
+    isExact ||= own.length > 0 && (spot.isChosen || (isJson && choosesByType(formOf(schema))));
+    if (earlier === undefined) spots.push(...(meant ? [{ ...spot, schema: meant }] : spotsIn(spot)));
+  }
+  return rows.length > 0 ? { kind: "inMemory", rows, isExact } : undefined;
+}
+
+/** Whether an enum has a variant that gets its values by something other than its name. */
+function choosesByType(form: Form): boolean {
+  return form.kind === "variants" && (form.other !== undefined || form.variants.some(({ untagged }) => untagged));
+}
+
+function row({ names, path }: Spot, fact?: string): string[] {
+  return [...names, fact === undefined ? `$${path}` : `$${path} ${fact}`];
+}
+
+function rowsAt(spot: Spot, secret: boolean): string[][] {
+  const { schema, isJson } = spot;
+  if (seals(schema)) return [row(spot, "Secret")];
+  if (!isJson) return [];
+  const form = formOf(schema);
+  if (form.kind === "object") return form.fields.flatMap((field) => fieldRows(spot, field, secret));
+  if (form.kind === "variants")
+    return [row(spot, "enum"), ...form.variants.flatMap((variant) => variantRows(spot, variant))];
+  const node = read(schema);
+  if (node.kind === "map") return [row(spot, `Map of ${typeOf(coreOf(node.key))}`)];
+  const type = node.kind === "scalar" ? node.type : typeOf(form);
+  return ["bigint", "bytes", "headers"].includes(type) ? [row(spot, type)] : [];
+}
+
+function typeOf(form: Form): string {
+  if (form.kind === "literal") return [...new Set(form.values.map((value) => typeof value))].sort().join(" or ");
+  return form.kind === "scalar" ? form.type : form.kind;
+}
+
+function fieldRows(holder: Spot, field: Field, secret: boolean): string[][] {
+  const { key, names, schema, isRead, flatten } = field;
+  const spot = { ...holder, path: `${holder.path}.${keyText(key)}` };
+  const under = (name: string): string[] => row({ ...spot, names: [...spot.names, name] });
+  if (!isRead) return [row(spot, `not read${fillingText(schema, secret)}`)];
+  if (flatten)
+    return [row(spot, `flattened${fillingText(schema, secret)}`), ...(claimOf(schema)?.keys ?? []).map(under)];
+  return [...names.filter((name) => name !== key).map(under), ...(fillsNull(field) ? [row(spot, "= null")] : [])];
+}
+
+/** What a field is filled in with when the JSON has nothing for it. */
+function fillingText(schema: AnySchema, secret: boolean): string {
+  const text = constantText(fillingOf(schema, secret));
+  return text === undefined ? "" : ` = ${text}`;
+}
+
+function variantRows(spot: Spot, { names, untagged, make }: Variant): string[][] {
+  const value = dataText(make(undefined));
+  return untagged ? [row(spot, value)] : names.map((name) => row({ ...spot, names: [...spot.names, name] }, value));
+}
+
+function spotsIn(spot: Spot): Spot[] {
+  const { schema, path } = spot;
+  const wired = wireParts(schema);
+  if (wired) return [{ ...spot, schema: wired.value, isJson: true }];
+  const form = formOf(schema);
+  if (form.kind === "object") {
+    const fields = form.fields.filter(({ isRead }) => isRead || !spot.isJson).map((field) => fieldSpot(spot, field));
+    return form.rest ? [...fields, { ...spot, schema: form.rest, path: `${path}{}` }] : fields;
+  }
+  if (form.kind === "variants") return form.variants.flatMap((variant) => payloadSpot(spot, variant) ?? []);
+  if ("inner" in form) return [{ ...spot, schema: form.inner }];
+  const isChosen = spot.isChosen || form.kind === "union";
+  return partsOf(read(schema)).map((part, index) => ({ ...spot, schema: part, path: `${path}[${index}]`, isChosen }));
+}
+
+function fieldSpot(holder: Spot, { key, names, schema, flatten }: Field): Spot {
+  const ownNames = holder.isJson ? names : [key];
+  const isOnlyName = ownNames.length === 1 && !(flatten && holder.isJson);
+  const path = `${holder.path}.${keyText(key)}`;
+  return { ...holder, schema, names: isOnlyName ? [...holder.names, ...ownNames] : holder.names, path };
+}
+
+function payloadSpot(holder: Spot, { key, payload }: Variant): Spot | undefined {
+  const path = `${holder.path}(${keyText(key)})`;
+  return payload && { ...holder, schema: payload, path };
+}

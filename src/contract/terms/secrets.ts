@@ -1,0 +1,34 @@
+import { coreOf, layersOf, opened } from "./parts.js";
+import type { Step, Term } from "./terms.js";
+import { anywhere, hasStep, isNone, termsUnder } from "./traits.js";
+
+// What a message or an example must not show of a secret.
+
+export function isSensitive({ kind }: Step): boolean {
+  return kind === "sensitive";
+}
+
+/** Whether a term is a union of more than one thing, beside `null` and `undefined`. A key in it may name a variant. */
+export function isChoice(term: Term): boolean {
+  return term.kind === "union" && term.members.filter((member) => !isNone(member)).length > 1;
+}
+
+/** Whether a member of a union is an object that is secret, so that its keys would tell which member a secret is. */
+export function isSecretObject(member: Term): boolean {
+  return hasStep(opened(member), isSensitive) && coreOf(member).kind === "object";
+}
+
+/** Whether a term spells out any value, which inside a secret is not to be shown. */
+export const spellsValues: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) => {
+  if (term.kind === "literal")
+    return term.value !== null && term.value !== undefined && typeof term.value !== "boolean";
+  if (term.kind === "object") return term.plain === true && term.fields.size > 0;
+  if (term.kind === "union") return isChoice(term) && layersOf([term]).some(({ kind }) => kind === "object");
+  return hasStep(term, (step) => step.kind === "stringbool" || ("text" in step && step.kind !== "format"));
+});
+
+/** The texts and numbers that are spelled out inside a secret, anywhere under some terms. */
+export function secretValuesIn(roots: readonly Term[]): Set<unknown> {
+  const secrets = termsUnder(termsUnder(roots).filter((term) => hasStep(term, isSensitive)));
+  return new Set(secrets.flatMap((term) => (term.kind === "literal" && spellsValues(term) ? [term.value] : [])));
+}
