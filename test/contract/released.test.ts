@@ -45,6 +45,7 @@ const FILE = 'instance("File") @function("refine 5") @function("refine 5") @func
 const COERCED_KEYS = '{ [String @digits(f64) @function("coerce")]: int, } @plain';
 const CAUGHT_KEYS = z.record(z.string().min(2).catch("ab"), z.int());
 const file = z.file().min(5).max(5);
+const openTuple = z.tuple([z.int()], z.int());
 const number = z.coerce.number();
 
 test.for<[string, string, z.ZodType, Verdict[]]>([
@@ -127,11 +128,26 @@ test.for<[string, string, z.ZodType, Verdict[]]>([
     number.transform(String).nullable(),
     ["compatible"],
   ],
+  ["a tuple with a rest and a maximum", "tuple(int, ..int) @length(1, 1)", openTuple.check(z.maxLength(1)), []],
+  ["that maximum removed", "tuple(int, ..int) @length(1, 1)", openTuple, ["compatible"]],
+  ["a size on a text", "String @maxLength(1)", z.string().check(z.maxSize(1) as never), []],
 ])("against format 1: %s", ([, text, schema, verdicts]) => {
   for (const after of [schema, snapshot(schema)]) {
     const changes = compare(inFormat1(text), after);
     expect(changes.map(({ backward }) => backward)).toEqual(verdicts);
   }
+});
+
+const flattened = (part: string) => `wire(d.struct("P", { k: d.field(${part}, { json: { flatten: true } }) }))`;
+
+test.runIf(NEWEST).for([
+  ["z.lazy(() => z.string().min(1)).check(z.minLength(1))", 'String @minLength(1) @function("refine 1")'],
+  ["wire(z.date().check(z.gt(new Date(5))))", 'String @format("rfc3339") @function("refine 5")'],
+  [flattened("z.object({}).refine(Boolean).transform(Object)"), '{} @function("transform") @refine'],
+  [flattened("z.object({}).catch({}).refine(Boolean)"), "{ .., } @refine | {} | {} @refine"],
+  ['d.struct("P", { k: d.field(z.int(), { rename: "j" }) }).default({ k: 1 })', "{ k: int, } @default | undefined"],
+] as const)("what format 1 left out of %s is no change", ([code, text]) => {
+  expect(compare(inFormat1(text), schemaOf(code))).toEqual([]);
 });
 
 test.for([

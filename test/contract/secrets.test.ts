@@ -39,6 +39,13 @@ test("a snapshot does not hold a default from inside a secret enum that is flatt
   expect(snapshot(flat(hidden(variants("a", "b"))))).not.toContain("hunter");
 });
 
+test("nor a default that holds a skipped field, or that fills in a flattened secret", () => {
+  const login = d.struct("Login", [d.field("password", text, { skip: true })]);
+  const part = at(hidden(text)).default({ a: "hunter" });
+  for (const schema of [login.default({ password: "hunter" }), flat(part), flat(part).refine(Boolean)])
+    expect(snapshot(schema)).not.toContain("hunter");
+});
+
 const MARKS = ["d.field($, { sensitive: true })", "$.meta({ sensitive: true })", "d.secret($)"];
 const FALLBACKS = [
   ['z.string().default("hunter2")', 'z.string().default("hunter3")'],

@@ -31,12 +31,12 @@ import {
   tuple,
   union,
 } from "../terms/terms.js";
-import { endsOptional, isHandedResult, mayReturnUndefined, mayTake, withoutUndefined } from "../terms/traits.js";
+import { endsOptional, mayReturnUndefined, mayTake, withoutUndefined } from "../terms/traits.js";
 import { checked, type ZodCheck } from "./checks.js";
 import { constantOf, hasFallback, markedIfForeign } from "./constants.js";
 import type { Context, Subject } from "./context.js";
 import { isUndecidedInValues } from "./doubts.js";
-import { layoutOf } from "./layout.js";
+import { withLayout } from "./layout.js";
 import { fixedKeysOf, freezesBytes, renamesKeys, scalarTerm } from "./leaves.js";
 import { failsOptional, leastOf, missingIn, skipsInner, takes } from "./probes.js";
 import { holdsRemade } from "./remade.js";
@@ -55,7 +55,7 @@ export class Builder {
     if (isMarkedSensitive(schema)) return chain(this.#inSecret(schema).#plain(schema), [{ kind: "sensitive" }]);
     const meant = read(schema).kind === "lazy" && this.context.survey.meantBy(schema);
     if (!meant) return this.#plain(schema);
-    return this.#once(schema, () => this.#finished(schema, this.#wrapping(meant, checksIn(schema))));
+    return this.#once(schema, () => this.finished(schema, this.#wrapping(meant, checksIn(schema))));
   }
 
   /** The term of all that is parsed. */
@@ -116,23 +116,18 @@ export class Builder {
       const { below } = stamped;
       return name === undefined ? this.of(below) : this.#once(schema._zod.def, () => this.of(below), name);
     }
-    return this.#once(schema._zod.def, () => this.#finished(schema, this.body(schema)), name);
+    return this.#once(schema._zod.def, () => this.finished(schema, this.body(schema)), name);
   }
 
-  #finished(schema: AnySchema, term: Term): Term {
-    return this.withLayout(schema, chain(term, this.isUndecided(schema) ? [{ kind: "undecided" }] : []));
+  /** Adds to a schema's term whether it is undecided, and how what its functions are handed lies in memory. */
+  protected finished(schema: AnySchema, term: Term): Term {
+    const doubted = chain(term, this.isUndecided(schema) ? [{ kind: "undecided" }] : []);
+    return withLayout(doubted, schema, this.context);
   }
 
   /** Whether what a schema takes cannot be told from the terms of its parts. */
   protected isUndecided(schema: AnySchema): boolean {
     return isUndecidedInValues(schema);
-  }
-
-  /** Puts before the functions on a term what they are handed in memory. */
-  protected withLayout(schema: AnySchema, term: Term): Term {
-    const first = term.kind === "chain" ? term.steps.findIndex(isHandedResult) : -1;
-    const layout = first >= 0 && layoutOf(schema, this.context);
-    return layout && term.kind === "chain" ? { ...term, steps: term.steps.toSpliced(first, 0, layout) } : term;
   }
 
   #once(key: object, make: () => Term, name?: string): Term {

@@ -1,15 +1,16 @@
 import { fixedDefault, isSame } from "../../model/defaults.js";
 import { holdsSecret } from "../../model/secrets.js";
 import { reachable } from "../../model/walk.js";
-import { valueText } from "../../notation/describe/annotations.js";
+import { holdsMember, valueText } from "../../notation/describe/annotations.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
 import { holdsPassword, isData } from "../terms/constants.js";
 import { type Constant, HIDDEN } from "../terms/terms.js";
 
-/** The value of a default or a `catch`. It is hidden if it may hold a secret, or is made anew each time. */
+/** The value of a default or a `catch`. It is hidden if it may hold a secret or a skipped field, or is made anew each time. */
 export function constantOf(schema: AnySchema, value: () => unknown, secret: boolean): Constant {
-  const fixed = secret || holdsSecret(schema) ? undefined : fixedDefault({ kind: "default", inner: schema, value });
+  const isSecret = secret || holdsSecret(schema) || holdsMember(schema, ({ options }) => Boolean(options.skip));
+  const fixed = isSecret ? undefined : fixedDefault({ kind: "default", inner: schema, value });
   if (!fixed || holdsPassword(fixed.value)) return HIDDEN;
   return isData(fixed.value) ? { kind: "data", value: fixed.value } : { kind: "shown", text: valueText(fixed.value) };
 }

@@ -51,17 +51,20 @@ function waysOf(term: Term, open: readonly Term[]): Way[] {
     case "object":
       return [{ object: term, steps: [] }];
     case "chain": {
-      // A fallback is for the part alone, and cannot stand for the whole object.
-      const own = term.steps.filter((step) => !isFallback(step));
-      const ways = of(term.inner).map(({ object, steps }) => {
-        const handed = own.some(isHandedResult) ? [handedOnly(object)] : [];
-        return { object, steps: [...steps, ...handed, ...own] };
-      });
-      return term.steps.some(({ kind }) => kind === "catch") ? [...ways, ...of(keyed([], "kept"))] : ways;
+      const ways = of(term.inner).map((way) => withSteps(way, term.steps));
+      const caught = term.steps.findLastIndex(({ kind }) => kind === "catch");
+      if (caught < 0) return ways;
+      return [...ways, withSteps({ object: keyed([], "kept"), steps: [] }, term.steps.slice(caught))];
     }
     default:
       return [];
   }
+}
+
+/** A fallback is for the part alone, and cannot stand for the whole object. */
+function withSteps({ object, steps }: Way, more: readonly Step[]): Way {
+  const own = more.filter((step) => !isFallback(step));
+  return { object, steps: [...steps, ...(own.some(isHandedResult) ? [handedOnly(object)] : []), ...own] };
 }
 
 /** The functions of a part become steps on the whole object, but are handed only the keys of that part. */

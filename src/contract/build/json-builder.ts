@@ -155,6 +155,10 @@ export abstract class JsonBuilder extends Builder {
     return this.mayVanish(schema) ? union([term, chain(this.vanished(schema), marks)]) : term;
   }
 
+  protected joined(own: Keyed, parts: readonly Term[], defers = false): Term {
+    return joined(own, parts, defers);
+  }
+
   /** What stands for a flattened part that is not there. */
   protected vanished(schema: AnySchema): Term {
     return withoutKeysOf(schema);
@@ -184,7 +188,7 @@ export abstract class JsonBuilder extends Builder {
     }
     if (!payload) return [keyed([tag], "dropped")];
     if (isUnit(payload)) return this.takesUnit(payload) ? [keyed([tag], "refused")] : [];
-    return [later(() => joined(keyed([tag], "refused"), [this.flattened(payload)], true))];
+    return [later(() => this.joined(keyed([tag], "refused"), [this.flattened(payload)], true))];
   }
 
   /** Whether the only value of a unit gets past the steps on it. */

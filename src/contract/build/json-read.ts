@@ -32,7 +32,6 @@ import { mayLackUnseen, mayReturnUndefined } from "../terms/traits.js";
 import { fieldOf } from "./builder.js";
 import { constantOf, fillingOf } from "./constants.js";
 import { isUndecidedInJson } from "./doubts.js";
-import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
 import {
   holdsOptional,
@@ -166,7 +165,7 @@ export class ReadJson extends JsonBuilder {
       closed,
       isOpen ? rest : undefined,
     );
-    const whole = joined(
+    const whole = this.joined(
       object,
       parts.map(({ schema }) => this.flattened(schema)),
     );

@@ -24,7 +24,6 @@ import { convertsValues } from "../terms/traits.js";
 import type { Builder } from "./builder.js";
 import { constantOf } from "./constants.js";
 import { hasOuterChecks, isUndecidedInJson } from "./doubts.js";
-import { joined } from "./flatten.js";
 import { JsonBuilder } from "./json-builder.js";
 import { mayCountNull, reads, refusing } from "./json-nones.js";
 import { takes, takesAbsent } from "./probes.js";
@@ -123,7 +122,7 @@ export class WrittenJson extends JsonBuilder {
     const own = fields.filter(({ isWritten, flatten }) => isWritten && !flatten);
     const parts = fields.filter(({ isWritten, flatten }) => isWritten && flatten);
     const entries = own.map((field) => [field.name, this.#field(field)] as const);
-    return joined(
+    return this.joined(
       this.object(entries, closed, closed ? undefined : rest),
       parts.map(({ schema }) => this.flattened(schema)),
     );

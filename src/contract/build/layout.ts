@@ -9,7 +9,8 @@ import { partsOf } from "../../model/walk.js";
 import { keyText } from "../../notation/quote.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { constantText, dataText } from "../terms/constants.js";
-import type { Layout } from "../terms/terms.js";
+import type { Layout, Term } from "../terms/terms.js";
+import { isHandedResult } from "../terms/traits.js";
 import { fillingOf } from "./constants.js";
 import type { Context } from "./context.js";
 import { differsFromJson, holdsRemade, seals } from "./remade.js";
@@ -26,8 +27,15 @@ interface Spot {
   readonly isChosen: boolean;
 }
 
-/** What a schema's value is in memory, where its term does not say so. Nothing if the term says it all. */
-export function layoutOf(root: AnySchema, { survey, subject, secret }: Context): Layout | undefined {
+/** Puts before the functions on a schema's term what they are handed in memory, where the term does not say so. */
+export function withLayout(term: Term, schema: AnySchema, context: Context): Term {
+  if (term.kind !== "chain") return term;
+  const first = term.steps.findIndex(isHandedResult);
+  const layout = first < 0 ? undefined : layoutOf(schema, context);
+  return layout ? { ...term, steps: term.steps.toSpliced(first, 0, layout) } : term;
+}
+
+function layoutOf(root: AnySchema, { survey, subject, secret }: Context): Layout | undefined {
   const rows: string[][] = [];
   const firstPaths = { json: new Map<object, string>(), values: new Map<object, string>() };
   const spots: Spot[] = [{ schema: root, isJson: subject !== "values", names: [], path: "", isChosen: false }];

@@ -21,6 +21,7 @@ import { ReadJson } from "../build/json-read.js";
 import { keysIn } from "../build/leaves.js";
 import { takes, takesAbsent } from "../build/probes.js";
 import type { Api } from "../find/api.js";
+import { mapParts } from "../terms/parts.js";
 import { chain, type Field, type Keyed, literal, type Step, type Term, tuple, UNKNOWN, union } from "../terms/terms.js";
 import { isOverwrite } from "../terms/traits.js";
 import { canonical, namesIn } from "../text/names.js";
@@ -36,16 +37,15 @@ function inFormat1(Base: typeof Builder): typeof Builder {
     protected override body(schema: AnySchema): Term {
       const node = readUnmarked(schema);
       if (!("inner" in node)) return super.body(schema);
-      if (!preprocesses(schema)) return withSizesAsRules(super.body(schema), checksIn(schema).length);
-      return chain(this.checked(this.of(node.inner), checksIn(schema)), [{ kind: "preprocess" }]);
+      const checks = checksIn(schema);
+      if (!preprocesses(schema)) return withSizesAsRules(super.body(schema), checks.length);
+      const checked = withSizesAsRules(this.checked(this.of(node.inner), checks), checks.length);
+      return chain(checked, [{ kind: "preprocess" }]);
     }
 
-    protected override isUndecided(): boolean {
-      return false;
-    }
-
-    protected override withLayout(_schema: AnySchema, term: Term): Term {
-      return term;
+    /** No doubt and no layout was written. */
+    protected override finished(schema: AnySchema, term: Term): Term {
+      return schema._zod.def.type === "lazy" ? withSizesAsRules(term, checksIn(schema).length) : term;
     }
 
     /** The `when` of a check was passed over. */
@@ -158,6 +158,16 @@ class Json extends ReadJson {
     return { ...withoutKeysOf(schema), rest: undefined };
   }
 
+  /** Of a date's bound, it was not written whether it is inclusive. */
+  protected override checked(base: Term, checks: readonly ZodCheck[]): Term {
+    return super.checked(base, base.kind === "date" ? checks.map(inclusive) : checks);
+  }
+
+  protected override joined(own: Keyed, parts: readonly Term[], defers?: boolean): Term {
+    const whole = super.joined(own, parts, defers);
+    return whole.kind === "union" ? mapParts(whole, withFunctionsSorted) : withFunctionsSorted(whole);
+  }
+
   protected override takesUnit(): boolean {
     return true;
   }
@@ -204,6 +214,18 @@ function withSizesAsRules(term: Term, count: number): Term {
   const written = (step: Step, index: number): Step =>
     "value" in step && index >= term.steps.length - count ? { kind: "rule", name: `${step.value}` } : step;
   return { ...term, steps: term.steps.map(written) };
+}
+
+function inclusive({ _zod }: ZodCheck): ZodCheck {
+  return { _zod: { ..._zod, def: { ..._zod.def, inclusive: true } } } as ZodCheck;
+}
+
+const SORTED: readonly Step["kind"][] = ["transform", "codec", "refine"];
+
+/** The functions of flattened parts were written in this order, whichever they had. */
+function withFunctionsSorted(term: Term): Term {
+  const rank = ({ kind }: Step): number => SORTED.indexOf(kind);
+  return term.kind === "chain" ? { ...term, steps: term.steps.toSorted((a, b) => rank(a) - rank(b)) } : term;
 }
 
 /** A default and a prefault were written alike, and only if a description shows them. */

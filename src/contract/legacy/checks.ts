@@ -1,17 +1,7 @@
 import { escapedPattern, formatParts, formatText } from "../terms/formats.js";
 import { coreOf, resolved } from "../terms/parts.js";
 import { withStep } from "../terms/ranges.js";
-import {
-  chain,
-  DECODED,
-  FROZEN_BYTES,
-  isNever,
-  isRange,
-  type LengthKind,
-  type List,
-  type Step,
-  type Term,
-} from "../terms/terms.js";
+import { chain, DECODED, FROZEN_BYTES, isNever, isRange, type Step, type Term } from "../terms/terms.js";
 import { isCheck, isOverwrite } from "../terms/traits.js";
 
 // The checks on one schema, as format 1 recorded them.
@@ -22,7 +12,8 @@ export function isZodCheck(step: Step): boolean {
 }
 
 /** Format 1 knew of an edit only how many checks came before it, if any came after. It put all the checks on one value. */
-export function checked(term: Term, given: readonly Step[]): Term {
+export function checked(base: Term, given: readonly Step[]): Term {
+  const term = given.reduce(withItemsRequired, base);
   const steps = given
     .filter(({ kind }) => kind !== "coerce")
     .flatMap((step, index, all) => recorded(step, term, all[index - 1]));
@@ -58,13 +49,12 @@ function recorded(step: Step, term: Term, previous: Step | undefined): Step[] {
     case "minSize":
     case "maxSize":
     case "size":
-      // Of a file only the number was written, and of a tuple nothing.
-      if (resolved(term).kind === "instance") return [{ kind: "rule", name: `${step.value}` }];
-      return tupleIn(term) ? [] : [counted(step, term)];
     case "minLength":
     case "maxLength":
-    case "length":
-      return isIdleOn(tupleIn(term), step.kind, step.value) ? [] : [counted(step, term)];
+    case "length": {
+      const own = counted(step, term);
+      return isIdleOnTuple(own, resolved(term)) ? [] : [own];
+    }
     case "includes":
       return [
         step.from
@@ -85,27 +75,34 @@ function recorded(step: Step, term: Term, previous: Step | undefined): Step[] {
   }
 }
 
-function tupleIn(outer: Term): List | undefined {
+/** The least length of a tuple was written as how many of its items must be there. */
+function withItemsRequired(outer: Term, step: Step): Term {
   const term = resolved(outer);
-  return term.kind === "array" && term.items.length > 0 ? term : undefined;
+  if (term.kind !== "array" || (step.kind !== "minLength" && step.kind !== "length")) return outer;
+  const least = Math.min(step.value, term.items.length);
+  return least > term.least ? { ...term, least } : outer;
 }
 
 /** A length that the items of a tuple already say was left out. */
-function isIdleOn(tuple: List | undefined, kind: LengthKind, value: number): boolean {
-  if (!tuple) return false;
-  const isLongEnough = kind === "maxLength" || value <= tuple.least;
-  const isShortEnough = kind === "minLength" || (isNever(tuple.rest) && value >= tuple.items.length);
+function isIdleOnTuple(step: Step, term: Term): boolean {
+  if (term.kind !== "array" || term.items.length === 0 || !("value" in step)) return false;
+  const isLongEnough = step.kind === "maxLength" || step.value <= term.least;
+  const isShortEnough = step.kind === "minLength" || (isNever(resolved(term.rest)) && step.value >= term.items.length);
   return isLongEnough && isShortEnough;
 }
 
 const LENGTHS: readonly Step["kind"][] = ["minLength", "maxLength", "length"];
 const SIZES: readonly Step["kind"][] = ["minSize", "maxSize", "size"];
 
-/** A length and a size were written alike, and are read as the one that the type has. */
+/**
+ * A length and a size were written alike, and are read as the one that the type has. On any other type, as on a
+ * file, only the number was written.
+ */
 function counted(step: Step, term: Term): Step {
   const { kind } = coreOf(term);
   const index = Math.max(LENGTHS.indexOf(step.kind), SIZES.indexOf(step.kind));
-  if (index < 0 || !["string", "array", "set", "map"].includes(kind)) return step;
+  if (index < 0 || !("value" in step)) return step;
+  if (!["string", "array", "set", "map"].includes(kind)) return { kind: "rule", name: `${step.value}` };
   return { ...step, kind: (kind === "set" || kind === "map" ? SIZES : LENGTHS)[index] } as Step;
 }
 

@@ -1,6 +1,6 @@
 import { holdsPassword } from "../terms/constants.js";
 import { withStep } from "../terms/ranges.js";
-import { type Constant, chain, HIDDEN, isList, type Step, type Term } from "../terms/terms.js";
+import { type Constant, chain, HIDDEN, isList, isNever, type Step, type Term } from "../terms/terms.js";
 import { isFallback } from "../terms/traits.js";
 import type { Dialect, Grammar } from "./grammar.js";
 import { coercionTo, readStep } from "./steps.js";
@@ -71,7 +71,7 @@ function sizedTuple(term: Term, least: number, most: number): Term | undefined {
   if (!isList(term)) return undefined;
   const { length } = term.items;
   const steps: Step[] = least > length ? [{ kind: "minLength", value: least }] : [];
-  if (most !== length && most !== Infinity) steps.push({ kind: "maxLength", value: most });
+  if (most !== (isNever(term.rest) ? length : Infinity)) steps.push({ kind: "maxLength", value: most });
   return chain({ ...term, least: Math.min(least, length) }, steps);
 }
 

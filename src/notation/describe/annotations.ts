@@ -2,7 +2,7 @@ import { type Doc, join, line } from "../../layout/doc.js";
 import { type Check, checksOf } from "../../model/checks.js";
 import { fixedDefault } from "../../model/defaults.js";
 import { metaOf } from "../../model/metadata.js";
-import type { NodeOf } from "../../model/node.js";
+import type { Member, Node, NodeOf, VariantMember } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { holdsSecret } from "../../model/secrets.js";
 import { reachable, wrappersOf } from "../../model/walk.js";
@@ -41,15 +41,20 @@ export function defaultOf(schema: AnySchema, node: NodeOf<"default">, secret: bo
 export function defaultText(schema: AnySchema, node: NodeOf<"default">, secret: boolean): string | undefined {
   if (secret || holdsSecret(schema)) return REDACTED;
   const fixed = fixedDefault(node);
-  return fixed && !reachable(schema).schemas.some(differsOutside) ? valueText(fixed.value) : undefined;
+  const differsOutside = ({ key, name, options }: Named): boolean => Boolean(options.skip) || key !== name;
+  return fixed && !holdsMember(schema, differsOutside) ? valueText(fixed.value) : undefined;
 }
 
-/** Whether a value in memory has a name that the description skips or changes. */
-function differsOutside(schema: AnySchema): boolean {
-  const node = read(schema);
-  const members = node.kind === "struct" || node.kind === "tuple" ? node.members : [];
-  const parts = node.kind === "enum" ? node.variants.flatMap((variant) => [variant, ...variant.members]) : members;
-  return parts.some(({ key, name, options }) => options.skip || key !== name);
+type Named = Member | VariantMember;
+
+/** Whether a field or a variant anywhere in a schema passes a test. */
+export function holdsMember(schema: AnySchema, test: (member: Named) => boolean): boolean {
+  return reachable(schema).schemas.some((part) => membersOf(read(part)).some(test));
+}
+
+function membersOf(node: Node): readonly Named[] {
+  if (node.kind === "enum") return node.variants.flatMap((variant) => [variant, ...variant.members]);
+  return node.kind === "struct" || node.kind === "tuple" ? node.members : [];
 }
 
 function comment(text: string): Doc {
