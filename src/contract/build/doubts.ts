@@ -20,14 +20,6 @@ export function isUndecidedInValues(schema: AnySchema): boolean {
   return misplacesCheck(schema) || actsOnRemade(schema);
 }
 
-/** Whether zod checks or merges a `Secret`, or what a `wire` has made of its JSON. */
-function actsOnRemade(schema: AnySchema): boolean {
-  const node = read(schema);
-  const sides = node.kind === "intersection" ? node.members : undefined;
-  if (sides && (sides.some(maySeal) || partsOfBoth(sides).some(holdsRemade))) return true;
-  return node.kind === "record" ? holdsRemade(node.key) : hasOuterChecks(schema) && holdsRemade(schema);
-}
-
 /** The same for what a `wire` takes. */
 export const isUndecidedInJson: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) => {
   if (isUndecidedInValues(schema) || checksOtherThanJson(schema)) return true;
@@ -37,11 +29,19 @@ export const isUndecidedInJson: (schema: AnySchema) => boolean = /* @__PURE__ */
   return form.kind === "intersection" && partsOfBoth(form.members).some(isRearranged);
 });
 
+/** Whether zod checks or merges a `Secret`, or what a `wire` has made of its JSON. */
+function actsOnRemade(schema: AnySchema): boolean {
+  const node = read(schema);
+  const sides = node.kind === "intersection" ? node.members : undefined;
+  if (sides && (sides.some(maySeal) || partsOfBoth(sides).some(holdsRemade))) return true;
+  return node.kind === "record" ? holdsRemade(node.key) : hasOuterChecks(schema) && holdsRemade(schema);
+}
+
 /** Whether a wrapper or a union has checks of zod's own, as in `z.readonly(set).check(z.maxSize(1))`. */
 export function hasOuterChecks(schema: AnySchema): boolean {
+  if (statedChecks(schema).length === 0) return false;
   const form = formOf(underLayers(schema));
-  const wraps = "inner" in form || form.kind === "pipe" || form.kind === "union" || form.kind === "intersection";
-  return wraps && statedChecks(schema).length > 0;
+  return "inner" in form || form.kind === "pipe" || form.kind === "union" || form.kind === "intersection";
 }
 
 function statedChecks(schema: AnySchema): ZodCheck[] {

@@ -108,7 +108,7 @@ export class ReadJson extends JsonBuilder {
   }
 
   protected override isDecoded(schema: AnySchema): boolean {
-    return differsFromJson(schema) || super.isDecoded(schema);
+    return differsFromJson(schema);
   }
 
   /** A prefault is a value and not JSON, so zod is asked whether it is valid. */

@@ -23,7 +23,7 @@ interface Spot {
   readonly names: readonly string[];
   /** Where it is in memory. */
   readonly path: string;
-  /** Whether it lies in a choice that no tag decides. */
+  /** Whether it lies in a member of a union. */
   readonly isChosen: boolean;
 }
 
@@ -44,23 +44,29 @@ function layoutOf(root: AnySchema, { survey, subject, secret }: Context): Layout
   for (const spot of spots) {
     const { schema, isJson, path } = spot;
     if (!(isJson ? differsFromJson(schema) : holdsRemade(schema))) continue;
-    const isLazy = read(schema).kind === "lazy";
-    const meant = isLazy && survey.meantBy(schema);
     const paths = isJson ? firstPaths.json : firstPaths.values;
     const earlier = paths.get(schema._zod.def);
-    if (isLazy || ["object", "variants"].includes(formOf(schema).kind)) paths.set(schema._zod.def, earlier ?? path);
-
     const own = earlier === undefined ? rowsAt(spot, secret || holdsSecret(root)) : [row(spot, `as $${earlier}`)];
     rows.push(...own);
-    isExact ||= own.length > 0 && (spot.isChosen || (isJson && choosesByType(formOf(schema))));
-    if (earlier === undefined) spots.push(...(meant ? [{ ...spot, schema: meant }] : spotsIn(spot)));
+    if (own.length > 0 && dependsOnTypes(spot)) isExact = true;
+    if (earlier !== undefined) continue;
+
+    if (mayRecur(schema)) paths.set(schema._zod.def, path);
+    const meant = read(schema).kind === "lazy" && survey.meantBy(schema);
+    spots.push(...(meant ? [{ ...spot, schema: meant }] : spotsIn(spot)));
   }
   return rows.length > 0 ? { kind: "inMemory", rows, isExact } : undefined;
 }
 
-/** Whether an enum has a variant that gets its values by something other than its name. */
-function choosesByType(form: Form): boolean {
-  return form.kind === "variants" && (form.other !== undefined || form.variants.some(({ untagged }) => untagged));
+function mayRecur(schema: AnySchema): boolean {
+  return read(schema).kind === "lazy" || ["object", "variants"].includes(formOf(schema).kind);
+}
+
+/** Whether the values that come to a spot, or to one of its variants, are chosen by something other than a name. */
+function dependsOnTypes({ schema, isJson, isChosen }: Spot): boolean {
+  const form = formOf(schema);
+  if (isChosen || !isJson || form.kind !== "variants") return isChosen;
+  return form.other !== undefined || form.variants.some(({ untagged }) => untagged);
 }
 
 function row({ names, path }: Spot, fact?: string): string[] {

@@ -11,7 +11,7 @@ import type { ZodCheck } from "./checks.js";
 
 const TEXTS = ["string", "char", "template"];
 const NUMBERS = ["integer", "float", "number"];
-const ORDERED = [...NUMBERS, "bigint", "date"];
+const ORDERED = [...NUMBERS, "bigint", "date", "instance"];
 const NONES = ["optional", "nullable"];
 const WITH_LENGTH = [...TEXTS, ...NONES, "array", "tuple", "bytes", "instance"];
 const WITH_SIZE = [...NONES, "set", "map", "instance"];

@@ -39,7 +39,8 @@ export function isAlwaysSealed(schema: AnySchema): boolean {
 export function maySeal(schema: AnySchema): boolean {
   const alternatives = (part: AnySchema): readonly AnySchema[] => {
     const form = formOf(part);
-    return "inner" in form ? [form.inner] : form.kind === "union" ? form.members : [];
+    if (form.kind === "union") return form.members;
+    return "inner" in form ? [form.inner] : [];
   };
   return reachable(schema, alternatives).schemas.some(seals);
 }
