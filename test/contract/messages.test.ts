@@ -19,6 +19,7 @@ test.for<[z.ZodType, z.ZodType, string]>([
   [reply("result"), z.union([reply("result"), reply("error")]), "the member { error, version } was added"],
   [z.xor([text, z.int()]), z.xor([text, z.int()]).nullable(), "null was added"],
   [z.coerce.number(), z.coerce.number().optional(), "it became optional"],
+  [z.url(), z.httpUrl(), "the format went from url to httpUrl"],
   [z.number(), z.coerce.number(), "coercion was added"],
 ])("edit %$ is one line, in zod's words", ([before, after, message]) => {
   expect(linesOf(at(before), at(after))).toEqual([`a: ${message}`]);

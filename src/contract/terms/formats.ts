@@ -89,6 +89,11 @@ export function formatOf(def: { readonly format: string; readonly pattern?: RegE
   return String(ownPattern(text)) === String(def.pattern) ? text : undefined;
 }
 
+/** Whether a format is that of `z.httpUrl()`, which zod records as a `url` with two patterns. */
+export function isHttpUrl(text: string): boolean {
+  return text === formatText("url", z.httpUrl()._zod.def);
+}
+
 function ownPattern(text: string): RegExp | undefined {
   const { def } = schemaOf(text)._zod;
   return Reflect.get(def.checks?.[0]?._zod.def ?? def, "pattern");

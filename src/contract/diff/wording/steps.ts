@@ -1,7 +1,7 @@
 import { literalText, stringLiteral } from "../../../notation/quote.js";
 import { REDACTED } from "../../../text/printing.js";
 import { dataText } from "../../terms/constants.js";
-import { formatParts } from "../../terms/formats.js";
+import { formatParts, isHttpUrl } from "../../terms/formats.js";
 import { isSensitive } from "../../terms/secrets.js";
 import {
   type Call,
@@ -157,6 +157,7 @@ function overwritePhrase(step: Edit | Call): Phrase {
 }
 
 function formatText(format: string, secret: boolean): string {
+  if (isHttpUrl(format)) return "httpUrl";
   const [name, options] = formatParts(format);
   return Object.keys(options).length > 0 ? `${name} ${shown(dataText(options), secret)}` : name;
 }
