@@ -554,3 +554,10 @@ test("an everyday edit that involves no function of the user's is seldom unknown
   );
   expect(unknown.length / plain.length, unknown.map(([name]) => name).join("\n")).toBeLessThanOrEqual(1 / 15);
 });
+
+test("an edit is found in a union that holds another of its name, even where the two trade names", () => {
+  const stored = (outer: string, inner: string, member: string) =>
+    `# describer contract, format 2\n\nexport = ${outer}\n\ntype ${outer} = ${inner} | null\n\ntype ${inner} = ${member} | bool\n\n# end\n`;
+  const [change] = compare(stored("F", "F_1", "f64"), stored("F_1", "F", "String"));
+  expect(change).toMatchObject({ backward: "breaking", message: "f64 was removed" });
+});

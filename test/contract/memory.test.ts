@@ -16,6 +16,8 @@ const variants = (...names: string[]) => d.enum("E", names.map((name) => d.varia
 const untagged = (a: z.ZodType, b: z.ZodType) =>
   d.enum("E", [d.variant("A", [a]), d.variant("B", [b])], { json: { untagged: true } });
 
+const beside = (held: z.ZodType) => d.enum("E", [d.variant("A", [held])], { json: { tag: "type" } });
+
 const [asA, asB] = [row({ a: sentAs("id") }), row({ b: sentAs("id") })];
 
 function verdictOf(before: z.ZodType, after: z.ZodType, responses: string[] = []) {
@@ -33,8 +35,17 @@ test.for<[string, z.ZodType, z.ZodType, unknown]>([
   ["a part that is flattened", at(text), row({ part: flat(at(text)) }), { a: "" }],
   ["a union that becomes an enum", text.or(z.int()), untagged(text, z.int()), ""],
   ["the variant of a type", untagged(text, z.int()), untagged(z.int(), text), ""],
+  ["a unit beside a tag", beside(d.unit()), beside(z.strictObject({})), { type: "A" }],
   ["bytes that become a list", d.bytes(), z.array(d.u8()), []],
   ["a text that becomes a secret", at(text), at(d.secret(text)), { a: "" }],
+  ["where a secret ends", d.secret(text.nullable()), d.secret(text).nullable(), null],
+  ["what a missing part is", row({ part: flat(d.option(at(text))) }), row({ part: flat(at(text).optional()) }), {}],
+  [
+    "whether a default is passed over",
+    at(text.default("x").nonoptional().optional()),
+    at(text.default("x").optional()),
+    {},
+  ],
   ["the default of a field that is not read", row({ a: unread("x") }), row({ a: unread("y") }), {}],
   [
     "the default of a flattened part",
@@ -61,7 +72,6 @@ test.for<[string, z.ZodType, z.ZodType]>([
 
 const set = z.set(text);
 const long = (least: number) => z.minLength(least) as never;
-const beside = (unit: z.ZodType) => wire(d.enum("E", [d.variant("A", [unit])], { json: { tag: "type" } }));
 const short = z.tuple([z.unknown()], text);
 const nulled = z.void().default(null as never);
 
@@ -81,7 +91,7 @@ test.for<[string, z.ZodType, z.ZodType, Verdict | "same"]>([
   ["a length is put on a set", wire(set.check(long(1))), wire(set.check(long(2))), "unknown"],
   ["a trim is put on an object", at(text), at(text).check(z.trim() as never), "unknown"],
   ["a size is put on a lazy set", wire(set), wire(z.lazy(() => set).check(z.minSize(1))), "unknown"],
-  ["a unit beside a tag is refused", beside(d.unit()), beside(d.unit().refine(Boolean)), "breaking"],
+  ["a unit beside a tag is refused", wire(beside(d.unit())), wire(beside(d.unit().refine(Boolean))), "breaking"],
   ["a null comes back as the default", wire(at(nulled)), wire(at(nulled.optional())), "same"],
   ["a tuple no longer fills an item in", short.refine(Boolean), z.any().refine(Boolean), "unknown"],
 ])("in a request, %s", ([, before, after, verdict]) => {

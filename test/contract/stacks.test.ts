@@ -49,7 +49,7 @@ function check(random: Random, json: boolean) {
       // A value that its own schema does not keep whole holds keys that it does not declare.
       if (lostIn(value, data).length > 0 || !breaks(json ? "forward" : direction, from, to, value)) return false;
       // It may also drop such a key, and then put a default in its place.
-      return !parse(to, value).success || holdsOnlyDeclared(from, value);
+      return !parse(to, value).success || !isRefilled(z.unknown(), from, value);
     });
     expect(missed, `missed ${direction}\n${message}`).toEqual([]);
   }

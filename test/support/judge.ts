@@ -52,9 +52,20 @@ export function isRefilled(from: z.ZodType, to: z.ZodType, value: unknown) {
   return variantsOf(value).some((variant) => isIgnored(to, variant) && !isIgnored(from, variant));
 }
 
-/** Whether each key in a value has a say in what a schema returns. */
+/** Copies of a value, each with another value under one of the keys in it. */
+function refillingsOf(value: unknown): unknown[] {
+  if (Array.isArray(value))
+    return value.flatMap((item, index) => refillingsOf(item).map((other) => value.with(index, other)));
+  if (value?.constructor !== Object) return [];
+  return Object.entries(value).flatMap(([key, part]) =>
+    [71, 72, 73, ...refillingsOf(part)].map((other) => ({ ...value, [key]: other })),
+  );
+}
+
+/** Whether each key in a value, and what it holds, has a say in what a schema returns. */
 export function holdsOnlyDeclared(schema: z.ZodType, value: unknown) {
-  return !isRefilled(z.unknown(), schema, value);
+  const isAlike = (other: unknown) => isDeepStrictEqual(parse(schema, other), parse(schema, value));
+  return !isRefilled(z.unknown(), schema, value) && !refillingsOf(value).some(isAlike);
 }
 
 /** The paths of the parts of an input that parsing has dropped or replaced. To be trimmed or coerced is not to be lost. */

@@ -145,9 +145,13 @@ export class ReadJson extends JsonBuilder {
     const own = this.of(schema);
     const present = readsNullAsNone(schema) ? later(() => withNullDropped(own, schema)) : own;
     // Coercion or a function seems to take `undefined` by itself, so `.optional()` around it does not go without saying.
-    const isFilled = hasLayer(schema, "default") && attempt(schema, undefined)?.value !== undefined;
+    const hasDefault = hasLayer(schema, "default");
+    const isFilled = hasDefault && attempt(schema, undefined)?.value !== undefined;
     const isSaid = missing !== "parsed" || ((holdsOptional(schema) || holdsUndefined(schema)) && !isFilled);
-    return fieldOf(isSaid && takes(schema, undefined) ? union([present, literal(undefined)]) : present, missing);
+    if (!isSaid || !takes(schema, undefined)) return fieldOf(present, missing);
+    const members = [present, literal(undefined)];
+    // A default that `.optional()` passes over must not get the `undefined`.
+    return fieldOf(union(hasDefault && !isFilled ? members.toReversed() : members), missing);
   }
 
   protected struct({ fields, rest, closed }: ObjectForm): Term {

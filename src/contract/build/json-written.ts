@@ -108,8 +108,8 @@ export class WrittenJson extends JsonBuilder {
     // A `Secret` is there even if what it holds is not.
     if (seals(underLayers(schema))) return this.item(side);
     const isWrapper = schema._zod.def.type !== "pipe";
-    const isOpenEnded = isAnything(output) && output._zod.def.type !== "transform";
-    if (isWrapper || side === output || isOpenEnded) return this.of(side);
+    const decodesToAnything = encoderOf(schema) && isAnything(output);
+    if (isWrapper || side === output || decodesToAnything) return this.of(side);
 
     // What is written also passes the second half, if only once it has been converted.
     const term = this.context.builderFor("values", this.context.secret || holdsSecret(schema)).of(output);

@@ -1,6 +1,6 @@
 import { fillsNull } from "../../json/form/absence.js";
-import { coreOf, formOf } from "../../json/form/form.js";
-import { claimOf } from "../../json/form/keys.js";
+import { coreOf, formOf, layersOf } from "../../json/form/form.js";
+import { claimOf, isUnit } from "../../json/form/keys.js";
 import type { Field, Form, Variant } from "../../json/form/kinds.js";
 import { read } from "../../model/read.js";
 import { wireParts } from "../../model/roots.js";
@@ -75,7 +75,7 @@ function row({ names, path }: Spot, fact?: string): string[] {
 
 function rowsAt(spot: Spot, secret: boolean): string[][] {
   const { schema, isJson } = spot;
-  if (seals(schema)) return [row(spot, "Secret")];
+  if (seals(schema)) return [row(spot, `Secret${wrappersText(schema)}`)];
   if (!isJson) return [];
   const form = formOf(schema);
   if (form.kind === "object") return form.fields.flatMap((field) => fieldRows(spot, field, secret));
@@ -97,9 +97,23 @@ function fieldRows(holder: Spot, field: Field, secret: boolean): string[][] {
   const spot = { ...holder, path: `${holder.path}.${keyText(key)}` };
   const under = (name: string): string[] => row({ ...spot, names: [...spot.names, name] });
   if (!isRead) return [row(spot, `not read${fillingText(schema, secret)}`)];
-  if (flatten)
-    return [row(spot, `flattened${fillingText(schema, secret)}`), ...(claimOf(schema)?.keys ?? []).map(under)];
+  if (flatten) {
+    const whole = row(spot, `flattened${wrappersText(schema)}${fillingText(schema, secret)}`);
+    return [whole, ...(claimOf(schema)?.keys ?? []).map(under)];
+  }
   return [...names.filter((name) => name !== key).map(under), ...(fillsNull(field) ? [row(spot, "= null")] : [])];
+}
+
+const WRAPPERS: readonly string[] = ["optional", "nonoptional", "nullable", "default", "prefault", "catch"];
+
+/** The wrappers of a schema that decide what becomes of a value that is not there. */
+function wrappersText(schema: AnySchema): string {
+  const names = [...layersOf(schema)].flatMap(([layer, { kind }]) => {
+    const { type } = layer._zod.def;
+    if (type === "optional" && kind === "same") return read(layer).kind === "optional" ? " exactOptional" : [];
+    return WRAPPERS.includes(type) ? ` ${type}` : [];
+  });
+  return [...new Set(names)].join("");
 }
 
 /** What a field is filled in with when the JSON has nothing for it. */
@@ -108,8 +122,8 @@ function fillingText(schema: AnySchema, secret: boolean): string {
   return text === undefined ? "" : ` = ${text}`;
 }
 
-function variantRows(spot: Spot, { names, untagged, make }: Variant): string[][] {
-  const value = dataText(make(undefined));
+function variantRows(spot: Spot, { names, untagged, payload, make }: Variant): string[][] {
+  const value = dataText(make(payload && isUnit(payload) ? null : undefined));
   return untagged ? [row(spot, value)] : names.map((name) => row({ ...spot, names: [...spot.names, name] }, value));
 }
 

@@ -9,7 +9,7 @@ import { isObject, pairsIn } from "./pairing.js";
 
 /** Two terms of which one at least is a union. */
 export function alignUnions(given: Pair<Term>, identities: Identities): Level {
-  const listed = pairOf((side) => membersOf(given[side], given[opposite(side)]));
+  const listed = asUnions(given);
   // A shared union among the members is kept whole if the other side has one too, so that a change in it is told once.
   const keepsWhole = SIDES.every((side) => listed[side].members.some((member) => isShared(member) && isUnion(member)));
   const unions = pairOf((side) => ({
@@ -33,17 +33,22 @@ export function alignUnions(given: Pair<Term>, identities: Identities): Level {
   };
 }
 
-/** A term as a union. It is itself the only member if it is no union, or is one of the other side's members. */
-function membersOf(given: Term, other: Term): Union {
-  const [term, theirs] = [opened(given), opened(other)];
-  const isNamed = (member: Term): boolean =>
-    member.kind === "reference" &&
-    given.kind === "reference" &&
-    member.name !== undefined &&
-    member.name === given.name;
-  const isItself = (member: Term): boolean => isNamed(member) || (isXor(term) && !isXor(theirs) && isXor(member));
-  if (term.kind === "union" && !(theirs.kind === "union" && theirs.members.some(isItself))) return term;
-  return { kind: "union", members: [given], picks: theirs.kind === "union" ? theirs.picks : "first" };
+/** Each term as a union. It is itself the only member if it is no union, or is one of the other side's members. */
+function asUnions(given: Pair<Term>): Pair<Union> {
+  const isMember = pairOf((side) => isMemberOf(given[side], opened(given[opposite(side)])));
+  return pairOf((side) => {
+    const [term, theirs] = [opened(given[side]), opened(given[opposite(side)])];
+    // Two types of one name may each seem to be in the other. Left whole, they would never be looked into.
+    if (term.kind === "union" && (!isMember[side] || isMember[opposite(side)])) return term;
+    return { kind: "union", members: [given[side]], picks: theirs.kind === "union" ? theirs.picks : "first" };
+  });
+}
+
+function isMemberOf(given: Term, theirs: Term): boolean {
+  const name = given.kind === "reference" ? given.name : undefined;
+  const isNamed = (member: Term): boolean => name !== undefined && member.kind === "reference" && member.name === name;
+  const isItself = (member: Term): boolean => isNamed(member) || (isXor(given) && !isXor(theirs) && isXor(member));
+  return theirs.kind === "union" && theirs.members.some(isItself);
 }
 
 function isXor(term: Term): boolean {
