@@ -103,6 +103,7 @@ const status = row({ a: sentAs("status", z.enum(["on"])) });
 
 test.for<[string, z.ZodType, z.ZodType, Verdict | "same"]>([
   ["a text becomes a secret", at(text), at(d.secret(text)), "unknown"],
+  ["a text is piped into a secret", text.pipe(text), text.pipe(d.secret(text)), "unknown"],
   ["a secret is tightened", at(d.secret(text)), at(d.secret(text.min(1))), "compatible"],
   ["a text becomes a secret that is written as it was", wire(text), wire(d.secret(text)), "same"],
   ["a secret may now hold nothing", wire(at(d.secret(text))), wire(at(d.secret(text.optional()))), "breaking"],

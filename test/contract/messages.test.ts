@@ -81,6 +81,11 @@ test("adding an export changes no line that was there", () => {
   expect(blocksOf(added)).toEqual(expect.arrayContaining(blocksOf(api)));
 });
 
+test("a default that is an invalid date is recorded", () => {
+  const schema = z.date().default(new Date(Number.NaN));
+  expect(compare(snapshot(schema), schema)).toEqual([]);
+});
+
 test("a schema that no snapshot could give back is refused", () => {
   expect(() => snapshot(z.number().min(Number.NaN))).toThrow("no snapshot can record");
 });

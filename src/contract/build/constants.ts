@@ -12,7 +12,9 @@ export function constantOf(schema: AnySchema, value: () => unknown, secret: bool
   const isSecret = secret || holdsSecret(schema) || holdsMember(schema, ({ options }) => Boolean(options.skip));
   const fixed = isSecret ? undefined : fixedDefault({ kind: "default", inner: schema, value });
   if (!fixed || holdsPassword(fixed.value)) return HIDDEN;
-  return isData(fixed.value) ? { kind: "data", value: fixed.value } : { kind: "shown", text: valueText(fixed.value) };
+  if (isData(fixed.value)) return { kind: "data", value: fixed.value };
+  // An invalid date has no text of its own.
+  return { kind: "shown", text: String(valueText(fixed.value)) };
 }
 
 /** zod does not check a fallback. Of one that is hidden, a snapshot says no more than that its schema would not return it. */

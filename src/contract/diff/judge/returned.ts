@@ -180,7 +180,7 @@ export function returning(identities: Identities): (term: Term) => Term {
       return returned(chain(chain(wrapped, [{ kind: "pipe", term: STRING }]), target.steps));
     const first = resolved(returned(wrapped));
     const isOpaque = first.kind === "chain" && first.steps[0]?.kind === "opaque";
-    const isRemade = changesValues(next) || holdsObject(next);
+    const isRemade = changesValues(next) || holdsObject(next) || holdsSealed(next);
     if (isOpaque || isRemade) return returned(next);
     // The reader of an edited text may edit it again, which must not help it through `next`.
     return isEdited(wrapped)
