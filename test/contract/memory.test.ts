@@ -73,6 +73,7 @@ test.for<[string, z.ZodType, z.ZodType]>([
 const set = z.set(text);
 const long = (least: number) => z.minLength(least) as never;
 const short = z.tuple([z.unknown()], text);
+const key = text.min(8).meta({ sensitive: true });
 const nulled = z.void().default(null as never);
 
 test.for<[string, z.ZodType, z.ZodType, Verdict | "same"]>([
@@ -93,12 +94,12 @@ test.for<[string, z.ZodType, z.ZodType, Verdict | "same"]>([
   ["a size is put on a lazy set", wire(set), wire(z.lazy(() => set).check(z.minSize(1))), "unknown"],
   ["a unit beside a tag is refused", wire(beside(d.unit())), wire(beside(d.unit().refine(Boolean))), "breaking"],
   ["a null comes back as the default", wire(at(nulled)), wire(at(nulled.optional())), "same"],
+  ["a hidden prefault is now refused", at(key.prefault("12345678")), at(key.prefault("")), "unknown"],
   ["a tuple no longer fills an item in", short.refine(Boolean), z.any().refine(Boolean), "unknown"],
 ])("in a request, %s", ([, before, after, verdict]) => {
   expect(verdictOf(before, after)).toBe(verdict);
 });
 
-const key = text.min(8).meta({ sensitive: true });
 const status = row({ a: sentAs("status", z.enum(["on"])) });
 
 test.for<[string, z.ZodType, z.ZodType, Verdict | "same"]>([

@@ -33,7 +33,7 @@ import {
 } from "../terms/terms.js";
 import { endsOptional, mayReturnUndefined, mayTake, withoutUndefined } from "../terms/traits.js";
 import { checked, type ZodCheck } from "./checks.js";
-import { constantOf, hasFallback, markedIfForeign } from "./constants.js";
+import { constantOf, hasFallback, isForeignTo } from "./constants.js";
 import type { Context, Subject } from "./context.js";
 import { isUndecidedInValues } from "./doubts.js";
 import { withLayout } from "./layout.js";
@@ -241,7 +241,8 @@ export class Builder {
   protected fallback(schema: AnySchema, inner: AnySchema, value: () => unknown): Term {
     const kind = schema._zod.def.type as Fallback["kind"];
     const given = constantOf(schema, value, this.context.secret);
-    const constant = kind === "prefault" ? given : markedIfForeign(given, inner, value);
+    const isForeign = given.kind !== "data" && isForeignTo(inner, kind, value);
+    const constant = isForeign ? { ...given, isForeign } : given;
     return chain(this.of(inner), [{ kind, constant }]);
   }
 

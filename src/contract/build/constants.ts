@@ -5,7 +5,7 @@ import { holdsMember, valueText } from "../../notation/describe/annotations.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
 import { holdsPassword, isData } from "../terms/constants.js";
-import { type Constant, HIDDEN } from "../terms/terms.js";
+import { type Constant, type Fallback, HIDDEN } from "../terms/terms.js";
 
 /** The value of a default or a `catch`. It is hidden if it may hold a secret or a skipped field, or is made anew each time. */
 export function constantOf(schema: AnySchema, value: () => unknown, secret: boolean): Constant {
@@ -17,14 +17,13 @@ export function constantOf(schema: AnySchema, value: () => unknown, secret: bool
   return { kind: "shown", text: String(valueText(fixed.value)) };
 }
 
-/** zod does not check a fallback. Of one that is hidden, a snapshot says no more than that its schema would not return it. */
-export function markedIfForeign(constant: Constant, inner: AnySchema, value: () => unknown): Constant {
-  if (constant.kind === "data") return constant;
+/** Whether a prefault is refused, or another fallback is none that its schema returns. zod checks only the first. */
+export function isForeignTo(inner: AnySchema, kind: Fallback["kind"], value: () => unknown): boolean {
   const fixed = fixedDefault({ kind: "default", inner, value });
-  if (!fixed) return constant;
-  const again = attempt(inner, fixed.value);
-  const isReturned = again?.issues.length === 0 && isSame(again.value, fixed.value);
-  return isReturned ? constant : { ...constant, isForeign: true };
+  if (!fixed) return false;
+  const outcome = attempt(inner, fixed.value);
+  if (!outcome || outcome.issues.length > 0) return true;
+  return kind !== "prefault" && !isSame(outcome.value, fixed.value);
 }
 
 /** What a schema makes of nothing. It is taken to be hidden unless that comes of a fallback. */
