@@ -17,6 +17,7 @@ const untagged = (a: z.ZodType, b: z.ZodType) =>
   d.enum("E", [d.variant("A", [a]), d.variant("B", [b])], { json: { untagged: true } });
 
 const beside = (held: z.ZodType) => d.enum("E", [d.variant("A", [held])], { json: { tag: "type" } });
+const adjacent = (held: z.ZodType) => d.enum("E", [d.variant("A", [held])], { json: { tag: "type", content: "c" } });
 
 const [asA, asB] = [row({ a: sentAs("id") }), row({ b: sentAs("id") })];
 
@@ -46,6 +47,9 @@ test.for<[string, z.ZodType, z.ZodType, unknown]>([
     at(text.default("x").optional()),
     {},
   ],
+  ["whether a tuple is filled in", z.tuple([text.exactOptional()]), z.tuple([text.catch("x")]), []],
+  ["what a null in a list is", z.array(text.optional()), z.array(text.default("x").optional()), [null]],
+  ["what missing content is", adjacent(text.nullish()), adjacent(text.nullish().default("x")), { type: "A" }],
   ["the default of a field that is not read", row({ a: unread("x") }), row({ a: unread("y") }), {}],
   [
     "the default of a flattened part",
@@ -81,6 +85,7 @@ test.for<[string, z.ZodType, z.ZodType, Verdict | "same"]>([
   ["a refinement is now handed a secret", text.refine(Boolean), d.secret(text).refine(Boolean), "unknown"],
   ["a refinement stays inside the secret", text.refine(Boolean), d.secret(text.refine(Boolean)), "same"],
   ["a secret is piped into a text", text, d.secret(text).pipe(text as never), "unknown"],
+  ["a secret is dropped under nonoptional", d.secret(z.any()).nonoptional(), z.any().nonoptional(), "unknown"],
   ["two secrets are merged", text, d.secret(text).and(d.secret(text)), "unknown"],
   ["a key is renamed before a pipe", wire(asA).pipe(at(text)), wire(asB).pipe(at(text)), "unknown"],
   [

@@ -7,7 +7,7 @@ import { breaks, echoing, holdsOnlyDeclared, isCaught, isRefilled, lostIn } from
 import { parse } from "../support/plain.js";
 import { forAll, type Random } from "../support/random.js";
 import { readerOf } from "../support/reader.js";
-import { editedStack, JSON_VALUES, VALUES } from "../support/stacks.js";
+import { editedAbsence, editedStack, JSON_VALUES, VALUES } from "../support/stacks.js";
 
 // Stacks of wrappers, with one of them edited. zod's parse is the judge, on every value of a fixed list.
 
@@ -83,12 +83,18 @@ function checkResponse(random: Random, json: boolean) {
   expect(missed, `missed\n${message}`).toEqual([]);
 }
 
+/** No snapshot holds a default that has a secret in it, so one such cannot be told from another. */
+function changesHiddenDefault(codes: string[]) {
+  const [old, now] = codes.map((code) => code.includes("d.secret") && code.match(/(default|prefault)\(.*?\)/g)?.join());
+  return Boolean(old && now) && old !== now;
+}
+
 /** A refinement on top is handed what the stack returns, so it must not count as unchanged if that differs. */
 function checkHanded(random: Random, json: boolean) {
-  const stacks = editedStack(random, true);
+  const stacks = random.oneIn(3) ? editedAbsence(random) : editedStack(random, true);
   const codes = stacks.map((code) => (json ? `wire(${code}.refine(Boolean))` : `${code}.refine(Boolean)`));
   const [before, after] = codes.map(schemaIfAny);
-  if (!before || !after || swapsFunctions(...stacks)) return;
+  if (!before || !after || swapsFunctions(...stacks) || changesHiddenDefault(stacks)) return;
   if (compare(before, after).some(({ backward }) => backward !== "compatible")) return;
 
   const missed = JSON_VALUES.filter((value) => {

@@ -100,6 +100,28 @@ export function editedStack(random: Random, isMixed = false): [string, string] {
   return [stacked(layers), stacked(edited)];
 }
 
+const ABSENCES = [
+  ...["$.optional()", "$.exactOptional()", "$.nullable()", "$.nonoptional()", "d.option($)", "d.secret($)"],
+  ...['$.default("a")', '$.default("ab")', '$.prefault("a")', "$.catch(fn.caught)", "z.union([$, z.undefined()])"],
+];
+
+const HOLDERS = [
+  ...["z.tuple([$])", "z.tuple([z.string(), $])", "z.tuple([$], z.string())", "z.array($)", "z.object({ k: $ })"],
+  ...['z.record(z.enum(["k"]), $)', 'z.partialRecord(z.enum(["k"]), $)', "z.object({}).catchall($)"],
+  'd.enum("F", [d.variant("a", [$])], { json: { tag: "j", content: "k" } })',
+  'd.struct("P", { k: d.field($, { json: { skipIfNone: true } }) })',
+];
+
+/** The same for the wrappers that decide what becomes of a value that is not there, in each place where one may not be. */
+export function editedAbsence(random: Random): [string, string] {
+  const base = random.pick(["z.string()", "z.unknown()", "z.coerce.string()", "z.void()", "z.date()"]);
+  const [holder, added] = [random.pick(HOLDERS), random.pick(ABSENCES)];
+  const wrappers = random.list(0, 2, () => random.pick(ABSENCES));
+  const rest = wrappers.slice(1);
+  const edited = random.pick([[...wrappers, added], [added, ...wrappers], rest, [...rest, added]]);
+  return [stacked([base, ...wrappers, holder]), stacked([base, ...edited, holder])];
+}
+
 /** Some wrappers, of which half are the library's own. JSON may not be able to hold what they make. */
 export function mixedWrappers(random: Random, most: number) {
   return random.list(0, most, () => mixedWrapper(random));

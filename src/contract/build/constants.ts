@@ -6,6 +6,9 @@ import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
 import { holdsPassword, isData } from "../terms/constants.js";
 import { type Constant, type Fallback, HIDDEN } from "../terms/terms.js";
+import { madeOf } from "./absences.js";
+
+export const FALLBACKS: readonly string[] = ["default", "prefault", "catch"];
 
 /** The value of a default or a `catch`. It is hidden if it may hold a secret or a skipped field, or is made anew each time. */
 export function constantOf(schema: AnySchema, value: () => unknown, secret: boolean): Constant {
@@ -26,12 +29,12 @@ export function isForeignTo(inner: AnySchema, kind: Fallback["kind"], value: () 
   return kind !== "prefault" && !isSame(outcome.value, fixed.value);
 }
 
-/** What a schema makes of nothing. It is taken to be hidden unless that comes of a fallback. */
-export function fillingOf(schema: AnySchema, secret: boolean): Constant {
-  return hasFallback(schema) ? constantOf(schema, () => attempt(schema, undefined)?.value, secret) : HIDDEN;
+/** What is read of nothing in JSON, or of `null`. It is taken to be hidden unless that comes of a fallback. */
+export function fillingOf(schema: AnySchema, secret: boolean, none?: null): Constant {
+  return hasFallback(schema) ? constantOf(schema, () => madeOf(schema, none), secret) : HIDDEN;
 }
 
 /** Whether a default or a `catch` is anywhere in a schema. */
 export function hasFallback(schema: AnySchema): boolean {
-  return reachable(schema).schemas.some((part) => ["default", "prefault", "catch"].includes(part._zod.def.type));
+  return reachable(schema).schemas.some((part) => FALLBACKS.includes(part._zod.def.type));
 }

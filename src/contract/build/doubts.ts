@@ -10,6 +10,7 @@ import type { AnySchema } from "../../zod/schema.js";
 import { isCall, isMetadata, type ZodCheck } from "./checks.js";
 import { readsNullAsDefault } from "./json-nones.js";
 import { misplacesCheck } from "./misplaced.js";
+import { takes } from "./probes.js";
 import { holdsRemade, isRemade, maySeal } from "./remade.js";
 import { flattensPlainly, joinsTagPlainly } from "./sharing.js";
 
@@ -34,6 +35,8 @@ function actsOnRemade(schema: AnySchema): boolean {
   const node = read(schema);
   const sides = node.kind === "intersection" ? node.members : undefined;
   if (sides && (sides.some(maySeal) || partsOfBoth(sides).some(holdsRemade))) return true;
+  // A `Secret` that holds `undefined` gets past `.nonoptional()`.
+  if (node.kind === "required" && maySeal(node.inner) && takes(schema, undefined)) return true;
   return node.kind === "record" ? holdsRemade(node.key) : hasOuterChecks(schema) && holdsRemade(schema);
 }
 

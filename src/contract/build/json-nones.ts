@@ -3,6 +3,7 @@ import { coreOf, formOf, hasLayer, layersOf } from "../../json/form/form.js";
 import type { Form } from "../../json/form/kinds.js";
 import { readerFor } from "../../json/read/reader.js";
 import { isSame } from "../../model/defaults.js";
+import { isSealed } from "../../text/secret.js";
 import { isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
@@ -30,10 +31,11 @@ export function mayCountNull(schema: AnySchema): boolean {
   );
 }
 
-/** The `null` may be gone before coercion or a function can make a value of it. A default may bring it back. */
+/** The `null` may be gone before coercion or a function can make a value of it. A default or a `Secret` may keep it. */
 export function withNullDropped(term: Term, schema: AnySchema): Term {
   const [ofNull, ofUndefined] = [null, undefined].map((none) => attempt(readerFor(schema, "parsed"), none)?.value);
-  if (ofNull === null) return union([term, literal(null)]);
+  const isWrittenAgain = isSealed(ofNull) ? (ofNull.expose() ?? null) === null : ofNull === null;
+  if (isWrittenAgain) return union([term, literal(null)]);
   const isGoneFirst = ofNull === undefined || isSame(ofNull, ofUndefined);
   return union(mayTake(term, null) && isGoneFirst ? [DROPPED_NULL, term] : [term, DROPPED_NULL]);
 }

@@ -29,8 +29,9 @@ import {
   union,
 } from "../terms/terms.js";
 import { mayLackUnseen, mayReturnUndefined } from "../terms/traits.js";
+import { wrappersIn } from "./absences.js";
 import { fieldOf } from "./builder.js";
-import { constantOf, fillingOf } from "./constants.js";
+import { constantOf, FALLBACKS, fillingOf } from "./constants.js";
 import { isUndecidedInJson } from "./doubts.js";
 import { JsonBuilder } from "./json-builder.js";
 import {
@@ -145,13 +146,11 @@ export class ReadJson extends JsonBuilder {
     const own = this.of(schema);
     const present = readsNullAsNone(schema) ? later(() => withNullDropped(own, schema)) : own;
     // Coercion or a function seems to take `undefined` by itself, so `.optional()` around it does not go without saying.
-    const hasDefault = hasLayer(schema, "default");
-    const isFilled = hasDefault && attempt(schema, undefined)?.value !== undefined;
+    const isFilled = hasLayer(schema, "default") && attempt(schema, undefined)?.value !== undefined;
     const isSaid = missing !== "parsed" || ((holdsOptional(schema) || holdsUndefined(schema)) && !isFilled);
     if (!isSaid || !takes(schema, undefined)) return fieldOf(present, missing);
     const members = [present, literal(undefined)];
-    // A default that `.optional()` passes over must not get the `undefined`.
-    return fieldOf(union(hasDefault && !isFilled ? members.toReversed() : members), missing);
+    return fieldOf(union(passesOverFallback(schema) ? members.toReversed() : members), missing);
   }
 
   protected struct({ fields, rest, closed }: ObjectForm): Term {
@@ -216,6 +215,12 @@ export class ReadJson extends JsonBuilder {
   protected mayLackContent(payload: AnySchema): boolean {
     return reads(payload, undefined);
   }
+}
+
+/** Whether `undefined` comes back as it is, although the term of a default or a `catch` would seem to replace it. */
+function passesOverFallback(schema: AnySchema): boolean {
+  const isAround = wrappersIn(schema).some((wrapper) => FALLBACKS.includes(wrapper));
+  return isAround && attempt(schema, undefined)?.value === undefined;
 }
 
 /** Whether a schema has a say in the `undefined` that is made of a `null` inside it, and so may refuse that `null`. */

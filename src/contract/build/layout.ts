@@ -1,5 +1,5 @@
 import { fillsNull } from "../../json/form/absence.js";
-import { coreOf, formOf, layersOf } from "../../json/form/form.js";
+import { coreOf, formOf } from "../../json/form/form.js";
 import { claimOf, isUnit } from "../../json/form/keys.js";
 import type { Field, Form, Variant } from "../../json/form/kinds.js";
 import { read } from "../../model/read.js";
@@ -11,9 +11,10 @@ import type { AnySchema } from "../../zod/schema.js";
 import { constantText, dataText } from "../terms/constants.js";
 import type { Layout, Term } from "../terms/terms.js";
 import { isHandedResult } from "../terms/traits.js";
+import { additionsOf, filledSlotsOf, holdsAdditions, holdsFilledSlots, wrappersIn } from "./absences.js";
 import { fillingOf } from "./constants.js";
 import type { Context } from "./context.js";
-import { differsFromJson, holdsRemade, seals } from "./remade.js";
+import { differsFromJson, holdsRemade, maySeal, seals } from "./remade.js";
 
 /** A part of the value that a function is handed. */
 interface Spot {
@@ -43,7 +44,7 @@ function layoutOf(root: AnySchema, { survey, subject, secret }: Context): Layout
 
   for (const spot of spots) {
     const { schema, isJson, path } = spot;
-    if (!(isJson ? differsFromJson(schema) : holdsRemade(schema))) continue;
+    if (!mayHaveRows(spot)) continue;
     const paths = isJson ? firstPaths.json : firstPaths.values;
     const earlier = paths.get(schema._zod.def);
     const own = earlier === undefined ? rowsAt(spot, secret || holdsSecret(root)) : [row(spot, `as $${earlier}`)];
@@ -55,7 +56,14 @@ function layoutOf(root: AnySchema, { survey, subject, secret }: Context): Layout
     const meant = read(schema).kind === "lazy" && survey.meantBy(schema);
     spots.push(...(meant ? [{ ...spot, schema: meant }] : spotsIn(spot)));
   }
-  return rows.length > 0 ? { kind: "inMemory", rows, isExact } : undefined;
+  // A wrapper may say what the schema in it says too.
+  const distinct = new Map(rows.map((each) => [JSON.stringify(each), each]));
+  return rows.length > 0 ? { kind: "inMemory", rows: [...distinct.values()], isExact } : undefined;
+}
+
+function mayHaveRows({ schema, isJson }: Spot): boolean {
+  if (holdsAdditions(schema)) return true;
+  return isJson ? differsFromJson(schema) || holdsFilledSlots(schema) : holdsRemade(schema);
 }
 
 function mayRecur(schema: AnySchema): boolean {
@@ -75,12 +83,22 @@ function row({ names, path }: Spot, fact?: string): string[] {
 
 function rowsAt(spot: Spot, secret: boolean): string[][] {
   const { schema, isJson } = spot;
-  if (seals(schema)) return [row(spot, `Secret${wrappersText(schema)}`)];
-  if (!isJson) return [];
+  const facts = [...additionsOf(schema)];
+  if (seals(schema)) facts.push(`Secret${wrappersText(schema)}`);
+  else if (maySeal(schema) && wrappersIn(schema).length > 0) facts.push(`may be a Secret${wrappersText(schema)}`);
+  for (const { label, slot, none } of isJson ? filledSlotsOf(schema) : [])
+    facts.push(`${label} of ${none}${fillingText(slot, secret, none)}`);
+  return [...facts.map((fact) => row(spot, fact)), ...(isJson ? jsonRows(spot, secret) : [])];
+}
+
+function jsonRows(spot: Spot, secret: boolean): string[][] {
+  const { schema } = spot;
   const form = formOf(schema);
   if (form.kind === "object") return form.fields.flatMap((field) => fieldRows(spot, field, secret));
   if (form.kind === "variants")
     return [row(spot, "enum"), ...form.variants.flatMap((variant) => variantRows(spot, variant))];
+  // Its term has the value that is put in, and not what comes of that.
+  if (schema._zod.def.type === "prefault") return [row(spot, `prefault${fillingText(schema, secret)}`)];
   const node = read(schema);
   if (node.kind === "map") return [row(spot, `Map of ${typeOf(coreOf(node.key))}`)];
   const type = node.kind === "scalar" ? node.type : typeOf(form);
@@ -104,21 +122,13 @@ function fieldRows(holder: Spot, field: Field, secret: boolean): string[][] {
   return [...names.filter((name) => name !== key).map(under), ...(fillsNull(field) ? [row(spot, "= null")] : [])];
 }
 
-const WRAPPERS: readonly string[] = ["optional", "nonoptional", "nullable", "default", "prefault", "catch"];
-
-/** The wrappers of a schema that decide what becomes of a value that is not there. */
 function wrappersText(schema: AnySchema): string {
-  const names = [...layersOf(schema)].flatMap(([layer, { kind }]) => {
-    const { type } = layer._zod.def;
-    if (type === "optional" && kind === "same") return read(layer).kind === "optional" ? " exactOptional" : [];
-    return WRAPPERS.includes(type) ? ` ${type}` : [];
-  });
-  return [...new Set(names)].join("");
+  return ["", ...wrappersIn(schema)].join(" ");
 }
 
-/** What a field is filled in with when the JSON has nothing for it. */
-function fillingText(schema: AnySchema, secret: boolean): string {
-  const text = constantText(fillingOf(schema, secret));
+/** What a part is filled in with when the JSON has nothing for it, or has `null`. */
+function fillingText(schema: AnySchema, secret: boolean, none?: null): string {
+  const text = constantText(fillingOf(schema, secret, none));
   return text === undefined ? "" : ` = ${text}`;
 }
 

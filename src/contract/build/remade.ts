@@ -6,6 +6,7 @@ import { read } from "../../model/read.js";
 import { wireParts } from "../../model/roots.js";
 import { reachable } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { holdsFilledSlots } from "./absences.js";
 
 // A term speaks of the JSON of a `wire`, and of what a `Secret` holds. What zod does next is done to the value in memory.
 
@@ -49,6 +50,6 @@ export function maySeal(schema: AnySchema): boolean {
 export const holdsRemade: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) =>
   reachable(schema).schemas.some((part) => {
     const wired = wireParts(part);
-    return wired ? differsFromJson(wired.value) : seals(part);
+    return wired ? differsFromJson(wired.value) || holdsFilledSlots(wired.value) : seals(part);
   }),
 );

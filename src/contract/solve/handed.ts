@@ -141,11 +141,9 @@ export class Handed {
   }
 
   #listsAgree(own: ListShape, other: ListShape): boolean {
-    // A tuple fills in an item that is missing and is not optional, with its default or with `undefined`.
-    const hasUnmarkedEnd = (source: Term): boolean =>
-      isList(source) && !source.items.slice(source.least).every((item) => endsOptional(item));
+    // A tuple fills in an item that is missing, if that has a default and is not optional.
     const mayFill = ({ items, least, sources }: ListShape): boolean =>
-      least < items.length && (sources.some(convertsValues) || sources.some(hasUnmarkedEnd));
+      least < items.length && sources.some(convertsValues);
     const endingOf = ({ sources }: ListShape): string =>
       JSON.stringify(sources.filter(isList).map(({ items }) => items.map((item) => endsOptional(item))));
     if ((mayFill(own) || mayFill(other)) && endingOf(own) !== endingOf(other)) return false;

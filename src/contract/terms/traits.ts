@@ -266,6 +266,7 @@ const SETTING_RESULT: readonly Step["kind"][] = [
   "default",
   "prefault",
   "required",
+  "sealed",
   "transform",
   "pipe",
   "codec",

@@ -240,7 +240,7 @@ function filledIn(field: Field): Field {
 /** Whether it is not known if a tuple returns an item that was missing. */
 function isFillingUnknown(item: Term): boolean {
   // For these, and in zod 4.3 for anything, that depends on wrappers that a term does not keep.
-  if (holdsCatch(item) || isLiteral(coreOf(item), undefined) || !fillsTuples()) return true;
+  if (holdsCatch(item) || holdsSealed(item) || isLiteral(coreOf(item), undefined) || !fillsTuples()) return true;
   // An optional item is left out if a refinement refuses its default.
   return isFilledUnseen(item) || (fills(item) && run(item, undefined).basis === "assumed");
 }
