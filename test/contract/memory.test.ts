@@ -78,6 +78,7 @@ const set = z.set(text);
 const long = (least: number) => z.minLength(least) as never;
 const short = z.tuple([z.unknown()], text);
 const key = text.min(8).meta({ sensitive: true });
+const filled = (schema: z.ZodType) => schema.default("x");
 const nulled = z.void().default(null as never);
 
 test.for<[string, z.ZodType, z.ZodType, Verdict | "same"]>([
@@ -99,6 +100,7 @@ test.for<[string, z.ZodType, z.ZodType, Verdict | "same"]>([
   ["a size is put on a lazy set", wire(set), wire(z.lazy(() => set).check(z.minSize(1))), "unknown"],
   ["a unit beside a tag is refused", wire(beside(d.unit())), wire(beside(d.unit().refine(Boolean))), "breaking"],
   ["a null comes back as the default", wire(at(nulled)), wire(at(nulled.optional())), "same"],
+  ["a null gives way to the default", wire(at(filled(z.void()))), wire(at(filled(z.void().optional()))), "same"],
   ["a hidden prefault is now refused", at(key.prefault("12345678")), at(key.prefault("")), "unknown"],
   ["a tuple no longer fills an item in", short.refine(Boolean), z.any().refine(Boolean), "unknown"],
 ])("in a request, %s", ([, before, after, verdict]) => {

@@ -143,8 +143,8 @@ export class ReadJson extends JsonBuilder {
   /** An optional field also takes `null`, and drops it. */
   protected override field(schema: AnySchema): Field {
     const missing = missingIn(schema);
-    const own = this.of(schema);
-    const present = readsNullAsNone(schema) ? later(() => withNullDropped(own, schema)) : own;
+    const dropsNull = readsNullAsNone(schema) || hasLayer(schema, "default");
+    const present = dropsNull ? this.entry(schema) : this.of(schema);
     // Coercion or a function seems to take `undefined` by itself, so `.optional()` around it does not go without saying.
     const isFilled = hasLayer(schema, "default") && attempt(schema, undefined)?.value !== undefined;
     const isSaid = missing !== "parsed" || ((holdsOptional(schema) || holdsUndefined(schema)) && !isFilled);
