@@ -58,7 +58,8 @@ function withProto(parse: Parse, payload: Payload, context: Context, schema: Any
   const merge = ([whole, entry]: [Payload, Payload]): Payload => {
     for (const issue of entry.issues) whole.issues.push({ ...issue, path: [PROTO, ...(issue.path ?? [])] });
     const entries = Object.entries(whole.value as object);
-    if (entry.value !== undefined) entries.splice(Object.keys(input).indexOf(PROTO), 0, [PROTO, entry.value]);
+    const isKept = entry.value !== undefined || Object.hasOwn(input, PROTO);
+    if (isKept) entries.splice(Object.keys(input).indexOf(PROTO), 0, [PROTO, entry.value]);
     whole.value = Object.fromEntries(entries);
     return whole;
   };

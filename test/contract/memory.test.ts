@@ -128,3 +128,9 @@ test("a change to the default of a flattened part is listed", () => {
     { verdict: "compatible", message: expect.stringContaining('went from { a: "x" } to { a: "y" }') },
   ]);
 });
+
+test("a null that is read as undefined is written again under any key, as its contract says", () => {
+  const entries = wire(z.record(text, text.optional()));
+  const json = JSON.parse('{ "a": null, "__proto__": null }');
+  expect(Object.entries(z.encode(entries, entries.parse(json)) as object)).toEqual(Object.entries(json));
+});

@@ -13,7 +13,8 @@ import { leastOf } from "./probes.js";
 
 // What zod makes of a value that is not there, where no term says so. Only a function can tell the difference.
 
-const WRAPPERS: readonly string[] = ["optional", "nonoptional", "nullable", "default", "prefault", "catch"];
+export const FALLBACKS: readonly string[] = ["default", "prefault", "catch"];
+const WRAPPERS: readonly string[] = ["optional", "nonoptional", "nullable", ...FALLBACKS];
 
 /** The wrappers of a schema that have a say in that, outermost first. */
 export function wrappersIn(schema: AnySchema): string[] {

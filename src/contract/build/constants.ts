@@ -6,9 +6,7 @@ import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
 import { holdsPassword, isData } from "../terms/constants.js";
 import { type Constant, type Fallback, HIDDEN } from "../terms/terms.js";
-import { madeOf } from "./absences.js";
-
-export const FALLBACKS: readonly string[] = ["default", "prefault", "catch"];
+import { FALLBACKS, madeOf } from "./absences.js";
 
 /** The value of a default or a `catch`. It is hidden if it may hold a secret or a skipped field, or is made anew each time. */
 export function constantOf(schema: AnySchema, value: () => unknown, secret: boolean): Constant {

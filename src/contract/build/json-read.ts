@@ -29,9 +29,9 @@ import {
   union,
 } from "../terms/terms.js";
 import { mayLackUnseen, mayReturnUndefined } from "../terms/traits.js";
-import { wrappersIn } from "./absences.js";
+import { FALLBACKS, wrappersIn } from "./absences.js";
 import { fieldOf } from "./builder.js";
-import { constantOf, FALLBACKS, fillingOf } from "./constants.js";
+import { constantOf, fillingOf } from "./constants.js";
 import { isUndecidedInJson } from "./doubts.js";
 import { JsonBuilder } from "./json-builder.js";
 import {
