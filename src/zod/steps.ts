@@ -68,7 +68,7 @@ export function isConditional({ when }: z.core.$ZodCheckDef): boolean {
   return when !== undefined && !/\.(length|size) ?!== ?(undefined|void 0)/.test(String(when));
 }
 
-/** A check as it would be without its `when`. */
-export function unconditional({ _zod }: z.core.$ZodCheck<never>): z.core.$ZodCheck<never> {
-  return { _zod: { ..._zod, def: { ..._zod.def, when: undefined } } };
+/** A check as it would read with other settings. It is not to be run. */
+export function restated({ _zod }: z.core.$ZodCheck<never>, settings: object): z.core.$ZodCheck<never> {
+  return { _zod: { ..._zod, def: { ..._zod.def, ...settings } } };
 }

@@ -10,7 +10,7 @@ import { reachable } from "../../model/walk.js";
 import { defaultText } from "../../notation/describe/annotations.js";
 import { isOmittable } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { unconditional } from "../../zod/steps.js";
+import { restated } from "../../zod/steps.js";
 import { Builder, checksIn } from "../build/builder.js";
 import { isMetadata, type ZodCheck } from "../build/checks.js";
 import { constantOf } from "../build/constants.js";
@@ -50,7 +50,8 @@ function inFormat1(Base: typeof Builder): typeof Builder {
 
     /** The `when` of a check was passed over. */
     protected override checked(base: Term, checks: readonly ZodCheck[]): Term {
-      return withPositions(super.checked(base, checks.map(unconditional)), checks);
+      const unconditional = checks.map((check) => restated(check, { when: undefined }));
+      return withPositions(super.checked(base, unconditional), checks);
     }
 
     protected override bare(schema: AnySchema, node: Node): Term {
@@ -160,6 +161,7 @@ class Json extends ReadJson {
 
   /** Of a date's bound, it was not written whether it is inclusive. */
   protected override checked(base: Term, checks: readonly ZodCheck[]): Term {
+    const inclusive = (check: ZodCheck): ZodCheck => restated(check, { inclusive: true });
     return super.checked(base, base.kind === "date" ? checks.map(inclusive) : checks);
   }
 
@@ -214,10 +216,6 @@ function withSizesAsRules(term: Term, count: number): Term {
   const written = (step: Step, index: number): Step =>
     "value" in step && index >= term.steps.length - count ? { kind: "rule", name: `${step.value}` } : step;
   return { ...term, steps: term.steps.map(written) };
-}
-
-function inclusive({ _zod }: ZodCheck): ZodCheck {
-  return { _zod: { ..._zod, def: { ..._zod.def, inclusive: true } } } as ZodCheck;
 }
 
 const SORTED: readonly Step["kind"][] = ["transform", "codec", "refine"];
