@@ -49,6 +49,7 @@ test.for<[string, z.ZodType, z.ZodType, unknown]>([
   ],
   ["whether a tuple is filled in", z.tuple([text.exactOptional()]), z.tuple([text.catch("x")]), []],
   ["what a null in a list is", z.array(text.optional()), z.array(text.default("x").optional()), [null]],
+  ["what a null is", at(z.void().default("x").prefault("x")), at(z.void().prefault("x")), { a: null }],
   ["what missing content is", adjacent(text.nullish()), adjacent(text.nullish().default("x")), { type: "A" }],
   ["the default of a field that is not read", row({ a: unread("x") }), row({ a: unread("y") }), {}],
   [

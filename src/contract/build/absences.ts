@@ -9,6 +9,7 @@ import { reachable } from "../../model/walk.js";
 import { isOmittable, isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
+import { holdsUndefined } from "./json-nones.js";
 import { leastOf } from "./probes.js";
 
 // What zod makes of a value that is not there, where no term says so. Only a function can tell the difference.
@@ -55,7 +56,7 @@ function addedCount(missing: [AnySchema], rest: AnySchema | undefined): number {
   return outcome?.issues.length === 0 ? (outcome.value as unknown[]).length : 0;
 }
 
-/** A part of a list, a record or an enum that makes a value of a `null` in JSON, or of nothing at all. */
+/** A part of a schema that makes a value of a `null` in JSON, or of nothing at all. */
 export interface FilledSlot {
   readonly label: string;
   readonly slot: AnySchema;
@@ -79,7 +80,7 @@ export function madeOf(schema: AnySchema, none: null | undefined): unknown {
   return outcome?.issues.length === 0 ? outcome.value : undefined;
 }
 
-/** The term of a struct's field says what becomes of both, so those are left out. */
+/** The term of a struct's field says what becomes of both, unless the field is of the type `undefined`. */
 function slotsIn(form: Form): [label: string, slot: AnySchema][] {
   const rest: [string, AnySchema][] = "rest" in form && form.rest ? [["rest", form.rest]] : [];
   switch (form.kind) {
@@ -91,7 +92,11 @@ function slotsIn(form: Form): [label: string, slot: AnySchema][] {
       return [...form.items.map((item, index): [string, AnySchema] => [`item ${index}`, item]), ...rest];
     case "variants":
       return form.variants.flatMap(({ key, payload }) => (payload ? [[`variant ${key}`, payload]] : []));
+    case "object": {
+      const fields = form.fields.filter(({ schema }) => holdsUndefined(schema));
+      return [...fields.map(({ key, schema }): [string, AnySchema] => [`field ${key}`, schema]), ...rest];
+    }
     default:
-      return rest;
+      return [];
   }
 }
