@@ -7,6 +7,7 @@ import * as z from "zod";
 // A contract speaks of JSON and of what a secret holds. Functions, checks and pipes are handed the value in memory.
 
 const text = z.string();
+const nothing: z.ZodType = z.void();
 const at = (a: z.ZodType) => z.object({ a });
 const row = (fields: Record<string, z.ZodType>) => d.struct("Row", fields) as z.ZodType;
 const sentAs = (name: string, schema: z.ZodType = text) => d.field(schema, { rename: name });
@@ -49,7 +50,7 @@ test.for<[string, z.ZodType, z.ZodType, unknown]>([
   ],
   ["whether a tuple is filled in", z.tuple([text.exactOptional()]), z.tuple([text.catch("x")]), []],
   ["what a null in a list is", z.array(text.optional()), z.array(text.default("x").optional()), [null]],
-  ["what a null is", at(z.void().default("x").prefault("x")), at(z.void().prefault("x")), { a: null }],
+  ["what a null is", at(nothing.default("x").prefault("x")), at(nothing.prefault("x")), { a: null }],
   ["what missing content is", adjacent(text.nullish()), adjacent(text.nullish().default("x")), { type: "A" }],
   ["the default of a field that is not read", row({ a: unread("x") }), row({ a: unread("y") }), {}],
   [
