@@ -99,6 +99,8 @@ test.for<[string, z.ZodType, z.ZodType, Verdict | "same"]>([
   ],
   ["a length is put on a set", wire(set.check(long(1))), wire(set.check(long(2))), "unknown"],
   ["a trim is put on an object", at(text), at(text).check(z.trim() as never), "unknown"],
+  ["a number's format is put on a bigint", z.int(), z.bigint().check(z.int() as never), "unknown"],
+  ["the same after another check", d.u64(), d.u64().check(z.trim() as never, z.int() as never), "unknown"],
   ["a size is put on a lazy set", wire(set), wire(z.lazy(() => set).check(z.minSize(1))), "unknown"],
   ["a unit beside a tag is refused", wire(beside(d.unit())), wire(beside(d.unit().refine(Boolean))), "breaking"],
   ["a null comes back as the default", wire(at(nulled)), wire(at(nulled.optional())), "same"],

@@ -10,7 +10,7 @@ import type { ZodCheck } from "./checks.js";
 // JavaScript lets any check be put on any schema. On a value that it is not meant for, it may pass, fail or throw.
 
 const TEXTS = ["string", "char", "template"];
-const NUMBERS = ["integer", "float", "number"];
+const NUMBERS = ["number"];
 const ORDERED = [...NUMBERS, "bigint", "date", "instance"];
 const NONES = ["optional", "nullable"];
 const WITH_LENGTH = [...TEXTS, ...NONES, "array", "tuple", "bytes", "instance"];
@@ -59,8 +59,11 @@ function alternativesOf(schema: AnySchema): readonly AnySchema[] {
 
 /** The types that a schema adds to those of its alternatives. A transform is taken to return the right one. */
 function ownTypes(schema: AnySchema): string[] {
+  const { type } = schema._zod.def;
+  // A misplaced `z.int()` would have a bigint read as a number.
+  if (type === "number" || type === "bigint") return [type];
   const marked = read(underLayers(schema));
-  if (marked.kind === "scalar") return schema._zod.def.type === "transform" ? [] : [marked.type];
+  if (marked.kind === "scalar") return type === "transform" ? [] : [marked.type];
   const node = readUnmarked(schema);
   if (node.kind === "literal") return node.values.map((value) => typeof value);
   return alternativesOf(schema).length === 0 || NONES.includes(node.kind) ? [node.kind] : [];

@@ -214,6 +214,7 @@ export function rangeText(term: Range): string {
     (!width.min || (min !== undefined && min.value >= width.min.value)) &&
     (!width.max || (max !== undefined && max.value <= width.max.value));
   const widths = [...WIDTHS].filter(([, width]) => width.kind === kind && width.integer === integer && holds(width));
+  if (widths.length === 0) return `${rangeText({ ...term, integer: false })} @integer`;
   // A width is named where it says at least the upper bound.
   const exact = widths.find(([, width]) => width.max && width.max.value === max?.value);
   const [name, width] = exact ?? (widths.at(-1) as [string, Range]);
