@@ -68,7 +68,7 @@ export function isConditional({ when }: z.core.$ZodCheckDef): boolean {
   return when !== undefined && !/\.(length|size) ?!== ?(undefined|void 0)/.test(String(when));
 }
 
-/** A check as it would read with other settings. It is not to be run. */
-export function restated({ _zod }: z.core.$ZodCheck<never>, settings: object): z.core.$ZodCheck<never> {
-  return { _zod: { ..._zod, def: { ..._zod.def, ...settings } } };
+/** A check as it would read with no `when`. It is not to be run. */
+export function withoutCondition({ _zod }: z.core.$ZodCheck<never>): z.core.$ZodCheck<never> {
+  return { _zod: { ..._zod, def: { ..._zod.def, when: undefined } } };
 }

@@ -46,6 +46,7 @@ const COERCED_KEYS = '{ [String @digits(f64) @function("coerce")]: int, } @plain
 const CAUGHT_KEYS = z.record(z.string().min(2).catch("ab"), z.int());
 const file = z.file().min(5).max(5);
 const openTuple = z.tuple([z.int()], z.int());
+const frozen = z.string().readonly();
 const number = z.coerce.number();
 
 test.for<[string, string, z.ZodType, Verdict[]]>([
@@ -130,6 +131,23 @@ test.for<[string, string, z.ZodType, Verdict[]]>([
   ],
   ["a tuple with a rest and a maximum", "tuple(int, ..int) @length(1, 1)", openTuple.check(z.maxLength(1)), []],
   ["that maximum removed", "tuple(int, ..int) @length(1, 1)", openTuple, ["compatible"]],
+  [
+    "a format on a wrapper",
+    '(f64 | undefined) @function("refine int32")',
+    z
+      .number()
+      .optional()
+      .check(z.int32() as never),
+    [],
+  ],
+  ["a prefix on a wrapper", 'String @function("refine starts_with /^a\\\\..*/")', frozen.check(z.startsWith("a.")), []],
+  ["a refinement there that becomes a length", "String @refine", frozen.check(z.maxLength(1)), ["unknown"]],
+  [
+    "a length there that becomes a prefix",
+    'String @function("refine 1")',
+    frozen.check(z.startsWith("a")),
+    ["unknown"],
+  ],
   ["a size on a text", "String @maxLength(1)", z.string().check(z.maxSize(1) as never), []],
 ])("against format 1: %s", ([, text, schema, verdicts]) => {
   for (const after of [schema, snapshot(schema)]) {
@@ -146,6 +164,24 @@ test.runIf(NEWEST).for([
   [flattened("z.object({}).refine(Boolean).transform(Object)"), '{} @function("transform") @refine'],
   [flattened("z.object({}).catch({}).refine(Boolean)"), "{ .., } @refine | {} | {} @refine"],
   ['d.struct("P", { k: d.field(z.int(), { rename: "j" }) }).default({ k: 1 })', "{ k: int, } @default | undefined"],
+  ["z.number().readonly().check(z.int())", 'f64 @function("refine safeint")'],
+  [
+    "wire(z.date().max(new Date()).check(z.gt(new Date(5))))",
+    'String @format("rfc3339") @function("refine 1700000000000") @function("refine 5")',
+  ],
+  ["wire(d.bytes().check(z.overwrite(Object), z.minSize(1)))", '[u8] @minLength(1) @function("overwrite after 0")'],
+  ["wire(z.bigint().check(z.refine(Boolean), z.gt(1n)))", "(int @min(2) | String @digits(bigint @min(2n))) @refine"],
+  ["z.tuple([z.string()]).check(z.length(2))", "tuple(String) @length(2, 1)"],
+  ["z.tuple([z.string().optional()]).check(z.minSize(1))", "tuple(String | undefined)"],
+  ["z.coerce.bigint().check(z.int())", 'int @function("coerce")'],
+  [
+    "wire(z.object({ k: d.option(z.array(z.string())).check(z.multipleOf(2n)) }))",
+    '{ k?: ([String] | null) @function("refine 2"), }',
+  ],
+  [
+    'fn.recursive((self) => z.array(self).transform(Object)).check(z.minLength(2), z.property("0", z.any()))',
+    'Root @function("transform") @function("refine 0") @function("refine 2")\n\ntype Root = [Root @function("transform")]',
+  ],
 ] as const)("what format 1 left out of %s is no change", ([code, text]) => {
   expect(compare(inFormat1(text), schemaOf(code))).toEqual([]);
 });
@@ -181,6 +217,11 @@ test("a flattened secret enum is unchanged, although format 1 showed its default
   const row = `wire(d.struct("P", { f: d.field(${variants}, { sensitive: true, json: { flatten: true } }) }))`;
   const stored = inFormat1('P\n\ntype P = { a: String @default("h"), } | { b: null, }');
   expect(compare(stored, schemaOf(row))).toEqual([]);
+});
+
+test("a check on a wrapper is not taken for one inside it that has the same value", () => {
+  const changes = compare(inFormat1('String @function("refine 1")'), z.string().min(1));
+  expect(changes.map(({ backward }) => backward)).toEqual([expect.not.stringMatching("compatible")]);
 });
 
 test("a check is unchanged whose `when` was not recorded", () => {

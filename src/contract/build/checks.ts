@@ -2,8 +2,8 @@ import type * as z from "zod";
 import type { AnySchema } from "../../zod/schema.js";
 import { isConditional, overwriteName } from "../../zod/steps.js";
 import { formatOf } from "../terms/formats.js";
-import { NEAR_NOW, WIDTHS, withStep } from "../terms/ranges.js";
-import { type BoundKind, type Field, keyed, type Range, type Step, type Term } from "../terms/terms.js";
+import { isNow, WIDTHS, withStep } from "../terms/ranges.js";
+import { type BoundKind, type Field, keyed, type Step, type Term } from "../terms/terms.js";
 
 // zod's checks as steps.
 
@@ -11,15 +11,15 @@ export type ZodCheck = z.core.$ZodCheck<never>;
 type Def = z.core.$ZodChecks["_zod"]["def"];
 type FormatDef = z.core.$ZodStringFormatChecks["_zod"]["def"];
 
-const FORMAT_WIDTHS: Readonly<Record<string, string>> = {
-  safeint: "int",
-  int32: "i32",
-  uint32: "u32",
-  float32: "f32",
-  float64: "f64",
-  int64: "i64",
-  uint64: "u64",
-};
+const FORMAT_WIDTHS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
+  ["safeint", "int"],
+  ["int32", "i32"],
+  ["uint32", "u32"],
+  ["float32", "f32"],
+  ["float64", "f64"],
+  ["int64", "i64"],
+  ["uint64", "u64"],
+]);
 
 /** The formats that have no name in a snapshot, and check no more than their pattern. */
 const PATTERNS = ["regex", "email", "cuid", "xid", "ksuid", "mac", "template_literal"];
@@ -47,7 +47,7 @@ function statedSteps(def: Def, termOf: (schema: AnySchema) => Term): Step[] | un
       return [{ kind: "multipleOf", value: def.value < 0 ? -def.value : def.value }];
     case "number_format":
     case "bigint_format":
-      return widthSteps(WIDTHS.get(FORMAT_WIDTHS[def.format as string] as string) as Range);
+      return widthSteps(`${def.format}`);
     case "min_length":
       return [{ kind: "minLength", value: Math.ceil(def.minimum) }];
     case "max_length":
@@ -87,11 +87,15 @@ function otherSteps(def: { check: string; shape?: object }, termOf: (schema: Any
 
 function boundStep(kind: BoundKind, bound: number | bigint | Date): Step {
   if (!(bound instanceof Date)) return { kind, value: bound };
-  if (Math.abs(bound.getTime() - Date.now()) > NEAR_NOW) return { kind, value: bound.getTime() };
+  if (!isNow(bound)) return { kind, value: bound.getTime() };
   return { kind: kind === "min" || kind === "gt" ? "minNow" : "maxNow" };
 }
 
-function widthSteps({ integer, min, max }: Range): Step[] {
+/** The steps of one of zod's number formats. Nothing for any other name. */
+export function widthSteps(format: string): Step[] | undefined {
+  const width = WIDTHS.get(FORMAT_WIDTHS.get(format) ?? "");
+  if (!width) return undefined;
+  const { integer, min, max } = width;
   const steps: Step[] = integer ? [{ kind: "integer" }] : [];
   if (min && max) steps.push({ kind: "min", value: min.value }, { kind: "max", value: max.value });
   return steps;

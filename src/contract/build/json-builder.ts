@@ -70,7 +70,7 @@ export abstract class JsonBuilder extends Builder {
         return this.checked(tuple(items, least, form.rest && this.item(form.rest)), added);
       }
       case "entries":
-        return this.#decoded(this.#entries(form), list("set", UNKNOWN), added);
+        return this.decoded(this.#entries(form), list("set", UNKNOWN), added);
       case "object":
         return this.checked(this.struct(form), added);
       case "variants":
@@ -104,7 +104,7 @@ export abstract class JsonBuilder extends Builder {
     const added = splitChecks(schema)[1];
     switch (type) {
       case "date":
-        return this.#decoded(chain(STRING, [{ kind: "format", text: "rfc3339" }]), range("date"), added);
+        return this.decoded(chain(STRING, [{ kind: "format", text: "rfc3339" }]), range("date"), added);
       case "regex":
         return this.checked(chain(STRING, [{ kind: "format", text: "regex" }]), added);
       case "headers": {
@@ -121,11 +121,11 @@ export abstract class JsonBuilder extends Builder {
   #list({ item, make }: ListForm, added: readonly ZodCheck[]): Term {
     const items = list("array", this.item(item));
     const counted = added.some((check) => ["min_size", "max_size", "size_equals"].includes(check._zod.def.check));
-    return make && counted ? this.#decoded(items, list("set", UNKNOWN), added) : this.checked(items, added);
+    return make && counted ? this.decoded(items, list("set", UNKNOWN), added) : this.checked(items, added);
   }
 
   /** zod's checks are on the value that is made of some JSON, which is `made`, and not on the JSON. */
-  #decoded(json: Term, made: Term, checks: readonly ZodCheck[]): Term {
+  protected decoded(json: Term, made: Term, checks: readonly ZodCheck[]): Term {
     const stated = checks.filter((check) => !isCall(check));
     const term = this.checked(made, stated);
     return this.checked(

@@ -44,7 +44,7 @@ import {
   UNDEFINED_NULL,
   withNullDropped,
 } from "./json-nones.js";
-import { missingIn, takes, takesAbsent } from "./probes.js";
+import { missingIn, takes } from "./probes.js";
 import { differsFromJson } from "./remade.js";
 import type { Lookup } from "./tags.js";
 
@@ -172,7 +172,8 @@ export class ReadJson extends JsonBuilder {
       object,
       parts.map(({ schema }) => this.flattened(schema)),
     );
-    return chain(whole, own.flatMap(clashesOf));
+    const clashes = own.flatMap((member) => clashesOf(member, this.field(member.schema)));
+    return chain(whole, clashes);
   }
 
   protected override vanished(schema: AnySchema): Term {
@@ -248,8 +249,8 @@ function withoutDigits(term: Term, open: readonly Term[] = []): Term {
 }
 
 /** Refuses the objects in which a field is under two of its names, or under none though it must be there. */
-function clashesOf(field: FormField): Step[] {
-  const { names, schema } = field;
+function clashesOf(member: FormField, { missing }: Field): Step[] {
+  const { names } = member;
   if (names.length === 1) return [];
   const refused = (keys: readonly string[], each: Field): Step => ({
     kind: "not",
@@ -261,6 +262,6 @@ function clashesOf(field: FormField): Step[] {
   const twice = names.flatMap((name, index) =>
     names.slice(index + 1).map((other) => refused([name, other], required(UNKNOWN))),
   );
-  if (takesAbsent(schema) || fillsNull(field)) return twice;
+  if (missing !== "refused" || fillsNull(member)) return twice;
   return [...twice, refused(names, { term: NEVER, missing: "passed" })];
 }

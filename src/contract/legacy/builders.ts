@@ -1,3 +1,4 @@
+import * as z from "zod";
 import { takesNull } from "../../json/form/absence.js";
 import { coreOf, hasLayer } from "../../json/form/form.js";
 import type { Form } from "../../json/form/kinds.js";
@@ -10,7 +11,7 @@ import { reachable } from "../../model/walk.js";
 import { defaultText } from "../../notation/describe/annotations.js";
 import { isOmittable } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { restated } from "../../zod/steps.js";
+import { attempt, withoutCondition } from "../../zod/steps.js";
 import { Builder, checksIn } from "../build/builder.js";
 import { isMetadata, type ZodCheck } from "../build/checks.js";
 import { constantOf } from "../build/constants.js";
@@ -19,12 +20,11 @@ import { withoutKeysOf } from "../build/json-builder.js";
 import { DROPPED_NULL } from "../build/json-nones.js";
 import { ReadJson } from "../build/json-read.js";
 import { keysIn } from "../build/leaves.js";
-import { takes, takesAbsent } from "../build/probes.js";
 import type { Api } from "../find/api.js";
 import { mapParts } from "../terms/parts.js";
 import { chain, type Field, type Keyed, literal, type Step, type Term, tuple, UNKNOWN, union } from "../terms/terms.js";
-import { isOverwrite } from "../terms/traits.js";
 import { canonical, namesIn } from "../text/names.js";
+import { unstatedSteps, wasStated } from "./facts.js";
 import { pipeAsBoth } from "./pipes.js";
 import { IN_SECRET } from "./unrecorded.js";
 
@@ -36,22 +36,21 @@ function inFormat1(Base: typeof Builder): typeof Builder {
   return class extends Base {
     protected override body(schema: AnySchema): Term {
       const node = readUnmarked(schema);
-      if (!("inner" in node)) return super.body(schema);
-      const checks = checksIn(schema);
-      if (!preprocesses(schema)) return withSizesAsRules(super.body(schema), checks.length);
-      const checked = withSizesAsRules(this.checked(this.of(node.inner), checks), checks.length);
-      return chain(checked, [{ kind: "preprocess" }]);
+      if (!("inner" in node) || !preprocesses(schema)) return super.body(schema);
+      return chain(this.checked(this.of(node.inner), checksIn(schema)), [{ kind: "preprocess" }]);
     }
 
     /** No doubt and no layout was written. */
-    protected override finished(schema: AnySchema, term: Term): Term {
-      return schema._zod.def.type === "lazy" ? withSizesAsRules(term, checksIn(schema).length) : term;
+    protected override finished(_schema: AnySchema, term: Term): Term {
+      return term;
     }
 
     /** The `when` of a check was passed over. */
     protected override checked(base: Term, checks: readonly ZodCheck[]): Term {
-      const unconditional = checks.map((check) => restated(check, { when: undefined }));
-      return withPositions(super.checked(base, unconditional), checks);
+      const all = checks.filter((check) => !isMetadata(check));
+      const stated = all.filter((check) => wasStated(check, base));
+      const others = all.flatMap((check, index) => (stated.includes(check) ? [] : unstatedSteps(check, index, all)));
+      return chain(super.checked(base, stated.map(withoutCondition)), others);
     }
 
     protected override bare(schema: AnySchema, node: Node): Term {
@@ -76,8 +75,8 @@ function inFormat1(Base: typeof Builder): typeof Builder {
     }
 
     protected override field(schema: AnySchema): Field {
-      const term = this.context.subject === "values" ? this.of(schema) : super.field(schema).term;
-      return { term, missing: mayBeMissing(schema) ? "passed" : "refused" };
+      if (this.context.subject !== "values") return super.field(schema);
+      return { term: this.of(schema), missing: takesAbsent(schema) ? "passed" : "refused" };
     }
 
     protected override member(schema: AnySchema): Term {
@@ -105,7 +104,7 @@ function inFormat1(Base: typeof Builder): typeof Builder {
     }
 
     protected override least(items: readonly AnySchema[], rest: AnySchema | undefined): number {
-      return items.findLastIndex((item) => !mayBeMissing(item) && !(rest && takes(item, undefined))) + 1;
+      return items.findLastIndex((item) => !takesAbsent(item) && !(rest && takes(item, undefined))) + 1;
     }
 
     protected override pipe(schema: AnySchema, node: NodeOf<"pipe">): Term {
@@ -159,10 +158,9 @@ class Json extends ReadJson {
     return { ...withoutKeysOf(schema), rest: undefined };
   }
 
-  /** Of a date's bound, it was not written whether it is inclusive. */
-  protected override checked(base: Term, checks: readonly ZodCheck[]): Term {
-    const inclusive = (check: ZodCheck): ZodCheck => restated(check, { inclusive: true });
-    return super.checked(base, base.kind === "date" ? checks.map(inclusive) : checks);
+  /** The checks on a date, a set or a map were written as if they were on its JSON. */
+  protected override decoded(json: Term, _made: Term, checks: readonly ZodCheck[]): Term {
+    return this.checked(json, checks);
   }
 
   protected override joined(own: Keyed, parts: readonly Term[], defers?: boolean): Term {
@@ -186,7 +184,7 @@ class Json extends ReadJson {
     const members = [this.of(schema)];
     if (takes(schema, undefined)) members.push(literal(undefined));
     if (readsNullAsNone(schema)) members.push(DROPPED_NULL);
-    return { ...super.field(schema), term: union(members) };
+    return { term: union(members), missing: takesAbsent(schema) ? "passed" : "refused" };
   }
 }
 
@@ -198,24 +196,6 @@ export function termsInFormat1(api: Api): Map<string, Term> {
   for (const [reference, { name, origin }] of listed)
     Object.assign(reference, { isDeclared: true, name: origin === "content" ? undefined : name });
   return new Map([...contract.schemas].map(([name, { term }]) => [name, canonical(term)]));
-}
-
-/** A term whose last steps are of some checks, with the position among those on each edit. */
-function withPositions(term: Term, checks: readonly ZodCheck[]): Term {
-  if (term.kind !== "chain") return term;
-  const kinds = checks.filter((check) => !isMetadata(check)).map((check) => check._zod.def.check);
-  const positions = kinds.flatMap((kind, index) => (kind === "overwrite" ? [index] : []));
-  const placed = (step: Step): Step =>
-    isOverwrite(step) && positions.length > 0 ? { ...step, position: positions.pop() } : step;
-  return { ...term, steps: term.steps.toReversed().map(placed).reverse() };
-}
-
-/** Of a size or a length that a wrapper checks, in its last `count` steps, only the number was written. */
-function withSizesAsRules(term: Term, count: number): Term {
-  if (term.kind !== "chain") return term;
-  const written = (step: Step, index: number): Step =>
-    "value" in step && index >= term.steps.length - count ? { kind: "rule", name: `${step.value}` } : step;
-  return { ...term, steps: term.steps.map(written) };
 }
 
 const SORTED: readonly Step["kind"][] = ["transform", "codec", "refine"];
@@ -232,8 +212,18 @@ function prefault(schema: AnySchema, node: NodeOf<"default">, secret: boolean): 
   return { kind: "prefault", constant: secret ? IN_SECRET : constantOf(schema, node.value, isHidden) };
 }
 
-function mayBeMissing(schema: AnySchema): boolean {
-  return (isOmittable(schema) || takes(schema, undefined)) && takesAbsent(schema);
+/** Whatever threw was taken for a function of the user's, which may well let a value pass. */
+function takes(schema: AnySchema, value: unknown, otherwise: boolean = isOmittable(schema)): boolean {
+  const outcome = attempt(schema, value);
+  return outcome ? outcome.issues.length === 0 : otherwise;
+}
+
+function takesAbsent(schema: AnySchema): boolean {
+  const { type, checks } = schema._zod.def;
+  const node = readUnmarked(schema);
+  if (!checks?.length && (type === "default" || (node.kind === "optional" && !isOmittable(node.inner)))) return true;
+  if (!isOmittable(schema) && !takes(schema, undefined)) return false;
+  return takes(z.object({ key: schema }), {}, isOmittable(schema));
 }
 
 function readsNullAsNone(schema: AnySchema, open: readonly Form[] = []): boolean {

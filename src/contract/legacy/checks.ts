@@ -1,8 +1,10 @@
+import { byKey } from "../../text/keys.js";
 import { escapedPattern, formatParts, formatText } from "../terms/formats.js";
 import { coreOf, resolved } from "../terms/parts.js";
 import { withStep } from "../terms/ranges.js";
 import { chain, DECODED, FROZEN_BYTES, isNever, isRange, type Step, type Term } from "../terms/terms.js";
 import { isCheck, isOverwrite } from "../terms/traits.js";
+import { coercionTo } from "../text/steps.js";
 
 // The checks on one schema, as format 1 recorded them.
 
@@ -17,19 +19,23 @@ export function checked(base: Term, given: readonly Step[]): Term {
   const steps = given
     .filter(({ kind }) => kind !== "coerce")
     .flatMap((step, index, all) => recorded(step, term, all[index - 1]));
-  const edits = steps
-    .slice(0, steps.findLastIndex((step) => !isOverwrite(step)) + 1)
-    .flatMap((step, index) => (isOverwrite(step) ? [{ ...step, position: step.position ?? index }] : []));
+  const last = steps.findLastIndex((step) => !isOverwrite(step));
+  const edits = steps.flatMap((step, index) => {
+    if (!isOverwrite(step)) return [];
+    if (step.position !== undefined) return [step];
+    return index < last ? [{ ...step, position: index }] : [];
+  });
   const others = steps.filter((step) => !isOverwrite(step));
   const isBound = (step: Step): boolean =>
     isRange(term) && isCheck(step) && step.kind !== "minNow" && step.kind !== "maxNow";
   const bounded = others.filter(isBound).reduce(withStep, term);
   const rest = others.filter((step) => !isBound(step));
+  const rules = rest.flatMap((step) => (step.kind === "rule" ? [[step.name ?? "", step] as const] : []));
   return chain(bounded, [
     ...edits,
-    ...given.filter((step) => step.kind === "coerce"),
+    ...given.flatMap((step) => (step.kind === "coerce" ? [{ ...step, to: coercionTo(term) }] : [])),
     ...rest.filter(isCheck),
-    ...rest.filter((step) => step.kind === "rule"),
+    ...rules.sort(byKey).map(([, step]) => step),
     ...rest.filter((step) => step.kind === "refine"),
   ]);
 }
@@ -51,10 +57,8 @@ function recorded(step: Step, term: Term, previous: Step | undefined): Step[] {
     case "size":
     case "minLength":
     case "maxLength":
-    case "length": {
-      const own = counted(step, term);
-      return isIdleOnTuple(own, resolved(term)) ? [] : [own];
-    }
+    case "length":
+      return withoutIdleBounds(counted(step, term), resolved(term));
     case "includes":
       return [
         step.from
@@ -76,19 +80,22 @@ function recorded(step: Step, term: Term, previous: Step | undefined): Step[] {
 }
 
 /** The least length of a tuple was written as how many of its items must be there. */
-function withItemsRequired(outer: Term, step: Step): Term {
+function withItemsRequired(outer: Term, given: Step): Term {
   const term = resolved(outer);
+  const step = counted(given, term);
   if (term.kind !== "array" || (step.kind !== "minLength" && step.kind !== "length")) return outer;
   const least = Math.min(step.value, term.items.length);
   return least > term.least ? { ...term, least } : outer;
 }
 
 /** A length that the items of a tuple already say was left out. */
-function isIdleOnTuple(step: Step, term: Term): boolean {
-  if (term.kind !== "array" || term.items.length === 0 || !("value" in step)) return false;
-  const isLongEnough = step.kind === "maxLength" || step.value <= term.least;
-  const isShortEnough = step.kind === "minLength" || (isNever(resolved(term.rest)) && step.value >= term.items.length);
-  return isLongEnough && isShortEnough;
+function withoutIdleBounds(step: Step, term: Term): Step[] {
+  if (term.kind !== "array" || term.items.length === 0 || !("value" in step)) return [step];
+  const value = Number(step.value);
+  const isLongEnough = step.kind === "maxLength" || value <= term.least;
+  const isShortEnough = step.kind === "minLength" || (isNever(resolved(term.rest)) && value >= term.items.length);
+  if (!isShortEnough) return [step];
+  return isLongEnough ? [] : [{ kind: "minLength", value }];
 }
 
 const LENGTHS: readonly Step["kind"][] = ["minLength", "maxLength", "length"];

@@ -12,7 +12,7 @@ import { keyWithCatchesAsText } from "./keys.js";
 import { followsClock, isUnrecorded, mayBe, mayBeSwallowed, mayHaveCatchall } from "./unrecorded.js";
 
 /** The terms of the old exports, with the new ones' wherever format 1 cannot tell the two apart. */
-export function filledIn(contracts: Pair<Contract>): Map<string, Term | undefined> {
+export function filledIn(contracts: Pair<Contract>, isGuess: boolean): Map<string, Term | undefined> {
   const roots = rootsOf(contracts);
   const identities = new Identities(termsIn(contracts));
   const { places, roots: tops } = align(
@@ -26,7 +26,9 @@ export function filledIn(contracts: Pair<Contract>): Map<string, Term | undefine
     places.filter((place) => followsClock(place) || mayBeSwallowed(place) || isWrittenAlike(place)),
   );
   const unedited = new Set(
-    places.filter((place) => alike.has(place) || place.edits.every((edit) => isUnrecorded(edit, place, identities))),
+    places.filter(
+      (place) => alike.has(place) || place.edits.every((edit) => isUnrecorded(edit, place, identities, isGuess)),
+    ),
   );
   const edited = new Set(places.filter((place) => !unedited.has(place)));
   for (const place of edited) for (const { holder } of place.holders) if (!alike.has(holder)) edited.add(holder);
@@ -37,16 +39,18 @@ export function filledIn(contracts: Pair<Contract>): Map<string, Term | undefine
     const { after } = place.terms;
     if (term.kind === "object" && after.kind === "object" && mayHaveCatchall(term, after))
       return { ...term, rest: after.rest, others: after.others };
-    return term.kind === "chain" ? { ...term, steps: term.steps.flatMap((step) => recorded(step, place)) } : term;
+    return term.kind === "chain"
+      ? { ...term, steps: term.steps.flatMap((step) => recorded(step, place, isGuess)) }
+      : term;
   });
   return new Map(roots.map(({ name }, index) => [name, tops[index] && termAt(tops[index])]));
 }
 
 /** An old step, or the new ones that it stands for. */
-function recorded(step: Step, { edits }: Place): Step[] {
+function recorded(step: Step, { edits }: Place, isGuess: boolean): Step[] {
   const meant = edits.flatMap(({ difference }) =>
     difference.kind === "steps" && difference.steps.before.includes(step)
-      ? difference.steps.after.filter((now) => mayBe(step, now))
+      ? difference.steps.after.filter((now) => mayBe(step, now, isGuess))
       : [],
   );
   return meant.length > 0 ? meant : [step];

@@ -20,17 +20,17 @@ export function diffInFormat1(contracts: Pair<Contract>, policy: Policy): Entry[
 
 /** What format 1 did not record is taken out of the other contract, and what it wrote in two meanings is given one. */
 function comparable(given: Pair<Contract>, isGuess: boolean): Pair<Contract> {
-  const spelled = filled(inOneSpelling(given, isGuess));
-  const caught = filled(bothThrough(spelled, catching(termsIn(spelled))));
+  const spelled = filled(inOneSpelling(given, isGuess), isGuess);
+  const caught = filled(bothThrough(spelled, catching(termsIn(spelled))), isGuess);
   const piped = bothThrough(caught, piping(termsIn(caught)));
   // Where zod was asked, a prefault that has no `undefined` beside it was refused, if only by a function.
   return bothThrough(piped, refusingNones(isGuess ? ["required"] : ["required", "prefault"]));
 }
 
 /** What format 1 recorded only in part is taken from the other contract, if the part is as it was. */
-function filled(contracts: Pair<Contract>): Pair<Contract> {
+function filled(contracts: Pair<Contract>, isGuess: boolean): Pair<Contract> {
   const old = contracts.after.format === 2 ? "before" : "after";
-  const remade = filledIn({ before: contracts[old], after: contracts[opposite(old)] });
+  const remade = filledIn({ before: contracts[old], after: contracts[opposite(old)] }, isGuess);
   return { ...contracts, [old]: withTerms(contracts[old], (name, term) => remade.get(name) ?? term) };
 }
 

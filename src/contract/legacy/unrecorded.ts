@@ -2,8 +2,9 @@ import { type Edit, opposite, type Pair, type Place } from "../diff/places.js";
 import { type Identities, stepFacts } from "../terms/identity.js";
 import { partsOf, resolved } from "../terms/parts.js";
 import { type Constant, isRange, type Keyed, type Step, type Term } from "../terms/terms.js";
-import { isCheck, isFallback } from "../terms/traits.js";
+import { isFallback } from "../terms/traits.js";
 import { endsInCatch } from "./catches.js";
+import { mayHaveFacts } from "./facts.js";
 
 // The differences that may come of how format 1 was written, and not of an edit. Format 1 is the side `before`.
 
@@ -27,7 +28,12 @@ export function mayBeSwallowed({ terms: { before, after } }: Place): boolean {
   return endsInCatch(before) && resolved(after).kind === "unknown";
 }
 
-export function isUnrecorded({ difference }: Edit, { terms }: Place, identities: Identities): boolean {
+export function isUnrecorded(
+  { difference }: Edit,
+  { terms }: Place,
+  identities: Identities,
+  isGuess: boolean,
+): boolean {
   switch (difference.kind) {
     case "members": {
       // Members that were written alike were written once.
@@ -36,7 +42,7 @@ export function isUnrecorded({ difference }: Edit, { terms }: Place, identities:
       return difference.members.every((member) => others.some((other) => identities.areSame(other, member)));
     }
     case "steps":
-      return mayAllBe(difference.steps) && areInOneOrder(terms, ({ kind }) => kind);
+      return mayAllBe(difference.steps, isGuess) && areInOneOrder(terms, ({ kind }) => kind);
     case "others": {
       // The fixed keys of a flattened record were written as fields.
       const { before, after } = difference.objects;
@@ -75,23 +81,20 @@ function areInOneOrder({ before, after }: Pair<Term>, textOf: (step: Step) => st
   return orderIn(before) === orderIn(after);
 }
 
-function mayAllBe({ before, after }: Pair<readonly Step[]>): boolean {
+function mayAllBe({ before, after }: Pair<readonly Step[]>, isGuess: boolean): boolean {
   return (
-    before.every((old) => after.some((now) => mayBe(old, now))) &&
-    after.every((now) => before.some((old) => mayBe(old, now)))
+    before.every((old) => after.some((now) => mayBe(old, now, isGuess))) &&
+    after.every((now) => before.some((old) => mayBe(old, now, isGuess)))
   );
 }
 
-/** Whether a step is what format 1 made of another. It knew a check on anything but a text, a number or a list by its facts. */
-export function mayBe(old: Step, now: Step): boolean {
+/** Whether a step is what format 1 made of another. */
+export function mayBe(old: Step, now: Step, isGuess: boolean): boolean {
   if (old.kind === "catch" || now.kind === "catch") return old.kind === now.kind;
   if (isFallback(old) && isFallback(now)) return now.constant === IN_SECRET;
   // zod 4.3 has this pattern for `includes` with a position.
   if (old.kind === "pattern" && now.kind === "pattern") return old.text === now.text.replace(/^(\/\^\.\{\d+),/, "$1");
-  if (old.kind !== "rule" && old.kind !== "refine") return false;
-  const facts = old.name ?? "";
-  if (now.kind === "rule") return old.kind === "refine" || now.name?.endsWith(` ${facts}`) === true;
-  if (!isCheck(now) || old.kind === "refine") return false;
-  if ("value" in now) return facts === String(now.value) || /^[a-z]+\d*$/.test(facts);
-  return now.kind !== "pattern" || facts.endsWith(now.text);
+  if (old.kind !== "rule" || old.name === undefined) return false;
+  if (now.kind === "minNow" || now.kind === "maxNow") return Number.isInteger(Number(old.name));
+  return isGuess && mayHaveFacts(now, old.name);
 }

@@ -96,6 +96,10 @@ export function amountOf({ kind }: Range, value: unknown): number | bigint | und
 /** A bound that is this near to the clock is taken to be made of it. */
 export const NEAR_NOW = 60_000;
 
+export function isNow(bound: unknown): boolean {
+  return bound instanceof Date && Math.abs(bound.getTime() - Date.now()) <= NEAR_NOW;
+}
+
 let now: number | undefined;
 
 /** The values of a range that pass a step, if the step is about numbers. */

@@ -54,16 +54,21 @@ function called(term: Term, name: string, result: Term | undefined): Term {
     const step: Step = overwrite[1] ? { kind: "edit", name: "tidy" } : { kind: "overwrite" };
     return beforeChecks(term, { ...step, position: Number(overwrite[2]) });
   }
-  const facts = name.replace(/^refine /, "");
-  const isFileTypes = /^\S+\/\S+$/.test(facts);
-  return chain(term, [{ kind: "rule", name: isFileTypes ? `${[...new Set(facts.split(","))].sort()}` : facts }]);
+  return chain(term, [ruleOfFacts(name.replace(/^refine /, ""))]);
 }
+
+/** A check of which only the values were written. */
+export function ruleOfFacts(facts: string): Step {
+  const isFileTypes = /^\S+\/\S+$/.test(facts);
+  return { kind: "rule", name: isFileTypes ? `${[...new Set(facts.split(","))].sort()}` : facts };
+}
+
+const ENDS_OF_SCHEMAS: readonly Step["kind"][] = ["transform", "codec", "not", "sensitive"];
 
 /** Format 1 wrote these after the checks that they come before. */
 function beforeChecks(term: Term, step: Step): Term {
   if (term.kind !== "chain") return chain(term, [step]);
-  const start =
-    term.steps.findLastIndex((each) => isFallback(each) || ["transform", "codec", "not"].includes(each.kind)) + 1;
+  const start = term.steps.findLastIndex((each) => isFallback(each) || ENDS_OF_SCHEMAS.includes(each.kind)) + 1;
   return { ...term, steps: term.steps.toSpliced(start, 0, step) };
 }
 
