@@ -200,6 +200,8 @@ const EVERYDAY: Edits = {
   "offsets no longer allowed": [z.iso.datetime({ offset: true }), z.iso.datetime(), "breaking"],
   "a maximum on an email": [z.email(), z.email().max(254), "breaking"],
   "a maximum on a URL": [z.url(), z.url().max(2048), "breaking"],
+  "a minimum that every URL has": [z.url(), z.url().min(1), "same"],
+  "a minimum that some URLs lack": [z.url(), z.url().min(3), "breaking"],
   "a URL becomes any text": [z.url(), text.min(1), "compatible"],
   "a URL's protocol narrowed": [z.url(), z.url({ protocol: /^https$/ }), "breaking"],
   "a URL's protocol widened": [z.url({ protocol: /^https$/ }), z.url({ protocol: /^(https|wss)$/ }), "compatible"],

@@ -4,6 +4,7 @@ import { automatonOf, roughAutomatonOf } from "../../run/patterns.js";
 import { lengthOf } from "../../run/texts.js";
 import { type Condition, meetsCondition } from "../../sets/conditions.js";
 import { escapedPattern, patternsOf } from "../../terms/formats.js";
+import { isUrl } from "../../terms/traits.js";
 import { DOUBT, EXISTS, example, LARGEST, type Outcome } from "../outcome.js";
 import { alphabetOf, isReadable, type Reader } from "./alphabet.js";
 import { type Demand, demandKey, demandOf } from "./demands.js";
@@ -38,10 +39,23 @@ export function satisfy(conditions: readonly Condition[]): Outcome {
     ? (fitting(words.get("") ?? []) ?? fitting(likely()))
     : (fitting(likely()) ?? fitting([...words.values()].flat()));
   if (text !== undefined) return example(text, text.length + 1);
+  if (refuseEveryUrl(demands, conditions)) return undefined;
 
   const [only, ...more] = [...words.values()].flat();
   const isExact = isPlain && demands.every((demand) => demand.test.kind !== "pattern" || readerOf(demand, "wide"));
   return only === "huge" && more.length === 0 && isExact ? EXISTS : DOUBT;
+}
+
+/** Whether some demands are on what `z.url()` returns, which is a URL too, and no URL meets them. */
+function refuseEveryUrl(demands: readonly Demand[], conditions: readonly Condition[]): boolean {
+  const urls = conditions.filter(({ test, negated }) => test.kind === "format" && isUrl(test.text) && !negated);
+  const returned = urls.flatMap(({ edits, test }) =>
+    (["url", "href"] as const).map((edit) => demandOf({ edits: [...edits, edit], test })),
+  );
+  return returned.some((url) => {
+    const own = demands.filter(({ source }) => source === url.source);
+    return own.length > 0 && wordsFor([url, ...own], "wide").includes("none");
+  });
 }
 
 /** A `wide` automaton takes all that it stands for, as a proof needs. A `narrow` one takes likely examples. */
