@@ -21,6 +21,7 @@ test.for<[z.ZodType, z.ZodType, string]>([
   [z.coerce.number(), z.coerce.number().optional(), "it became optional"],
   [z.url(), z.httpUrl(), "the format went from url to httpUrl"],
   [z.number(), z.coerce.number(), "coercion was added"],
+  [z.json(), z.unknown(), "the type went from String | f64 | bool | […] | <String: …> | null to unknown"],
 ])("edit %$ is one line, in zod's words", ([before, after, message]) => {
   expect(linesOf(at(before), at(after))).toEqual([`a: ${message}`]);
 });
@@ -28,11 +29,19 @@ test.for<[z.ZodType, z.ZodType, string]>([
 test.for<[z.ZodType, z.ZodType]>([
   [z.number(), z.number().pipe(z.coerce.string())],
   [text.trim(), text.trim().pipe(text.toLowerCase())],
+  [z.url(), z.url({ normalize: true })],
   [z.enum(["on", "off"]), z.stringbool({ truthy: ["on"], falsy: ["off"], case: "sensitive" })],
 ])("conversion %$ is listed, although the same values are taken", ([before, after]) => {
   const listed = [{ path: "a", backward: "compatible", forward: "compatible" }];
   expect(compare(at(before), at(after))).toMatchObject(listed);
   expect(compare(at(after), at(before))).toMatchObject(listed);
+});
+
+test("the value for an edit inside a pipe is one that the pipe is given", () => {
+  const page = (most: number) => text.regex(/^\d+$/).pipe(z.coerce.number<string>().max(most));
+  const [change] = compare(at(page(100)), at(page(50)));
+  const value = change?.values.backward;
+  expect([page(100).safeParse(value).success, page(50).safeParse(value).success]).toEqual([true, false]);
 });
 
 test("an edit to a text that sixty fields share is one line, which lists every export", () => {

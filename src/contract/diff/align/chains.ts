@@ -1,3 +1,4 @@
+import { formatParts } from "../../terms/formats.js";
 import { stepFacts } from "../../terms/identity.js";
 import { areLaidOutAlike } from "../../terms/layouts.js";
 import { coreOf, opened, termOf } from "../../terms/parts.js";
@@ -118,5 +119,6 @@ function whenTold(changed: readonly Step[]): Edit["told"] {
 /** A step that only narrows may be another spelling of what was there. */
 function isQuiet(step: Step): boolean {
   if (step.kind === "pipe") return !step.term || !convertsValues(step.term);
+  if (step.kind === "format") return !formatParts(step.text)[1].normalize;
   return isCheck(step) || step.kind === "collection";
 }

@@ -1,7 +1,7 @@
 import type { Verdict } from "../../change.js";
 import type { Term } from "../../terms/terms.js";
 import { hybrid, placesAround } from "../hybrids.js";
-import { type Edit, opposite, type Place, type Side } from "../places.js";
+import { type Edit, type Link, opposite, type Place, type Side } from "../places.js";
 import { mayRestOnFunction, meetsDecode } from "./functions.js";
 import { type Answer, ASKED_OF, type Examiner, type Question, verdictOf } from "./questions.js";
 import type { Way } from "./ways.js";
@@ -19,6 +19,12 @@ export const UNKNOWN: Ruling = { verdict: "unknown" };
 
 /** Past this depth, the solver is led up to a question from below, so that its own recursion stays shallow. */
 export const DEEP = 40;
+
+/** The first pipe that some links go into at their last path. The value there is what the pipe is given, not its target. */
+function pipeEnding(links: readonly Link[]): Place | undefined {
+  const last = links.slice(links.findLastIndex(({ key, step }) => (key ?? step) !== undefined) + 1);
+  return last.find(({ holder, indexes }) => holder.terms.before.kind === "chain" && indexes.before > 0)?.holder;
+}
 
 /** Judges one edit by making it alone, and asking for a value that fails both then and after all the edits. */
 export class Trial {
@@ -57,7 +63,10 @@ export class Trial {
     if (answer.finding === "untried" && verdictOf(local) !== "breaking") return UNKNOWN;
     // With no union on the way, what is lost is what a fallback further out replaces, since the place itself refuses it.
     const isCaught = question === "lost" && !local.example && !links.some(({ isVariant }) => isVariant);
-    return { verdict: "breaking", example: answer.example, value: (isCaught ? this.#local("refused") : local).example };
+    const pipe = this.#edit.key === undefined ? pipeEnding(links) : undefined;
+    const piped = pipe && this.#examiner.answer(question, pipe.terms[side], othersAt(pipe)).example;
+    const value = piped ?? (isCaught ? this.#local("refused") : local).example;
+    return { verdict: "breaking", example: answer.example, value };
   }
 
   /** A ruling that looks no further than the edit's own place. */

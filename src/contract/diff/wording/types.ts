@@ -19,12 +19,12 @@ export function shortened(text: string): string {
 
 /** A type in few words: on one line, and with nothing of what is inside an object. */
 export function briefly(term: Term, secret: boolean): string {
-  return shortened(briefText(term, secret, 0));
+  return shortened(briefText(term, secret, []));
 }
 
-function briefText(term: Term, secret: boolean, depth: number): string {
-  if (depth > 8) return "…";
-  const of = (part: Term): string => briefText(part, secret, depth + 1);
+function briefText(term: Term, secret: boolean, around: readonly Term[]): string {
+  if (around.length > 8 || around.includes(term)) return "…";
+  const of = (part: Term): string => briefText(part, secret, [...around, term]);
   if (isRange(term)) return rangeText(term);
   switch (term.kind) {
     case "reference":
@@ -47,7 +47,7 @@ function briefText(term: Term, secret: boolean, depth: number): string {
       if (term.rest && term.fields.size === 0) return `<${of(term.rest.key)}: ${of(term.rest.value)}>`;
       return secret ? "{ … }" : keysText(keysFirstNeeded(term));
     case "chain":
-      return chainText(term.inner, term.steps, secret || term.steps.some(isSensitive), depth);
+      return chainText(term.inner, term.steps, secret || term.steps.some(isSensitive), [...around, term]);
     default:
       if (term.kind !== "array") return `${term.kind}(${of(term.rest)})`;
       return term.items.length > 0 ? `(${term.items.map(of).join(", ")})` : `[${of(term.rest)}]`;
@@ -75,8 +75,8 @@ function keysText(keys: readonly string[]): string {
   return shown.length > 0 ? `{ ${shown.join(", ")} }` : "{}";
 }
 
-function chainText(inner: Term, steps: readonly Step[], secret: boolean, depth: number): string {
-  const of = (part: Term): string => briefText(part, secret, depth + 1);
+function chainText(inner: Term, steps: readonly Step[], secret: boolean, around: readonly Term[]): string {
+  const of = (part: Term): string => briefText(part, secret, around);
   const shown = steps.filter((step) => natureOf(step) !== "marks" && !isFallback(step));
   const notes = shown.map((step) =>
     secret && ("text" in step || step.kind === "stringbool") ? `@${step.kind}` : stepText(step, of),
