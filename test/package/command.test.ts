@@ -163,6 +163,13 @@ test("several modules make one snapshot, in which a schema may move and two may 
   ]);
 });
 
+test("a schema in the default export is recorded although another export has its name", () => {
+  write("shadow.ts", 'import * as z from "zod"; export const Id = z.int(); export default { Id: z.string() };');
+  describer("snapshot shadow.ts");
+  const stored = readFileSync(join(folder, "shadow.contract"), "utf8");
+  expect(stored.match(/^export .*/gm)).toEqual(["export type Id = int", 'export "default.Id" = String']);
+});
+
 test("an unknown setting in package.json is an error", () => {
   const cwd = project("settings", { "package.json": JSON.stringify({ describer: { module: ["api.ts"] } }) });
   expect(describer("check", cwd)).toEqual([2, "", expect.stringMatching(/'module' is not an option .* package.json/)]);

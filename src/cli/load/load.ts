@@ -67,5 +67,7 @@ function exportsOf(loaded: unknown): Record<string, unknown> {
     isAnySchema(value) || offersOf(value, { path: "", key: "" }) !== undefined;
   const all: Record<string, unknown> = isWhole(loaded) ? { default: loaded } : Object(loaded);
   const { default: main, "module.exports": _, ...named } = all;
-  return isObject(main) && !isWhole(main) ? { ...main, ...named } : { default: main, ...named };
+  if (!isObject(main) || isWhole(main)) return { default: main, ...named };
+  const shadowed = Object.entries(main).filter(([key, value]) => Object.hasOwn(named, key) && named[key] !== value);
+  return { default: Object.fromEntries(shadowed), ...main, ...named };
 }
