@@ -104,7 +104,7 @@ export function phraseOf(step: Step, secret: boolean, side: Side = "before"): Ph
     case "pattern":
       return named("pattern", shown(step.text, secret));
     case "format":
-      return named("format", formatText(step.text, secret));
+      return named("format", formatWords(step.text, secret));
     case "startsWith":
     case "endsWith":
     case "includes":
@@ -156,7 +156,7 @@ function overwritePhrase(step: Edit | Call): Phrase {
   return { alone, noun: `number of checks before ${alone}`, value: `${step.position}` };
 }
 
-function formatText(format: string, secret: boolean): string {
+function formatWords(format: string, secret: boolean): string {
   if (isHttpUrl(format)) return "httpUrl";
   const [name, options] = formatParts(format);
   return Object.keys(options).length > 0 ? `${name} ${shown(dataText(options), secret)}` : name;
