@@ -200,6 +200,11 @@ const EVERYDAY: Edits = {
   "offsets no longer allowed": [z.iso.datetime({ offset: true }), z.iso.datetime(), "breaking"],
   "a maximum on an email": [z.email(), z.email().max(254), "breaking"],
   "a maximum on a URL": [z.url(), z.url().max(2048), "breaking"],
+  "a field with nonoptional before a conversion becomes required": [
+    at(text.pipe(text).nonoptional().pipe(z.coerce.number()).optional()),
+    at(text.pipe(text).nonoptional().pipe(z.coerce.number())),
+    "breaking",
+  ],
   "a minimum that every URL has": [z.url(), z.url().min(1), "same"],
   "a minimum that some URLs lack": [z.url(), z.url().min(3), "breaking"],
   "a URL becomes any text": [z.url(), text.min(1), "compatible"],

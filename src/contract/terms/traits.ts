@@ -3,7 +3,9 @@ import { catchesThroughPipes, loosensFixedKeys } from "../../zod/versions.js";
 import { coreOf, layersOf, partsOf, resolved, termOf } from "./parts.js";
 import {
   type Call,
+  type Chain,
   type Check,
+  chain,
   type Edit,
   type Fallback,
   type Field,
@@ -128,7 +130,7 @@ export function isHandedResult(step: Step): boolean {
 function meets(
   outer: Term,
   value: null | undefined,
-  test: (step: Step, chain: Term) => boolean,
+  test: (step: Step, holder: Chain) => boolean,
   open: Term[] = [],
 ): boolean {
   const term = resolved(outer);
@@ -157,9 +159,11 @@ function meets(
 /** Whether `null` or `undefined` may get past a term. It errs towards yes. */
 export function mayTake(term: Term, value: null | undefined): boolean {
   // `nonoptional` refuses `undefined` as a result, so the steps under it may still take that and make another of it.
-  const mayFill = (step: Step, chain: Term): boolean =>
-    step.kind === "required" && value === undefined && layersOf([chain]).some(converts);
-  return meets(term, value, (step, chain) => widens(step, value) || mayFill(step, chain));
+  const mayFill = (step: Step, { inner, steps }: Chain): boolean => {
+    if (step.kind !== "required" || value !== undefined) return false;
+    return layersOf([chain(inner, steps.slice(0, steps.lastIndexOf(step)))]).some(converts);
+  };
+  return meets(term, value, (step, holder) => widens(step, value) || mayFill(step, holder));
 }
 
 export function mayReturnUndefined(term: Term): boolean {
