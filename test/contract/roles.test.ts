@@ -112,6 +112,12 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
   ["a xor that tried a preprocess on its reader", wire(z.xor([words, z.date()])), wire(words), "unknown"],
   ["a member of a xor whose result the other would take", eitherOf(text), eitherOf(z.int()), "unknown"],
   [
+    "a field that is left out, as a refinement refuses its default",
+    at(z.union([text, z.undefined()])),
+    at(z.union([text.default("a").refine((value) => value !== "a"), text.optional()])),
+    "breaking",
+  ],
+  [
     "an item that is left out, as a refinement refuses its default",
     z.tuple([text.refine((value) => value !== "a")]),
     z.tuple([

@@ -233,7 +233,8 @@ function isEdited(term: Term): boolean {
 function filledIn(field: Field): Field {
   const term = presentTerm(field);
   if (field.missing !== "parsed") return field;
-  const mayStayEmpty = !fills(term) || (isFilledUnseen(term) && mayGiveUndefined(term));
+  // If a refinement refuses a default, the next member of a union may take `undefined`.
+  const mayStayEmpty = !fills(term) || (run(term, undefined).basis !== "known" && mayGiveUndefined(term));
   return mayStayEmpty ? { ...field, term } : required(term);
 }
 
@@ -242,12 +243,8 @@ function isFillingUnknown(item: Term): boolean {
   // For these, and in zod 4.3 for anything, that depends on wrappers that a term does not keep.
   if (holdsCatch(item) || holdsSealed(item) || isLiteral(coreOf(item), undefined) || !fillsTuples()) return true;
   // An optional item is left out if a refinement refuses its default.
-  return isFilledUnseen(item) || (fills(item) && run(item, undefined).basis === "assumed");
-}
-
-function isFilledUnseen(term: Term): boolean {
-  const { basis } = run(term, undefined);
-  return basis === "blind" || basis === "undecided";
+  const { basis } = run(item, undefined);
+  return basis === "assumed" ? fills(item) : basis !== "known";
 }
 
 /** Whether the type of a term's result allows `undefined`. That of a transform is not known, so it may. */
