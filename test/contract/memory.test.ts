@@ -97,6 +97,18 @@ test.for<[string, z.ZodType, z.ZodType, Verdict | "same"]>([
     wire(row({ b: text, part: flat(at(text)) }).refine(Boolean)),
     "unknown",
   ],
+  [
+    "keys are no longer made numbers, so that 01 stays 01",
+    z.record(z.int(), text).refine(Boolean),
+    z.record(text, text).refine(Boolean),
+    "unknown",
+  ],
+  [
+    "a null now gets past one default to another",
+    wire(text.default("a").default("b").optional().default("b").refine(Boolean)),
+    wire(text.default("a").optional().default("b").default("b").refine(Boolean)),
+    "unknown",
+  ],
   ["a length is put on a set", wire(set.check(long(1))), wire(set.check(long(2))), "unknown"],
   ["a trim is put on an object", at(text), at(text).check(z.trim() as never), "unknown"],
   ["a number's format is put on a bigint", z.int(), z.bigint().check(z.int() as never), "unknown"],

@@ -9,7 +9,7 @@ import { reachable } from "../../model/walk.js";
 import { isOmittable, isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
-import { holdsUndefined } from "./json-nones.js";
+import { holdsUndefined, readsNullAsNone } from "./json-nones.js";
 import { leastOf } from "./probes.js";
 
 // What zod makes of a value that is not there, where no term says so. Only a function can tell the difference.
@@ -84,6 +84,9 @@ export function madeOf(schema: AnySchema, none: null | undefined): unknown {
 function slotsIn(form: Form): [label: string, slot: AnySchema][] {
   const rest: [string, AnySchema][] = "rest" in form && form.rest ? [["rest", form.rest]] : [];
   switch (form.kind) {
+    case "default":
+      // A `null` gets past it, to a fallback further in.
+      return readsNullAsNone(form.inner) ? [["under a default", form.inner]] : [];
     case "list":
       return [["item", form.item]];
     case "entries":

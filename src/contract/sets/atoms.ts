@@ -27,8 +27,8 @@ export interface Atom {
   readonly nots: readonly Values[];
   /** What parsing returns, where that is not the value itself or made of what its parts return. */
   readonly effect?: Effect | undefined;
-  /** For JSON of which another kind of value is made, that kind. A `collection` is a set or a map. */
-  readonly readAs?: "collection" | "Date" | "RegExp" | undefined;
+  /** For JSON or a key of which another kind of value is made, that kind. A `collection` is a set or a map. */
+  readonly readAs?: "collection" | "Date" | "RegExp" | "digits" | undefined;
   /** The values that go to an earlier alternative. They are in the set all the same, but have that one's effect. */
   readonly unless: readonly Values[];
   /** Where the order of a union is not known, the values that its other members are taken to keep whole. */

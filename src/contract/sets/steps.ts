@@ -40,8 +40,9 @@ export function stepped(context: StepContext): readonly Atom[] {
       return inner.atoms();
     case "collection":
       return inner.atoms().map((atom) => ({ ...atom, readAs: "collection" }));
+    case "digits":
     case "format": {
-      const readAs = READ_AS.get(step.text);
+      const readAs = step.kind === "digits" ? step.kind : READ_AS.get(step.text);
       return inner.atoms().flatMap((atom) => onResult(readAs ? { ...atom, readAs } : atom, context));
     }
     case "not":
