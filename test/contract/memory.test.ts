@@ -109,6 +109,12 @@ test.for<[string, z.ZodType, z.ZodType, Verdict | "same"]>([
     wire(text.default("a").optional().default("b").default("b").refine(Boolean)),
     "unknown",
   ],
+  [
+    "a null no longer does",
+    wire(text.default("a").optional().default("b").refine(Boolean)),
+    wire(text.default("a").optional().default("b").optional().refine(Boolean)),
+    "unknown",
+  ],
   ["a length is put on a set", wire(set.check(long(1))), wire(set.check(long(2))), "unknown"],
   ["a trim is put on an object", at(text), at(text).check(z.trim() as never), "unknown"],
   ["a number's format is put on a bigint", z.int(), z.bigint().check(z.int() as never), "unknown"],

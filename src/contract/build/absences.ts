@@ -1,7 +1,6 @@
 import * as z from "zod";
 import { takesNull } from "../../json/form/absence.js";
 import { formOf, layersOf } from "../../json/form/form.js";
-import type { Form } from "../../json/form/kinds.js";
 import { readerFor } from "../../json/read/reader.js";
 import { memoize } from "../../model/memoize.js";
 import { read } from "../../model/read.js";
@@ -9,7 +8,7 @@ import { reachable } from "../../model/walk.js";
 import { isOmittable, isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
-import { holdsUndefined, readsNullAsNone } from "./json-nones.js";
+import { holdsUndefined, readsNullAsDefault } from "./json-nones.js";
 import { leastOf } from "./probes.js";
 
 // What zod makes of a value that is not there, where no term says so. Only a function can tell the difference.
@@ -64,7 +63,7 @@ export interface FilledSlot {
 }
 
 export const filledSlotsOf: (schema: AnySchema) => readonly FilledSlot[] = /* @__PURE__ */ memoize((schema) =>
-  slotsIn(formOf(schema)).flatMap(([label, slot]) => {
+  slotsIn(schema).flatMap(([label, slot]) => {
     const nones = takesNull(slot) ? [undefined] : [undefined, null];
     return nones.filter((none) => madeOf(slot, none) !== undefined).map((none) => ({ label, slot, none }));
   }),
@@ -81,12 +80,13 @@ export function madeOf(schema: AnySchema, none: null | undefined): unknown {
 }
 
 /** The term of a struct's field says what becomes of both, unless the field is of the type `undefined`. */
-function slotsIn(form: Form): [label: string, slot: AnySchema][] {
+function slotsIn(schema: AnySchema): [label: string, slot: AnySchema][] {
+  const form = formOf(schema);
   const rest: [string, AnySchema][] = "rest" in form && form.rest ? [["rest", form.rest]] : [];
   switch (form.kind) {
+    case "optional":
     case "default":
-      // A `null` gets past it, to a fallback further in.
-      return readsNullAsNone(form.inner) ? [["under a default", form.inner]] : [];
+      return fillsNullUnderDefault(schema) ? [["value", schema]] : [];
     case "list":
       return [["item", form.item]];
     case "entries":
@@ -102,4 +102,9 @@ function slotsIn(form: Form): [label: string, slot: AnySchema][] {
     default:
       return [];
   }
+}
+
+/** Whether a `null` may get past a default to a fallback further in. The place of an `.optional()` then picks between them. */
+function fillsNullUnderDefault(schema: AnySchema): boolean {
+  return [...layersOf(schema)].some(([, form]) => form.kind === "default" && readsNullAsDefault(form.inner));
 }
