@@ -115,6 +115,24 @@ test.for<[string, z.ZodType, z.ZodType, Verdict | "same"]>([
     wire(text.default("a").optional().default("b").optional().refine(Boolean)),
     "unknown",
   ],
+  [
+    "a null is no longer filled in, as a default over a prefault becomes a prefault",
+    wire(
+      text
+        .optional()
+        .prefault("a")
+        .default("a")
+        .refine(() => true),
+    ),
+    wire(
+      text
+        .optional()
+        .prefault("a")
+        .prefault("a")
+        .refine(() => true),
+    ),
+    "unknown",
+  ],
   ["a length is put on a set", wire(set.check(long(1))), wire(set.check(long(2))), "unknown"],
   ["a trim is put on an object", at(text), at(text).check(z.trim() as never), "unknown"],
   ["a number's format is put on a bigint", z.int(), z.bigint().check(z.int() as never), "unknown"],

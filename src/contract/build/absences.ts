@@ -8,7 +8,7 @@ import { reachable } from "../../model/walk.js";
 import { isOmittable, isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
-import { holdsUndefined, readsNullAsDefault } from "./json-nones.js";
+import { holdsUndefined } from "./json-nones.js";
 import { leastOf } from "./probes.js";
 
 // What zod makes of a value that is not there, where no term says so. Only a function can tell the difference.
@@ -84,9 +84,6 @@ function slotsIn(schema: AnySchema): [label: string, slot: AnySchema][] {
   const form = formOf(schema);
   const rest: [string, AnySchema][] = "rest" in form && form.rest ? [["rest", form.rest]] : [];
   switch (form.kind) {
-    case "optional":
-    case "default":
-      return fillsNullUnderDefault(schema) ? [["value", schema]] : [];
     case "list":
       return [["item", form.item]];
     case "entries":
@@ -100,11 +97,12 @@ function slotsIn(schema: AnySchema): [label: string, slot: AnySchema][] {
       return [...fields.map(({ key, schema }): [string, AnySchema] => [`field ${key}`, schema]), ...rest];
     }
     default:
-      return [];
+      return "inner" in form && mayLetNullPastFallback(schema) ? [["value", schema]] : [];
   }
 }
 
-/** Whether a `null` may get past a default to a fallback further in. The place of an `.optional()` then picks between them. */
-function fillsNullUnderDefault(schema: AnySchema): boolean {
-  return [...layersOf(schema)].some(([, form]) => form.kind === "default" && readsNullAsDefault(form.inner));
+/** A `null` may get past a prefault, or past one fallback to another. Whether it does depends on every wrapper. */
+function mayLetNullPastFallback(schema: AnySchema): boolean {
+  const types = [...layersOf(schema)].map(([layer]) => layer._zod.def.type);
+  return types.includes("prefault") || types.filter((type) => FALLBACKS.includes(type)).length > 1;
 }
