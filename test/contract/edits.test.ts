@@ -482,6 +482,11 @@ const FAULTY: Edits = {
     z.looseObject({}).and(z.looseObject({})),
     "unknown",
   ],
+  "a member made readonly, which throws for the bytes of the next": [
+    z.union([z.array(text), z.instanceof(Buffer)]),
+    z.union([z.array(text).readonly(), z.instanceof(Buffer)]),
+    "unknown",
+  ],
   "anything made readonly, and so bytes too": [z.unknown(), z.unknown().readonly(), "unknown"],
 };
 

@@ -36,8 +36,9 @@ import { checked, type ZodCheck } from "./checks.js";
 import { constantOf, hasFallback, isForeignTo } from "./constants.js";
 import type { Context, Subject } from "./context.js";
 import { isUndecidedInValues } from "./doubts.js";
+import { freezesBytes, freezesBytesOnTheWay } from "./frozen.js";
 import { withLayout } from "./layout.js";
-import { fixedKeysOf, freezesBytes, renamesKeys, scalarTerm } from "./leaves.js";
+import { fixedKeysOf, renamesKeys, scalarTerm } from "./leaves.js";
 import { failsOptional, leastOf, missingIn, skipsInner, takes } from "./probes.js";
 import { holdsRemade } from "./remade.js";
 import { type Lookup, lookupIn, lookupSteps } from "./tags.js";
@@ -264,7 +265,8 @@ export class Builder {
     const lookup = discriminator === undefined ? undefined : this.lookup(schema, members, discriminator);
     if (lookup?.throws) return NEVER;
     const terms = members.map((member) => chain(this.member(member, node), lookup ? lookupSteps(member, lookup) : []));
-    return union(terms, exclusive ? "one" : "first");
+    const mayThrow = this.context.subject === "values" && freezesBytesOnTheWay(node);
+    return chain(union(terms, exclusive ? "one" : "first"), mayThrow ? [{ kind: "rule", name: FROZEN_BYTES }] : []);
   }
 
   protected member(schema: AnySchema, _union: NodeOf<"union">): Term {

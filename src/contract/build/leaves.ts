@@ -1,5 +1,4 @@
 import type { MapNode, ScalarNode } from "../../model/node.js";
-import { read } from "../../model/read.js";
 import { valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
@@ -44,21 +43,6 @@ function instanceTerm(name: string): Term {
   if (name === "Set") return list("set", UNKNOWN);
   if (name === "Map") return list("map", tuple([UNKNOWN, UNKNOWN]));
   return name === "Object" ? chain(UNKNOWN, [{ kind: "rule", name }]) : { kind: "instance", name };
-}
-
-/** Whether a schema is a `.readonly()` that may be handed a typed array. That cannot be frozen, so zod throws. */
-export function freezesBytes(schema: AnySchema): boolean {
-  const handed = new Set(schema._zod.def.type === "readonly" ? [schema] : []);
-  for (const part of handed) {
-    const node = read(part);
-    const isTypedArray = node.kind === "scalar" && node.Class !== undefined && "BYTES_PER_ELEMENT" in node.Class;
-    if (isTypedArray || (node.kind === "scalar" && ["bytes", "unknown"].includes(node.type))) return true;
-    if (node.kind === "union" || node.kind === "intersection") for (const member of node.members) handed.add(member);
-    else if (node.kind === "pipe") handed.add(node.output);
-    else if (node.kind === "lazy") handed.add(node.target());
-    else if ("inner" in node) handed.add(node.inner);
-  }
-  return false;
 }
 
 function unknownTerm(kind: string): Term {
