@@ -133,6 +133,12 @@ test.for<[string, z.ZodType, z.ZodType, Verdict | "same"]>([
     ),
     "unknown",
   ],
+  [
+    "a unit beside a tag is converted",
+    wire(beside(d.unit()).refine(Boolean)),
+    wire(beside(d.unit().transform(String)).refine(Boolean)),
+    "unknown",
+  ],
   ["a length is put on a set", wire(set.check(long(1))), wire(set.check(long(2))), "unknown"],
   ["a trim is put on an object", at(text), at(text).check(z.trim() as never), "unknown"],
   ["a number's format is put on a bigint", z.int(), z.bigint().check(z.int() as never), "unknown"],

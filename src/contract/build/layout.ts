@@ -11,7 +11,7 @@ import type { AnySchema } from "../../zod/schema.js";
 import { constantText, dataText } from "../terms/constants.js";
 import type { Layout, Term } from "../terms/terms.js";
 import { isHandedResult } from "../terms/traits.js";
-import { additionsOf, filledSlotsOf, holdsAdditions, holdsFilledSlots, wrappersIn } from "./absences.js";
+import { additionsOf, filledSlotsOf, holdsAdditions, holdsFilledSlots, madeOf, wrappersIn } from "./absences.js";
 import { fillingOf } from "./constants.js";
 import type { Context } from "./context.js";
 import { differsFromJson, holdsRemade, maySeal, seals } from "./remade.js";
@@ -133,7 +133,9 @@ function fillingText(schema: AnySchema, secret: boolean, none?: null): string {
 }
 
 function variantRows(spot: Spot, { names, untagged, payload, make }: Variant): string[][] {
-  const value = dataText(make(payload && isUnit(payload) ? null : undefined));
+  const unit = payload && isUnit(payload) ? payload : undefined;
+  const isConverted = unit !== undefined && madeOf(unit, null) !== null;
+  const value = dataText(make(unit && null)) + (isConverted ? " converted" : "");
   return untagged ? [row(spot, value)] : names.map((name) => row({ ...spot, names: [...spot.names, name] }, value));
 }
 
