@@ -172,7 +172,8 @@ export class ReadJson extends JsonBuilder {
       object,
       parts.map(({ schema }) => this.flattened(schema)),
     );
-    const clashes = own.flatMap((member) => clashesOf(member, this.field(member.schema)));
+    const aliased = own.filter(({ names }) => names.length > 1);
+    const clashes = aliased.flatMap((member) => clashesOf(member, this.field(member.schema)));
     return chain(whole, clashes);
   }
 
@@ -251,7 +252,6 @@ function withoutDigits(term: Term, open: readonly Term[] = []): Term {
 /** Refuses the objects in which a field is under two of its names, or under none though it must be there. */
 function clashesOf(member: FormField, { missing }: Field): Step[] {
   const { names } = member;
-  if (names.length === 1) return [];
   const refused = (keys: readonly string[], each: Field): Step => ({
     kind: "not",
     term: keyed(
