@@ -19,6 +19,8 @@ test.for<[z.ZodType, z.ZodType]>([
   [hidden(z.enum(["hunter", "b"])), hidden(z.enum(["b"]))],
   [d.secret(z.enum(["hunter"])), z.int()],
   [hidden(text.startsWith("hunter")), hidden(text.startsWith("hunter2"))],
+  [hidden(z.url({ hostname: /hunter/ })), z.int()],
+  [hidden(z.url({ protocol: /^hunter$/ })), z.int()],
   [hidden(text), hidden(text).default("hunter")],
   [hidden(text).catch("hunter"), hidden(text)],
   [z.union([hidden(z.literal("hunter")), z.int()]), z.int()],
@@ -73,4 +75,12 @@ test("whatever lies in or around a secret, no change holds its values and no sna
     const changes = compare({ Root: before }, { Root: after }, random.oneIn(2) ? {} : { responses: ["Root"] });
     expect(inspect(changes, { depth: null }), codes[0]).not.toContain("hunter");
   });
+});
+
+test("a check of which format 1 wrote only the values is told without them", () => {
+  const check = 'String @function("refine starts_with /^hunter.*/")';
+  const stored = `# describer contract, format 1\n\nexport = ${check} @sensitive\n\n# end\n`;
+  const changes = [hidden(text), z.int()].flatMap((schema) => compare(stored, schema));
+  expect(changes.length).toBeGreaterThan(1);
+  expect(JSON.stringify(changes)).not.toContain("hunter");
 });

@@ -1,3 +1,4 @@
+import { formatParts, isHttpUrl } from "./formats.js";
 import { coreOf, layersOf, opened } from "./parts.js";
 import type { Step, Term } from "./terms.js";
 import { anywhere, hasStep, isNone, termsUnder } from "./traits.js";
@@ -24,8 +25,14 @@ export const spellsValues: (term: Term) => boolean = /* @__PURE__ */ anywhere((t
     return term.value !== null && term.value !== undefined && typeof term.value !== "boolean";
   if (term.kind === "object") return term.plain === true && term.fields.size > 0;
   if (term.kind === "union") return isChoice(term) && layersOf([term]).some(({ kind }) => kind === "object");
-  return hasStep(term, (step) => step.kind === "stringbool" || ("text" in step && step.kind !== "format"));
+  return hasStep(term, holdsUsersText);
 });
+
+function holdsUsersText(step: Step): boolean {
+  if (step.kind !== "format") return step.kind === "stringbool" || "text" in step;
+  const { hostname, protocol } = formatParts(step.text)[1];
+  return (hostname ?? protocol) !== undefined && !isHttpUrl(step.text);
+}
 
 /** The texts and numbers that are spelled out inside a secret, anywhere under some terms. */
 export function secretValuesIn(roots: readonly Term[]): Set<unknown> {

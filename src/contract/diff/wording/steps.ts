@@ -131,7 +131,7 @@ function nameOf(step: Step, secret: boolean): string {
       return `a check against ${briefly(step.term, secret)}`;
     case "rule":
       if (step.name === FROZEN_BYTES) return "`.readonly()`, which throws for a typed array,";
-      return `the check ${stringLiteral(step.name ?? "")}`;
+      return `the check ${shown(stringLiteral(step.name ?? ""), secret)}`;
     default:
       return NAMES[step.kind] ?? step.kind;
   }

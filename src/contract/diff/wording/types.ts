@@ -78,9 +78,8 @@ function keysText(keys: readonly string[]): string {
 function chainText(inner: Term, steps: readonly Step[], secret: boolean, around: readonly Term[]): string {
   const of = (part: Term): string => briefText(part, secret, around);
   const shown = steps.filter((step) => natureOf(step) !== "marks" && !isFallback(step));
-  const notes = shown.map((step) =>
-    secret && ("text" in step || step.kind === "stringbool") ? `@${step.kind}` : stepText(step, of),
-  );
+  const holdsText = (step: Step): boolean => "text" in step || step.kind === "stringbool" || step.kind === "rule";
+  const notes = shown.map((step) => (secret && holdsText(step) ? `@${step.kind}` : stepText(step, of)));
   const text = of(inner);
   return [inner.kind === "union" && notes.length > 0 && text !== "bool" ? `(${text})` : text, ...notes].join(" ");
 }
