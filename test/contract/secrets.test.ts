@@ -27,6 +27,7 @@ test.for<[z.ZodType, z.ZodType]>([
   [z.object({ key: hidden(z.enum(["hunter"])), n: z.int() }), z.object({ key: hidden(z.enum(["hunter"])), n: text })],
   [hidden(z.record(z.enum(["hunter", "b"]), text)), hidden(z.record(z.enum(["b"]), text))],
   [wire(hidden(variants("hunter", "b"))), wire(hidden(variants("b")))],
+  [wire(z.intersection(hidden(variants("hunter", "b")), z.looseObject({ k: text }))), wire(z.int())],
   [flat(hidden(variants("hunter", "b"))), flat(hidden(variants("b", "c")))],
   [flat(d.option(hidden(variants("hunter", "b")))), flat(d.option(hidden(variants("b"))))],
   [flat(hidden(z.record(z.enum(["hunter", "b"]), text))), flat(hidden(z.record(z.enum(["b"]), text)))],

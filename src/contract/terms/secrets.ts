@@ -19,6 +19,11 @@ export function isSecretObject(member: Term): boolean {
   return hasStep(opened(member), isSensitive) && coreOf(member).kind === "object";
 }
 
+/** Whether a term is secret, or has a member or a side that is. */
+export function isPartlySecret(term: Term): boolean {
+  return layersOf([term]).some((layer) => hasStep(layer, isSensitive));
+}
+
 /** Whether a term spells out any value, which inside a secret is not to be shown. */
 export const spellsValues: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) => {
   if (term.kind === "literal")

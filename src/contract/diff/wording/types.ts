@@ -3,7 +3,7 @@ import { firstCodeUnits } from "../../../text/code-points.js";
 import { REDACTED } from "../../../text/printing.js";
 import { dataText } from "../../terms/constants.js";
 import { outlineOf } from "../../terms/outlines.js";
-import { isSecretObject, isSensitive, secretValuesIn } from "../../terms/secrets.js";
+import { isPartlySecret, isSensitive, secretValuesIn } from "../../terms/secrets.js";
 import { isRange, type Keyed, type Step, type Term } from "../../terms/terms.js";
 import { hasStep, isFallback, isLiteral, natureOf } from "../../terms/traits.js";
 import { stepText } from "../../text/steps.js";
@@ -42,7 +42,8 @@ function briefText(term: Term, secret: boolean, around: readonly Term[]): string
     case "union":
       return unionText(term.members, of);
     case "both":
-      return isObject(term) && !secret ? keysText(outlineOf(term).keys) : term.members.map(of).join(" & ");
+      if (secret || !isObject(term) || isPartlySecret(term)) return term.members.map(of).join(" & ");
+      return keysText(outlineOf(term).keys);
     case "object":
       if (term.rest && term.fields.size === 0) return `<${of(term.rest.key)}: ${of(term.rest.value)}>`;
       return secret ? "{ … }" : keysText(keysFirstNeeded(term));
@@ -91,7 +92,7 @@ export function memberText({ member, among }: Variant, secret: boolean): string 
   const isCommon = ([key, value]: [string, unknown]): boolean =>
     among.length > 1 && among.every((other) => tagsIn(other).some((tag) => tag[0] === key && tag[1] === value));
   const tags =
-    secret || isSecretObject(member) || holdsSecretTag(member) ? [] : tagsIn(member).filter((tag) => !isCommon(tag));
+    secret || isPartlySecret(member) || holdsSecretTag(member) ? [] : tagsIn(member).filter((tag) => !isCommon(tag));
   if (tags.length === 0) return briefly(member, secret);
   return shortened(`{ ${tags.map(([key, value]) => `${keyText(key)}: ${dataText(value)}`).join(", ")} }`);
 }
