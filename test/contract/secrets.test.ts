@@ -12,6 +12,7 @@ const text = z.string();
 const at = (a: z.ZodType) => z.object({ a });
 const variants = (...names: string[]) =>
   d.enum("E", names.map((name) => d.variant(name, [text.default("hunter")])) as never);
+const withUnit = d.enum("E", [d.variant("hunter", [d.u16()]), d.variant("b")]);
 const flat = (part: z.ZodType) => wire(d.struct("Row", [d.field("part", part, { json: { flatten: true } })]));
 const hidden = (schema: z.ZodType) => schema.meta({ sensitive: true });
 
@@ -28,6 +29,7 @@ test.for<[z.ZodType, z.ZodType]>([
   [hidden(z.record(z.enum(["hunter", "b"]), text)), hidden(z.record(z.enum(["b"]), text))],
   [wire(hidden(variants("hunter", "b"))), wire(hidden(variants("b")))],
   [wire(z.intersection(hidden(variants("hunter", "b")), z.looseObject({ k: text }))), wire(z.int())],
+  [wire(z.object({}).catchall(hidden(withUnit))), flat(hidden(withUnit))],
   [flat(hidden(variants("hunter", "b"))), flat(hidden(variants("b", "c")))],
   [flat(d.option(hidden(variants("hunter", "b")))), flat(d.option(hidden(variants("b"))))],
   [flat(hidden(z.record(z.enum(["hunter", "b"]), text))), flat(hidden(z.record(z.enum(["b"]), text)))],
@@ -65,9 +67,11 @@ const LITERALS = [
 test("whatever lies in or around a secret, no change holds its values and no snapshot its fallbacks", () => {
   forAll(300, (random) => {
     const bases = random.pick([...FALLBACKS, ...LITERALS]);
-    const wrappers = [...mixedWrappers(random, 2), random.pick(MARKS), ...mixedWrappers(random, 3)];
+    const marked = [...mixedWrappers(random, 2), random.pick(MARKS)];
+    const around = mixedWrappers(random, 3);
+    const wrappers = [around, random.oneIn(2) ? around : [...mixedWrappers(random, 1), ...around.slice(1)]];
     const outermost = random.pick(["$", "wire($)", "wire($)"]);
-    const codes = bases.map((base) => outermost.replace("$", () => stacked([base, ...wrappers])));
+    const codes = bases.map((base, side) => outermost.replace("$", () => stacked([base, ...marked, ...wrappers[side]])));
     const [first, second] = codes.map(schemaIfAny);
     if (!first || !second) return;
 

@@ -1,6 +1,6 @@
 import { keyText } from "../../../notation/quote.js";
 import type { Role } from "../../terms/contract.js";
-import { holdsValues, resolved } from "../../terms/parts.js";
+import { resolved } from "../../terms/parts.js";
 import { isChoice, isSensitive } from "../../terms/secrets.js";
 import type { Term } from "../../terms/terms.js";
 import { stepsIn } from "../align/chains.js";
@@ -72,7 +72,7 @@ export function pathOf(
     mayBeValue ||= terms.some((term) => isChoice(term) || (term.kind === "object" && term.plain === true));
     if (key === undefined) steps.push(step);
     else steps.push(mayBeValue && secret.has(holder) ? "{}" : keyStep(key));
-    if (terms.some(holdsValues)) mayBeValue = false;
+    if (key !== undefined || step !== "") mayBeValue = false;
   }
   return start === "" ? steps.join("").replace(/^\./, "") : start + steps.join("");
 }
