@@ -71,7 +71,9 @@ test("whatever lies in or around a secret, no change holds its values and no sna
     const around = mixedWrappers(random, 3);
     const wrappers = [around, random.oneIn(2) ? around : [...mixedWrappers(random, 1), ...around.slice(1)]];
     const outermost = random.pick(["$", "wire($)", "wire($)"]);
-    const codes = bases.map((base, side) => outermost.replace("$", () => stacked([base, ...marked, ...wrappers[side]])));
+    const codes = bases.map((base, side) =>
+      outermost.replace("$", () => stacked([base, ...marked, ...wrappers[side]])),
+    );
     const [first, second] = codes.map(schemaIfAny);
     if (!first || !second) return;
 
