@@ -21,7 +21,11 @@ test.for<[z.ZodType, z.ZodType, string]>([
   [z.coerce.number(), z.coerce.number().optional(), "it became optional"],
   [z.url(), z.httpUrl(), "the format went from url to httpUrl"],
   [z.number(), z.coerce.number(), "coercion was added"],
-  [z.json(), z.unknown(), "the type went from String | f64 | bool | […] | <String: …> | null to unknown"],
+  [
+    z.json().optional(),
+    z.unknown().optional(),
+    "the type went from String | f64 | bool | […] | <String: …> | null to unknown",
+  ],
 ])("edit %$ is one line, in zod's words", ([before, after, message]) => {
   expect(linesOf(at(before), at(after))).toEqual([`a: ${message}`]);
 });

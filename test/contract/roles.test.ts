@@ -115,7 +115,7 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
     "a field that is left out, as a refinement refuses its default",
     at(z.union([text, z.undefined()])),
     at(z.union([text.default("a").refine((value) => value !== "a"), text.optional()])),
-    "breaking",
+    NEWEST ? "breaking" : "compatible",
   ],
   [
     "an item that is left out, as a refinement refuses its default",

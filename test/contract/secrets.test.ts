@@ -69,10 +69,10 @@ test("whatever lies in or around a secret, no change holds its values and no sna
     const bases = random.pick([...FALLBACKS, ...LITERALS]);
     const marked = [...mixedWrappers(random, 2), random.pick(MARKS)];
     const around = mixedWrappers(random, 3);
-    const wrappers = [around, random.oneIn(2) ? around : [...mixedWrappers(random, 1), ...around.slice(1)]];
+    const edited = random.oneIn(2) ? around : [...mixedWrappers(random, 1), ...around.slice(1)];
     const outermost = random.pick(["$", "wire($)", "wire($)"]);
     const codes = bases.map((base, side) =>
-      outermost.replace("$", () => stacked([base, ...marked, ...wrappers[side]])),
+      outermost.replace("$", () => stacked([base, ...marked, ...(side === 0 ? around : edited)])),
     );
     const [first, second] = codes.map(schemaIfAny);
     if (!first || !second) return;
