@@ -43,6 +43,12 @@ test.for<[string, z.ZodType, z.ZodType, unknown]>([
   ["where a secret ends", d.secret(text.nullable()), d.secret(text).nullable(), null],
   ["what a missing part is", row({ part: flat(d.option(at(text))) }), row({ part: flat(at(text).optional()) }), {}],
   [
+    "what a missing part that takes null is",
+    row({ part: flat(z.looseObject({}).optional()) }),
+    row({ part: flat(z.unknown().optional()) }),
+    {},
+  ],
+  [
     "whether a default is passed over",
     at(text.default("x").nonoptional().optional()),
     at(text.default("x").optional()),

@@ -1,4 +1,4 @@
-import { fillsNull } from "../../json/form/absence.js";
+import { fillsNull, mayVanish, takesNull } from "../../json/form/absence.js";
 import { coreOf, formOf } from "../../json/form/form.js";
 import { claimOf, isUnit } from "../../json/form/keys.js";
 import type { Field, Form, Variant } from "../../json/form/kinds.js";
@@ -116,7 +116,8 @@ function fieldRows(holder: Spot, field: Field, secret: boolean): string[][] {
   const under = (name: string): string[] => row({ ...spot, names: [...spot.names, name] });
   if (!isRead) return [row(spot, `not read${fillingText(schema, secret)}`)];
   if (flatten) {
-    const whole = row(spot, `flattened${wrappersText(schema)}${fillingText(schema, secret)}`);
+    const orNull = mayVanish(schema) && takesNull(schema) ? " or null" : "";
+    const whole = row(spot, `flattened${wrappersText(schema)}${fillingText(schema, secret)}${orNull}`);
     return [whole, ...(claimOf(schema)?.keys ?? []).map(under)];
   }
   return [...names.filter((name) => name !== key).map(under), ...(fillsNull(field) ? [row(spot, "= null")] : [])];
