@@ -3,7 +3,7 @@ import { compare } from "describer/contract";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { schemaIfAny, schemaOf, swapsFunctions } from "../support/edited.js";
-import { breaks, echoing, holdsOnlyDeclared, isCaught, isRefilled, lostIn } from "../support/judge.js";
+import { breaks, echoing, holdsOnlyDeclared, ignoresKey, isCaught, isRefilled, lostIn } from "../support/judge.js";
 import { parse } from "../support/plain.js";
 import { forAll, type Random } from "../support/random.js";
 import { readerOf } from "../support/reader.js";
@@ -49,7 +49,7 @@ function check(random: Random, json: boolean) {
       // A value that its own schema does not keep whole holds keys that it does not declare.
       if (lostIn(value, data).length > 0 || !breaks(json ? "forward" : direction, from, to, value)) return false;
       // It may also drop such a key, and then put a default in its place.
-      return !parse(to, value).success || !isRefilled(z.unknown(), from, value);
+      return parse(to, value).success ? !isRefilled(z.unknown(), from, value) : !ignoresKey(from, value);
     });
     expect(missed, `missed ${direction}\n${message}`).toEqual([]);
   }

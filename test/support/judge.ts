@@ -53,19 +53,26 @@ export function isRefilled(from: z.ZodType, to: z.ZodType, value: unknown) {
 }
 
 /** Copies of a value, each with another value under one of the keys in it. */
-function refillingsOf(value: unknown): unknown[] {
+function refillingsOf(value: unknown, fillers: unknown[]): unknown[] {
   if (Array.isArray(value))
-    return value.flatMap((item, index) => refillingsOf(item).map((other) => value.with(index, other)));
+    return value.flatMap((item, index) => refillingsOf(item, fillers).map((other) => value.with(index, other)));
   if (value?.constructor !== Object) return [];
   return Object.entries(value).flatMap(([key, part]) =>
-    [71, 72, 73, ...refillingsOf(part)].map((other) => ({ ...value, [key]: other })),
+    [...fillers, ...refillingsOf(part, fillers)].map((other) => ({ ...value, [key]: other })),
   );
+}
+
+/** Whether a schema returns the same whatever is under one of a value's keys, as when it drops that for a default. */
+export function ignoresKey(schema: z.ZodType, value: unknown) {
+  const isAlike = (other: unknown) => isDeepStrictEqual(parse(schema, other), parse(schema, value));
+  const answers = [0, 71, "x", null, [], {}].map((filler) => refillingsOf(value, [filler]).map(isAlike));
+  return answers[0]?.some((_, index) => answers.every((each) => each[index])) ?? false;
 }
 
 /** Whether each key in a value, and what it holds, has a say in what a schema returns. */
 export function holdsOnlyDeclared(schema: z.ZodType, value: unknown) {
   const isAlike = (other: unknown) => isDeepStrictEqual(parse(schema, other), parse(schema, value));
-  return !isRefilled(z.unknown(), schema, value) && !refillingsOf(value).some(isAlike);
+  return !isRefilled(z.unknown(), schema, value) && !refillingsOf(value, [71, 72, 73]).some(isAlike);
 }
 
 /** The paths of the parts of an input that parsing has dropped or replaced. To be trimmed or coerced is not to be lost. */
