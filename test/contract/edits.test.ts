@@ -48,6 +48,10 @@ const refilled = (start: z.ZodType<object>) => {
   return node;
 };
 
+const endless: z.ZodType = z.object({ next: z.lazy(() => endless).optional() }).prefault({});
+const byDigits = z.record(text.regex(/^\d{1,2}$/), text);
+const byNumber = z.record(z.int(), text);
+
 type Edits = Record<string, [z.ZodType, z.ZodType, Expected]>;
 
 const EVERYDAY: Edits = {
@@ -252,6 +256,20 @@ const WITH_FUNCTIONS: Edits = {
     refilled(z.object({})),
     refilled(z.record(text, text)),
     "unknown",
+  ],
+  "a new optional field that refills itself": [z.object({}), at(refilled(z.object({})).optional()), "unknown"],
+  "so does one in JSON": [wire(z.object({})), wire(at(refilled(z.object({})))), "unknown"],
+  "a new field whose prefault needs itself": [z.object({}), at(endless), "unknown"],
+  "so does a new item's": [z.tuple([]), z.tuple([endless.optional()]), "unknown"],
+  "keys that become one number, where the other side keeps both": [
+    at(byDigits).and(z.looseObject({})),
+    at(byNumber).and(z.looseObject({})),
+    "unknown",
+  ],
+  "keys that become numbers before a pipe": [
+    byDigits.pipe(z.record(text.min(2), text)),
+    byNumber.pipe(z.record(text.min(2), text)),
+    "doubt",
   ],
   "a null of JSON was a date, and is now undefined for a refinement": [
     wire(z.coerce.date().readonly().refine(Boolean)),
@@ -572,4 +590,11 @@ test("an edit is found in a union that holds another of its name, even where the
     `# describer contract, format 2\n\nexport = ${outer}\n\ntype ${outer} = ${inner} | null\n\ntype ${inner} = ${member} | bool\n\n# end\n`;
   const [change] = compare(stored("F", "F_1", "f64"), stored("F_1", "F", "String"));
   expect(change).toMatchObject({ backward: "breaking", message: "f64 was removed" });
+});
+
+test("a record whose keys were numbers takes more beside a loose object, since no two of its keys become one", () => {
+  const before = at(byNumber).and(z.looseObject({}));
+  const after = at(byDigits).and(z.looseObject({}));
+  expect(breaks("forward", after, before, { a: { 1: "a", "01": "b" } })).toBe(true);
+  expect(compare(before, after)[0]?.forward).toBe("unknown");
 });

@@ -5,8 +5,10 @@ import { splitChecks } from "../../model/checks.js";
 import { memoize } from "../../model/memoize.js";
 import { read } from "../../model/read.js";
 import { underLayers } from "../../model/rebuild.js";
-import { reachable } from "../../model/walk.js";
+import { partsOf, reachable } from "../../model/walk.js";
+import { isOmittable } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { attempt } from "../../zod/steps.js";
 import { isCall, isMetadata, type ZodCheck } from "./checks.js";
 import { readsNullAsDefault } from "./json-nones.js";
 import { misplacesCheck } from "./misplaced.js";
@@ -18,7 +20,15 @@ import { flattensPlainly, joinsTagPlainly } from "./sharing.js";
 
 /** Whether what `parse` takes cannot be told from the terms of a schema's parts. */
 export function isUndecidedInValues(schema: AnySchema): boolean {
-  return misplacesCheck(schema) || actsOnRemade(schema);
+  return misplacesCheck(schema) || actsOnRemade(schema) || refillsWithoutEnd(schema);
+}
+
+/** Whether a schema fills in a missing value with one that lacks such a value too, until the stack overflows. */
+function refillsWithoutEnd(schema: AnySchema): boolean {
+  const { type } = schema._zod.def;
+  const parsesFallback = type === "prefault" || (type === "pipe" && isOmittable(schema));
+  if (!parsesFallback || attempt(schema, undefined)) return false;
+  return partsOf(read(schema)).some((part) => reachable(part).schemas.includes(schema));
 }
 
 /** The same for what a `wire` takes. */

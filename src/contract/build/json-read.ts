@@ -222,7 +222,8 @@ export class ReadJson extends JsonBuilder {
 /** Whether `undefined` comes back as it is, although the term of a default or a `catch` would seem to replace it. */
 function passesOverFallback(schema: AnySchema): boolean {
   const isAround = wrappersIn(schema).some((wrapper) => FALLBACKS.includes(wrapper));
-  return isAround && attempt(schema, undefined)?.value === undefined;
+  const outcome = isAround ? attempt(schema, undefined) : undefined;
+  return outcome !== undefined && outcome.value === undefined;
 }
 
 /** Whether a schema has a say in the `undefined` that is made of a `null` inside it, and so may refuse that `null`. */

@@ -180,7 +180,12 @@ function runField(field: Field, key: string, input: Record<string, unknown>): Re
 
 /** zod parses a missing value even if it then refuses that, or passes over it. */
 function afterMissing(terms: readonly Term[], result: Result): Result {
-  return terms.some((term) => run(term, undefined).throws) ? { ...result, throws: true } : result;
+  return terms.some(mayThrowIfMissing) ? { ...result, throws: true } : result;
+}
+
+export function mayThrowIfMissing(term: Term): boolean {
+  const { throws, basis } = run(term, undefined);
+  return throws || basis === "undecided";
 }
 
 function withKey(key: Result, value: Result): Result {

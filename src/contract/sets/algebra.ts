@@ -4,7 +4,7 @@ import { constantText } from "../terms/constants.js";
 import { holdsShortTuple, holdsUnmergeable, isUnmergeable } from "../terms/intersections.js";
 import { narrowedRange } from "../terms/ranges.js";
 import { isRange, type Literal, literal } from "../terms/terms.js";
-import { convertsValues, filledKeys } from "../terms/traits.js";
+import { convertsKeys, convertsValues, filledKeys } from "../terms/traits.js";
 import {
   ABSENT,
   type Atom,
@@ -268,6 +268,7 @@ function canMerge(first: Atom, second: Atom): boolean {
   if ([first, second].some(({ shape }) => isListShape(shape) && shape.least < shape.items.length)) return false;
   const sources = [first, second].flatMap(({ shape }) => (isContainer(shape) ? shape.sources : []));
   if (sources.some((term) => filledKeys(term).length > 0) && sources.some(convertsValues)) return false;
+  if (sources.some(convertsKeys)) return false;
   if (mayClashInOthers(first.shape, second.shape) || mayClashInOthers(second.shape, first.shape)) return false;
   if (first.effect && second.effect) return areEqual(first.effect, second.effect);
   return isValue(first, ABSENT) || (!first.effect && !second.effect);

@@ -78,8 +78,9 @@ function unexplained(atom: Atom, { step, wrapped }: StepContext): Atom {
 }
 
 function onValue(atom: Atom, given: unknown, context: StepContext): Atom[] {
-  const { taken, value, lost, basis } = run(nextOf(context), given);
-  if (basis !== "known") return [context.step.kind === "pipe" ? piped(atom, context) : unexplained(atom, context)];
+  const { taken, value, lost, basis, throws } = run(nextOf(context), given);
+  if (basis !== "known" || throws)
+    return [context.step.kind === "pipe" ? piped(atom, context) : unexplained(atom, context)];
   if (!taken) return [];
   if (Object.is(value, given)) return [settled(atom)];
   const constant: Constant = value === UNSEEN ? HIDDEN : { kind: "data", value };

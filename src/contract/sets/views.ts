@@ -1,3 +1,4 @@
+import { mayThrowIfMissing } from "../run/run.js";
 import type { Identities } from "../terms/identity.js";
 import { sidesOf, throwing } from "../terms/intersections.js";
 import { overlapsIn } from "../terms/outlines.js";
@@ -160,7 +161,7 @@ export class Views {
     const { kind, items, least, rest } = term;
     const most = isNever(resolved(rest)) ? items.length : Infinity;
     const parts = { items: items.map((item) => this.of(item, view)), rest: this.of(rest, view) };
-    return atomOf({ kind, ...parts, least, most, sources: [term] });
+    return this.#afterMissing(items.slice(least), atomOf({ kind, ...parts, least, most, sources: [term] }));
   }
 
   #object(term: Keyed, view: View): Atom {
@@ -181,10 +182,16 @@ export class Views {
   #field(key: string, field: Field, view: View): Values {
     const present = this.of(presentTerm(field), view);
     if (field.missing === "refused" && !mayLackUnseen(key, field)) return present;
-    return this.#once(`${field.missing} ${present.origin?.key}`, view, () => [
-      ...(field.missing === "passed" ? MISSING : asMissing(present)).atoms(),
-      ...present.atoms(),
-    ]);
+    const missing = (): readonly Atom[] =>
+      field.missing === "passed"
+        ? MISSING.atoms().map((atom) => this.#afterMissing([field.term], atom))
+        : asMissing(present).atoms();
+    return this.#once(`${field.missing} ${present.origin?.key}`, view, () => [...missing(), ...present.atoms()]);
+  }
+
+  /** An atom whose values may lack some parts, which zod parses all the same. */
+  #afterMissing(parts: readonly Term[], atom: Atom): Atom {
+    return this.afterTrying(parts.filter(this.#mayThrow).filter(mayThrowIfMissing), atom);
   }
 }
 

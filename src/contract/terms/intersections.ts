@@ -3,7 +3,7 @@ import { forgivesKeys } from "../../zod/versions.js";
 import type { Identities } from "./identity.js";
 import { opened, resolved } from "./parts.js";
 import { type Both, type Field, isList, type Keyed, keyed, NEVER, type Step, type Term, UNKNOWN } from "./terms.js";
-import { anywhere, convertsValues, hasStep, othersOf } from "./traits.js";
+import { anywhere, convertsKeys, convertsValues, hasStep, othersOf } from "./traits.js";
 
 // In zod's intersection a key is unknown only if it is so to both sides. Where a side is a union or has steps, that
 // depends on which of its members abort, which a contract does not know.
@@ -123,7 +123,7 @@ function entriesOf(outer: Term, open: readonly Term[] = []): (readonly [key: str
   const inside = (part: Term) => entriesOf(part, [...open, term]);
   if (term.kind === "union" || term.kind === "both") return term.members.flatMap(inside);
   if (term.kind === "chain" && term.steps.every(({ kind }) => KEEPING_KEYS.includes(kind))) return inside(term.inner);
-  if (term.kind !== "object") return [[ANY, term]];
+  if (term.kind !== "object" || convertsKeys(term)) return [[ANY, term]];
   const others = [...(term.rest ? [term.rest.value] : []), ...(term.others === "kept" ? [UNKNOWN] : [])];
   return [
     // Even an empty object clashes with what is no object.

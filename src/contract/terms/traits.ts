@@ -99,16 +99,27 @@ export function isUrl(format: string): boolean {
   return format.split(" ")[0] === "url";
 }
 
+export const holdsDigits: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) =>
+  hasStep(term, ({ kind }) => kind === "digits"),
+);
+
+/** A record makes a number of a key, so that `"01"` comes back as `"1"`. */
 function converts(term: Term): boolean {
+  if (term.kind === "object") return term.rest !== undefined && holdsDigits(term.rest.key);
   return term.kind === "json" || hasStep(term, changes);
+}
+
+/** Whether a record may return an entry under another key, and so in the place of another entry. */
+export function convertsKeys(term: Term): boolean {
+  return term.kind === "object" && term.rest !== undefined && (converts(term) || convertsValues(term.rest.key));
 }
 
 /** Whether a step may return another value than it was given. */
 export const convertsValues: (term: Term) => boolean = /* @__PURE__ */ anywhere(converts);
 
 /** Whether parsing may return anything but its input, if only by dropping unknown keys. */
-export const changesValues: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) =>
-  term.kind === "object" ? term.others === "dropped" : converts(term),
+export const changesValues: (term: Term) => boolean = /* @__PURE__ */ anywhere(
+  (term) => converts(term) || (term.kind === "object" && term.others === "dropped"),
 );
 
 export const holdsFallback: (term: Term) => boolean = /* @__PURE__ */ anywhere((term) => hasStep(term, isFallback));

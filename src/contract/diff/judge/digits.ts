@@ -1,14 +1,12 @@
 import { mapParts, rewriter } from "../../terms/parts.js";
 import { narrowedRange } from "../../terms/ranges.js";
 import { chain, type Range, range, STRING, type Term } from "../../terms/terms.js";
-import { anywhere, hasStep } from "../../terms/traits.js";
+import { holdsDigits } from "../../terms/traits.js";
 
 const UNSAFE: readonly Range[] = [
   { ...range("bigint"), min: { value: 2n ** 53n } },
   { ...range("bigint"), max: { value: -(2n ** 53n) } },
 ];
-
-const holdsDigits = /* @__PURE__ */ anywhere((term) => hasStep(term, ({ kind }) => kind === "digits"));
 
 /** In JSON a bigint is read from a number or from digits. It is written as digits only where a number cannot hold it. */
 export function narrowingDigits(): (term: Term) => Term {
