@@ -48,6 +48,14 @@ const refilled = (start: z.ZodType<object>) => {
   return node;
 };
 
+const nested = (item: z.ZodType) => {
+  const tree: z.ZodType = z.union([z.array(item).pipe(z.array(z.lazy(() => tree)) as never), z.int()]);
+  return tree;
+};
+const upgraded = (older: z.ZodType) => {
+  const latest: z.ZodType = z.union([at(z.literal(2)), older.pipe(z.lazy(() => latest))]);
+  return latest;
+};
 const endless: z.ZodType = z.object({ next: z.lazy(() => endless).optional() }).prefault({});
 const byDigits = z.record(text.regex(/^\d{1,2}$/), text);
 const byNumber = z.record(z.int(), text);
@@ -257,6 +265,8 @@ const WITH_FUNCTIONS: Edits = {
     refilled(z.record(text, text)),
     "unknown",
   ],
+  "the items before a pipe into a list of the same type": [nested(z.unknown()), nested(text), "breaking"],
+  "a default before a pipe back into its union": [upgraded(at(z.literal(2).default(2))), upgraded(z.never()), "doubt"],
   "a new optional field that refills itself": [z.object({}), at(refilled(z.object({})).optional()), "unknown"],
   "so does one in JSON": [wire(z.object({})), wire(at(refilled(z.object({})))), "unknown"],
   "a new field whose prefault needs itself": [z.object({}), at(endless), "unknown"],

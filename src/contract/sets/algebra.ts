@@ -9,6 +9,7 @@ import {
   ABSENT,
   type Atom,
   atomOf,
+  atomsIfKnown,
   type Effect,
   EVERYTHING,
   guarded,
@@ -76,8 +77,8 @@ export class Algebra {
     if (narrowest) return narrowest;
     const all = [...new Set(sets.flatMap((values) => this.operandsOf(values)))];
     // Every value is in `EVERYTHING`, but a missing key is none.
-    const needsValue = all.length === 1 || all.every((values) => values === EVERYTHING || mayBeAbsent(values));
-    const operands = needsValue ? all : all.filter((values) => values !== EVERYTHING);
+    const others = all.filter((values) => values !== EVERYTHING);
+    const operands = all.includes(EVERYTHING) && others.every(mayBeAbsent) ? all : others;
     if (operands.length === 1) return operands[0] as Values;
     operands.sort((first, second) => this.id(first) - this.id(second));
     const made = this.#once("meet", operands, () => this.#products(operands, "meet"));
@@ -288,5 +289,5 @@ function areEqual(first: Effect, second: Effect): boolean {
 }
 
 function mayBeAbsent(values: Values): boolean {
-  return values.atoms().some((atom) => isValue(atom, ABSENT));
+  return atomsIfKnown(values)?.some((atom) => isValue(atom, ABSENT)) ?? true;
 }

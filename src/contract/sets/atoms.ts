@@ -123,21 +123,45 @@ export function valuesOf(atoms: readonly Atom[], key?: string): Values {
 /** The set of one atom, which is the same each time. */
 export const alone: (atom: Atom) => Values = /* @__PURE__ */ memoize((atom) => valuesOf([atom]));
 
+/** Work on the atoms of a set. It `isPartial` if it has met a set further out, whose atoms are not yet known. */
+interface Work {
+  isPartial: boolean;
+}
+
+const underWay: Work[] = [];
+
+function during(work: Work, make: () => readonly Atom[]): readonly Atom[] {
+  underWay.push(work);
+  try {
+    return make();
+  } finally {
+    underWay.pop();
+  }
+}
+
 /** A set that is worked out when it is first needed. One that holds itself gains nothing by that. */
 export function lazily(make: () => readonly Atom[], origin?: Values["origin"]): Values {
+  const work: Work = { isPartial: false };
   let made: readonly Atom[] | undefined;
-  let isUnderWay = false;
   const atoms = (): readonly Atom[] => {
-    if (made || isUnderWay) return made ?? [];
-    isUnderWay = true;
-    try {
-      made = make();
-      return made;
-    } finally {
-      isUnderWay = false;
+    if (made) return made;
+    if (underWay.includes(work)) {
+      for (const inner of underWay.slice(underWay.indexOf(work) + 1)) inner.isPartial = true;
+      return [];
     }
+    work.isPartial = false;
+    const found = during(work, make);
+    if (!work.isPartial) made = found;
+    return found;
   };
   return { atoms, origin };
+}
+
+/** Nothing if the set is asked about in the course of working it out, as the parts of a recursive pipe are. */
+export function atomsIfKnown(values: Values): readonly Atom[] | undefined {
+  const work: Work = { isPartial: false };
+  const atoms = during(work, values.atoms);
+  return work.isPartial ? undefined : atoms;
 }
 
 export const ANY_TEXT: TextShape = { kind: "string", conditions: [] };

@@ -1,16 +1,27 @@
 import { coerced, edited } from "../run/texts.js";
 import { amountOf, isInRange } from "../terms/ranges.js";
 import { isRange } from "../terms/terms.js";
-import { ABSENT, type Atom, type Guard, type ObjectShape, type Shape, TEXTS, type Values } from "./atoms.js";
+import {
+  ABSENT,
+  type Atom,
+  atomsIfKnown,
+  type Guard,
+  type ObjectShape,
+  type Shape,
+  TEXTS,
+  type Values,
+} from "./atoms.js";
 import { meetsCondition } from "./conditions.js";
 
-// Whether a scalar or a date is in a set. It is `maybe` where that is for a function to say.
+// Whether a scalar or a date is in a set. It is `maybe` where that is for a function to say, or not yet known.
 
 export type Answer = "yes" | "no" | "maybe";
 
 export function isIn(values: Values, value: unknown): Answer {
+  const atoms = atomsIfKnown(values);
+  if (!atoms) return "maybe";
   let answer: Answer = "no";
-  for (const atom of values.atoms()) {
+  for (const atom of atoms) {
     const own = isInAtom(atom, value);
     if (own === "yes") return own;
     if (own === "maybe") answer = own;

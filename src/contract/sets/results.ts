@@ -8,6 +8,7 @@ import { callsFunctions, changesValues, convertsValues } from "../terms/traits.j
 import {
   type Atom,
   atomOf,
+  atomsIfKnown,
   type Effect,
   type Guard,
   guarded,
@@ -173,6 +174,8 @@ function intoPipe(atom: Atom, next: Term, context: StepContext): Atom[] {
   const isRemade = isContainer(atom.shape) && !isGeneric(atom.shape) && (changesValues(wrapped) || changesValues(next));
   // No client sends a `Date` for an object, but a pipe may.
   const allowed = views.of(next, atom.shape.kind === "date" || atom.shape.kind === "instance" ? "taken" : view);
+  // A pipe may lead straight back to the union that it is in.
+  if (!atomsIfKnown(allowed)) return [piped(atom, context)];
   // Two functions that are written alike are still two.
   if (isRemade || (holdsFunctions(atom) && callsFunctions(next))) {
     const mayPass = ({ shape }: Atom): boolean =>
