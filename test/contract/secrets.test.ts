@@ -13,7 +13,9 @@ const at = (a: z.ZodType) => z.object({ a });
 const variants = (...names: string[]) =>
   d.enum("E", names.map((name) => d.variant(name, [text.default("hunter")])) as never);
 const withUnit = d.enum("E", [d.variant("hunter", [d.u16()]), d.variant("b")]);
-const flat = (part: z.ZodType) => wire(d.struct("Row", [d.field("part", part, { json: { flatten: true } })]));
+const inPart = (part: z.ZodType) => d.struct("Row", [d.field("part", part, { json: { flatten: true } })]);
+const flat = (part: z.ZodType) => wire(inPart(part));
+const aliased = (k: z.ZodType) => wire(d.struct("Row", [d.field("k", k, { json: { alias: ["j"] } })]));
 const hidden = (schema: z.ZodType) => schema.meta({ sensitive: true });
 
 test.for<[z.ZodType, z.ZodType]>([
@@ -33,6 +35,9 @@ test.for<[z.ZodType, z.ZodType]>([
   [flat(hidden(variants("hunter", "b"))), flat(hidden(variants("b", "c")))],
   [flat(d.option(hidden(variants("hunter", "b")))), flat(d.option(hidden(variants("b"))))],
   [flat(hidden(z.record(z.enum(["hunter", "b"]), text))), flat(hidden(z.record(z.enum(["b"]), text)))],
+  [flat(inPart(hidden(variants("hunter", "b"))).optional()), flat(at(text))],
+  [flat(z.union([hidden(variants("hunter", "b")), at(text)]).optional()), flat(at(text))],
+  [aliased(hidden(text.startsWith("hunter"))), wire(z.object({}).catchall(text))],
 ])("change %$ in a secret is told without its values", ([before, after]) => {
   const changes = [...compare(at(before), at(after)), ...compare(at(after), at(before))];
   expect(changes.length).toBeGreaterThan(1);
@@ -80,7 +85,7 @@ test("whatever lies in or around a secret, no change holds its values and no sna
     if (FALLBACKS.includes(bases)) expect(snapshot(first), codes[0]).not.toContain("hunter");
     const [before, after] = random.oneIn(2) ? [first, second] : [second, first];
     const changes = compare({ Root: before }, { Root: after }, random.oneIn(2) ? {} : { responses: ["Root"] });
-    expect(inspect(changes, { depth: null }), codes[0]).not.toContain("hunter");
+    expect(inspect(changes, { depth: null }), codes.join("\n")).not.toContain("hunter");
   });
 });
 

@@ -35,6 +35,8 @@ import { isCall, type ZodCheck } from "./checks.js";
 import { joined } from "./flatten.js";
 import { takes } from "./probes.js";
 
+const SENSITIVE: Step = { kind: "sensitive" };
+
 /** What is alike in the JSON that a `wire` reads and writes. Where the JSON of a kind is its value, the term is the usual one. */
 export abstract class JsonBuilder extends Builder {
   /** An object's own fields, and the steps on it. */
@@ -149,10 +151,11 @@ export abstract class JsonBuilder extends Builder {
   protected flattened(schema: AnySchema): Term {
     const form = coreOf(schema);
     const isSecret = [...layersOf(schema)].some(hidesInner);
-    const marks: Step[] = isSecret ? [{ kind: "sensitive" }] : [];
     const builder = isSecret ? (this.context.builderFor(this.context.subject, true) as JsonBuilder) : this;
-    const term = form.kind === "variants" ? chain(builder.#variants(form, true), marks) : this.of(schema);
-    return this.mayVanish(schema) ? union([term, chain(this.vanished(schema), marks)]) : term;
+    const term =
+      form.kind === "variants" ? chain(builder.#variants(form, true), isSecret ? [SENSITIVE] : []) : this.of(schema);
+    if (!this.mayVanish(schema)) return term;
+    return union([term, chain(this.vanished(schema), isSecret || mayClaimSecretKeys(schema) ? [SENSITIVE] : [])]);
   }
 
   protected joined(own: Keyed, parts: readonly Term[], defers = false): Term {
@@ -206,6 +209,13 @@ export function withoutKeysOf(schema: AnySchema): Keyed {
   const { keys = [], rest } = claimOf(schema) ?? {};
   const absent = keys.map((key) => [key, { term: NEVER, missing: "passed" }] as const);
   return { ...keyed(absent, "dropped"), rest: rest ? { key: STRING, value: NEVER } : undefined };
+}
+
+/** Whether some keys of a flattened part may be those of a secret inside it. A struct's own keys are not. */
+function mayClaimSecretKeys(schema: AnySchema): boolean {
+  const form = coreOf(schema);
+  if (form.kind !== "object") return holdsSecret(schema);
+  return form.fields.some(({ flatten, schema }) => flatten && holdsSecret(schema));
 }
 
 function hidesInner([layer, { kind }]: readonly [AnySchema, Form]): boolean {

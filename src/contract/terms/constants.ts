@@ -65,9 +65,14 @@ export function isForeign(constant: Constant): boolean {
 
 /** Whether one of some values is anywhere in another. */
 export function holdsAny(whole: unknown, wanted: ReadonlySet<unknown>): boolean {
-  const values = new Set(wanted.size > 0 ? [whole] : []);
+  return wanted.size > 0 && holdsSome(whole, (part) => wanted.has(part));
+}
+
+/** Whether a value, or anything in it, passes a test. */
+export function holdsSome(whole: unknown, test: (part: unknown) => boolean): boolean {
+  const values = new Set([whole]);
   for (const value of values) {
-    if (wanted.has(value)) return true;
+    if (test(value)) return true;
     if (typeof value !== "object" || value === null) continue;
     for (const part of value instanceof Set || value instanceof Map ? value : Object.values(value)) values.add(part);
   }

@@ -33,14 +33,21 @@ export const spellsValues: (term: Term) => boolean = /* @__PURE__ */ anywhere((t
   return hasStep(term, holdsUsersText);
 });
 
-function holdsUsersText(step: Step): boolean {
+export function holdsUsersText(step: Step): boolean {
   if (step.kind !== "format") return step.kind === "stringbool" || "text" in step;
   const { hostname, protocol } = formatParts(step.text)[1];
   return (hostname ?? protocol) !== undefined && !isHttpUrl(step.text);
 }
 
+const holdsSensitive = /* @__PURE__ */ anywhere((term) => hasStep(term, isSensitive));
+
+/** The secrets anywhere under some terms, and all their parts. */
+export function secretTermsIn(roots: readonly Term[]): Term[] {
+  return termsUnder(termsUnder(roots.filter(holdsSensitive)).filter((term) => hasStep(term, isSensitive)));
+}
+
 /** The texts and numbers that are spelled out inside a secret, anywhere under some terms. */
 export function secretValuesIn(roots: readonly Term[]): Set<unknown> {
-  const secrets = termsUnder(termsUnder(roots).filter((term) => hasStep(term, isSensitive)));
+  const secrets = secretTermsIn(roots);
   return new Set(secrets.flatMap((term) => (term.kind === "literal" && spellsValues(term) ? [term.value] : [])));
 }
