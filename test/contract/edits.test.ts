@@ -57,6 +57,7 @@ const upgraded = (older: z.ZodType) => {
   return latest;
 };
 const endless: z.ZodType = z.object({ next: z.lazy(() => endless).optional() }).prefault({});
+const refilledNull = z.undefined().default("a" as never);
 const byDigits = z.record(text.regex(/^\d{1,2}$/), text);
 const byNumber = z.record(z.int(), text);
 
@@ -267,6 +268,16 @@ const WITH_FUNCTIONS: Edits = {
   ],
   "the items before a pipe into a list of the same type": [nested(z.unknown()), nested(text), "breaking"],
   "a default before a pipe back into its union": [upgraded(at(z.literal(2).default(2))), upgraded(z.never()), "doubt"],
+  "in JSON, an outer default that a null never meets": [
+    wire(z.object({}).catchall(refilledNull.default("b" as never))),
+    wire(z.object({}).catchall(refilledNull)),
+    "not breaking",
+  ],
+  "a catchall, beside a member that declares `__proto__`": [
+    z.xor([proto(text).extend({ b: text }), at(text).catchall(z.tuple([z.int()]))]),
+    z.xor([proto(text).extend({ b: text }), at(text).catchall(z.tuple([z.never()]))]),
+    "doubt",
+  ],
   "a new optional field that refills itself": [z.object({}), at(refilled(z.object({})).optional()), "unknown"],
   "so does one in JSON": [wire(z.object({})), wire(at(refilled(z.object({})))), "unknown"],
   "a new field whose prefault needs itself": [z.object({}), at(endless), "unknown"],

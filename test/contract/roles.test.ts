@@ -8,6 +8,9 @@ import { NEWEST } from "../support/zod.js";
 
 const text = z.string();
 const at = (a: z.ZodType) => z.object({ a });
+const link = z.url({ normalize: true }).max(40);
+const trimmedInto = (next: z.ZodURL) => text.trim().pipe(next);
+const flagged = (a: z.ZodType) => z.object({ a, flag: z.stringbool() });
 const namesIn = (schemas: object) => snapshot(schemas).match(/^(export|operation|unchecked) .*?(?= =)/gm);
 
 test("schemas are found at any depth and through cycles, with the role of the outermost key", () => {
@@ -187,6 +190,13 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
     ),
     "breaking",
   ],
+  [
+    "a last trim that is idle, after a preprocess",
+    z.preprocess(String, trimmedInto(link.trim())),
+    z.preprocess(String, trimmedInto(link)),
+    "unknown",
+  ],
+  ["the same beside a conversion", flagged(trimmedInto(link.trim())), flagged(trimmedInto(link)), "unknown"],
   ["a catch of undefined under a prefault", z.int(), z.int().optional().catch(undefined).prefault(1), "unknown"],
 ])("in a response, %s", ([, before, after, verdict]) => {
   expect(compare({ api: { output: before } }, { api: { output: after } })[0]?.verdict ?? "same").toBe(verdict);

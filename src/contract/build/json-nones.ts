@@ -33,10 +33,14 @@ export function mayCountNull(schema: AnySchema): boolean {
 
 /** The `null` may be gone before coercion or a function can make a value of it. A default or a `Secret` may keep it. */
 export function withNullDropped(term: Term, schema: AnySchema): Term {
-  const [ofNull, ofUndefined] = [null, undefined].map((none) => attempt(readerFor(schema, "parsed"), none)?.value);
+  const madeBy = (layer: AnySchema, none: null | undefined): unknown =>
+    attempt(readerFor(layer, "parsed"), none)?.value;
+  const ofNull = madeBy(schema, null);
   const isWrittenAgain = isSealed(ofNull) ? (ofNull.expose() ?? null) === null : ofNull === null;
   if (isWrittenAgain) return union([term, literal(null)]);
-  const isGoneFirst = ofNull === undefined || isSame(ofNull, ofUndefined);
+  const defaults = [...layersOf(schema)].flatMap(([layer, { kind }]) => (kind === "default" ? [layer] : []));
+  const isGoneFirst =
+    ofNull === undefined || [schema, ...defaults].some((layer) => isSame(ofNull, madeBy(layer, undefined)));
   return union(mayTake(term, null) && isGoneFirst ? [DROPPED_NULL, term] : [term, DROPPED_NULL]);
 }
 

@@ -161,6 +161,8 @@ function runObject(term: Keyed, value: unknown): Result {
 
 /** What becomes of an entry that is no field, and the key under which it is returned. Nothing if it is dropped. */
 function runUndeclared(term: Keyed, key: string, value: unknown): { key: string; result: Result } | undefined {
+  // Some versions of zod pass over this key.
+  if (key === "__proto__" && (term.rest || term.others !== "dropped")) return { key, result: undecided() };
   const ruled = term.rest && run(term.rest.key, key);
   if (term.rest && ruled?.taken) {
     const result = withKey(ruled, run(term.rest.value, value));

@@ -8,11 +8,12 @@ import type { Values, View } from "../../sets/atoms.js";
 import { Losses } from "../../solve/losses.js";
 import { DOUBT, type Found } from "../../solve/outcome.js";
 import { Solver } from "../../solve/solver.js";
-import { isData, isPlainObject } from "../../terms/constants.js";
+import { holdsSome, isData, isPlainObject } from "../../terms/constants.js";
 import type { Identities } from "../../terms/identity.js";
 import { coreOf } from "../../terms/parts.js";
+import { holdsUsersText, secretTermsIn } from "../../terms/secrets.js";
 import { isNever, type Term } from "../../terms/terms.js";
-import { callsFunctions, holdsJson } from "../../terms/traits.js";
+import { callsFunctions, hasStep, holdsJson } from "../../terms/traits.js";
 import type { Pair, Side } from "../places.js";
 import { unrefining } from "./functions.js";
 import { returning } from "./returned.js";
@@ -60,6 +61,7 @@ export class Examiner {
   readonly #outputs: Solver;
   readonly #losses: Losses;
   readonly #returned: (term: Term) => Term;
+  readonly #returnedWithEdits: (term: Term) => Term;
   readonly #withoutRefinements = unrefining();
 
   constructor(identities: Identities) {
@@ -67,6 +69,7 @@ export class Examiner {
     this.#outputs = new Solver(identities, false);
     this.#losses = new Losses(this.#inputs);
     this.#returned = returning(identities);
+    this.#returnedWithEdits = returning(identities, true);
   }
 
   /** Looks for a value of `own` that fails in each of the `others`. */
@@ -163,7 +166,8 @@ export class Examiner {
     if (runs.some(({ basis }) => basis !== "known")) return unless("ifAssumed");
     const example = question === "response" ? this.#response(made, own, others) : made;
     if (!example) return { finding: "doubt" };
-    return { finding: "shown", example: runs.some(({ secret }) => secret) ? undefined : example };
+    const isSecret = runs.some(({ secret }) => secret) || fitsSecret(example.value, [own, ...others]);
+    return { finding: "shown", example: isSecret ? undefined : example };
   }
 
   /** Nothing if the value is nested too deeply to be run. */
@@ -178,11 +182,18 @@ export class Examiner {
 
   /** The type of a result says less than the steps did. If they take the value, what they make of it must fail too. */
   #response(made: Example, own: Term, others: readonly Term[]): Example | undefined {
-    const real = run(own, made.value);
-    if (!real.taken || real.basis !== "known" || holdsJson(own)) return made;
+    const terms = [...(holdsJson(own) ? [] : [own]), this.#returnedWithEdits(own)];
+    const real = terms.map((term) => run(term, made.value)).find(({ taken, basis }) => taken && basis === "known");
+    if (!real) return made;
     if (others.some((other) => run(this.#returned(other), real.value).taken)) return undefined;
     return isData(real.value) && !real.secret ? { value: real.value } : made;
   }
+}
+
+/** An example may have a text that was made to fit a secret, although running it stops short of that secret. */
+function fitsSecret(value: unknown, terms: readonly Term[]): boolean {
+  const secrets = secretTermsIn(terms).filter((term) => hasStep(term, holdsUsersText));
+  return holdsSome(value, (part) => typeof part === "string" && secrets.some((term) => run(term, part).taken));
 }
 
 /** The terms of a `wire` do not say everywhere what becomes of what JSON cannot hold, such as a `Date`. */

@@ -61,8 +61,11 @@ function isReshaped(term: Term): boolean {
 /** A `Secret` is like only another, and then what they hold is compared. */
 const SECRET: Step = { kind: "opaque", source: -1 };
 
-/** Makes of a term the type of what `parse` returns, as `z.output` would, with the checks that still hold of that. */
-export function returning(identities: Identities): (term: Term) => Term {
+/**
+ * Makes of a term the type of what `parse` returns, as `z.output` would, with the checks that still hold of that. With
+ * `keepsEdits`, to run that type still edits its texts as `parse` does.
+ */
+export function returning(identities: Identities, keepsEdits = false): (term: Term) => Term {
   // A term is made when it is needed, which may be in the middle of another solver's question.
   const solver = new Solver(identities, false);
   const { views } = solver;
@@ -77,7 +80,8 @@ export function returning(identities: Identities): (term: Term) => Term {
       case "chain":
         return term.steps.length > 0 ? later(() => ofChain(term)) : returned(term.inner);
       case "union":
-        return term.picks === "one" ? later(() => ofXor(term)) : mapParts(term, returned);
+        if (term.picks === "one") return later(() => ofXor(term));
+        return mapParts(keepsEdits ? withConvertingLast(term) : term, returned);
       case "object":
         return ofObject(term);
       default:
@@ -159,6 +163,13 @@ export function returning(identities: Identities): (term: Term) => Term {
     }
   }
 
+  /** zod neither checks nor edits a fallback. One that a function makes is taken to be of the type. */
+  function orConstant(term: Term, constant: Constant): Term {
+    if (constant.kind !== "data") return term;
+    const members = [term, termOfData(constant.value)];
+    return union(keepsEdits ? members.toReversed() : members);
+  }
+
   function ofChecked(term: Chain): Term {
     const { step, wrapped } = unwrapped(term);
     return isEdited(wrapped) && isCheck(step) ? ofEdited(term) : chain(returned(wrapped), [step]);
@@ -193,6 +204,7 @@ export function returning(identities: Identities): (term: Term) => Term {
     const steps = stepsOnText(term);
     const lastEdit = steps?.findLastIndex((step) => editOf(step) !== undefined) ?? -1;
     if (!steps || steps.slice(0, lastEdit).some((step) => natureOf(step) === "mayRefuse")) return opaque(term);
+    if (keepsEdits) return chain(STRING, steps);
     const holds = (check: Step): boolean =>
       !solver.ask(views.of(term, "sent"), [views.of(chain(term, [check]), "taken")]);
     const checks = steps.filter(
@@ -209,6 +221,12 @@ export function returning(identities: Identities): (term: Term) => Term {
     return chain(UNKNOWN, [{ kind: "opaque", source: identities.of(term) }]);
   }
   return (term) => returned(withoutSafeDigits(term));
+}
+
+/** A value that one member returns as it is must not be edited by another. */
+function withConvertingLast(term: Union): Union {
+  const plain = term.members.filter((member) => !convertsValues(member));
+  return { ...term, members: [...plain, ...term.members.filter(convertsValues)] };
 }
 
 /** The steps of a term that only checks and edits a text, also through pipes. */
@@ -271,9 +289,4 @@ function mayMakeUndefined(term: Term): boolean {
 
 function defined(term: Term): Term {
   return mayTake(term, undefined) ? chain(term, [{ kind: "required" }]) : term;
-}
-
-/** zod does not check a fallback. One that a function makes is taken to be of the type. */
-function orConstant(term: Term, constant: Constant): Term {
-  return constant.kind === "data" ? union([term, termOfData(constant.value)]) : term;
 }
