@@ -56,6 +56,7 @@ test.for<[string, z.ZodType, z.ZodType, unknown]>([
   ],
   ["whether a tuple is filled in", z.tuple([text.exactOptional()]), z.tuple([text.catch("x")]), []],
   ["what a null in a list is", z.array(text.optional()), z.array(text.default("x").optional()), [null]],
+  ["whether a null is coerced", z.coerce.date(), z.coerce.date().optional().default(new Date(7)), null],
   ["what a null is", at(nothing.default("x").prefault("x")), at(nothing.prefault("x")), { a: null }],
   ["what missing content is", adjacent(text.nullish()), adjacent(text.nullish().default("x")), { type: "A" }],
   ["the default of a field that is not read", row({ a: unread("x") }), row({ a: unread("y") }), {}],

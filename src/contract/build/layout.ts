@@ -14,7 +14,8 @@ import { isHandedResult } from "../terms/traits.js";
 import { additionsOf, filledSlotsOf, holdsAdditions, holdsFilledSlots, madeOf, wrappersIn } from "./absences.js";
 import { fillingOf } from "./constants.js";
 import type { Context } from "./context.js";
-import { differsFromJson, holdsRemade, maySeal, seals } from "./remade.js";
+import { readsNullAsNone } from "./json-nones.js";
+import { alternativesOf, differsFromJson, holdsRemade, maySeal, seals } from "./remade.js";
 
 /** A part of the value that a function is handed. */
 interface Spot {
@@ -37,7 +38,7 @@ export function withLayout(term: Term, schema: AnySchema, context: Context): Ter
 }
 
 function layoutOf(root: AnySchema, { survey, subject, secret }: Context): Layout | undefined {
-  const rows: string[][] = [];
+  const rows = subject === "values" ? [] : noneRows(root, secret);
   const firstPaths = { json: new Map<object, string>(), values: new Map<object, string>() };
   const spots: Spot[] = [{ schema: root, isJson: subject !== "values", names: [], path: "", isChosen: false }];
   let isExact = false;
@@ -59,6 +60,12 @@ function layoutOf(root: AnySchema, { survey, subject, secret }: Context): Layout
   // A wrapper may say what the schema in it says too.
   const distinct = new Map(rows.map((each) => [JSON.stringify(each), each]));
   return rows.length > 0 ? { kind: "inMemory", rows: [...distinct.values()], isExact } : undefined;
+}
+
+/** A `null` that is read as `undefined` stands beside the term that has the functions, although they are handed it too. */
+function noneRows(root: AnySchema, secret: boolean): string[][] {
+  const mayBeValue = readsNullAsNone(root) && alternativesOf(root).some((part) => madeOf(part, null) !== undefined);
+  return mayBeValue ? [[`$ of null${fillingText(root, secret, null)}`]] : [];
 }
 
 function mayHaveRows({ schema, isJson }: Spot): boolean {

@@ -38,12 +38,17 @@ export function isAlwaysSealed(schema: AnySchema): boolean {
 
 /** Whether a schema may return a `Secret`, and not only something with one in it. */
 export function maySeal(schema: AnySchema): boolean {
-  const alternatives = (part: AnySchema): readonly AnySchema[] => {
+  return alternativesOf(schema).some(seals);
+}
+
+/** A schema, and all that it may leave a whole value to: what it wraps, and the members of a union. */
+export function alternativesOf(schema: AnySchema): readonly AnySchema[] {
+  const next = (part: AnySchema): readonly AnySchema[] => {
     const form = formOf(part);
     if (form.kind === "union") return form.members;
     return "inner" in form ? [form.inner] : [];
   };
-  return reachable(schema, alternatives).schemas.some(seals);
+  return reachable(schema, next).schemas;
 }
 
 /** Whether a schema holds a `d.secret`, or a `wire` that returns another value than its JSON. */
