@@ -3,7 +3,16 @@ import { compare } from "describer/contract";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { schemaIfAny, schemaOf, swapsFunctions } from "../support/edited.js";
-import { breaks, echoing, holdsOnlyDeclared, ignoresKey, isCaught, isRefilled, lostIn } from "../support/judge.js";
+import {
+  breaks,
+  dropsKey,
+  echoing,
+  holdsOnlyDeclared,
+  ignoresKey,
+  isCaught,
+  isRefilled,
+  lostIn,
+} from "../support/judge.js";
 import { parse } from "../support/plain.js";
 import { forAll, type Random } from "../support/random.js";
 import { readerOf } from "../support/reader.js";
@@ -45,8 +54,8 @@ function check(random: Random, json: boolean) {
     const missed = (json ? JSON_VALUES : VALUES).filter((value) => {
       const { success, data } = parse(from, value);
       if (!success) return false;
-      if (isCaught(from, value)) return !parse(to, value).success;
       // A value that its own schema does not keep whole holds keys that it does not declare.
+      if (isCaught(from, value)) return !parse(to, value).success && !dropsKey(value, data);
       if (lostIn(value, data).length > 0 || !breaks(json ? "forward" : direction, from, to, value)) return false;
       // It may also drop such a key, and then put a default in its place.
       return parse(to, value).success ? !isRefilled(z.unknown(), from, value) : !ignoresKey(from, value);

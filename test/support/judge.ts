@@ -69,6 +69,14 @@ export function ignoresKey(schema: z.ZodType, value: unknown) {
   return answers[0]?.some((_, index) => answers.every((each) => each[index])) ?? false;
 }
 
+/** Whether an object, or one inside it, comes back without one of its keys. */
+export function dropsKey(input: unknown, output: unknown): boolean {
+  if (input?.constructor !== Object || output?.constructor !== Object) return false;
+  return Object.entries(input).some(
+    ([key, part]) => part !== undefined && (!Object.hasOwn(output, key) || dropsKey(part, Reflect.get(output, key))),
+  );
+}
+
 /** Whether each key in a value, and what it holds, has a say in what a schema returns. */
 export function holdsOnlyDeclared(schema: z.ZodType, value: unknown) {
   const isAlike = (other: unknown) => isDeepStrictEqual(parse(schema, other), parse(schema, value));
