@@ -197,6 +197,12 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
     "unknown",
   ],
   ["the same beside a conversion", flagged(trimmedInto(link.trim())), flagged(trimmedInto(link)), "unknown"],
+  [
+    "a field that a function or a default filled in, and that is now optional",
+    at(z.xor([z.preprocess(() => 1, text), text.default("a")]).pipe(text)),
+    at(text.optional()),
+    "breaking",
+  ],
   ["a catch of undefined under a prefault", z.int(), z.int().optional().catch(undefined).prefault(1), "unknown"],
 ])("in a response, %s", ([, before, after, verdict]) => {
   expect(compare({ api: { output: before } }, { api: { output: after } })[0]?.verdict ?? "same").toBe(verdict);

@@ -251,9 +251,14 @@ function isEdited(term: Term): boolean {
 function filledIn(field: Field): Field {
   const term = presentTerm(field);
   if (field.missing !== "parsed") return field;
-  // If a refinement refuses a default, the next member of a union may take `undefined`.
-  const mayStayEmpty = !fills(term) || (run(term, undefined).basis !== "known" && mayGiveUndefined(term));
-  return mayStayEmpty ? { ...field, term } : required(term);
+  return mayStayMissing(term) ? { ...field, term } : required(term);
+}
+
+/** Where a function decides what becomes of a missing value, as by refusing a default, the type of the result tells. */
+function mayStayMissing(term: Term): boolean {
+  const { taken, value, basis } = run(term, undefined);
+  if (taken && value === undefined) return true;
+  return basis === "known" ? !taken : mayGiveUndefined(term);
 }
 
 /** Whether it is not known if a tuple returns an item that was missing. */
@@ -270,6 +275,7 @@ function mayGiveUndefined(outer: Term, open: readonly Term[] = []): boolean {
   const term = resolved(outer);
   const inside = (part: Term): boolean => !open.includes(term) && mayGiveUndefined(part, [...open, term]);
   if (term.kind === "union") return term.members.some(inside);
+  if (term.kind === "both") return term.members.every(inside);
   if (term.kind !== "chain") return term.kind === "unknown" || isLiteral(term, undefined);
   const { step, wrapped } = unwrapped(term);
   if (makesUndefined(step)) return true;
