@@ -56,6 +56,20 @@ test("nor a default that holds a skipped field, or that fills in a flattened sec
     expect(snapshot(schema)).not.toContain("hunter");
 });
 
+const DATABASE = "db://user:hunter2@host";
+
+test.for<[string, unknown]>([
+  ["a key", { [DATABASE]: 1 }],
+  ["a query", new URLSearchParams({ database: DATABASE })],
+  ["a header", new Headers({ database: DATABASE })],
+])("a default with a URL's password in %s is in no snapshot and no change", ([, value]) => {
+  const before = z.any().default(value);
+  expect(snapshot(before)).not.toContain("hunter");
+  expect(compare(before, z.any().default(1)).map(({ message }) => message)).toEqual([
+    "the default went from a value that is not shown to 1",
+  ]);
+});
+
 const MARKS = ["d.field($, { sensitive: true })", "$.meta({ sensitive: true })", "d.secret($)"];
 const FALLBACKS = [
   ['z.string().default("hunter2")', 'z.string().default("hunter3")'],

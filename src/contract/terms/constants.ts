@@ -79,10 +79,10 @@ export function holdsSome(whole: unknown, test: (part: unknown) => boolean): boo
   return false;
 }
 
-/** Whether a value holds a URL with a password in it. */
+/** Whether a value holds a URL with a password in it, also as a key. It looks as deep as a snapshot writes. */
 export function holdsPassword(value: unknown, depth = 0): boolean {
   if (typeof value === "string") return withoutPassword(value) !== value;
-  if (typeof value !== "object" || value === null || depth > 16) return false;
-  const parts = value instanceof Set || value instanceof Map ? [...value] : Object.values(value);
+  if (typeof value !== "object" || value === null || depth > DEEPEST) return false;
+  const parts = Symbol.iterator in value ? [...(value as Iterable<unknown>)] : Object.entries(value).flat();
   return parts.some((part) => holdsPassword(part, depth + 1));
 }
