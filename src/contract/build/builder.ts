@@ -12,6 +12,7 @@ import { skipsProto } from "../../zod/own-keys.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { caughtValue, wordsOf } from "../../zod/steps.js";
 import { keysOf } from "../terms/keys.js";
+import { endsOptional, mayReturnUndefined, mayTake, withoutUndefined } from "../terms/nones.js";
 import {
   type Coercion,
   chain,
@@ -31,7 +32,6 @@ import {
   tuple,
   union,
 } from "../terms/terms.js";
-import { endsOptional, mayReturnUndefined, mayTake, withoutUndefined } from "../terms/traits.js";
 import { checked, type ZodCheck } from "./checks.js";
 import { constantOf, hasFallback, isForeignTo } from "./constants.js";
 import type { Context, Subject } from "./context.js";

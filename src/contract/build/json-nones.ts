@@ -7,8 +7,8 @@ import { isSealed } from "../../text/secret.js";
 import { isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
+import { mayTake } from "../terms/nones.js";
 import { chain, literal, type Term, union } from "../terms/terms.js";
-import { mayTake } from "../terms/traits.js";
 import { takes } from "./probes.js";
 
 // JSON has no `undefined`, so a `wire` reads `null` for it. Where it does depends on the wrappers, so its reader is asked.

@@ -10,6 +10,7 @@ import { coerces } from "../../model/rebuild.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
 import { mayThrow } from "../terms/intersections.js";
+import { mayLackUnseen, mayReturnUndefined } from "../terms/nones.js";
 import { mapParts } from "../terms/parts.js";
 import {
   chain,
@@ -28,7 +29,6 @@ import {
   UNKNOWN,
   union,
 } from "../terms/terms.js";
-import { mayLackUnseen, mayReturnUndefined } from "../terms/traits.js";
 import { FALLBACKS, wrappersIn } from "./absences.js";
 import { fieldOf } from "./builder.js";
 import { constantOf, fillingOf } from "./constants.js";

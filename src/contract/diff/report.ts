@@ -1,8 +1,8 @@
 import { type Change, DIRECTIONS, type Direction, isWorse, type Verdict, worstOf } from "../change.js";
 import { holdsAny } from "../terms/constants.js";
 import type { Role } from "../terms/contract.js";
+import { isLiteral } from "../terms/nones.js";
 import type { Term } from "../terms/terms.js";
-import { isLiteral } from "../terms/traits.js";
 import type { Case } from "./judge/judge.js";
 import type { Ruling } from "./judge/trial.js";
 import { pathOf, type Way } from "./judge/ways.js";

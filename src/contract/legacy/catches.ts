@@ -1,8 +1,8 @@
 import { stepsIn } from "../diff/align/chains.js";
 import { Identities } from "../terms/identity.js";
-import { coreOf, mapParts, partsOf, rejoined, resolved, rewriter } from "../terms/parts.js";
+import { isNone } from "../terms/nones.js";
+import { coreOf, mapParts, partsOf, rejoined, resolved, rewriter, termsUnder } from "../terms/parts.js";
 import { chain, type Fallback, HIDDEN, type Term, UNKNOWN, union } from "../terms/terms.js";
-import { isNone, termsUnder } from "../terms/traits.js";
 
 // Format 1 wrote a `catch` as a union with `unknown`, without its value.
 

@@ -5,22 +5,11 @@ import type { Way } from "../diff/judge/ways.js";
 import { type Difference, type Edit, SIDES } from "../diff/places.js";
 import { run } from "../run/run.js";
 import type { Contract } from "../terms/contract.js";
+import { isLiteral, mayTake } from "../terms/nones.js";
 import { overlapsIn } from "../terms/outlines.js";
-import { coreOf, holdsValues, layersOf, partsOf } from "../terms/parts.js";
+import { anywhere, coreOf, hasStep, holdsValues, layersOf, partsOf } from "../terms/parts.js";
 import { isNever, NEVER, type Step, type Term } from "../terms/terms.js";
-import {
-  anywhere,
-  filledKeys,
-  hasStep,
-  holdsCatch,
-  holdsJson,
-  isCheck,
-  isFallback,
-  isLiteral,
-  isOverwrite,
-  mayTake,
-  natureOf,
-} from "../terms/traits.js";
+import { filledKeys, holdsCatch, holdsJson, isCheck, isFallback, isOverwrite, natureOf } from "../terms/traits.js";
 import { misstatesCatch } from "./catches.js";
 
 /** A case with "unknown" in the place of each verdict that rests on what format 1 left out. */

@@ -1,6 +1,5 @@
-import { coreOf, mapParts, opened, rewriter } from "../terms/parts.js";
+import { coreOf, hasStep, mapParts, opened, rewriter } from "../terms/parts.js";
 import { type Field, isNever, type Keyed, literal, type Step, type Term } from "../terms/terms.js";
-import { hasStep } from "../terms/traits.js";
 
 /** Takes out of the JSON that a `wire` reads what format 1 did not know of its objects. */
 export function loweringJson(): (term: Term) => Term {

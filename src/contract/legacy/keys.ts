@@ -1,8 +1,7 @@
 import type { Place } from "../diff/places.js";
 import { keysOf } from "../terms/keys.js";
-import { mapParts, resolved } from "../terms/parts.js";
+import { hasStep, mapParts, resolved } from "../terms/parts.js";
 import { type Chain, chain, STRING, type Term } from "../terms/terms.js";
-import { hasStep } from "../terms/traits.js";
 
 // Format 1 wrote the key of a record as the texts of its type, whatever steps were on it.
 

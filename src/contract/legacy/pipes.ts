@@ -1,7 +1,7 @@
 import { Identities } from "../terms/identity.js";
-import { mapParts, resolved, rewriter } from "../terms/parts.js";
+import { mapParts, resolved, rewriter, termsUnder } from "../terms/parts.js";
 import { type Both, chain, type Term } from "../terms/terms.js";
-import { changesValues, termsUnder } from "../terms/traits.js";
+import { changesValues } from "../terms/traits.js";
 
 // Format 1 wrote a pipe as an intersection, with its sides sorted, if its first half returns what it is given.
 

@@ -1,7 +1,7 @@
 import { run } from "../run/run.js";
+import { isLiteral } from "../terms/nones.js";
 import { layersOf, mapParts, resolved, rewriter, unwrapped } from "../terms/parts.js";
 import { chain, later, literal, type Step, type Term } from "../terms/terms.js";
-import { isLiteral } from "../terms/traits.js";
 
 // Format 1 wrote a prefault as a default, and put `undefined` beside either unless its value was refused.
 

@@ -1,7 +1,8 @@
 import { byKey } from "../../text/keys.js";
 import { run } from "../run/run.js";
 import { stepFacts } from "../terms/identity.js";
-import { mapParts, partsOf, resolved, rewriter } from "../terms/parts.js";
+import { isLiteral, isNone, mayTake, presentTerm } from "../terms/nones.js";
+import { anywhere, hasStep, leadsTo, mapParts, partsOf, resolved, rewriter } from "../terms/parts.js";
 import {
   type Chain,
   chain,
@@ -14,7 +15,7 @@ import {
   UNKNOWN,
   union,
 } from "../terms/terms.js";
-import { anywhere, hasStep, isCheck, isLiteral, isNone, leadsTo, mayTake, presentTerm } from "../terms/traits.js";
+import { isCheck } from "../terms/traits.js";
 import { settledKey } from "./keys.js";
 import { asDefault, endsIn, seemsToTakeNone, surelyTakesNone } from "./prefaults.js";
 

@@ -4,7 +4,9 @@ import { isInherited, setOwn } from "../../text/keys.js";
 import { fillsTuples } from "../../zod/versions.js";
 import { isPlainObject } from "../terms/constants.js";
 import { holdsShortTuple, mayThrow, type Sides, sidesOf } from "../terms/intersections.js";
+import { endsOptional, presentTerm } from "../terms/nones.js";
 import { resolved } from "../terms/parts.js";
+import { othersOf } from "../terms/quirks.js";
 import { amountOf, isInRange } from "../terms/ranges.js";
 import { isChoice, isSecretObject } from "../terms/secrets.js";
 import {
@@ -17,7 +19,7 @@ import {
   type Term,
   type Union,
 } from "../terms/terms.js";
-import { callsFunctions, endsOptional, filledKeys, holdsFallback, othersOf, presentTerm } from "../terms/traits.js";
+import { callsFunctions, filledKeys, holdsFallback } from "../terms/traits.js";
 import { isInstance } from "./instances.js";
 import { despite, type Path, type Result, refused, taken, UNSEEN, undecided, unseen, within } from "./result.js";
 import { runChain } from "./steps.js";

@@ -1,6 +1,7 @@
 import { isSame } from "../../model/defaults.js";
 import { schemaOf } from "../terms/formats.js";
 import { unwrapped } from "../terms/parts.js";
+import { isErratic } from "../terms/quirks.js";
 import { isInRange, NEAR_NOW, rangeUnder } from "../terms/ranges.js";
 import { spellsValues } from "../terms/secrets.js";
 import {
@@ -13,7 +14,7 @@ import {
   type Term,
   type Words,
 } from "../terms/terms.js";
-import { isCheck, isErratic, natureOf } from "../terms/traits.js";
+import { isCheck, natureOf } from "../terms/traits.js";
 import { matches } from "./patterns.js";
 import { despite, type Path, type Result, refused, taken, UNSEEN, undecided, unseen, within } from "./result.js";
 import { coerced, edited, editOf, lengthOf, patternIn } from "./texts.js";

@@ -1,7 +1,7 @@
 import { UNSEEN } from "../run/result.js";
 import { run } from "../run/run.js";
+import { isErratic } from "../terms/quirks.js";
 import { type Call, type Coercion, type Constant, chain, HIDDEN, literal, type Term } from "../terms/terms.js";
-import { isErratic } from "../terms/traits.js";
 import {
   type Atom,
   atomOf,

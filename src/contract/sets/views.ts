@@ -1,8 +1,10 @@
 import { mayThrowIfMissing } from "../run/run.js";
 import type { Identities } from "../terms/identity.js";
 import { sidesOf, throwing } from "../terms/intersections.js";
+import { mayLackUnseen, presentTerm } from "../terms/nones.js";
 import { overlapsIn } from "../terms/outlines.js";
 import { opened, resolved, unwrapped } from "../terms/parts.js";
+import { othersOf } from "../terms/quirks.js";
 import {
   type Both,
   type Field,
@@ -14,7 +16,7 @@ import {
   type Term,
   type Union,
 } from "../terms/terms.js";
-import { callsFunctions, changesValues, holdsCatch, mayLackUnseen, othersOf, presentTerm } from "../terms/traits.js";
+import { callsFunctions, changesValues, holdsCatch } from "../terms/traits.js";
 import type { Algebra } from "./algebra.js";
 import {
   ABSENT,

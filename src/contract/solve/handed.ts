@@ -19,8 +19,10 @@ import {
 import { indexed } from "../sets/indexed.js";
 import { constantText } from "../terms/constants.js";
 import { areLaidOutAlike, layoutsOn } from "../terms/layouts.js";
+import { endsOptional } from "../terms/nones.js";
+import { hasStep, termsUnder } from "../terms/parts.js";
 import { isList, type Term } from "../terms/terms.js";
-import { convertsValues, endsOptional, filledKeys, hasStep, termsUnder } from "../terms/traits.js";
+import { convertsValues, filledKeys } from "../terms/traits.js";
 import type { Search } from "./search.js";
 
 /** A function counts as unchanged only if it is handed what it was handed before. This says whether it is. */

@@ -1,9 +1,10 @@
 import { memoize } from "../../model/memoize.js";
 import { forgivesKeys } from "../../zod/versions.js";
 import type { Identities } from "./identity.js";
-import { opened, resolved } from "./parts.js";
+import { anywhere, hasStep, opened, resolved } from "./parts.js";
+import { othersOf } from "./quirks.js";
 import { type Both, type Field, isList, type Keyed, keyed, NEVER, type Step, type Term, UNKNOWN } from "./terms.js";
-import { anywhere, convertsKeys, convertsValues, hasStep, othersOf } from "./traits.js";
+import { convertsKeys, convertsValues } from "./traits.js";
 
 // In zod's intersection a key is unknown only if it is so to both sides. Where a side is a union or has steps, that
 // depends on which of its members abort, which a contract does not know.

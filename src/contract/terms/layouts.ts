@@ -1,7 +1,6 @@
 import { memoize } from "../../model/memoize.js";
-import { resolved } from "./parts.js";
+import { anywhere, resolved, termsUnder } from "./parts.js";
 import type { Layout, Term } from "./terms.js";
-import { anywhere, termsUnder } from "./traits.js";
 
 /** The layouts among the steps on a term. */
 export function layoutsOn(outer: Term, seen: readonly Term[] = []): Layout[] {

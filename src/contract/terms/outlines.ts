@@ -1,7 +1,8 @@
 import { memoize } from "../../model/memoize.js";
+import { presentTerm } from "./nones.js";
 import { resolved } from "./parts.js";
 import type { Term } from "./terms.js";
-import { presentTerm, widens } from "./traits.js";
+import { widens } from "./traits.js";
 
 // The little that it takes to tell most members of a union apart: their sorts of value, and their tags.
 

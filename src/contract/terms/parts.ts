@@ -130,3 +130,35 @@ export function layersOf(roots: readonly Term[]): Term[] {
 export function holdsValues(term: Term): boolean {
   return term.kind === "object" || isList(term);
 }
+
+/** A test of whether a term, or any inside it, is of some sort. */
+export function anywhere(test: (term: Term) => boolean): (term: Term) => boolean {
+  const known = new WeakMap<Term, boolean>();
+  return (root) => {
+    const seen = new Set([root]);
+    for (const term of seen) {
+      if (known.get(term) ?? test(term)) {
+        known.set(root, true);
+        return true;
+      }
+      if (!known.has(term)) for (const part of partsOf(term)) seen.add(part);
+    }
+    for (const term of seen) known.set(term, false);
+    return false;
+  };
+}
+
+export function hasStep(term: Term, test: (step: Step) => boolean): boolean {
+  return term.kind === "chain" && term.steps.some(test);
+}
+
+/** Whether this very step is anywhere under some terms. */
+export function leadsTo(roots: readonly Term[], step: Step): boolean {
+  return termsUnder(roots).some((term) => hasStep(term, (other) => other === step));
+}
+
+export function termsUnder(roots: readonly Term[]): Term[] {
+  const terms = new Set(roots);
+  for (const term of terms) for (const part of partsOf(term)) terms.add(part);
+  return [...terms];
+}

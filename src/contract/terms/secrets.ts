@@ -1,7 +1,7 @@
 import { formatParts, isHttpUrl } from "./formats.js";
-import { coreOf, layersOf, opened } from "./parts.js";
+import { isNone } from "./nones.js";
+import { anywhere, coreOf, hasStep, layersOf, opened, termsUnder } from "./parts.js";
 import type { Step, Term } from "./terms.js";
-import { anywhere, hasStep, isNone, termsUnder } from "./traits.js";
 
 // What a message or an example must not show of a secret.
 

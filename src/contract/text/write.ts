@@ -3,6 +3,7 @@ import { keyText, literalText, stringLiteral } from "../../notation/quote.js";
 import { byKey } from "../../text/keys.js";
 import { dataText } from "../terms/constants.js";
 import { type Contract, type Export, type Operation, plainName } from "../terms/contract.js";
+import { mayTake } from "../terms/nones.js";
 import { WIDTHS } from "../terms/ranges.js";
 import {
   type Bound,
@@ -16,7 +17,6 @@ import {
   type Reference,
   type Term,
 } from "../terms/terms.js";
-import { mayTake } from "../terms/traits.js";
 import { isReserved } from "./grammar.js";
 import { canonical, type Listed, type Names, namesIn, writtenParts } from "./names.js";
 import { HEADING, LAST_LINE } from "./read.js";

@@ -1,6 +1,6 @@
+import { presentTerm, spellsUndefined } from "../../terms/nones.js";
 import { resolved } from "../../terms/parts.js";
 import { type Field, isNever, type Keyed, type List } from "../../terms/terms.js";
-import { presentTerm, spellsUndefined } from "../../terms/traits.js";
 import {
   type Edit,
   type Level,

@@ -1,8 +1,8 @@
 import type { Identities } from "../../terms/identity.js";
 import { asOneObject } from "../../terms/intersections.js";
+import { isLiteral } from "../../terms/nones.js";
 import { coreOf, opened } from "../../terms/parts.js";
 import type { Both, Term, Union } from "../../terms/terms.js";
-import { isLiteral } from "../../terms/traits.js";
 import { type Edit, isShared, type Level, opposite, type Pair, pairOf, replaced, SIDES, type Side } from "../places.js";
 import { alignObjects } from "./containers.js";
 import { isObject, pairsIn } from "./pairing.js";

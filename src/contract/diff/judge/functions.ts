@@ -1,7 +1,7 @@
 import { overlapsIn } from "../../terms/outlines.js";
-import { holdsValues, mapParts, partsOf, rewriter } from "../../terms/parts.js";
+import { anywhere, hasStep, holdsValues, mapParts, partsOf, rewriter } from "../../terms/parts.js";
 import { chain, type Term } from "../../terms/terms.js";
-import { anywhere, functionsIn, hasStep, isFunction } from "../../terms/traits.js";
+import { functionsIn, isFunction } from "../../terms/traits.js";
 import { type Edit, type Link, type Pair, type Place, pairOf, SIDES } from "../places.js";
 
 /**

@@ -6,8 +6,10 @@ import { isForeign, termOfData } from "../../terms/constants.js";
 import type { Identities } from "../../terms/identity.js";
 import { asOneObject } from "../../terms/intersections.js";
 import { keysOf } from "../../terms/keys.js";
+import { isLiteral, mayTake, presentTerm } from "../../terms/nones.js";
 import { mayOverlapIn, outlineOf } from "../../terms/outlines.js";
-import { coreOf, layersOf, mapParts, resolved, rewriter, unwrapped } from "../../terms/parts.js";
+import { anywhere, coreOf, hasStep, layersOf, mapParts, resolved, rewriter, unwrapped } from "../../terms/parts.js";
+import { refillsItself } from "../../terms/quirks.js";
 import {
   type Both,
   type Chain,
@@ -29,19 +31,13 @@ import {
   union,
 } from "../../terms/terms.js";
 import {
-  anywhere,
   callsFunctions,
   changesValues,
   convertsValues,
-  hasStep,
   holdsCatch,
   isCheck,
   isFallback,
-  isLiteral,
-  mayTake,
   natureOf,
-  presentTerm,
-  refillsItself,
 } from "../../terms/traits.js";
 import { narrowingDigits } from "./digits.js";
 

@@ -1,9 +1,10 @@
 import type { Operation } from "../../terms/contract.js";
+import { withoutUndefined } from "../../terms/nones.js";
 import { coreOf, opened } from "../../terms/parts.js";
 import { isWidth } from "../../terms/ranges.js";
 import { isSensitive } from "../../terms/secrets.js";
 import { type Bound, type Field, isNever, type Keyed, type List, type Range, type Term } from "../../terms/terms.js";
-import { isFallback, withoutUndefined } from "../../terms/traits.js";
+import { isFallback } from "../../terms/traits.js";
 import { rangeText } from "../../text/write.js";
 import { alignChains, stepsIn } from "../align/chains.js";
 import { isObject } from "../align/pairing.js";
