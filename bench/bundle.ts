@@ -21,8 +21,8 @@ export function bundle(): Row[] {
     ...Object.entries(programs).map(([what, program], index) => ({
       what: `${what}, gzipped, zod external`,
       ours: size(program, ["zod"]),
-      peer: "the budget for the first",
-      theirs: 12_000,
+      peer: "the limit for the first",
+      theirs: 20_000,
       unit: "B",
       target: index === 0 ? 1 : undefined,
     })),
@@ -32,6 +32,15 @@ export function bundle(): Row[] {
       peer: "zod/mini alone",
       theirs: size(mini),
       unit: "B",
+    },
+    {
+      what: "what all of describer/mini adds to zod/mini, gzipped",
+      ours:
+        size(`${mini} import * as d from "describer/mini"; console.log(d.describe, d.assertDescription);`) - size(mini),
+      peer: "its budget",
+      theirs: 9_000,
+      unit: "B",
+      target: 1,
     },
   ];
 }

@@ -1,5 +1,7 @@
+import { describe } from "describer";
 import { type Compiler, compile, IMPORTS, project } from "../test/support/compilers.js";
 import { Random } from "../test/support/random.js";
+import { build } from "../test/support/schemas.js";
 import type { Row } from "./measure.js";
 
 const TYPES = [
@@ -19,28 +21,39 @@ const WORDS = `id name email count tags score owner state total zone createdAt u
 type Field = { key: string } & (typeof TYPES)[number];
 
 const sorted = (fields: Field[]) => fields.toSorted((a, b) => (a.key < b.key ? -1 : 1));
+const textOf = (name: string, fields: Field[]) =>
+  `"${name} { ${fields.map(({ key, text }) => `${key}: ${text}`).join(", ")} }"`;
+const inferred = (name: string) => `type ${name} = z.infer<typeof ${name}>;`;
 const pinned = (name: string, fields: Field[]) =>
-  `export const text${name}: "${name} { ${fields.map(({ key, text }) => `${key}: ${text}`).join(", ")} }" = d.describe(${name});`;
+  `type ${name} = d.Infer<typeof ${name}>; export const text${name}: ${textOf(name, fields)} = d.describe(${name});`;
 const plain = (name: string, fields: Field[]) =>
-  `const ${name} = z.object({ ${fields.map(({ key, zod }) => `${key}: ${zod}`)} }); type ${name} = z.infer<typeof ${name}>;`;
+  `const ${name} = z.object({ ${fields.map(({ key, zod }) => `${key}: ${zod}`)} }); ${inferred(name)}`;
+const exactTexts = (fields: Field[]) =>
+  sorted(fields).map(({ key, text }) => `${key}: ${text.replace("u64", "bigint").replace(/[uf]\d+/, "number")}`);
 
 const MODELS = {
   list: (name: string, fields: Field[]) =>
     `const ${name} = d.struct("${name}", [${fields.map(({ key, ours }) => `d.field("${key}", ${ours})`)}]);
-     type ${name} = d.Infer<typeof ${name}>; ${pinned(name, fields)}`,
+     ${pinned(name, fields)}`,
   object: (name: string, fields: Field[]) =>
     `const ${name} = d.struct("${name}", { ${fields.map(({ key, ours }) => `${key}: ${ours}`)} });
-     type ${name} = d.Infer<typeof ${name}>; ${pinned(name, sorted(fields))}`,
-  exact: (name: string, fields: Field[]) => {
-    const texts = sorted(fields).map(
-      ({ key, text }) => `${key}: ${text.replace("u64", "bigint").replace(/[uf]\d+/, "number")}`,
-    );
-    return `${plain(name, fields)} d.assertDescription(${name}, "{ ${texts.join(", ")} }", { exact: true });`;
-  },
+     ${pinned(name, sorted(fields))}`,
+  exact: (name: string, fields: Field[]) =>
+    `${plain(name, fields)} d.assertDescription(${name}, "{ ${exactTexts(fields).join(", ")} }", { exact: true });`,
+  lines: (name: string, fields: Field[]) =>
+    `${plain(name, fields)} d.assertDescription(${name}, \`{\n    ${exactTexts(fields).join(",\n    ")},\n  }\`, { exact: true });`,
+  text: (name: string, fields: Field[]) => `const ${name} = d.schema(${textOf(name, fields)}); ${pinned(name, fields)}`,
   zod: plain,
   arktype: (name: string, fields: Field[]) =>
     `const ${name} = type({ ${fields.map(({ key, ark }) => `${key}: "${ark}"`)} }); type ${name} = typeof ${name}.infer;`,
 };
+
+function count(name: string, source: string, compiler: Compiler): number {
+  const folder = project(`cost-${name}-${compiler}`, { "model.ts": source });
+  const output = compile(compiler, folder, "--extendedDiagnostics", ...(compiler === "7" ? ["--singleThreaded"] : []));
+  if (output.includes("error TS")) throw new Error(output);
+  return Number(/Instantiations:\s+(\d+)/.exec(output)?.[1]);
+}
 
 /** The instantiations that 200 structs of 10 fields cost. No two structs share a key, so the checker's caches help little. */
 export function instantiations(model: keyof typeof MODELS, compiler: Compiler): number {
@@ -52,17 +65,24 @@ export function instantiations(model: keyof typeof MODELS, compiler: Compiler): 
     return `${MODELS[model](`S${index}`, fields)}\nexport const use${index} = (value: S${index}) => value.${fields[0]?.key};`;
   });
   const imports = model === "arktype" ? 'import { type } from "arktype";' : IMPORTS;
-  const folder = project(`cost-${model}-${compiler}`, { "model.ts": [imports, ...structs].join("\n") });
-  const output = compile(compiler, folder, "--extendedDiagnostics", ...(compiler === "7" ? ["--singleThreaded"] : []));
-  if (output.includes("error TS")) throw new Error(output);
-  return Number(/Instantiations:\s+(\d+)/.exec(output)?.[1]);
+  return count(model, [imports, ...structs].join("\n"), compiler);
+}
+
+/** The instantiations of ten entities that each link to all ten, with or without a pin of the first. */
+function linked(pin: boolean): number {
+  const names = WORDS.slice(0, 10).map((word) => `${word}Entity`);
+  const links = (at: number) =>
+    names.map((name, to) => `get ${name}() { return ${name}.${(at + to) % 2 ? "array" : "optional"}(); }`);
+  const entities = names.map((name, at) => `const ${name} = z.object({ key${at}: z.string(), ${links(at)} });`);
+  const text = describe(build({ code: `(() => { ${entities.join("")} return ${names[0]}; })()` }), { exact: true });
+  const use = pin ? `d.assertDescription(${names[0]}, ${JSON.stringify(text)}, { exact: true });` : "";
+  return count(`linked-${pin}`, [IMPORTS, ...entities, ...names.map(inferred), use].join("\n"), "7");
 }
 
 export function checker(): Row[] {
-  const [list, object, exact, zod, arktype] = (["list", "object", "exact", "zod", "arktype"] as const).map((model) =>
-    instantiations(model, "7"),
-  );
-  const row = (what: string, peer: string, ours = 0, theirs = 0, target?: number) => ({
+  const cost = (model: keyof typeof MODELS) => instantiations(model, "7");
+  const [zod, list, exact] = [cost("zod"), cost("list"), cost("exact")];
+  const row = (what: string, peer: string, ours: number, theirs: number, target?: number) => ({
     what,
     peer,
     ours,
@@ -72,8 +92,11 @@ export function checker(): Row[] {
   });
   return [
     row("200 structs, fields as lists", "zod", list, zod, 3),
-    row("200 structs, fields as lists", "ArkType", list, arktype),
-    row("200 structs, fields as objects", "zod", object, zod, 5.5),
-    row("200 objects of zod's, under exact", "zod", exact, zod, 5.5),
+    row("200 structs, fields as lists", "ArkType", list, cost("arktype")),
+    row("200 structs, fields as objects", "zod", cost("object"), zod, 4.6),
+    row("200 objects of zod's, under exact", "zod", exact, zod, 4.6),
+    row("the same, each pinned on several lines", "on one line", cost("lines"), exact, 1.3),
+    row("200 structs from schema(text)", "zod", cost("text"), zod, 8),
+    row("ten linked entities, under exact", "zod", linked(true), linked(false)),
   ];
 }

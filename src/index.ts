@@ -34,8 +34,8 @@ export type {
 } from "../types/scalars.js";
 export { definitions } from "./notation/definitions.js";
 export { assertDescription, describe } from "./notation/describe.js";
-export type { DescribeOptions } from "./notation/options.js";
 export { schema } from "./notation/parse/schema.js";
+export type { DescribeOptions } from "./notation/style.js";
 export { array, map, option, record, result, set, tuple, union } from "./schema/containers.js";
 export { extend, fields, omit, partial, pick } from "./schema/derive.js";
 export { enumOf as enum, variant } from "./schema/enum.js";

@@ -21,7 +21,7 @@ expectType<"[String]?">(d.describe(mini.optional(mini.array(mini.string()))));
 
 // Options that the checker does not follow, or cannot pin down.
 expectType<string>(d.describe(d.u8(), { width: 80 }));
-expectType<string>(d.describe(d.u8(), { io: "output" }));
+expectType<string>(d.describe(d.u8(), { io: flag ? "input" : "output" }));
 expectType<string>(d.describe(d.u8(), { hideName: flag }));
 expectType<string>(d.describe(d.u8(), {} as d.DescribeOptions));
 expectType<"u8">(d.describe(d.u8(), {}));

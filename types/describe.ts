@@ -1,6 +1,6 @@
 import type { Case } from "../src/schema/rename.js";
 import type { FieldList, Late, Variant } from "./members.js";
-import type { AnyNode, NoNote, Note } from "./node.js";
+import type { AnyNode, NoNote, Note, OpenEnded } from "./node.js";
 import type { Quote, QuotedNames, QuoteName } from "./quote.js";
 import type { Describe, NoteOf, Read } from "./read.js";
 import type { RenameField, RenameVariant } from "./rename.js";
@@ -33,7 +33,7 @@ export type NullableText<Inner> = Read<Inner>["optional"] extends false
     ? OptionalText<Inner>
     : string;
 
-type BeforeNull<Node extends AnyNode> = Node extends { kind: "function" } ? Grouped<Node> : Node["text"];
+type BeforeNull<Node extends AnyNode> = Node extends { kind: OpenEnded } ? Grouped<Node> : Node["text"];
 
 export type LiteralText<Value> = 0 extends 1 & Value
   ? string

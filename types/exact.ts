@@ -1,6 +1,6 @@
 import type * as z from "zod";
-import type { Braced, FieldTexts, ItemList, LiteralText, OptionalText } from "./describe.js";
-import type { Field } from "./members.js";
+import type { Braced, Core, FieldTexts, ItemList, LiteralText, OptionalText } from "./describe.js";
+import type { Field, FieldList } from "./members.js";
 import type {
   AffixNode,
   AnyNode,
@@ -10,42 +10,58 @@ import type {
   NoNote,
   Note,
   NullableNode,
+  OpenEnded,
   OptionalNode,
   SameNode,
   UnknownNode,
   WordNode,
 } from "./node.js";
-import type { At, InputOf, TargetOf } from "./parts.js";
+import type { At, ZodMembers } from "./parts.js";
 import type { QuotedNames, QuoteName } from "./quote.js";
 import type { Describe, NoteOf, Read } from "./read.js";
-import type { Around, Bounded, EachRebuilt, Enclosed, Joined, List, Pair, Rebuilt, Tuple, Union } from "./rebuilt.js";
+import type {
+  Around,
+  Bounded,
+  EachRebuilt,
+  Enclosed,
+  Joined,
+  List,
+  Pair,
+  Pointed,
+  Rebuilt,
+  Tuple,
+  Union,
+} from "./rebuilt.js";
 import type { RenameField } from "./rename.js";
 import type { Lone, Sorted, SortedKeys } from "./sort.js";
 import type { Concat, Enclose, IsKnown } from "./text.js";
 
 // zod's own kinds under the option `exact`: the twin of src/model/read-exact.ts.
 
-export type ExactNode<Schema> = Schema extends Zod
-  ? ByKind<Schema["_zod"], Schema["_zod"]["def"], Schema["_zod"]["def"]["type"]>
+export type ExactNode<Schema, Exact = true, Io = "input"> = Schema extends Zod
+  ? ByKind<Schema["_zod"], Schema["_zod"]["def"], Schema["_zod"]["def"]["type"], Exact, Io>
   : Unknown;
 
-interface Zod {
+export interface Zod {
   _zod: { def: { type: string } };
 }
 
 /** An annotation such as `z.ZodType` leaves every kind open. */
-type ByKind<Internals, Def, Kind extends string> =
+type ByKind<Internals, Def, Kind extends string, Exact, Io> =
   Lone<Kind, Kind> extends never
     ? Unknown
-    : Kind extends keyof Words
-      ? WordNode<Words[Kind]>
-      : Kind extends keyof Wrappers<never>
-        ? Wrappers<Exact<At<Def, "innerType">>>[Kind]
-        : Kind extends keyof Kinds<never, never>
-          ? Whole<Kinds<Internals, Def>[Kind]>
+    : Kind extends "object"
+      ? Whole<ObjectOf<ShapeIn<Def>, IsLoose<Internals>, Io>>
+      : Kind extends keyof Words<never>
+        ? Whole<Words<Def>[Kind]>
+        : Kind extends keyof ZodMembers<never, never>
+          ? ZodNodeWith<Def, Kind, EachRebuilt<ZodMembers<Def, Io>[Kind], Exact, Io>, Io>
           : Unknown;
 
-type Exact<Schema> = Rebuilt<Schema, true>;
+/** The node of a kind that holds other schemas, but for an object, made with these members. */
+export type ZodNodeWith<Def, Kind, Members, Io> = Kind extends keyof Wrappers<never, never>
+  ? Wrappers<At<Members, "0">, Io>[Kind]
+  : Whole<At<Holders<Def, Members>, Kind>>;
 
 type Unknown = UnknownNode<boolean, NoNote>;
 
@@ -56,54 +72,64 @@ type Whole<Node> = Node extends AnyNode
     : UnknownNode<boolean, Node["note"]>
   : never;
 
-interface Words extends Record<"any" | "unknown" | "custom" | "transform", "unknown"> {
-  number: "number";
-  int: "number";
-  bigint: "bigint";
-  boolean: "bool";
-  date: "DateTime";
-  file: "File";
-  nan: "NaN";
-  null: "null";
-  undefined: "undefined";
-  void: "void";
-  never: "never";
-  symbol: "symbol";
-  template_literal: "String";
+interface Words<Def> extends Record<"any" | "unknown" | "custom" | "transform", WordNode<"unknown">> {
+  number: WordNode<"number">;
+  int: WordNode<"number">;
+  bigint: WordNode<"bigint">;
+  boolean: WordNode<"bool">;
+  date: WordNode<"DateTime">;
+  file: WordNode<"File">;
+  nan: WordNode<"NaN">;
+  null: WordNode<"null">;
+  undefined: WordNode<"undefined">;
+  void: WordNode<"void">;
+  never: WordNode<"never">;
+  symbol: WordNode<"symbol">;
+  template_literal: WordNode<"String">;
+  string: WordNode<Def extends { format: infer Format extends string } ? FormatName<Format> : "String">;
+  literal: Choices<ValuesIn<Def>>;
+  enum: Choices<ValuesIn<Def>>;
 }
 
-interface Wrappers<Inner> {
+export type ValuesIn<Def> = At<At<Def, "values">, number> | At<At<Def, "entries">, PropertyKey>;
+
+interface Wrappers<Inner, Io> {
   optional: OptionalNode<Inner, OptionalText<Inner>>;
-  default: this["optional"];
-  prefault: this["optional"];
+  default: Io extends "input" ? OptionalNode<Inner, OptionalText<Inner>> : Present<Inner>;
+  prefault: this["default"];
   nullable: NullableNode<Inner>;
   readonly: SameNode<Inner, NoteOf<Inner>>;
   catch: this["readonly"];
 }
 
-interface Kinds<Internals, Def> {
-  string: WordNode<Def extends { format: infer Format extends string } ? FormatName<Format> : "String">;
-  literal: Choices<At<At<Def, "values">, number>>;
-  enum: Choices<At<At<Def, "entries">, PropertyKey>>;
-  object: ObjectOf<Def extends { shape: object } ? Def["shape"] : never, IsLoose<At<At<Internals, "config">, "out">>>;
-  array: List<"Vec", Exact<At<Def, "element">>>;
-  set: List<"HashSet", Exact<At<Def, "valueType">>>;
-  map: Pair<"Map", Exact<At<Def, "keyType">>, Exact<At<Def, "valueType">>>;
-  record: Pair<"HashMap", Exact<At<Def, "keyType">>, Exact<At<Def, "valueType">>>;
-  tuple: Tuple<ItemsOf<Def, At<Def, "rest">>>;
-  union: OneOf<EachRebuilt<At<Def, "options">, true>>;
-  intersection: Joined<[Side<Exact<At<Def, "left">>>, Side<Exact<At<Def, "right">>>], "&">;
-  promise: Around<"Promise<", Exact<At<Def, "innerType">>, ">">;
-  function: Signature<Parameters<At<Def, "input">>, Given<At<Def, "output">>>;
-  nonoptional: Present<Exact<At<Def, "innerType">>>;
-  success: Wrappers<Exact<At<Def, "innerType">>>["readonly"];
-  pipe: SameNode<Exact<InputOf<Def>>, NoteOf<Exact<At<Def, "in">>>>;
-  lazy: SameNode<Exact<TargetOf<Def>>, NoNote>;
+interface Holders<Def, Members, First = At<Members, "0">, Second = At<Members, "1">> {
+  array: List<"Vec", First>;
+  set: List<"HashSet", First>;
+  map: Pair<"Map", First, Second>;
+  record: Pair<"HashMap", First, Second>;
+  tuple: Tuple<Members>;
+  union: OneOf<Members>;
+  intersection: Joined<[Side<First>, Side<Second>], "&">;
+  promise: Around<"Promise<", First, ">">;
+  function: Signature<Members>;
+  nonoptional: Present<First>;
+  success: SameNode<First, NoteOf<At<Def, "innerType">>>;
+  pipe: SameNode<First, NoteOf<At<Def, "in">>>;
+  lazy: SameNode<First, NoNote>;
 }
 
-type FormatName<Format extends string> = Format extends "datetime"
-  ? "IsoDateTime"
-  : QuoteName<RenameField<Format extends "date" | "time" | "duration" ? `iso_${Format}` : Format, "PascalCase">>;
+type FormatName<Format extends string> = QuoteName<
+  RenameField<
+    Format extends Temporal
+      ? `iso_${Format}`
+      : Format extends `${infer Start extends Temporal}time`
+        ? `iso_${Start}_time`
+        : Format,
+    "PascalCase"
+  >
+>;
+
+type Temporal = "date" | "time" | "duration";
 
 type Choices<Values> =
   EachWord<Sorted<LiteralText<Values>>> extends infer Members
@@ -122,54 +148,54 @@ type OneOf<Members> = Members extends readonly []
     ? SameNode<Only, NoNote>
     : Union<Members>;
 
-type FieldsOf<Shape extends z.core.$ZodLooseShape, Keys extends string[]> = readonly [
-  ...{ [Index in keyof Keys]: Field<Keys[Index], Exact<Shape[Keys[Index]]>> },
+export type ShapeIn<Def> = Def extends { shape: object } ? Def["shape"] : never;
+
+export type FieldsOf<Shape extends z.core.$ZodLooseShape, Keys extends string[]> = readonly [
+  ...{ [Index in keyof Keys]: Field<Keys[Index], Shape[Keys[Index]]> },
 ];
 
 /** A catchall of `never` makes an object strict. */
-type IsLoose<Extra> = string extends keyof Extra ? ([At<Extra, string>] extends [never] ? false : true) : false;
+type IsLoose<Internals, Extra = At<At<Internals, "config">, "out">> = string extends keyof Extra
+  ? [At<Extra, string>] extends [never]
+    ? false
+    : true
+  : false;
 
-type ObjectOf<Shape extends object, Loose, Keys extends string[] = SortedKeys<Shape>> = [Keys] extends [never]
+type ObjectOf<Shape extends object, Loose, Io, Keys extends string[] = SortedKeys<Shape>> = [Keys] extends [never]
   ? Unknown
-  : ObjectNode<Shape, Keys, Loose, Braced<undefined, `${Listed<Shape, Keys>}${Loose extends true ? ", .." : ""}`>>;
+  : ObjectNode<Shape, Keys, Loose, Io, ObjectText<Listed<Shape, Keys, Io>, Loose>>;
 
 /** Only the walk under options needs the members, so they are a property, which is worked out when read. */
-interface ObjectNode<Shape extends object, Keys extends string[], Loose, Text extends string>
+interface ObjectNode<Shape extends object, Keys extends string[], Loose, Io, Text extends string>
   extends NamedNode<"struct", undefined, unknown, undefined, Text> {
-  members: Loose extends true ? [...FieldsOf<Shape, Keys>, Others] : FieldsOf<Shape, Keys>;
+  members: AndOthers<EachRebuilt<FieldsOf<Shape, Keys>, true, Io>, Loose>;
 }
 
 /** As in `StructText`, fields with bare keys and no options are the cheaper to write. */
-type Listed<Shape extends z.core.$ZodLooseShape, Keys extends string[]> = [
+type Listed<Shape extends z.core.$ZodLooseShape, Keys extends string[], Io> = [
   NoteOf<Shape[Keys[number]]>,
   QuotedNames[Keys[number]],
 ] extends [NoNote, false]
-  ? Concat<{ [Index in keyof Keys]: `, ${Keys[Index]}: ${Exact<Shape[Keys[Index]]>["~node"]["text"]}` }>
-  : Concat<FieldTexts<FieldsOf<Shape, Keys>, undefined>>;
+  ? Concat<{ [Index in keyof Keys]: `, ${Keys[Index]}: ${Rebuilt<Shape[Keys[Index]], true, Io>["~node"]["text"]}` }>
+  : EachListed<EachRebuilt<FieldsOf<Shape, Keys>, true, Io>>;
 
-/** The undeclared keys, as a member that has only a text. */
-type Others = Marked<UnknownNode<false, Note<false, undefined, "..">>>;
+type EachListed<Fields> = Fields extends FieldList ? Concat<FieldTexts<Fields, undefined>> : never;
 
-type ItemsOf<Def, Rest> = [Rest] extends [null]
-  ? EachRebuilt<At<Def, "items">, true>
-  : [...EachRebuilt<At<Def, "items">, true>, Further<Exact<Rest>>];
+type ObjectText<Fields extends string, Loose> = Braced<undefined, `${Fields}${Loose extends true ? ", .." : ""}`>;
 
-type Further<Item> = Marked<AffixNode<"..", Item, "">>;
+/** The node of an object of zod's, made with these fields. */
+export type ObjectWith<Internals, Fields, Loose = IsLoose<Internals>> = Whole<
+  NamedNode<"struct", undefined, AndOthers<Fields, Loose>, undefined, ObjectText<EachListed<Fields>, Loose>>
+>;
 
-/** zod types a part of a function that was left out as its own base type. */
-type IsLeftOut<Part> = keyof Part extends keyof z.core.$ZodType ? true : false;
+/** The undeclared keys are a member that has only a text. */
+type AndOthers<Fields, Loose> = [Fields, Loose] extends [infer Declared extends readonly unknown[], true]
+  ? [...Declared, Marked<UnknownNode<false, Note<false, undefined, "..">>>]
+  : Fields;
 
-type Given<Output> = IsLeftOut<Output> extends true ? Marked<WordNode<"unknown">> : Exact<Output>;
-
-type Parameters<Input> = Input extends { _zod: { def: infer Def } }
-  ? Def extends { type: "tuple"; rest: infer Rest }
-    ? ItemsOf<Def, IsLeftOut<Rest> extends true ? null : Rest>
-    : [Further<Def extends { type: "array"; element: infer Item } ? Exact<Item> : Given<Input>>]
-  : unknown[];
-
-type Signature<Items, Output> = Items extends readonly unknown[]
+type Signature<Members> = Members extends readonly [...infer Items, infer Output]
   ? FunctionNode<Items, Output, `${Enclose<ItemList<Items>, ", ", "fn(", ")", "fn()", string>} -> ${Describe<Output>}`>
-  : never;
+  : Unknown;
 
 /** What decides whether a member of a union or an intersection needs parentheses. */
 export type Outermost<Node> = Node extends { optional: true }
@@ -182,11 +208,15 @@ export type Outermost<Node> = Node extends { optional: true }
         : "pointer"
       : At<Node, Node extends { kind: "union" } ? "sign" : "kind">;
 
-/** A pointer to a nullable needs parentheses in one style and not in another. */
 type Side<Member> =
   Outermost<Read<Member>> extends "nullable pointer"
-    ? Marked<Unknown>
-    : Enclosed<Member, "|" | "nullable" | "function">;
+    ? Marked<NullablePointer<Member>>
+    : Enclosed<Member, "|" | "nullable" | OpenEnded>;
+
+/** As a side of an intersection, it needs parentheses only in GraphQL's style. */
+interface NullablePointer<Inner> extends AffixNode<"", Inner, ""> {
+  enclosedInGraphQL: true;
+}
 
 /** `wraps` tells the walk under options that what is inside is no longer the root. */
 interface Present<Inner> extends SameNode<Stripped<Inner>, NoteOf<Inner>> {
@@ -199,4 +229,12 @@ type Stripped<Schema, Node = Read<Schema>> = Node extends { optional: false }
     ? Stripped<Inner>
     : Node extends { kind: "nullable"; inner: infer Inner }
       ? Marked<NullableNode<Stripped<Inner>>>
-      : Marked<Unknown>;
+      : Node extends { kind: "pointer"; prefix: infer Prefix extends string; inner: infer Inner }
+        ? Behind<Prefix, Stripped<Inner>>
+        : Marked<Unknown>;
+
+/** An option behind a pointer loses its `?`, but a `null` that was hidden under it stays outside the pointer. */
+type Behind<Prefix extends string, Inner> =
+  Outermost<Read<Inner>> extends "nullable"
+    ? Marked<NullableNode<Marked<Pointed<Prefix, Core<Inner>>>>>
+    : Marked<Pointed<Prefix, Inner>>;

@@ -103,6 +103,31 @@ export interface FunctionNode<out Items, out Output, out Text extends string> {
   note: NoNote;
 }
 
+/** A recursive type where it gains its label: `T1 { … }` for an object, and `T1 = …` for any other. */
+export interface LabelNode<out Kind extends "labelled" | "definition", out Label extends string, Inner> {
+  kind: Kind;
+  label: Label;
+  inner: Inner;
+  text: `${Label}${Kind extends "labelled" ? " " : " = "}${Read<Inner>["text"]}`;
+  optional: false;
+  union: Kind extends "labelled" ? false : true;
+  note: NoteOf<Inner>;
+}
+
+/** The kinds whose text would take in what follows it, and so stands in parentheses in a union. */
+export type OpenEnded = "function" | "definition";
+
+/** A union or an open-ended type whose text is final, in whatever style was asked for. */
+export interface WrittenNode<out Kind extends string, out Sign, out Text extends string, out Carried extends Note> {
+  kind: Kind;
+  sign: Sign;
+  written: true;
+  text: Text;
+  optional: false;
+  union: true;
+  note: Carried;
+}
+
 /** A union, or with the sign `&` an intersection. */
 export interface UnionNode<out Members, out Text extends string, out Sign extends string = "|"> {
   kind: "union";

@@ -1,10 +1,32 @@
 import type * as z from "zod";
-import type { Format } from "../src/schema/options.js";
+import type { EnumOptions, Format, StructOptions, TupleStructOptions, VariantOptions } from "../src/schema/options.js";
 import type { FieldList, ObjectOf, ShapeOf, Variant } from "./members.js";
 import type { VariantObject } from "./named.js";
+import type { At } from "./parts.js";
 import type { Describe, NoteOf } from "./read.js";
 
-// The values that option callbacks receive.
+// The options of a type, with the values that their callbacks receive. A recursive type's value is not known while
+// its options are checked, so each option that needs it works it out for itself, if it is given.
+
+type NeedsValue = keyof TupleStructOptions<never, never>;
+
+export type StructOptionsFor<Fields, Plain = StructOptions<never, never>> = {
+  [Key in keyof Plain]: Key extends NeedsValue
+    ? At<StructOptions<StructValue<Fields>, At<Fields, number>>, Key>
+    : Plain[Key];
+};
+
+export type VariantOptionsFor<Items, Plain = VariantOptions> = {
+  [Key in keyof Plain]: Key extends NeedsValue
+    ? At<VariantOptions<VariantValue<Items>, KeyOf<At<Items, number>> | `${number}`>, Key>
+    : Plain[Key];
+};
+
+export type EnumOptionsFor<Member, Tag extends string, Plain = EnumOptions<never, never>> = {
+  [Key in keyof Plain]: Key extends NeedsValue
+    ? At<EnumOptions<EnumValue<Member, Tag>, VariantMembers<Member>>, Key>
+    : Plain[Key];
+};
 
 export type StructValue<Fields> = Fields extends FieldList ? z.output<ObjectOf<ShapeOf<Fields>>> : never;
 

@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import type { Enclosed, Joined, NamedSchema, Paired, VariantOf, VariantsOf } from "./built.js";
 import type { KeySchema } from "./containers.js";
+import type { PastFlatFields } from "./flat-fields.js";
 import type { Pointer } from "./layer.js";
 import type { Field, SomeSchema } from "./members.js";
 import type { FieldsProblem, VariantsProblem } from "./misuse.js";
@@ -21,7 +22,7 @@ export type Parsed<Text extends string, Scope> =
 export type ProblemIn<Text extends string, Scope> =
   Outcome<Text, Scope> extends infer Result ? (Result extends { problem: infer Problem } ? Problem : never) : never;
 
-type Outcome<Text extends string, Scope> = Text extends unknown
+export type Outcome<Text extends string, Scope> = Text extends unknown
   ? IsKnown<Text> extends true
     ? Run<At<"type", Text, [["whole"]]>, Scope>
     : GaveUp
@@ -43,7 +44,11 @@ export type Run<State, Scope, Rounds extends 0[] = []> = State extends { mode: s
     : Run<Step<Step<Step<Step<Step<Step<State, Scope>, Scope>, Scope>, Scope>, Scope>, Scope>, Scope, [...Rounds, 0]>
   : State;
 
-type Step<State, Scope> =
+type Step<State, Scope> = State extends { mode: string }
+  ? ByToken<State extends { mode: "key" } ? PastFlatFields<State, Scope> : State, Scope>
+  : State;
+
+type ByToken<State, Scope> =
   State extends At<infer Mode, infer Text, infer Stack extends unknown[], infer Value>
     ? Scan<Text> extends infer Next extends Token
       ? true extends (Stack extends { 40: unknown } ? true : false) | (Next["kind"] extends "unknown" ? true : false)

@@ -11,6 +11,7 @@ import type {
   Marked,
   NamedNode,
   NullableNode,
+  OpenEnded,
   OptionalNode,
   PairNode,
   PointerNode,
@@ -19,7 +20,7 @@ import type {
   UnionNode,
   UnknownNode,
 } from "./node.js";
-import type { At, Below, Levels } from "./parts.js";
+import type { At, Ends, FourBelow, Levels, NodeMembers, Rest, SchemaIn, Shown, Side } from "./parts.js";
 import type { Describe, Read } from "./read.js";
 import type { ListBrackets, PairBrackets } from "./shapes.js";
 import type { DefaultStyle } from "./style.js";
@@ -27,76 +28,105 @@ import type { IsKnown } from "./text.js";
 
 // A text that could not be worked out when its schema was built is worked out on demand, by making each node
 // again from new parts. `Exact` says whether zod's own kinds are read too, or only the fields behind getters.
+// `Io` is the side that is described.
 
 /** A schema whose node has been made again. The checker works the property out once for each schema. */
-export interface Rebuilt<Schema, Exact> {
+export interface Rebuilt<Schema, Exact, Io = "input"> {
   // Behind `infer`, a node that waits for a type argument is not explored, which would never end.
-  readonly "~node": NodeOf<Schema, Exact> extends infer Node extends AnyNode ? Node : never;
+  readonly "~node": NodeOf<Schema, Exact, Io> extends infer Node extends AnyNode ? Node : never;
 }
 
 /** `Rebuilt`, for a schema that has an end. Its levels are made from the deepest up, so nesting costs no depth. */
-export type Finished<Schema, Exact> = [Below<Below<Below<Below<Schema>>>>] extends [never]
-  ? Rebuilt<Schema, Exact>
-  : Made<Levels<Schema>, Exact> extends true
-    ? Rebuilt<Schema, Exact>
-    : Schema;
+export type Finished<Schema, Exact, Io = "input", Endless = Schema> = [FourBelow<Schema, Io>] extends [never]
+  ? Rebuilt<Schema, Exact, Io>
+  : Ends<Schema, Io> extends true
+    ? Made<Levels<Schema, [], Io>, Exact, Io> extends true
+      ? Rebuilt<Schema, Exact, Io>
+      : Endless
+    : Endless;
 
-type Made<Levels, Exact> = Levels extends [infer Deepest, ...infer Above]
-  ? Each<Deepest, Exact> extends string
-    ? Made<Above, Exact>
+type Made<Levels, Exact, Io> = Levels extends [infer Deepest, ...infer Above]
+  ? Each<Deepest, Exact, Io> extends string
+    ? Made<Above, Exact, Io>
     : false
-  : Levels extends []
-    ? true
-    : false;
+  : true;
 
-type Each<Schema, Exact> = Schema extends unknown ? Rebuilt<Schema, Exact>["~node"]["kind"] : never;
+type Each<Schema, Exact, Io> = Schema extends unknown ? Rebuilt<Schema, Exact, Io>["~node"]["kind"] : never;
 
-type NodeOf<Schema, Exact> = Schema extends Marked | Layer
-  ? Again<Read<Schema>, Schema, Exact>
+type NodeOf<Schema, Exact, Io> = Schema extends Marked | Layer
+  ? Again<Read<Schema>, Schema, Exact, Io>
   : Exact extends true
-    ? ExactNode<Schema>
-    : Again<Read<Schema>, Schema, Exact>;
+    ? ExactNode<Schema, true, Io>
+    : Again<Read<Schema>, Schema, Exact, Io>;
 
-/** An option is read as zod has it, since its node does not say that it also takes `null`. */
-type Again<Node extends AnyNode, Schema, Exact> = [Node["kind"], Exact] extends ["optional" | "unknown", true]
-  ? ExactNode<Schema>
-  : Node["kind"] extends "same"
-    ? Nodes<Node, Exact>["same"]
-    : IsKnown<Node["text"]> extends true
+/** An option is read as zod has it, since its node does not say that it also takes `null`, or has a default. */
+type Again<Node extends AnyNode, Schema, Exact, Io> = [Node["kind"], Exact, Io] extends
+  | ["optional" | "unknown", true, Side]
+  | ["optional", boolean, "output"]
+  ? ExactNode<Schema, Exact, Io>
+  : Node["kind"] extends keyof NodeMembers<never>
+    ? [Node["kind"], Io, IsKnown<Node["text"]>] extends [Exclude<keyof NodeMembers<never>, "same">, "input", true]
       ? Node
-      : Node["kind"] extends keyof Nodes<never, never>
-        ? Bounded<Nodes<Node, Exact>[Node["kind"]]>
-        : Node;
+      : NodeWith<Node, EachRebuilt<MembersOn<Node["kind"], NodeMembers<Node>[Node["kind"]], Io>, Exact, Io>>
+    : Node;
 
-interface Nodes<Node extends AnyNode, Exact, Inner = Rebuilt<At<Node, "inner">, Exact>> {
+/** The output side goes into every node, so it must keep out of a hidden member, which may lead back. */
+type MembersOn<Kind, Members, Io> = Io extends "input" ? Members : EachShown<Kind, Members>;
+
+/** One of our nodes, made again with these members. */
+export type NodeWith<Node extends AnyNode, Members> = Bounded<
+  Nodes<Node, Members>[Node["kind"] & keyof Nodes<never, never>]
+>;
+
+interface Nodes<Node extends AnyNode, Members, Inner = At<Members, "0">> {
   same: SameNode<Inner, Node["note"]>;
   optional: OptionalNode<Inner, OptionalText<Inner>>;
   nullable: NullableNode<Inner>;
   pointer: Pointed<At<Node, "prefix"> & string, Inner>;
   around: Around<At<Node, "open"> & string, Inner, At<Node, "close"> & string>;
-  list: List<At<Node, "container"> & string, Rebuilt<At<Node, "item">, Exact>>;
-  pair: Pair<At<Node, "container"> & string, Rebuilt<At<Node, "first">, Exact>, Rebuilt<At<Node, "second">, Exact>>;
-  tuple: Tuple<EachRebuilt<At<Node, "items">, Exact>>;
-  union: Union<EachRebuilt<At<Node, "members">, Exact>>;
-  tupleStruct: Named<Node, EachRebuilt<At<Node, "members">, Exact>>;
-  struct: Named<Node, EachRebuilt<At<Node, "members">, Exact>>;
-  enum: Named<Node, EachRebuilt<At<Node, "members">, Exact>>;
+  list: List<At<Node, "container"> & string, Inner>;
+  pair: Pair<At<Node, "container"> & string, Inner, At<Members, "1">>;
+  tuple: Tuple<Members>;
+  union: Union<Members>;
+  tupleStruct: Named<Node, Members>;
+  struct: Named<Node, Members>;
+  enum: Named<Node, Members>;
 }
 
-/** Items, fields or variants, with new parts. */
-export type EachRebuilt<Members, Exact> = Members extends readonly unknown[]
-  ? readonly [...{ [Index in keyof Members]: Member<Members[Index], Exact> }]
-  : never;
+/** The members of a node or a variant, with a blank for each that `skip` or `with` hides. */
+export type EachShown<Kind, Members> = Kind extends "struct" | "tupleStruct" | "tuple" | "function" | "enum"
+  ? Members extends readonly unknown[]
+    ? readonly [...{ [Index in keyof Members]: ShownMember<Members[Index]> }]
+    : never
+  : Members;
 
-type Member<Item, Exact> = Item extends string
+type ShownMember<Item> = Item extends string | Rest<unknown>
   ? Item
   : Item extends Variant<infer Name, infer Items, infer Options>
-    ? Variant<Name, EachRebuilt<Items, Exact>, Options>
+    ? Variant<Name, Options["skip"] extends true ? readonly [] : EachShown<"tuple", Items>, Options>
     : Item extends Field<infer Key, infer Schema>
-      ? Field<Key, Rebuilt<Schema, Exact>>
-      : Rebuilt<Item, Exact>;
+      ? Field<Key, Shown<Schema>>
+      : Shown<Item>;
 
-type Pointed<Prefix extends string, Inner> = PointerNode<Prefix, Inner, `${Prefix}${Operand<Inner>}`>;
+/** Items, fields or variants, with new parts. */
+export type EachRebuilt<Members, Exact, Io = "input"> = Members extends readonly unknown[]
+  ? readonly [...{ [Index in keyof Members]: Member<Members[Index], Exact, Io> }]
+  : never;
+
+type Member<Item, Exact, Io> = Item extends string
+  ? Item
+  : Item extends Variant<infer Name, infer Items, infer Options>
+    ? Variant<Name, EachRebuilt<Items, Exact, Io>, Options>
+    : Refitted<Item, Rebuilt<SchemaIn<Item>, Exact, Io>>;
+
+/** A member with another schema in it. */
+export type Refitted<Item, Schema> = Item extends { key: infer Key extends string; schema: unknown }
+  ? Field<Key, Schema>
+  : Item extends Rest<unknown>
+    ? Marked<AffixNode<"..", Schema, "">>
+    : Schema;
+
+export type Pointed<Prefix extends string, Inner> = PointerNode<Prefix, Inner, `${Prefix}${Operand<Inner>}`>;
 
 export type Around<Open extends string, Inner, Close extends string> = AroundNode<
   Open,
@@ -120,9 +150,8 @@ export type Pair<
 
 export type Tuple<Items> = Items extends readonly unknown[] ? TupleNode<Items, TupleText<Items>> : never;
 
-/** A function would take the members after it for its result, so it stands in parentheses. */
 export type Union<Members> = Members extends readonly unknown[]
-  ? Joined<readonly [...{ [Index in keyof Members]: Enclosed<Members[Index], "function"> }], "|">
+  ? Joined<readonly [...{ [Index in keyof Members]: Enclosed<Members[Index], OpenEnded> }], "|">
   : never;
 
 export type Joined<Members, Sign extends string> = Members extends readonly unknown[]

@@ -1,7 +1,17 @@
 import type { Case } from "../src/schema/rename.js";
 import type { Core, Label, ShowsOne, VariantName } from "./describe.js";
 import type { Field, Late, Variant } from "./members.js";
-import type { AffixNode, AnyNode, AroundNode, FunctionNode, ListNode, NamedNode, Note, PairNode } from "./node.js";
+import type {
+  AffixNode,
+  AnyNode,
+  AroundNode,
+  FunctionNode,
+  ListNode,
+  NamedNode,
+  Note,
+  OpenEnded,
+  PairNode,
+} from "./node.js";
 import type { QuoteName } from "./quote.js";
 import type { Describe, Read } from "./read.js";
 import type { AnyFrame, Bang, Bar, Frame, ListBrackets, NamedFrame, PairBrackets } from "./shapes.js";
@@ -80,12 +90,25 @@ export type Render<
                         Before,
                         At extends "root" ? After : `${Bang<In, At>}${After}`
                       >
-                    : Rare<Node, In, [...Depth, 0], Before, After>;
+                    : Node extends { label: infer Label extends string; inner: infer Inner }
+                      ? Node extends { kind: "labelled" }
+                        ? Render<Read<Inner>, In, Depth, At, `${Before}${Label}${In["spacing"]}`, After>
+                        : Render<
+                            Read<Inner>,
+                            In,
+                            Depth,
+                            At extends "root" ? At : "inside",
+                            `${Before}${Label} = `,
+                            After
+                          >
+                      : Rare<Node, In, [...Depth, 0], Before, After>;
 
 /** The kinds that only `exact` makes. */
 export type Rare<Node, In extends Style, Depth extends 0[], Before extends string, After extends string> =
   Node extends AffixNode<infer Open, infer Inner, infer Close>
-    ? Render<Read<Inner>, In, Depth, "inside", `${Before}${Open}`, `${Close}${After}`>
+    ? [Node, In["graphql"]] extends [{ enclosedInGraphQL: true }, true]
+      ? Render<Read<Inner>, In, Depth, "inside", `${Before}(`, `)${After}`>
+      : Render<Read<Inner>, In, Depth, "inside", `${Before}${Open}`, `${Close}${After}`>
     : Node extends FunctionNode<infer Items, infer Output, string>
       ? Members<
           Items,
@@ -93,7 +116,7 @@ export type Rare<Node, In extends Style, Depth extends 0[], Before extends strin
           Depth,
           Frame<Before, "fn(", ")", "fn()", Render<Read<Output>, In, Depth, "inside", " -> ", After>>
         >
-      : `${Before}${string}${After}`;
+      : `${Before}${Node extends { written: true; text: infer Text extends string } ? Text : string}${After}`;
 
 export type Wrapped<
   Node,
@@ -122,7 +145,7 @@ export type Wrapped<
     ? In["graphql"] extends true
       ? Tight<Read<Core<Inner>>, In, Depth, "bare", Before, After>
       : [Optional] extends [false]
-        ? Read<Core<Inner>> extends { kind: "function" }
+        ? Read<Core<Inner>> extends { kind: OpenEnded }
           ? Tight<Read<Core<Inner>>, In, Depth, "inside", Before, `${Bar<In>}null${After}`>
           : Render<Read<Core<Inner>>, In, Depth, "inside", Before, `${Bar<In>}null${After}`>
         : [Optional] extends [true]

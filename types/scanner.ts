@@ -12,19 +12,40 @@ export interface Token<
 }
 
 /** Its kind is `word`, `string`, `sign`, `bad` for a broken string, or `unknown` where the checker gives up. */
-export type Scan<Text extends string, Steps extends 0[] = []> = Steps extends Spent
-  ? Token<"unknown">
-  : Text extends `${Space}${string}`
-    ? Scan<Text extends `    ${infer Far}` ? Far : Text extends `${infer _}${infer Rest}` ? Rest : "", [...Steps, 0]>
-    : Text extends `//${infer Comment}`
-      ? Scan<AfterLine<Comment>, [...Steps, 0]>
-      : Text extends `"${infer Rest}`
-        ? Quoted<Rest>
-        : Text extends `${infer First}${infer Rest}`
-          ? First extends Punctuation
-            ? Sign<First, Rest>
-            : Word<Rest, First>
-          : Token<"sign", "", "">;
+export type Scan<Text extends string, Steps extends 0[] = []> = FirstToken<PastSpace<Text, Steps>>;
+
+type FirstToken<Text> = Text extends `${infer First}${infer Rest}`
+  ? First extends '"'
+    ? Quoted<Rest>
+    : First extends Punctuation
+      ? Sign<First, Rest>
+      : Word<Rest, First>
+  : Text extends ""
+    ? Token<"sign", "", "">
+    : Token<"unknown">;
+
+/** The text from its first token on, or `false` where the checker gives up. Most tokens follow one space. */
+export type PastSpace<Text extends string, Steps extends 0[] = []> = Text extends ` ${Gap}${string}`
+  ? PastGaps<Text, Steps>
+  : Text extends ` ${infer Rest}`
+    ? Rest
+    : PastGaps<Text, Steps>;
+
+type Gap = Space | "//";
+
+type PastGaps<Text extends string, Steps extends 0[]> = Text extends `${Gap}${string}`
+  ? Steps extends Spent
+    ? false
+    : PastGaps<Skipped<Text>, [...Steps, 0]>
+  : Text;
+
+type Skipped<Text extends string> = Text extends `    ${infer Rest}`
+  ? Rest
+  : Text extends `//${infer Comment}`
+    ? AfterLine<Comment>
+    : Text extends `${infer _}${infer Rest}`
+      ? Rest
+      : "";
 
 /** A number that a word starts, with any fraction and signed exponent that the word stopped short of. */
 export type WholeNumber<Start extends string, Rest extends string> = Rest extends `${"." | "+"}${Digit}${string}`

@@ -20,7 +20,7 @@ export type LookUp<Name extends string, Enclosing, Scope> = Name extends keyof t
       : [Extract<Scope[Name & keyof Scope], SomeSchema>];
 
 /** The named types that are open, innermost first, without what has been read of them. */
-export type Definitions<Stack, Found extends unknown[] = []> = Stack extends [infer Frame, ...infer Rest]
+export type Definitions<Stack, Found extends unknown[][] = []> = Stack extends [infer Frame, ...infer Rest]
   ? Definitions<
       Rest,
       Frame extends [infer Kind, infer Name, unknown, infer Text extends string]

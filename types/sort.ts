@@ -28,7 +28,7 @@ export type EntryAt<Entries, Key> = Key extends keyof Entries
     ? Entries[Index]
     : never;
 
-type OrWalked<Found, Texts extends string> = [Found] extends [never] ? Fork<Texts, "", []> : Found;
+type OrWalked<Found, Texts extends string> = [Found] extends [never] ? AtMost<Fork<Texts, "", []>, 4000> : Found;
 
 // The checker's cost is in its steps. So a group is cut out by intersecting with a pattern, which takes
 // one step for any number of texts, and most keys, which start with small letters, need no walk at the top.
@@ -53,12 +53,12 @@ type Group<Texts extends string, Prefix extends string, Depth extends 0[] = []> 
     ? Depth extends { 12: 0 }
       ? never
       : Depth extends []
-        ? Few<Fork<Texts, Prefix, Depth>>
-        : Fork<Texts, Prefix, Depth>
+        ? AtMost<Fork<Texts, Prefix, Depth>, 380>
+        : AtMost<Fork<Texts, Prefix, Depth>, 4000>
     : [Texts];
 
 /** A tuple cannot have 10,000 items. So 26 groups must be small, and a walk stops in time. */
-type Few<Group> = Group extends { 380: unknown } ? never : Group;
+type AtMost<Group, Count extends number> = Group extends Record<Count, unknown> ? never : Group;
 
 /** Given one union twice, its only member, or `never` if it has several. */
 export type Lone<Each, All extends string> = Each extends unknown ? (`${All}` extends Each ? Each : never) : never;
@@ -71,7 +71,7 @@ type Fork<
   Steps extends 0[] = [],
 > = `${Texts}` extends `${Prefix}${infer Char}${string}`
   ? Lone<Char, Char> extends never
-    ? Branches<Texts, Prefix, Char, [...Depth, 0], []>
+    ? Branches<Texts, Prefix, InOrder<Char>, [...Depth, 0]>
     : Steps extends { 500: 0 }
       ? never
       : Fork<Texts, `${Prefix}${Char}`, Depth, [...Steps, 0]>
@@ -79,33 +79,43 @@ type Fork<
     ? [Prefix, ...Group<Longer, Prefix, [...Depth, 0]>]
     : never;
 
-type Branches<
-  Texts extends string,
-  Prefix extends string,
-  Left extends string,
-  Depth extends 0[],
-  Done extends unknown[],
-  Char extends string = Least<Left>,
-  Branch extends string = Texts & `${Prefix}${Char}${string}`,
-> = Done extends { 4000: unknown }
-  ? never
-  : `${Left}` extends never
-    ? Done
-    : `${Char}` extends never
-      ? never
-      : Branches<Texts, Prefix, Exclude<Left, Char>, Depth, [...Done, ...Group<Branch, `${Prefix}${Char}`, Depth>]>;
+/** A group for each of the characters that come next. */
+type Branches<Texts extends string, Prefix extends string, Next extends string[], Depth extends 0[]> = Flat<{
+  [Index in keyof Next]: Group<Texts & `${Prefix}${Next[Index]}${string}`, `${Prefix}${Next[Index]}`, Depth>;
+}>;
 
-/** The first of some characters. One outside ASCII comes last, and of two such neither is first. */
-type Least<Some extends string> = `${Some & Ascii}` extends never
-  ? Lone<Some, Some>
-  : Exclude<Some & Ascii, Later[Some & Ascii]>;
+/** Most forks have two branches. */
+type Flat<Groups extends unknown[][]> = Groups["length"] extends 2
+  ? [...Groups[0], ...Groups[1]]
+  : Appended<Groups, []>;
+
+type Appended<Groups, Done extends unknown[]> = Done extends { 4000: unknown }
+  ? never
+  : Groups extends [infer First extends unknown[], ...infer Rest]
+    ? Appended<Rest, [...Done, ...First]>
+    : Done;
+
+/** Some characters as a tuple, which the checker works out once for each set of them. */
+type InOrder<Some extends string, Done extends string[] = []> = `${Some}` extends never
+  ? Done
+  : Least<Some, Some> extends infer First extends string
+    ? Lone<First, First> extends never
+      ? never
+      : InOrder<Exclude<Some, First>, [...Done, First]>
+    : never;
+
+/** Given one union twice, the characters that no other comes before. */
+type Least<Each extends string, All extends string> = Each extends unknown
+  ? Before<Each> extends `${string}${All}${string}`
+    ? never
+    : Each
+  : never;
+
+/** A character outside ASCII comes after all of the table, and of two such neither is first. */
+type Before<Char extends string> = Table extends `${infer Earlier}${Char}${string}` ? Earlier : Table;
 
 type Table =
   "\0\x01\x02\x03\x04\x05\x06\x07\b\t\n\v\f\r\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1a\x1b\x1c\x1d\x1e\x1f !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~\x7f";
-
-type Ascii = Chars<Table>;
-
-type Later = { [Char in Ascii]: Table extends `${string}${Char}${infer Rest}` ? Chars<Rest> : never };
 
 /** An object's values in the order of their keys, or in no known order if the checker cannot sort them. */
 export type Gathered<Entries> = ValuesAt<Entries, SortedKeys<Entries>>;

@@ -24,12 +24,12 @@ export interface Style<
 
 /** `false` if an option is one that the checker does not follow, or has no single value. */
 export type StyleFrom<Options, Tokens = OptionOf<Options, "tokens", unknown>> = [
-  OptionOf<Options, "io", "input">,
+  IsUnion<OptionOf<Options, "io", "input">>,
   OptionOf<Options, "width", false>,
   OptionOf<Options, "docs", false>,
   OptionOf<Options, "constraints", false>,
   IsUnion<Tokens>,
-] extends ["input", false, false, false, false]
+] extends [false, false, false, false, false]
   ? [
       Single<OptionOf<Options, "style", "default">>,
       Single<OptionOf<Options, "explicitCollections", false>>,

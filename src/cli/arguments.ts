@@ -4,11 +4,13 @@ export const HELP = `Usage
   describer snapshot [module…] [--file F] [--requests P]… [--responses P]…
   describer check    [module…] [the same] [--against REF] [--ignore P]… [--allow-unknown]
                      [--direction backward|forward|both] [--frozen] [--format text|json|markdown|github]
-  describer describe <module> [--style typescript] [--docs] [--constraints] [--width N]
+  describer describe <module> [--exact] [--style typescript] [--docs] [--constraints] [--width N]
+  describer pin      <module> [name…] [--width N]
 
 snapshot  writes the contract of some TypeScript or JavaScript modules, which may be globs
 check     compares them with that snapshot
 describe  lists the schemas that a module exports
+pin       prints a call of assertDescription for each of them, or for those named
 
   --file           the snapshot: for src/api.ts it is src/api.contract, and for several modules api.contract
   --requests       the exports that clients send, by a pattern in which * is any text
@@ -32,6 +34,7 @@ const TEXT = { type: "string" } as const;
 const TEXTS = { type: "string", multiple: true } as const;
 
 const OPTIONS = {
+  exact: FLAG,
   style: TEXT,
   docs: FLAG,
   constraints: FLAG,
@@ -56,7 +59,8 @@ export type Flags = Parsed["values"];
 
 const RECORDING = ["file", "requests", "responses", "loader"] as const;
 const COMMANDS: ReadonlyMap<string, readonly (keyof Flags)[]> = new Map<string, readonly (keyof Flags)[]>([
-  ["describe", ["style", "docs", "constraints", "width", "loader"]],
+  ["describe", ["exact", "style", "docs", "constraints", "width", "loader"]],
+  ["pin", ["width", "loader"]],
   ["snapshot", RECORDING],
   ["check", [...RECORDING, "against", "ignore", "allow-unknown", "direction", "frozen", "format", "json"]],
 ]);

@@ -1,10 +1,9 @@
 import { createRequire } from "node:module";
-import { rootsFrom } from "../model/roots.js";
-import { definitions } from "../notation/definitions.js";
 import { escapeUnsafe } from "../notation/quote.js";
-import { type Flags, HELP, oneOf, parsed } from "./arguments.js";
+import { HELP, oneOf, parsed } from "./arguments.js";
 import { check } from "./check.js";
-import { LOADERS, type Loader, load } from "./load/load.js";
+import { describeCommand, pinCommand } from "./describe.js";
+import { LOADERS } from "./load/load.js";
 import { FORMATS } from "./report/formats.js";
 import { settingsOf } from "./settings.js";
 import { snapshotCommand } from "./snapshot.js";
@@ -15,7 +14,8 @@ export async function run(args: string[]): Promise<number> {
   if (flags.help) return print(HELP);
   if (flags.version) return print(`${createRequire(import.meta.url)("describer/package.json").version}\n`);
   const loader = oneOf("loader", flags.loader, LOADERS);
-  if (command === "describe") return print(await described(modules, flags, loader));
+  if (command === "describe") return print(await describeCommand(modules, flags, loader));
+  if (command === "pin") return print(await pinCommand(modules, flags, loader));
   const settings = settingsOf(command, modules, flags);
   if (command === "snapshot") return print(await snapshotCommand(settings, loader));
 
@@ -31,17 +31,6 @@ export async function run(args: string[]): Promise<number> {
   // The list of changes has no place for the notes.
   if (format === "json") for (const { text } of report.notes) process.stderr.write(`${escapeUnsafe(text)}\n`);
   return [...report.rows, ...report.notes].some(({ fails }) => fails) ? 1 : 0;
-}
-
-async function described(paths: readonly string[], flags: Flags, loader: Loader): Promise<string> {
-  if (paths.length !== 1) throw new Error("describe takes one module, such as src/api.ts");
-  const { docs, constraints, width } = flags;
-  const style = oneOf("style", flags.style, ["default", "graphql", "typescript"]);
-  if (width !== undefined && !/^\d+$/.test(width)) throw new Error("--width needs a whole number");
-  const [module = {}] = await load(paths, loader);
-  const schemas = Object.fromEntries(rootsFrom(module, `${paths}`).map(({ key, schema }) => [key, schema]));
-  if (Object.keys(schemas).length === 0) throw new Error(`${paths} exports no zod schema`);
-  return `${definitions(schemas, { style, docs, constraints, width: width === undefined ? undefined : Number(width) })}\n`;
 }
 
 function print(text: string): 0 {

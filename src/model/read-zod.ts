@@ -1,12 +1,12 @@
 import type * as z from "zod";
-import { $ZodBoolean, $ZodExactOptional } from "zod/v4/core";
+import { $ZodBoolean } from "zod/v4/core";
 import { expectSchema, foreignKind } from "../schema/arguments.js";
 import type { Mark } from "../schema/mark.js";
 import { expectEntry, memberOf } from "../schema/members.js";
 import { optionsForPart } from "../schema/options.js";
 import { entriesIn } from "../schema/shape.js";
 import { stampOf } from "../schema/stamp.js";
-import { patternOf, targetOf, valuesOf } from "../zod/derived.js";
+import { isExactOptional, patternOf, targetOf, valuesOf } from "../zod/derived.js";
 import { type AnySchema, isSchema } from "../zod/schema.js";
 import { idOf } from "./metadata.js";
 import type { Node, StructNode } from "./node.js";
@@ -59,7 +59,7 @@ export function readZod(schema: AnySchema): Node {
     case "literal":
       return { kind: "literal", values: [...new Set(def.values)] };
     case "optional":
-      return { kind: "optional", inner: part(def.innerType, "type"), exact: schema instanceof $ZodExactOptional };
+      return { kind: "optional", inner: part(def.innerType, "type"), exact: isExactOptional(schema) };
     case "nullable":
       return { kind: def.type, inner: part(def.innerType, "type") };
     case "promise":

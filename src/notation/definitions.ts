@@ -1,7 +1,8 @@
 import { rootsFrom, shapeBehind } from "../model/roots.js";
 import { compactNotation } from "./definitions/lister.js";
 import { listing } from "./definitions/listing.js";
-import { type DescribeOptions, styleFrom } from "./options.js";
+import { styleFrom } from "./options.js";
+import type { DescribeOptions } from "./style.js";
 import { typeScriptNotation } from "./typescript/typescript.js";
 
 /**

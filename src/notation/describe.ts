@@ -1,18 +1,17 @@
 import type { Describe } from "../../types/description.js";
 import type { SomeSchema } from "../../types/members.js";
 import type { Maybe, Only } from "../../types/misuse.js";
-import type { Pin } from "../../types/pin.js";
-import { flat, print } from "../layout/print.js";
+import type { AnyPin, Pin, Proof } from "../../types/pin.js";
 import { located } from "../model/walk.js";
-import { expectSchema, expectString } from "../schema/arguments.js";
-import { type AnySchema, isObject } from "../zod/schema.js";
-import { docOf } from "./describe/compact.js";
-import { mismatch } from "./describe/pin.js";
+import type { AnySchema } from "../zod/schema.js";
+import { AnnotatedRenderer } from "./describe/annotated.js";
+import { described, docOf } from "./describe/description.js";
+import { difference } from "./describe/difference.js";
+import { expectPinned, layoutOf, PIN_RULES, type PinOptions, pinArguments } from "./describe/pin.js";
 import { layOut } from "./lay-out.js";
-import { type DescribeOptions, type Style, styleFrom } from "./options.js";
+import { styleFrom } from "./options.js";
+import type { DescribeOptions, Style } from "./style.js";
 import { describeTypeScript } from "./typescript/typescript.js";
-
-const descriptions = /* @__PURE__ */ new WeakMap<object, string>();
 
 /**
  * The description of any zod schema. Its type is the same text, as far as the checker can know it.
@@ -35,18 +34,12 @@ export function describe<Schema extends SomeSchema, const Options extends Maybe<
   options: Only<Options, DescribeOptions, "describe">,
 ): Describe<Schema, Options>;
 export function describe(schema: object, options?: unknown): string {
-  const plain = options === undefined || (isObject(options) && Object.keys(options).length === 0);
-  const known = plain ? descriptions.get(schema) : undefined;
-  if (known !== undefined) return known;
-  const style = styleFrom(options, "describe");
-  const text = textOf(expectSchema(schema, "The first argument of describe"), style);
-  if (plain) descriptions.set(schema, text);
-  return text;
+  return described(schema, options, (checked) => textOf(checked, styleFrom(options, "describe")));
 }
 
 /**
  * Pins a schema to its description, which may be laid out over several lines, and returns the schema.
- * A wrong text does not compile, and throws. With `exact`, that holds for any schema of zod's.
+ * A wrong text does not compile, and throws. A schema of zod's needs `exact: true`.
  *
  * @example
  * const Point = d.assertDescription(d.struct("Point", { x: d.f64(), y: d.f64() }), "Point { x: f64, y: f64 }");
@@ -55,27 +48,41 @@ export function describe(schema: object, options?: unknown): string {
 export function assertDescription<
   Schema extends SomeSchema,
   Text extends string,
-  const Options extends Maybe<DescribeOptions> = undefined,
+  const Options extends Maybe<DescribeOptions & PinOptions> = undefined,
+>(
+  schema: Schema,
+  text: AnyPin<Text>,
+  options?: Only<Options, DescribeOptions & PinOptions, "assertDescription">,
+  ...none: Proof<Text, Schema, Options, DescribeOptions & PinOptions>
+): Schema;
+/**
+ * @deprecated TypeScript cannot check this pin, so a wrong text compiles. Add `exact: true`, or `runtimeOnly: true`
+ * if the check at run time is all that you want.
+ */
+export function assertDescription<
+  Schema extends SomeSchema,
+  Text extends string,
+  const Options extends Maybe<DescribeOptions & PinOptions> = undefined,
 >(
   schema: Schema,
   text: Pin<Text, Schema, Options>,
-  options?: Only<Options, DescribeOptions, "assertDescription">,
+  options?: Only<Options, DescribeOptions & PinOptions, "assertDescription">,
 ): Schema;
 export function assertDescription(schema: object, text: unknown, options?: unknown): object {
-  const given = expectString(text, "The text given to assertDescription");
-  const style = styleFrom(options, "assertDescription");
-  const checked = expectSchema(schema, "The first argument of assertDescription");
-  const doc = style.style === "typescript" ? undefined : docOf(checked, style);
-  const at = (width: number): string => textOf(checked, { ...style, width });
-  const problem = doc
-    ? given !== layOut(doc, style) && mismatch(given, flat(doc), () => print(doc, 0))
-    : given !== textOf(checked, style) && mismatch(given, at(Infinity), () => at(0));
-  if (problem) throw new TypeError(problem);
+  const [checked, given] = pinArguments(schema, text);
+  const style = styleFrom(options, "assertDescription", PIN_RULES);
+  if (style.width !== undefined && given === textOf(checked, style)) return schema;
+  const inTypeScript = (width: number): string => textOf(checked, { ...style, width });
+  expectPinned(
+    given,
+    style.style === "typescript" ? inTypeScript : layoutOf(docOf(checked, style, AnnotatedRenderer)),
+    difference,
+  );
   return schema;
 }
 
 function textOf(schema: AnySchema, style: Style): string {
   return style.style === "typescript"
     ? located([schema], () => describeTypeScript(schema, style))
-    : layOut(docOf(schema, style), style);
+    : layOut(docOf(schema, style, AnnotatedRenderer), style);
 }

@@ -1,7 +1,7 @@
 import type { Doc } from "../layout/doc.js";
 import { INDENT, print } from "../layout/print.js";
 import { wrap } from "../layout/wrap.js";
-import type { Style } from "./options.js";
+import type { Style } from "./style.js";
 import { wrapComment } from "./typescript/comments.js";
 
 export const MAX_LENGTH = 4_000_000;

@@ -12,7 +12,7 @@ import type {
 import type { CheckedName, GivenProblem, Maybe, Only, VariantsProblem } from "../../types/misuse.js";
 import type { Enum } from "../../types/named.js";
 import type { NoNote } from "../../types/node.js";
-import type { EnumValue, KeyOf, VariantMembers, VariantValue } from "../../types/options.js";
+import type { EnumOptionsFor, VariantOptionsFor } from "../../types/options.js";
 import { isObject } from "../zod/schema.js";
 import { expectList, expectOptions, expectString } from "./arguments.js";
 import { tupleOf } from "./collections.js";
@@ -54,9 +54,7 @@ export function variant<Name extends string, Given extends readonly SomeSchema[]
 export function variant<
   Name extends string,
   Given extends readonly SomeSchema[] | GivenFields | undefined,
-  const Options extends Maybe<
-    VariantOptions<VariantValue<ItemsOf<Given>>, KeyOf<ItemsOf<Given>[number]> | `${number}`>
-  >,
+  const Options extends Maybe<VariantOptionsFor<ItemsOf<Given>>>,
   Call = unknown,
 >(
   name: CheckedName<Name, GivenProblem<Name, Given, RenameAllOf<Options>>, Call>,
@@ -97,7 +95,7 @@ export function enumOf<
 export function enumOf<
   Name extends string,
   const Variants extends readonly string[] | readonly Variant[],
-  const Options extends Maybe<EnumOptions<EnumValue<Variants[number], Tag>, VariantMembers<Variants[number]>>>,
+  const Options extends Maybe<EnumOptionsFor<Variants[number], Tag>>,
   Tag extends string = "type",
   Call = unknown,
 >(

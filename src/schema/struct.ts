@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { GivenFields, ListOf, RenameAllOf, SomeSchema } from "../../types/members.js";
 import type { CheckedName, GivenProblem, Maybe, Only } from "../../types/misuse.js";
 import type { StructSchema, TupleStruct, UnitStructSchema } from "../../types/named.js";
-import type { ItemsValue, StructValue } from "../../types/options.js";
+import type { ItemsValue, StructOptionsFor } from "../../types/options.js";
 import { expectOptions, expectString } from "./arguments.js";
 import { tupleOf } from "./collections.js";
 import { type Fields, fieldsFrom, itemsFrom } from "./members.js";
@@ -68,7 +68,7 @@ export function object(fields: unknown, given?: unknown): unknown {
   return structOf(undefined, fieldsFrom(fields, "an object", options.renameAll), options);
 }
 
-type OptionsFor<Given> = Maybe<StructOptions<StructValue<ListOf<Given>>, ListOf<Given>[number]>>;
+type OptionsFor<Given> = Maybe<StructOptionsFor<ListOf<Given>>>;
 
 export function structOf<Result>(
   name: string | undefined,

@@ -35,6 +35,11 @@ export function isOptional(schema: AnySchema): boolean {
   return schema._zod.optout === "optional";
 }
 
+/** What `instanceof` asks, without bringing zod's class into a bundle. */
+export function isExactOptional(schema: AnySchema): boolean {
+  return schema._zod.traits.has("$ZodExactOptional");
+}
+
 /** The values of a key by which a discriminated union picks this member. */
 export function tagsOf(member: AnySchema, key: string): readonly unknown[] {
   const { propValues = {} } = member._zod;

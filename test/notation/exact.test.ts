@@ -1,4 +1,5 @@
 import * as d from "describer";
+import * as rust from "describer/rust";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { exactly, lawfully } from "../support/described.js";
@@ -66,23 +67,47 @@ test("what the checker cannot see is left out", () => {
   exactly(d.describe(z.string().nullish().nonoptional(), exact), "String | null");
   exactly(d.describe(z.function({ input: [z.string()] }).or(z.null()), exact), "(fn(String) -> unknown) | null");
   exactly(d.describe(z.enum([]), exact), "never");
+  const Boxed = z.intersection(rust.box(z.string().nullable()), z.object({}));
+  exactly(d.describe(Boxed, exact), "*(String | null) & {}");
+  exactly(d.describe(Boxed, { exact: true, style: "graphql" }), "(*String) & {}!");
 });
 
-test("a part that is annotated or recursive widens, and named closes it", () => {
-  const Tree = z.object({
-    get kids() {
-      return z.array(Tree);
-    },
-  });
+test("a part that is annotated widens, and named closes it", () => {
   const Back: z.ZodType = z.lazy(() => Loop);
   const Loop = z.object({ back: Back });
-  lawfully(d.describe(Tree, exact), "T1 { kids: [T1] }");
   lawfully(d.describe(Loop, exact), "T1 { back: T1 }");
-  lawfully(
-    d.describe(z.object({ a: z.json() }), exact),
-    "{ a: T1 = String | number | bool | null | [T1] | {String: T1} }",
-  );
-  exactly(d.describe(z.object({ root: d.named("Tree", Tree) }), exact), "{ root: Tree }");
+  exactly(d.describe(z.object({ root: d.named("Loop", Loop) }), exact), "{ root: Loop }");
+  const partly: `S { a: ${string} }` = d.describe(d.struct("S", { a: Loop }), exact);
+  expect(partly).toBe("S { a: T1 { back: T1 } }");
+});
+
+test("a type of ours widens whole where an annotated part can lead back and shorten it", () => {
+  const Unnamed = d.object({ next: z.lazy((): z.ZodType => Unnamed) });
+  lawfully(d.describe(d.tuple([Unnamed, Unnamed]), exact), "(T1 { next: T1 }, T1)");
+  const Inner = d.struct("N", { next: z.lazy((): z.ZodType => Inner) });
+  lawfully(d.describe(d.struct("N", { next: Inner }), exact), "N { next: N }");
+});
+
+test("a format has one name", () => {
+  exactly(d.describe(z.stringFormat("timetime", /a/), exact), "IsoTimeTime");
+  exactly(d.describe(z.stringFormat("durationtime", /a/), exact), "IsoDurationTime");
+  exactly(d.describe(z.stringFormat("lifetime", /a/), exact), "Lifetime");
+});
+
+test("the output side has a literal", () => {
+  const output = { exact: true, io: "output" } as const;
+  const Query = z.object({
+    role: z.enum(["user", "admin"]).default("user"),
+    at: z.iso.datetime().pipe(z.coerce.date()),
+    n: z.string().transform((text) => text.length),
+    on: z.stringbool(),
+    ok: z.success(z.string()),
+  });
+  exactly(d.describe(Query, output), '{ at: DateTime, n: unknown, ok: bool, on: bool, role: "admin" | "user" }');
+  const Page = d.struct("Page", [d.field("size", d.u8().default(10)), d.field("next", d.option(d.u32()))]);
+  exactly(d.describe(Page, { io: "output" }), "Page { size: u8, next: u32? }");
+  exactly(d.describe(Page, { io: "output", hideOptional: true, style: "graphql" }), "Page { size: u8! }");
+  exactly(d.describe(rust.box(d.option(d.u8())).default(1), { io: "output" }), "*u8 | null");
 });
 
 test("a pin may be laid out, but a comma does not make a tuple", () => {

@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { project } from "../support/compilers.js";
+import { compile, project } from "../support/compilers.js";
 import { CONSUMER, ROOT } from "../support/install.js";
 
 const PACKAGE = join(CONSUMER, "node_modules/describer");
@@ -36,6 +36,29 @@ beforeAll(() => {
     "damaged.contract": "# describer contract, format 1\nexport Id = [\n# end\n",
   });
   cpSync(join(ROOT, "examples/contract"), folder, { recursive: true });
+});
+
+test("pin prints statements that compile and pass, and describe takes --exact", () => {
+  const schemas = `import * as z from "zod";
+    export const Tree = z.object({ note: z.literal("a\\"\\\\\`\${b}"), extra: z.json(), get kids() { return z.array(Tree); } });
+    export const type = z.int();
+    export const port = 80;`;
+  const cwd = project("pin", { "api.ts": schemas }, { noEmit: false });
+  expect(describer("pin api.ts type", cwd)).toEqual([0, "d.assertDescription(type, `number`, { exact: true });\n", ""]);
+  const [, pins] = describer("pin api.ts", cwd);
+  expect(pins).toMatch(
+    /^d.assertDescription\(\n {2}Tree,\n {2}`T2 \{\n.*\n {2}\}`,\n {2}\{ exact: true \},\n\);\n\nd.assertDescription\(type,/s,
+  );
+  writeFileSync(
+    join(cwd, "pins.ts"),
+    `import * as d from "describer"; import { Tree, type } from "./api.js";\n${pins}`,
+  );
+  expect(compile("7", cwd)).toBe("");
+  execFileSync(process.execPath, ["pins.js"], { cwd });
+  expect(describer("describe api.ts --exact", cwd)[1]).toContain("type = number\n");
+  expect(describer("pin api.ts port", cwd)).toEqual([2, "", "describer: api.ts exports no zod schema named port\n"]);
+  expect(describer("pin", cwd)[2]).toContain("pin takes a module");
+  expect(describer("describe api.ts --exact --style typescript", cwd)[2]).toContain("--exact cannot go with");
 });
 
 test.for(["esm.mjs", "common.cjs", "typed.ts"])("describe loads %s", (file) => {

@@ -8,7 +8,7 @@ import { CONSUMER } from "../support/install.js";
 const ts: typeof TypeScript = createRequire(import.meta.url)("@tsd/typescript");
 
 test("every export has hover text with an example, and the declarations stand with no skipLibCheck", () => {
-  const entries = ["", "rust", "format", "json"].map((folder) =>
+  const entries = ["", "mini", "rust", "format", "json"].map((folder) =>
     join(CONSUMER, "node_modules/describer/dist/src", folder, "index.d.ts"),
   );
   const program = ts.createProgram(entries, {

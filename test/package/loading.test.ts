@@ -77,6 +77,12 @@ test("describing a schema of zod/mini brings no classic zod along", () => {
   expect(bundle(program, CONSUMER).files.filter((file) => /classic|locales/.test(file))).toEqual([]);
 });
 
+test("describer/mini ships nothing of the options that it lacks", () => {
+  const { files } = bundle('import * as d from "describer/mini"; console.log(d);', CONSUMER);
+  expect(files.join()).toContain("renderer.js");
+  expect(files.filter((file) => /classic|typescript|annotat|secret|checks/.test(file))).toEqual([]);
+});
+
 test("the package works in a bundle with nothing of Node's", () => {
   const lines: string[] = [];
   runInNewContext(bundle(IMPORTS + USE, CONSUMER).text, { console: { log: (line: string) => lines.push(line) } });
@@ -108,6 +114,7 @@ test("each entry exports what is documented, and nothing else", async () => {
     .join();
   const entries = await Promise.all([
     import("describer"),
+    import("describer/mini"),
     import("describer/rust"),
     import("describer/format"),
     import("describer/json"),
@@ -115,5 +122,5 @@ test("each entry exports what is documented, and nothing else", async () => {
   ]);
   const names = entries.flatMap(Object.keys);
   expect(names.filter((name) => !new RegExp(`\`[^\`\\n]*\\b${name}\\b[^\`\\n]*\``).test(docs))).toEqual([]);
-  expect(entries.map((entry) => Object.keys(entry).length)).toEqual([58, 37, 6, 8, 2]);
+  expect(entries.map((entry) => Object.keys(entry).length)).toEqual([58, 2, 37, 6, 8, 2]);
 });

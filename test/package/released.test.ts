@@ -21,3 +21,22 @@ test.for(COMPILERS)("on TypeScript %s, declarations emitted against the released
   expect(files["library.ts"]).toContain("describer/internal/");
   expect(compile(compiler, project(`released-${compiler}`, files))).toBe("");
 });
+
+const USE_PINS = `${PRELUDE} import * as pins from "./pins.js";
+  exactly(pins.exact(z.enum(["b", "a"])), '"a" | "b"');
+  exactly(pins.inObject(z.int().optional()), "{ item: number? }");
+  exactly(pins.styled(z.int()), "S { item: number! }");
+  lawfully(pins.inObject(z.json()), "{ item: T1 = String | number | bool | null | [T1] | {String: T1} }");
+  pins.pinned(z.int(), "int").parse(0).toFixed();`;
+
+test.for(COMPILERS)("on TypeScript %s, so do those of generic functions that describe under exact", (compiler) => {
+  const files = { "pins.ts": fixture("pins.d.txt"), "names.ts": fixture("pins-names.txt"), "use.ts": USE_PINS };
+  expect(compile(compiler, project(`released-pins-${compiler}`, files))).toBe("");
+});
+
+test.for(COMPILERS)("TypeScript %s still compiles and declares the source of those functions", (compiler) => {
+  const options = { noEmit: false, declaration: true, emitDeclarationOnly: true, outDir: "out" };
+  expect(compile(compiler, project(`released-source-${compiler}`, { "pins.ts": fixture("pins.ts") }, options))).toBe(
+    "",
+  );
+});

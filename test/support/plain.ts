@@ -154,7 +154,7 @@ export function randomPlain(random: Random, reach: Reach, depth = 3): Sample {
     const some: Sample["value"] = (r, marker) =>
       Object.fromEntries(Object.entries(base.value(r, marker) as object).filter(() => r.oneIn(2)));
     const code = call(name, base, ...(name === "extend" || name === "omit" ? ["{}"] : []));
-    return made(code, [base], name === "partial" ? some : base.value, name !== "required" || !code.includes("rust."));
+    return made(code, [base], name === "partial" ? some : base.value);
   }
 
   function wrapper(random: Random, inner: () => Sample): Sample {
@@ -170,7 +170,7 @@ export function randomPlain(random: Random, reach: Reach, depth = 3): Sample {
       made(call("nullable", part), [part], or(null)),
       made(call("nullish", part), [part], or(null, undefined)),
       made(call("exactOptional", part), [part], or(undefined)),
-      made(call("nonoptional", part), [part], part.value, !part.code.includes("rust.")),
+      made(call("nonoptional", part), [part], part.value),
       made(call("readonly", part), [part], part.value),
       made(`z.lazy(() => ${part.code})`, [part], part.value),
       made(`${part.code}.register(z.globalRegistry, { id: "N${random.below(1e9)}" })`, [part], part.value),
@@ -284,14 +284,14 @@ export function randomPlain(random: Random, reach: Reach, depth = 3): Sample {
     const tree = (r: Random, marker: string | undefined, kids: unknown[]) => ({ own: part.value(r, marker), kids });
     return made(
       code,
-      [],
+      [part],
       (r, marker) =>
         tree(
           r,
           marker,
           r.list(0, 2, () => tree(r, marker, [])),
         ),
-      false,
+      code.endsWith(`${fields("Tree")}; return Tree; })()`),
     );
   }
 
@@ -333,7 +333,7 @@ export function randomPlain(random: Random, reach: Reach, depth = 3): Sample {
 }
 
 /** A sample's source with the annotations that only the compiler is to see. */
-export function typed({ code }: Sample): string {
+export function typed({ code }: Pick<Sample, "code">): string {
   return code.replace(/ \/\*(:.*?)\*\//g, "$1");
 }
 

@@ -1,9 +1,6 @@
-import { createRequire } from "node:module";
-import { join } from "node:path";
-import type TypeScript from "@tsd/typescript";
 import * as d from "describer";
 import { expect, test } from "vitest";
-import { COMPILERS, compile, IMPORTS, PRELUDE, project } from "../support/compilers.js";
+import { COMPILERS, compile, PRELUDE, project } from "../support/compilers.js";
 import { MCP_SCHEMAS } from "../support/mcp.js";
 import { build } from "../support/schemas.js";
 
@@ -34,47 +31,42 @@ lawfully(d.describe(Twice40, { exact: true, style: "graphql" }), "anything");
 ${chain("Pair", 16, (inner) => `z.tuple([${inner}, ${inner}])`)} lawfully(d.describe(Pair16, exact), "anything");
 lawfully(d.describe(z.enum([${times(12_000, (index) => `"${String.fromCharCode(97 + (index % 26))}${index}"`)}]), exact), "anything");
 ${times(12, (index) => `const Ring${index} = z.object({ ${times(12, (next) => `get to${next}() { return Ring${next}; }`)} });`).join("\n")}
-lawfully(d.describe(Ring0, { exact: true, hideName: true }), "anything");
+exactly(d.describe(Ring0, { exact: true, hideName: true }), "T1 { ${times(12, (next) => `to${next}`)
+  .sort()
+  .join(": T1, ")}: T1 }");
 lawfully(d.describe(z.object({ a: z.int() as any, b: Ring0 }), exact), "anything");
 export const generic = <T extends d.Schema>(item: T): string => d.describe(z.object({ item }), exact);
 export const same2 = <T extends d.Schema>(item: T): \`[\${d.Describe<T>}]\` => d.describe(d.array(item));`;
 
-test.for(COMPILERS)("TypeScript %s knows every schema of the MCP SDK, and widens what has no end", (compiler) => {
+test.for(COMPILERS)("TypeScript %s knows every schema of the MCP SDK, and widens what is too large", (compiler) => {
   expect(compile(compiler, project(`exact-${compiler}`, { "exact.ts": SOURCE }))).toBe("");
 });
 
-test.for(COMPILERS)("TypeScript %s refuses a pin that would prove nothing, and says where", (compiler) => {
-  const source = `${IMPORTS} declare const Any: z.ZodType; const Tree = z.object({ id: z.int(), get kids() { return z.array(Tree); } });
-    d.assertDescription(Any, "unknown", { exact: true });
-    d.assertDescription(z.object({ a: z.int(), b: z.object({ c: z.array(Any) }) }), "" as string, { exact: true });
-    d.assertDescription(d.struct("S", { tree: Tree }), "S", { exact: true });`;
-  const output = compile(compiler, project(`unproven-${compiler}`, { "pins.ts": source }));
-  expect(output.match(/(?<=cannot see ).*?(?=, which .* named or lazy)/g)).toEqual([
-    "this schema",
-    "the part at 'b.c'",
-    "the part at 'tree.kids'",
+const entities = (count: number, fields: (index: number) => string[], open = (_index: number) => "z.object(") =>
+  times(count, (index) => `const E${index} = ${open(index)}{ ${fields(index)} });`).join("\n");
+const link = (key: number, to: number) => `get to${key}() { return z.array(E${to}); }`;
+const dense = (count: number, open?: (index: number) => string) =>
+  entities(count, (index) => [`own${index}: z.int()`, ...times(count, (to) => link(to, to))], open);
+/** Look-alikes, of which only the last differs. */
+const ring = (count: number) =>
+  entities(count, (index) => [`v: z.${index === count - 1 ? "int" : "string"}()`, link(0, (index + 1) % count)]);
+const sparse = (count: number) =>
+  entities(count, (index) => [
+    `own${index}: z.int()`,
+    ...times(3, (key) => link(key, (7 * index + 13 * key + 1) % count)),
   ]);
-});
 
-test.for(["", "{ wrong"])("an editor completes the pin %j with the description alone", (typed) => {
-  const ts: typeof TypeScript = createRequire(import.meta.url)("@tsd/typescript");
-  const start = `${IMPORTS} d.assertDescription(z.object({ a: z.int() }), "${typed}`;
-  const file = join(project("completion", { "pin.ts": `${start}", { exact: true });` }), "pin.ts");
-  const service = ts.createLanguageService({
-    ...ts.sys,
-    useCaseSensitiveFileNames: () => true,
-    getCompilationSettings: () => ({
-      strict: true,
-      module: ts.ModuleKind.NodeNext,
-      lib: ["lib.es2022.d.ts"],
-      types: [],
-    }),
-    getScriptFileNames: () => [file],
-    getScriptVersion: () => "1",
-    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(ts.sys.readFile(name) ?? ""),
-    getDefaultLibFileName: ts.getDefaultLibFilePath,
-  });
-  expect(service.getCompletionsAtPosition(file, start.length, {})?.entries.map(({ name }) => name)).toEqual([
-    "{ a: number }",
+const WITHIN = [dense(20), ring(64), sparse(60)];
+const BEYOND = [dense(50), ring(66), ring(300), sparse(300), dense(8, (index) => `d.struct("S${index}", `)];
+
+test.for(COMPILERS)("TypeScript %s knows large recursive graphs, and widens those past the stated size", (compiler) => {
+  const sources = [
+    ...WITHIN.map((graph) => `${graph}\n${exactly("E0", `(() => { ${graph} return E0; })()`)}`),
+    ...BEYOND.map((graph) => `${graph}\nlawfully(d.describe(E0, exact), "S0, or anything");`),
+  ];
+  const files = sources.map((source, index) => [
+    `${index}.ts`,
+    `${PRELUDE} const exact = { exact: true } as const;\n${source}`,
   ]);
+  expect(compile(compiler, project(`large-graphs-${compiler}`, Object.fromEntries(files)))).toBe("");
 });

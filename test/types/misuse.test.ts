@@ -44,12 +44,12 @@ const MISUSES = [
   ['d.struct("S", { a: 1 })', "The field 'a' of S must be a zod 4 schema"],
   [
     'd.assertDescription(z.object({ a: z.int(), b: z.int() }), "{\\n  a: number,\\n  b: String,\\n}", { exact: true })',
-    "The description differs after 'b:': the schema has 'number }' where the text has 'String, }'",
+    "The description differs at 'b': the field changed; the schema has 'number' where the text has 'String'",
   ],
   ['d.pick(d.struct("S", { id: d.u8() }), ["nope"])', "nope"],
   [
     'd.assertDescription(d.struct("S", { a: d.u8(), b: d.u16(), c: d.u8() }), "S { a: u8, b: u32, c: u8 }")',
-    "The description differs after 'b:': the schema has 'u16, c:' where the text has 'u32, c:'",
+    "The description differs at 'b': the field changed; the schema has 'u16' where the text has 'u32'",
   ],
   [
     'd.assertDescription(d.u8(), "u8?")',
@@ -102,7 +102,7 @@ test.for([
   ["d.fields(z.object({}))", "fields needs a schema made by struct"],
   [
     'd.assertDescription(z.object({ a: z.int() }), "{ a: f64 }")',
-    "after 'a:': the schema has 'int }' where the text has 'f64 }'",
+    "at 'a': the field changed; the schema has 'int' where the text has 'f64'",
   ],
 ] as const)("%s says what is wrong", ([code, sentence]) => {
   expect(() => build({ code })).toThrow(sentence);

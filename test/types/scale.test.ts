@@ -120,6 +120,9 @@ test.for(COMPILERS)("TypeScript %s gives large and deep schemas exact literals, 
 test.for(["7"] as const)("TypeScript %s keeps to its budget of instantiations on 200 structs", (compiler) => {
   const zod = instantiations("zod", compiler);
   expect(instantiations("list", compiler) / zod).toBeLessThanOrEqual(3.4);
-  expect(instantiations("object", compiler) / zod).toBeLessThanOrEqual(5.5);
-  expect(instantiations("exact", compiler) / zod).toBeLessThanOrEqual(5.5);
+  expect(instantiations("object", compiler) / zod).toBeLessThanOrEqual(4.6);
+  const exact = instantiations("exact", compiler);
+  expect(exact / zod).toBeLessThanOrEqual(4.6);
+  expect(instantiations("lines", compiler) / exact).toBeLessThanOrEqual(1.3);
+  expect(instantiations("text", compiler) / zod).toBeLessThanOrEqual(8);
 });

@@ -3,13 +3,14 @@ import type { Side } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { wrappersOf } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { AnnotatedRenderer } from "../describe/annotated.js";
 import { documented } from "../describe/annotations.js";
 import { finish, type Piece } from "../describe/piece.js";
-import { Renderer } from "../describe/renderer.js";
+import { shownParts } from "../describe/shown.js";
 import { takesName } from "../names.js";
-import type { Style } from "../options.js";
+import type { Style } from "../style.js";
 import type { Notation, Refer } from "./listing.js";
-import { type Survey, shownParts } from "./survey.js";
+import type { Survey } from "./survey.js";
 
 export function compactNotation(style: Style): Notation {
   return {
@@ -23,14 +24,12 @@ export function compactNotation(style: Style): Notation {
 }
 
 /** Writes one entry of `definitions`, in which every other listed type shows as its name. */
-class Lister extends Renderer {
-  readonly #style: Style;
+class Lister extends AnnotatedRenderer {
   readonly #survey: Survey;
   readonly #refer: Refer;
 
   constructor(style: Style, survey: Survey, refer: Refer) {
     super(style);
-    this.#style = style;
     this.#survey = survey;
     this.#refer = refer;
   }
@@ -39,7 +38,7 @@ class Lister extends Renderer {
   entry(schema: AnySchema, name: string | undefined): Doc {
     if (name === undefined) return this.doc(schema, true);
     const node = read(schema);
-    const whole = (piece: Piece): Doc => finish(this.checked(piece, schema), this.#style);
+    const whole = (piece: Piece): Doc => finish(this.checked(piece, schema), this.style);
     if (takesName(node)) return whole(this.body(schema, name, true));
     const piece = node.kind === "named" ? this.piece(node.inner) : this.body(schema, undefined);
     const inner = node.kind === "named" ? read(node.inner) : node;
@@ -52,7 +51,7 @@ class Lister extends Renderer {
     const listed = this.#survey.find(schema);
     if (!listed) return this.checked(this.body(schema, undefined, isRoot), schema);
     // A name says whether its type is optional, but a `!` after it would say that it is not.
-    const optional = this.#style.style === "graphql" && isBare(schema, this.#style.io);
+    const optional = this.style.style === "graphql" && isBare(schema, this.style.io);
     return this.checked({ doc: this.#refer(listed.schema, listed.name), optional }, schema, listed.schema);
   }
 

@@ -5,8 +5,8 @@ import type { Root } from "../../model/roots.js";
 import { located } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { layOut } from "../lay-out.js";
-import type { Style } from "../options.js";
 import { quoteName } from "../quote.js";
+import type { Style } from "../style.js";
 import { type ShownParts, Survey } from "./survey.js";
 import { type Entry, uniqueNames } from "./unique-names.js";
 

@@ -1,9 +1,8 @@
-import { idOf, metaOf, SKIPPED, typeOf } from "../../model/metadata.js";
-import type { Member, Node, Side } from "../../model/node.js";
+import { idOf, typeOf } from "../../model/metadata.js";
+import type { Node } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { isSameType } from "../../model/same-type.js";
 import { isMarkedSensitive } from "../../model/secrets.js";
-import { partsOf } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { ownName } from "../names.js";
 import { quoteName } from "../quote.js";
@@ -187,20 +186,4 @@ function measure(type: Type): void {
 function repeatsName(name: string, inner: AnySchema): boolean {
   const node = read(inner);
   return name === (node.kind === "named" ? node.name : ownName(inner, node));
-}
-
-export function shownParts(node: Node, side: Side): readonly AnySchema[] {
-  const shown = (members: readonly Member[]): AnySchema[] =>
-    members.filter(({ options }) => !options.skip && options.with === undefined).map(({ schema }) => schema);
-  switch (node.kind) {
-    case "pipe":
-      return [node.secret ? node.input : node[side]];
-    case "struct":
-    case "tuple":
-      return [...shown(node.members), ...(node.rest ? [node.rest] : [])];
-    case "enum":
-      return node.variants.flatMap(({ members, options }) => (options.skip ? [] : shown(members)));
-    default:
-      return partsOf(node).filter((part) => !metaOf(part)[SKIPPED]);
-  }
 }

@@ -8,8 +8,8 @@ import { holdsSecret } from "../../model/secrets.js";
 import { reachable, wrappersOf } from "../../model/walk.js";
 import { REDACTED } from "../../text/printing.js";
 import type { AnySchema } from "../../zod/schema.js";
-import type { Style } from "../options.js";
 import { escapeUnsafe, literalText, quoteName } from "../quote.js";
+import type { Style } from "../style.js";
 
 export const LINE_BREAK: RegExp = /\r\n|[\n\v\f\r\x85\u2028\u2029]/;
 

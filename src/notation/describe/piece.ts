@@ -1,5 +1,5 @@
 import { type Doc, group, sequence } from "../../layout/doc.js";
-import type { Style } from "../options.js";
+import type { Style } from "../style.js";
 
 /** A described type whose ending is still open, because the wrappers around it have a say. */
 export interface Piece {

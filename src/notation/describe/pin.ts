@@ -1,17 +1,70 @@
-/** A sentence that shows the first word in which a pin differs from the description, or nothing if they agree. */
-export function mismatch(given: string, actual: string, broken: () => string): string | undefined {
+import type { Doc } from "../../layout/doc.js";
+import { flat, print } from "../../layout/print.js";
+import { expectSchema, expectString, FLAG, type Rules } from "../../schema/arguments.js";
+import type { AnySchema } from "../../zod/schema.js";
+
+/** What `assertDescription` takes beside the options of `describe`. */
+export interface PinOptions {
+  /** Asks for the check at run time alone, for a schema whose type is too wide for a literal, or misleads. */
+  readonly runtimeOnly?: boolean | undefined;
+}
+
+export const PIN_RULES: Rules = { runtimeOnly: FLAG };
+
+/** A description at any width. */
+export type Layout = (width: number) => string;
+
+export function layoutOf(doc: Doc): Layout {
+  return (width) => (width === Infinity ? flat(doc) : print(doc, width));
+}
+
+export function pinArguments(schema: unknown, text: unknown): [schema: AnySchema, given: string] {
+  const given = expectString(text, "The text given to assertDescription");
+  return [expectSchema(schema, "The first argument of assertDescription"), given];
+}
+
+/** A pin `agreed` with the description until `rest` was left of that, and then had these `lines`. */
+export interface Mismatch {
+  readonly agreed: string;
+  readonly rest: string;
+  readonly lines: readonly string[];
+}
+
+/** Throws unless the text is the description in some layout. The error ends with the text to pin. */
+export function expectPinned(given: string, layout: Layout, explain: (found: Mismatch) => string): void {
+  const found = mismatch(given, layout);
+  if (found) throw new TypeError(`${explain(found)}. To accept the change, pin this text:\n\n${pinText(layout)}`);
+}
+
+const PIN_WIDTH = 80;
+
+/** The description laid out, as it must stand between backticks. */
+export function pinText(layout: Layout, width: number = PIN_WIDTH): string {
+  const laidOut = layout(width);
+  // Other tokens may leave no place to break.
+  const text = mismatch(laidOut, layout) ? layout(Infinity) : laidOut;
+  return text.replace(/[`\\]|\$\{/g, "\\$&");
+}
+
+function mismatch(given: string, layout: Layout): Mismatch | undefined {
+  const actual = layout(Infinity);
+  const from = (rest: string, lines: string[]): Mismatch => ({
+    agreed: actual.slice(0, actual.length - rest.length),
+    rest,
+    lines,
+  });
   if (given === actual) return undefined;
-  if (!given.includes("\n")) return difference(given, actual, "");
+  if (!given.includes("\n")) return from(actual, [given]);
   const lines = given.split("\n").flatMap((line) => line.trim() || []);
   let rest = actual;
   for (const [index, line] of lines.entries()) {
     const left = after(line, rest);
-    if (left === undefined) return difference(lines.slice(index).join(" "), rest.trimStart(), lines[index - 1] ?? "");
+    if (left === undefined) return from(rest, lines.slice(index));
     rest = left;
   }
-  if (rest !== "") return difference("", rest.trimStart(), lines.at(-1) ?? "");
+  if (rest !== "") return from(rest, []);
   // A comma before a closing parenthesis makes a tuple of one, so only the layout can say where one is free.
-  return isWithin(given, broken()) ? undefined : difference(lines.join(" "), actual, "");
+  return isWithin(given, layout(0)) ? undefined : from(actual, [lines.join(" ")]);
 }
 
 /** What is left of the description after a line of the pin, if it goes on with that line. */
@@ -30,13 +83,4 @@ function isWithin(text: string, other: string): boolean {
     at = other.indexOf(char, at) + 1;
     return at > 0;
   });
-}
-
-function difference(given: string, actual: string, before: string): string {
-  const [givenWords, actualWords] = [given.split(" "), actual.split(" ")];
-  const last = Math.min(givenWords.length, actualWords.length) - 1;
-  const index = givenWords.findIndex((word, at) => at === last || word !== actualWords[at]);
-  const previous = givenWords[index - 1] ?? before.split(" ").at(-1);
-  const excerpt = (words: string[]): string => words.slice(index, index + 2).join(" ");
-  return `The description differs ${previous ? `after '${previous}'` : "at the start"}: the schema has '${excerpt(actualWords)}' where the text has '${excerpt(givenWords)}'`;
 }

@@ -3,9 +3,8 @@ import type { NodeOf, Side, StructNode } from "../../model/node.js";
 import { isAnything } from "../../model/read.js";
 import { wrappersOf } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
-import type { Style } from "../options.js";
 import { escapeUnsafe, quoteName } from "../quote.js";
-import { documented } from "./annotations.js";
+import type { Style } from "../style.js";
 
 type Bracketed = NodeOf<
   | "array"
@@ -24,14 +23,21 @@ type Bracketed = NodeOf<
 
 type Members = Pick<StructNode, "members" | "rest">;
 
-/** The text of a type that has brackets. `name` is the one to show, if any, and `type` writes a type inside it. */
+/** Writes what lies inside brackets. */
+interface PartWriter {
+  doc(schema: AnySchema): Doc;
+  documented(field: Doc, schema: AnySchema): Doc;
+}
+
+/** The text of a type that has brackets. `name` is the one to show, if any. */
 export function shapeOf(
   node: Bracketed,
   name: string | undefined,
   isRoot: boolean | undefined,
   style: Style,
-  type: (schema: AnySchema) => Doc,
+  writer: PartWriter,
 ): Doc {
+  const type = (schema: AnySchema): Doc => writer.doc(schema);
   const { separator, spacing, keyval, explicitCollections } = style;
   const graphql = style.style === "graphql";
 
@@ -52,7 +58,7 @@ export function shapeOf(
       .filter(({ options, schema }) => !options.skip && !(hideOptional && isOptional(schema, style.io)))
       .map((member) => {
         const doc = member.options.with ?? type(member.schema);
-        return named ? documented(sequence(quoteName(member.name) + keyval, doc), member.schema, style) : doc;
+        return named ? writer.documented(sequence(quoteName(member.name) + keyval, doc), member.schema) : doc;
       });
     if (rest) docs.push(sequence("..", named && isAnything(rest) ? "" : type(rest)));
     return docs;

@@ -7,7 +7,7 @@ import type { AnySchema } from "../../zod/schema.js";
 import { listing, type Notation } from "../definitions/listing.js";
 import { Survey } from "../definitions/survey.js";
 import { layOut } from "../lay-out.js";
-import type { Style } from "../options.js";
+import type { Style } from "../style.js";
 import { merged } from "./comments.js";
 import { identifier } from "./identifiers.js";
 import { declared, type Type } from "./syntax.js";

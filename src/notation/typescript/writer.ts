@@ -14,8 +14,8 @@ import type { Survey } from "../definitions/survey.js";
 import { defaultText } from "../describe/annotations.js";
 import { MAX_LEVELS } from "../describe/renderer.js";
 import { MAX_LENGTH, tooLarge } from "../lay-out.js";
-import type { Style } from "../options.js";
 import { keyText, literalText, stringLiteral } from "../quote.js";
+import type { Style } from "../style.js";
 import { type Comment, merged, tagsFor } from "./comments.js";
 import { mayBeAbsent, shownFields } from "./presence.js";
 import {

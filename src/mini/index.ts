@@ -1,0 +1,2 @@
+export type { Describe } from "../../types/description.js";
+export { assertDescription, describe } from "../notation/mini.js";

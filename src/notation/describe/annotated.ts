@@ -1,0 +1,36 @@
+import type { Doc } from "../../layout/doc.js";
+import { isMarkedSensitive } from "../../model/secrets.js";
+import { REDACTED } from "../../text/printing.js";
+import type { AnySchema } from "../../zod/schema.js";
+import { constraintsOf, defaultOf, documented } from "./annotations.js";
+import type { Piece } from "./piece.js";
+import { Renderer } from "./renderer.js";
+
+/**
+ * A walk that also follows `docs`, `constraints` and `discreet`, which `describer/mini` does without.
+ * None of its methods goes into a schema's parts, so a deep schema takes no more of the stack.
+ */
+export class AnnotatedRenderer extends Renderer {
+  protected override startsSecret(schema: AnySchema): boolean {
+    return Boolean(this.style.constraints || this.style.discreet) && isMarkedSensitive(schema);
+  }
+
+  /** Whether the schema being described lies in a sensitive one. */
+  protected isSecret(_schema: AnySchema): boolean {
+    return this.inSecret;
+  }
+
+  /** A piece with the schema's default and checks after it. What is written at `stated` is not repeated. */
+  protected override checked(piece: Piece, schema: AnySchema, stated?: AnySchema): Piece {
+    const node = this.style.read(schema);
+    const isFixed = !stated && (node.kind === "literal" || node.kind === "template");
+    if (isFixed && this.style.discreet && this.inSecret) return { doc: REDACTED };
+    if (!this.style.constraints) return piece;
+    const fallback = !stated && node.kind === "default" ? defaultOf(schema, node, this.isSecret(schema)) : "";
+    return { ...piece, constraints: (piece.constraints ?? "") + fallback + constraintsOf(schema, stated) };
+  }
+
+  override documented(doc: Doc, schema: AnySchema): Doc {
+    return documented(doc, schema, this.style);
+  }
+}

@@ -1,0 +1,346 @@
+import type { Agree, Couple } from "./alike.js";
+import type { Label, LabelLike, LabelOf, Met, Start, Visit, Visiting } from "./labels.js";
+import type { Variant } from "./members.js";
+import type { AliasNode, AnyNode, LabelNode, Marked, Note, WrittenNode } from "./node.js";
+import type { At, SchemaIn } from "./parts.js";
+import type { Describe, NoteOf, Read } from "./read.js";
+import type { Finished } from "./rebuilt.js";
+import type { Render } from "./render.js";
+import type { EndsHead, Role, RoleOf } from "./roles.js";
+import type { DefaultStyle } from "./style.js";
+import type { IsKnown, IsUnion } from "./text.js";
+import type { IsShortened, KindOf, MemberList, Remade, TextEnds, View } from "./unfolded.js";
+import type {
+  Begun,
+  Delivered,
+  Failure,
+  Found,
+  Frame,
+  Framed,
+  IsDone,
+  NextMember,
+  ResultOf,
+  Spent,
+  State,
+  Stopped,
+  Walk,
+} from "./walk.js";
+
+// Describes a schema with no end, as src/notation/describe/renderer.ts does under `exact`: from left to right, with
+// a label where a cycle closes. Recursive types would use up the checker's depth, so this is a machine with a stack.
+
+/** To write a `head`; to describe, and `guess` that types with one head read alike; or to describe and `compare` them. */
+type Task = "head" | "guess" | "compare";
+
+/** The last state of the walk over a schema. Guessing first spares a graph that is too large from being compared. */
+export type Walked<Schema, As extends View, Guessed = Run<Begun<Schema, true>, As, "guess">> =
+  IsDone<Guessed> extends true
+    ? Agree<At<At<Guessed, "found">, "guesses">, As> extends true
+      ? Guessed
+      : Run<Begun<Schema, true>, As, "compare">
+    : Guessed;
+
+/** A type's text down to the recursive objects and unions in it, which are its holes, and the steps that it took. */
+export interface Head<
+  Schema,
+  As extends View,
+  Last = Schema extends unknown ? Run<Begun<Schema, false>, As, "head"> : never,
+> {
+  // Behind `infer`, a walk that waits for a type argument is not explored, which would never end. A head that
+  // fails has no text, and fails the walk later, where that can name the place.
+  text: (IsDone<Last> extends true ? Written<Read<ResultOf<Last>>, As, "inside"> : "") extends infer Text extends string
+    ? Text
+    : never;
+  holes: (IsDone<Last> extends true ? At<At<Last, "found">, "holes"> : []) extends infer Holes extends unknown[]
+    ? Holes
+    : never;
+  cost: At<Last, "budget"> extends infer Left extends string ? Spent<Left> : never;
+}
+
+/** In bursts, since the checker allows a loop 1,000 steps. */
+type Run<Now extends State, As extends View, Job extends Task> = Now["status"] extends "running"
+  ? Run<Burst<Now, As, Job>, As, Job>
+  : Now;
+
+/** The first test keeps the checker from unrolling the loop where it is declared. */
+type Burst<Now extends State, As extends View, Job extends Task, Steps extends 0[] = []> = Now["status"] extends string
+  ? Steps["length"] extends 20
+    ? Now
+    : Burst<Advanced<Now, As, Job>, As, Job, [...Steps, 0]>
+  : never;
+
+type Advanced<Now extends State, As extends View, Job extends Task> = Now["status"] extends "running"
+  ? Step<Now["frame"], Now["found"], Now["budget"], As, Job>
+  : Now;
+
+type Step<
+  Top extends Frame,
+  Has extends Found,
+  Budget extends string,
+  As extends View,
+  Job extends Task,
+> = Top["done"]["length"] extends Top["members"]["length"]
+  ? Leave<Top, Has, Budget, As>
+  : Budget extends `.${infer Left}`
+    ? Moves<Top, Has, Left, As, Job>[MoveFor<
+        Standing<NextMember<Top>, As>,
+        Job,
+        Top["root"],
+        Top["holder"] extends "top" ? true : false
+      >]
+    : Stopped<Top, "large", Budget>;
+
+/** What the walk can do with a frame's next member. */
+interface Moves<
+  Top extends Frame,
+  Has extends Found,
+  Budget extends string,
+  As extends View,
+  Job extends Task,
+  Schema = SchemaIn<NextMember<Top>>,
+> {
+  finished: Delivered<Top, Finished<Schema, true, As["io"]>, Has, Budget>;
+  variantName: Delivered<Top, NextMember<Top>, Has, Budget>;
+  shortened: Delivered<Top, Word<NameOf<Schema>, Schema>, Has, Budget>;
+  hole: Delivered<Top, Word<Hole, Schema>, Found<[], [...Has["holes"], Schema], never>, Budget>;
+  enter: Enter<Top, Has, Budget, Schema, Top["visit"], As>;
+  lazy: Enter<Top, Has, Budget, Schema, Visiting<Budget, Met<never, "lazy", never>, Top["visit"]>, As>;
+  meet: Meet<
+    Top,
+    Has,
+    Budget,
+    Met<Schema, Extract<RoleOf<Schema>, Role>, Head<Schema, As>["text"]>,
+    As,
+    Job extends "guess" ? true : false
+  >;
+  unknown: Stopped<Top, "unknown", Budget>;
+  several: Stopped<Top, "several", Budget>;
+}
+
+type MoveFor<Is, Job, IsRoot, IsTop> = Is extends "finished" | "variantName" | "unknown" | "several"
+  ? Is
+  : Is extends "shortened"
+    ? IsRoot extends true
+      ? "enter"
+      : "shortened"
+    : Job extends "head"
+      ? [Is, IsTop] extends [EndsHead, false]
+        ? "hole"
+        : "enter"
+      : Is extends "none"
+        ? "enter"
+        : Is extends "lazy"
+          ? "lazy"
+          : "meet";
+
+/** A move that a member calls for in any walk, or else its role, which is `"none"` if its text has an end. */
+type Standing<Member, As extends View, Schema = SchemaIn<Member>> = unknown extends Schema
+  ? "unknown"
+  : [Member] extends [string]
+    ? "variantName"
+    : [Member] extends [Variant]
+      ? "none"
+      : IsUnion<Schema> extends true
+        ? "several"
+        : TextEnds<Schema, As> extends true
+          ? Ending<Schema, As, Finished<Schema, true, As["io"], unknown>>
+          : RoleOf<Schema>;
+
+/** A part that has an end but no literal is entered, to find the place. */
+type Ending<Schema, As extends View, Made> =
+  IsKnown<Describe<Made>> extends true
+    ? IsUnion<Describe<Made>> extends true
+      ? "several"
+      : "finished"
+    : IsShortened<Schema, As> extends true
+      ? "shortened"
+      : "none";
+
+/** No description holds it unescaped. */
+type Hole = "\0";
+
+type NameOf<Schema> = At<Read<Schema>, "name"> & string;
+
+/** A word that stands for a schema, whose field options it keeps. */
+type Word<Text extends string, Schema> = Marked<AliasNode<Text, NoteOf<Schema>>>;
+
+/** A recursive type is referred to by its label, or closes a cycle, or is written out. */
+type Meet<
+  Top extends Frame,
+  Has extends Found,
+  Budget extends string,
+  Type extends Met,
+  As extends View,
+  Guessing,
+  Index = LabelLike<Has["labels"], Type, As, Guessing>,
+> = [Index] extends [never]
+  ? Close<Top, Has, Budget, Type, Start<Type, Top["visit"]["type"]["role"], Top["visit"], As, Guessing>, As>
+  : Refer<Top, Has["labels"], Has["guesses"], Budget, Type["schema"], Has["labels"][Index & number]>;
+
+type Close<
+  Top extends Frame,
+  Has extends Found,
+  Budget extends string,
+  Type extends Met,
+  From extends Visit,
+  As extends View,
+> = From["id"] extends "open"
+  ? WriteOut<Top, Has, Budget, Type, As>
+  : From["id"] extends infer Why extends Failure
+    ? Stopped<Top, Why, Budget>
+    : From["type"]["role"] extends "named"
+      ? Refer<
+          Top,
+          Has["labels"],
+          Has["guesses"],
+          Budget,
+          Type["schema"],
+          LabelFor<NameOf<From["type"]["schema"]>, From["id"], From["type"]>
+        >
+      : Has["labels"]["length"] extends 100
+        ? Stopped<Top, "large", Budget>
+        : AddLabel<
+            Top,
+            Has,
+            Budget,
+            Type["schema"],
+            LabelFor<`T${[...Has["labels"], 0]["length"] & number}`, From["id"], From["type"]>
+          >;
+
+/** Behind `infer`, a search that waits for a type argument is not explored. */
+type LabelFor<Name, Id, Type extends Met> = [Name, Id, Type["text"]] extends [
+  infer Own extends string,
+  infer At extends string,
+  infer Text extends string,
+]
+  ? Label<Own, At, Type["schema"], Text>
+  : never;
+
+type AddLabel<Top extends Frame, Has extends Found, Budget extends string, Schema, New extends Label> = Refer<
+  Top,
+  [...Has["labels"], New],
+  Has["guesses"],
+  Budget,
+  Schema,
+  New
+>;
+
+type Refer<
+  Top extends Frame,
+  Labels extends Label[],
+  Guesses,
+  Budget extends string,
+  Schema,
+  To extends Label,
+> = Delivered<Top, Word<To["name"], Schema>, Found<Labels, [], Guesses | Couple<To["schema"], Schema>>, Budget>;
+
+interface Deep {
+  99: 0;
+}
+
+/** The budget that is left serves as the visit's id. */
+type WriteOut<
+  Top extends Frame,
+  Has extends Found,
+  Budget extends string,
+  Type extends Met,
+  As extends View,
+> = Top["visit"]["depth"] extends Deep
+  ? Stopped<Top, "large", Budget>
+  : Budget extends `${Head<Type["schema"], As>["cost"]}${infer Left}`
+    ? Enter<Top, Has, Left, Type["schema"], Visiting<Budget, Type, Top["visit"]>, As>
+    : Stopped<Top, "large", Budget>;
+
+type Enter<
+  Top extends Frame,
+  Has extends Found,
+  Budget extends string,
+  Holder,
+  Open extends Visit,
+  As extends View,
+  Members extends readonly unknown[] = MemberList<Holder, As["io"]>,
+> =
+  CanEnter<Holder, Members["length"]> extends true
+    ? Walk<
+        "running",
+        Framed<
+          Holder,
+          Members,
+          [],
+          Top["root"] extends true ? ReadsAsMember<Holder, Members["length"]> : false,
+          Open,
+          Top
+        >,
+        Has,
+        Budget
+      >
+    : Stopped<Top, "unknown", Budget>;
+
+type CanEnter<Holder, Count> = number extends Count
+  ? false
+  : Count extends 0
+    ? [Holder] extends [Variant]
+      ? true
+      : false
+    : true;
+
+type ReadsAsMember<Holder, Count> = [KindOf<Holder>, Count] extends [
+  "same" | "readonly" | "catch" | "lazy" | "pipe" | "success" | "union",
+  1,
+]
+  ? true
+  : false;
+
+type Leave<Top extends Frame, Has extends Found, Budget extends string, As extends View> = Top["holder"] extends "top"
+  ? Walk<"done", Top, Has, Budget>
+  : HandOver<
+      Top["parent"],
+      Has,
+      Budget,
+      Completed<
+        Top["holder"],
+        Top["done"],
+        Top["visit"]["id"] extends Top["parent"]["visit"]["id"] ? never : LabelOf<Has["labels"], Top["visit"]["id"]>,
+        Top["parent"]["root"],
+        As
+      >
+    >;
+
+type HandOver<Top extends Frame, Has extends Found, Budget extends string, Part> = [Part] extends [false]
+  ? Stopped<Top, "unknown", Budget>
+  : Delivered<Top, Part, Has, Budget>;
+
+/** A schema or a variant made again from its finished members, or `false` if its own level has no literal. */
+type Completed<Holder, Members, Name extends string, IsRoot, As extends View> = Holder extends Variant
+  ? Variant<Holder["name"], Members, Holder["~note"]>
+  : Settled<WithLabel<Remade<Holder, Members, As["io"]>, Name>, IsRoot, As> extends infer Node extends AnyNode
+    ? IsKnown<Node["text"]> extends true
+      ? Marked<Node>
+      : false
+    : never;
+
+type WithLabel<Node extends AnyNode, Name extends string> = [Name] extends [never]
+  ? Node
+  : LabelNode<Node["kind"] extends "struct" ? "labelled" : "definition", Name, Marked<Node>>;
+
+/** A node as its text alone, so that the next one does not nest. That of the root or a wrapper depends on its place. */
+type Settled<Node extends AnyNode, IsRoot, As extends View> = IsRoot extends true
+  ? Node
+  : Node["kind"] extends "same" | "optional" | "nullable" | "pointer"
+    ? Node
+    : Node["union"] extends true
+      ? Infix<Node["kind"], At<Node, "sign">, Written<Node, As, "inside">, Node["note"]>
+      : Atom<Written<Node, As, "bare">, Node["note"]>;
+
+// A type remembers the arguments of the alias that made it, so these are given no more than they need.
+type Infix<Kind extends string, Sign, Text extends string, Carried extends Note> = WrittenNode<
+  Kind,
+  Sign,
+  Text,
+  Carried
+>;
+type Atom<Text extends string, Carried extends Note> = AliasNode<Text, Carried>;
+
+type Written<Node extends AnyNode, As extends View, Place extends "inside" | "bare"> = As["style"] extends DefaultStyle
+  ? Node["text"]
+  : Extract<Render<Node, As["style"], [], Place>, string>;
