@@ -154,10 +154,14 @@ export type FieldsOf<Shape extends z.core.$ZodLooseShape, Keys extends string[]>
   ...{ [Index in keyof Keys]: Field<Keys[Index], Shape[Keys[Index]]> },
 ];
 
-/** A catchall of `never` makes an object strict. */
-type IsLoose<Internals, Extra = At<At<Internals, "config">, "out">> = string extends keyof Extra
+/** A catchall of `z.never()` makes an object strict. Another schema that has no values does not. */
+type IsLoose<Internals, Config = At<Internals, "config">, Extra = At<Config, "out">> = string extends keyof Extra
   ? [At<Extra, string>] extends [never]
-    ? false
+    ? Config extends z.core.$catchall<infer Catchall>
+      ? "never" extends At<At<At<Catchall, "_zod">, "def">, "type">
+        ? false
+        : true
+      : false
     : true
   : false;
 

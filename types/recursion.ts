@@ -1,15 +1,12 @@
 import type { Agree, Couple } from "./alike.js";
 import type { Label, LabelLike, LabelOf, Met, Start, Visit, Visiting } from "./labels.js";
 import type { Variant } from "./members.js";
-import type { AliasNode, AnyNode, LabelNode, Marked, Note, WrittenNode } from "./node.js";
 import type { At, SchemaIn } from "./parts.js";
-import type { Describe, NoteOf, Read } from "./read.js";
+import type { Read } from "./read.js";
 import type { Finished } from "./rebuilt.js";
-import type { Render } from "./render.js";
 import type { EndsHead, Role, RoleOf } from "./roles.js";
-import type { DefaultStyle } from "./style.js";
-import type { IsKnown, IsUnion } from "./text.js";
-import type { IsShortened, KindOf, MemberList, Remade, TextEnds, View } from "./unfolded.js";
+import type { Completed, NameOf, Word, Written } from "./settled.js";
+import type { KindOf, MemberList, Standing, View } from "./unfolded.js";
 import type {
   Begun,
   Delivered,
@@ -33,19 +30,15 @@ import type {
 type Task = "head" | "guess" | "compare";
 
 /** The last state of the walk over a schema. Guessing first spares a graph that is too large from being compared. */
-export type Walked<Schema, As extends View, Guessed = Run<Begun<Schema, true>, As, "guess">> =
+export type Walked<Schema, As extends View, Guessed = Whole<Schema, true, As, "guess">> =
   IsDone<Guessed> extends true
     ? Agree<At<At<Guessed, "found">, "guesses">, As> extends true
       ? Guessed
-      : Run<Begun<Schema, true>, As, "compare">
+      : Whole<Schema, true, As, "compare">
     : Guessed;
 
 /** A type's text down to the recursive objects and unions in it, which are its holes, and the steps that it took. */
-export interface Head<
-  Schema,
-  As extends View,
-  Last = Schema extends unknown ? Run<Begun<Schema, false>, As, "head"> : never,
-> {
+export interface Head<Schema, As extends View, Last = Whole<Schema, false, As, "head">> {
   // Behind `infer`, a walk that waits for a type argument is not explored, which would never end. A head that
   // fails has no text, and fails the walk later, where that can name the place.
   text: (IsDone<Last> extends true ? Written<Read<ResultOf<Last>>, As, "inside"> : "") extends infer Text extends string
@@ -56,6 +49,11 @@ export interface Head<
     : never;
   cost: At<Last, "budget"> extends infer Left extends string ? Spent<Left> : never;
 }
+
+/** The test holds the walk back until there is a schema. */
+type Whole<Schema, IsRoot extends boolean, As extends View, Job extends Task> = Schema extends unknown
+  ? Run<Begun<Schema, IsRoot>, As, Job>
+  : never;
 
 /** In bursts, since the checker allows a loop 1,000 steps. */
 type Run<Now extends State, As extends View, Job extends Task> = Now["status"] extends "running"
@@ -133,36 +131,8 @@ type MoveFor<Is, Job, IsRoot, IsTop> = Is extends "finished" | "variantName" | "
           ? "lazy"
           : "meet";
 
-/** A move that a member calls for in any walk, or else its role, which is `"none"` if its text has an end. */
-type Standing<Member, As extends View, Schema = SchemaIn<Member>> = unknown extends Schema
-  ? "unknown"
-  : [Member] extends [string]
-    ? "variantName"
-    : [Member] extends [Variant]
-      ? "none"
-      : IsUnion<Schema> extends true
-        ? "several"
-        : TextEnds<Schema, As> extends true
-          ? Ending<Schema, As, Finished<Schema, true, As["io"], unknown>>
-          : RoleOf<Schema>;
-
-/** A part that has an end but no literal is entered, to find the place. */
-type Ending<Schema, As extends View, Made> =
-  IsKnown<Describe<Made>> extends true
-    ? IsUnion<Describe<Made>> extends true
-      ? "several"
-      : "finished"
-    : IsShortened<Schema, As> extends true
-      ? "shortened"
-      : "none";
-
 /** No description holds it unescaped. */
 type Hole = "\0";
-
-type NameOf<Schema> = At<Read<Schema>, "name"> & string;
-
-/** A word that stands for a schema, whose field options it keeps. */
-type Word<Text extends string, Schema> = Marked<AliasNode<Text, NoteOf<Schema>>>;
 
 /** A recursive type is referred to by its label, or closes a cycle, or is written out. */
 type Meet<
@@ -234,6 +204,7 @@ type Refer<
   To extends Label,
 > = Delivered<Top, Word<To["name"], Schema>, Found<Labels, [], Guesses | Couple<To["schema"], Schema>>, Budget>;
 
+/** A hundred visits or more. */
 interface Deep {
   99: 0;
 }
@@ -309,38 +280,3 @@ type Leave<Top extends Frame, Has extends Found, Budget extends string, As exten
 type HandOver<Top extends Frame, Has extends Found, Budget extends string, Part> = [Part] extends [false]
   ? Stopped<Top, "unknown", Budget>
   : Delivered<Top, Part, Has, Budget>;
-
-/** A schema or a variant made again from its finished members, or `false` if its own level has no literal. */
-type Completed<Holder, Members, Name extends string, IsRoot, As extends View> = Holder extends Variant
-  ? Variant<Holder["name"], Members, Holder["~note"]>
-  : Settled<WithLabel<Remade<Holder, Members, As["io"]>, Name>, IsRoot, As> extends infer Node extends AnyNode
-    ? IsKnown<Node["text"]> extends true
-      ? Marked<Node>
-      : false
-    : never;
-
-type WithLabel<Node extends AnyNode, Name extends string> = [Name] extends [never]
-  ? Node
-  : LabelNode<Node["kind"] extends "struct" ? "labelled" : "definition", Name, Marked<Node>>;
-
-/** A node as its text alone, so that the next one does not nest. That of the root or a wrapper depends on its place. */
-type Settled<Node extends AnyNode, IsRoot, As extends View> = IsRoot extends true
-  ? Node
-  : Node["kind"] extends "same" | "optional" | "nullable" | "pointer"
-    ? Node
-    : Node["union"] extends true
-      ? Infix<Node["kind"], At<Node, "sign">, Written<Node, As, "inside">, Node["note"]>
-      : Atom<Written<Node, As, "bare">, Node["note"]>;
-
-// A type remembers the arguments of the alias that made it, so these are given no more than they need.
-type Infix<Kind extends string, Sign, Text extends string, Carried extends Note> = WrittenNode<
-  Kind,
-  Sign,
-  Text,
-  Carried
->;
-type Atom<Text extends string, Carried extends Note> = AliasNode<Text, Carried>;
-
-type Written<Node extends AnyNode, As extends View, Place extends "inside" | "bare"> = As["style"] extends DefaultStyle
-  ? Node["text"]
-  : Extract<Render<Node, As["style"], [], Place>, string>;

@@ -1,11 +1,12 @@
 import type { FieldsOf, ObjectWith, ShapeIn, ZodNodeWith } from "./exact.js";
 import type { Variant } from "./members.js";
 import type { At, FourBelow, NodeMembers, SchemaIn, ZodMembers } from "./parts.js";
-import type { Read } from "./read.js";
-import type { EachShown, NodeWith } from "./rebuilt.js";
+import type { Describe, Read } from "./read.js";
+import type { EachShown, Finished, NodeWith } from "./rebuilt.js";
 import type { DefOf, IsOurs, RoleOf } from "./roles.js";
 import type { SortedKeys } from "./sort.js";
 import type { Style } from "./style.js";
+import type { IsKnown, IsUnion } from "./text.js";
 
 // One level of any schema or variant, taken apart into its members and put together again from new ones.
 
@@ -48,12 +49,34 @@ export type Remade<Schema, Members, Io> =
       ? ObjectWith<At<Schema, "_zod">, Members>
       : ZodNodeWith<DefOf<Schema>, KindOf<Schema>, Members, Io>;
 
+/** The move that a member calls for in any walk, or else its role, which is `"none"` if its text has an end. */
+export type Standing<Member, As extends View, Schema = SchemaIn<Member>> = unknown extends Schema
+  ? "unknown"
+  : [Member] extends [string]
+    ? "variantName"
+    : [Member] extends [Variant]
+      ? "none"
+      : IsUnion<Schema> extends true
+        ? "several"
+        : TextEnds<Schema, As> extends true
+          ? Ending<Schema, As, Finished<Schema, true, As["io"], unknown>>
+          : RoleOf<Schema>;
+
+/** A part that has an end but no literal is entered, to find the place. */
+type Ending<Schema, As extends View, Made> =
+  IsKnown<Describe<Made>> extends true
+    ? IsUnion<Describe<Made>> extends true
+      ? "several"
+      : "finished"
+    : IsShortened<Schema, As> extends true
+      ? "shortened"
+      : "none";
+
 /**
  * Whether the description of a schema ends within 160 levels. Unlike `Ends`, it passes over what is not shown.
  * The levels of a large graph are large, and many members ask. So a single path is tried first, which they soon share.
  */
-export type TextEnds<Schema, As extends View> =
-  EndsBy<Schema, As, "one"> extends false ? false : EndsBy<Schema, As, "all">;
+type TextEnds<Schema, As extends View> = EndsBy<Schema, As, "one"> extends false ? false : EndsBy<Schema, As, "all">;
 
 type EndsBy<Level, As extends View, Paths, Strides extends 0[] = []> = [Level] extends [never]
   ? true
@@ -86,7 +109,7 @@ type FirstDeep<Members extends readonly unknown[], As extends View, Passed exten
     : SchemaIn<Members[Passed["length"]]>;
 
 /** Whether a schema below the root shows as its name alone. */
-export type IsShortened<Schema, As extends View> = As["style"]["nested"] extends "name"
+type IsShortened<Schema, As extends View> = As["style"]["nested"] extends "name"
   ? RoleOf<Schema> extends "named"
     ? true
     : false

@@ -64,6 +64,7 @@ test("what the checker cannot see is left out", () => {
   exactly(d.describe(z.tuple([z.instanceof(URL), z.templateLiteral(["a", z.int()])]), exact), "(unknown, String)");
   exactly(d.describe(d.struct("S", { a_b: d.u8() }, { renameAll: "camelCase" }).strict(), exact), "{ a_b: u8 }");
   exactly(d.describe(z.object({ a: z.int() }).catchall(z.never()), exact), "{ a: number }");
+  exactly(d.describe(z.object({}).catchall(z.never().readonly()), exact), "{ .. }");
   exactly(d.describe(z.string().nullish().nonoptional(), exact), "String | null");
   exactly(d.describe(z.function({ input: [z.string()] }).or(z.null()), exact), "(fn(String) -> unknown) | null");
   exactly(d.describe(z.enum([]), exact), "never");

@@ -147,7 +147,7 @@ export function randomPlain(random: Random, reach: Reach, depth = 3): Sample {
     const base = made(`z.${maker}({ ${own.code} })`, [own], maker === "strictObject" ? own.value : extra(() => 1));
     if (random.oneIn(6)) {
       const rest = inner();
-      return made(call("catchall", base, rest.code), [base], extra(rest.value), !rest.code.includes("never"));
+      return made(call("catchall", base, rest.code), [base], extra(rest.value));
     }
     if (!random.oneIn(3)) return base;
     const name = random.pick(["partial", "partial", "required", "extend", "omit"]);
