@@ -1,6 +1,6 @@
 import * as d from "describer";
 import * as small from "describer/mini";
-import { expectDeprecated, expectError, expectNotDeprecated, expectType } from "tsd";
+import { expectAssignable, expectDeprecated, expectError, expectNotDeprecated, expectType } from "tsd";
 import * as z from "zod";
 import * as mini from "zod/mini";
 
@@ -64,3 +64,8 @@ expectNotDeprecated(small.assertDescription(Comment, "T1 { parent: T1? }", exact
 expectDeprecated(small.assertDescription(Comment, "total nonsense"));
 expectError(small.assertDescription(Comment, "T1 { parent: T1 }", exact));
 expectError(small.describe(Comment, { docs: true }));
+
+// The function can be passed on, and its parameters named.
+expectAssignable<(schema: z.ZodType, text: string) => unknown>(d.assertDescription);
+expectAssignable<Parameters<typeof d.assertDescription>>([Page, stored, exact]);
+expectAssignable<(schema: z.ZodType, options: d.DescribeOptions) => string>(d.describe);

@@ -42,9 +42,14 @@ export type AnyPin<Text> = [Text] extends [never] ? Text : string;
 /** Without `strictNullChecks`, `undefined` extends any object type. */
 type IsRuntimeOnly<Options> = Options extends undefined ? false : Options extends { runtimeOnly: true } ? true : false;
 
-/** The type of the parameter that takes a pin. While an editor completes it, `Text` is `string`. */
+/**
+ * The type of the parameter that takes a pin. While an editor completes it, `Text` is `string`. Where the function is
+ * passed as a value, every type argument is `any`.
+ */
 export type Pin<Text extends string, Schema, Options> = string extends Text
-  ? Unless<Refusal<Schema, Options>, Pinned<Schema, Options> | AnyText>
+  ? 0 extends 1 & Options
+    ? string
+    : Unless<Refusal<Schema, Options>, Pinned<Schema, Options> | AnyText>
   : CheckedName<false, Problem<Text, Schema, Options>, Text> extends infer Sentence extends string
     ? Mistake<Sentence>
     : Text;

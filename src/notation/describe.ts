@@ -3,15 +3,18 @@ import type { SomeSchema } from "../../types/members.js";
 import type { Maybe, Only } from "../../types/misuse.js";
 import type { AnyPin, Pin, Proof } from "../../types/pin.js";
 import { located } from "../model/walk.js";
-import type { AnySchema } from "../zod/schema.js";
+import { expectSchema } from "../schema/arguments.js";
+import { type AnySchema, isObject } from "../zod/schema.js";
 import { AnnotatedRenderer } from "./describe/annotated.js";
-import { described, docOf } from "./describe/description.js";
+import { docOf } from "./describe/description.js";
 import { difference } from "./describe/difference.js";
 import { expectPinned, layoutOf, PIN_RULES, type PinOptions, pinArguments } from "./describe/pin.js";
 import { layOut } from "./lay-out.js";
 import { styleFrom } from "./options.js";
 import type { DescribeOptions, Style } from "./style.js";
 import { describeTypeScript } from "./typescript/typescript.js";
+
+const descriptions = /* @__PURE__ */ new WeakMap<object, string>();
 
 /**
  * The description of any zod schema. Its type is the same text, as far as the checker can know it.
@@ -34,7 +37,13 @@ export function describe<Schema extends SomeSchema, const Options extends Maybe<
   options: Only<Options, DescribeOptions, "describe">,
 ): Describe<Schema, Options>;
 export function describe(schema: object, options?: unknown): string {
-  return described(schema, options, (checked) => textOf(checked, styleFrom(options, "describe")));
+  const plain = options === undefined || (isObject(options) && Object.keys(options).length === 0);
+  const known = plain ? descriptions.get(schema) : undefined;
+  if (known !== undefined) return known;
+  const style = styleFrom(options, "describe");
+  const text = textOf(expectSchema(schema, "The first argument of describe"), style);
+  if (plain) descriptions.set(schema, text);
+  return text;
 }
 
 /**

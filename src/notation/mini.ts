@@ -3,8 +3,8 @@ import type { SomeSchema } from "../../types/members.js";
 import type { Maybe, Only } from "../../types/misuse.js";
 import type { AnyPin, Pin, Proof } from "../../types/pin.js";
 import { flat } from "../layout/print.js";
-import { expectOptions, type Rules } from "../schema/arguments.js";
-import { described, docOf } from "./describe/description.js";
+import { expectOptions, expectSchema, type Rules } from "../schema/arguments.js";
+import { docOf } from "./describe/description.js";
 import { expectPinned, layoutOf, PIN_RULES, type PinOptions, pinArguments } from "./describe/pin.js";
 import { LITERAL_RULES, type LiteralOptions, type Style, styleOf } from "./style.js";
 
@@ -28,7 +28,7 @@ export function describe<Schema extends SomeSchema, const Options extends Maybe<
   options: Only<Options, LiteralOptions, "describe in describer/mini">,
 ): Describe<Schema, Options>;
 export function describe(schema: object, options?: unknown): string {
-  return described(schema, options, (checked) => flat(docOf(checked, styleFrom(options, "describe"))));
+  return flat(docOf(expectSchema(schema, "The first argument of describe"), styleFrom(options, "describe")));
 }
 
 /**

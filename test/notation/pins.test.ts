@@ -26,7 +26,7 @@ test("runtimeOnly pins a schema whose type misleads", () => {
 
 test("the error ends with the new text, laid out", () => {
   const Wide = z.object({ ["a".repeat(40)]: z.int(), ["b".repeat(40)]: z.int() });
-  expect(errorOf(Wide, {})).toMatch(/pin this text:\n\n\{\n {4}a+: int,\n {4}b+: int,\n\}$/);
+  expect(errorOf(Wide, {})).toMatch(/The new text is:\n\n\{\n {4}a+: int,\n {4}b+: int,\n\}$/);
 });
 
 test("that text passes as it stands between backticks, under any options", () => {
@@ -41,7 +41,7 @@ test("that text passes as it stands between backticks, under any options", () =>
     const schema = z.object({ '`${q}"\\': build(randomPlain(random, "all")).describe("Some words") });
     const options = random.pick([...choices, { tokens: { spacing: "", separator: "|" } }]);
     const message = errorOf(schema, options);
-    const pasted = new Function(`return \`${message.slice(message.indexOf("text:\n\n") + 7)}\``)();
+    const pasted = new Function(`return \`${message.slice(message.indexOf("is:\n\n") + 5)}\``)();
     expect(d.assertDescription(schema, pasted, { ...options, runtimeOnly: true })).toBe(schema);
   });
 });

@@ -62,6 +62,9 @@ test("literals are exact beside the oldest zod, from CommonJS", () => {
   const source = `import * as d from "describer"; import { toJson } from "describer/json"; import * as z from "zod";
     const Row = d.struct("Row", { id: d.u64(), at: z.object({ kind: z.enum(["b", "a"]), mail: z.email().optional() }) });
     toJson(d.assertDescription(Row, 'Row { at: { kind: "a" | "b", mail: Email? }, id: u64 }', { exact: true }), Row.parse(0));
+    const Tree = z.object({ data: z.json(), n: z.preprocess(Number, z.int()).default(1), get kids() { return z.array(Tree); } });
+    const text: "T2 { data: T1 = String | number | bool | null | [T1] | {String: T1}, kids: [T2], n: number }" =
+      d.describe(Tree, { exact: true, io: "output" });
     // @ts-expect-error
     d.assertDescription(Row, "Row", { exact: true });`;
   for (const options of [{ module: "node16" }, { module: "commonjs", moduleResolution: "node10" }]) {

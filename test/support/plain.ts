@@ -93,6 +93,9 @@ const KEYS = [
 ];
 const SIMPLE_KEYS = ["a", "b", "c", "x_1"];
 
+/** zod's types let a schema with no values lead into a custom one that reads the same, but not into `z.any()`. */
+const PIPE_END = "z.any(/*end*/)";
+
 const json = JSON.stringify;
 
 export function randomPlain(random: Random, reach: Reach, depth = 3): Sample {
@@ -265,7 +268,7 @@ export function randomPlain(random: Random, reach: Reach, depth = 3): Sample {
       made("z.pipe(z.string().check(z.minLength(2)), z.string().check(z.maxLength(3)))", [], (r) =>
         r.pick(["a", "ab", "abcd"]),
       ),
-      made(`z.pipe(${part.code}, z.any())`, [part], part.value),
+      made(`z.pipe(${part.code}, ${PIPE_END})`, [part], part.value),
       made(`z.pipe(z.transform((value) => value), ${part.code})`, [part], part.value),
       made(`z.pipe(${part.code}, z.transform((value) => [value]))`, [part], part.value),
       made(`z.success(${part.code})`, [part], part.value),
@@ -334,7 +337,7 @@ export function randomPlain(random: Random, reach: Reach, depth = 3): Sample {
 
 /** A sample's source with the annotations that only the compiler is to see. */
 export function typed({ code }: Pick<Sample, "code">): string {
-  return code.replace(/ \/\*(:.*?)\*\//g, "$1");
+  return code.replace(/ \/\*(:.*?)\*\//g, "$1").replaceAll(PIPE_END, "z.custom<never>()");
 }
 
 /** zod throws where the sides of an intersection give different values. */

@@ -23,7 +23,7 @@ function thrown(code: string) {
   try {
     build({ code });
   } catch (error) {
-    return (error as Error).message.split(". To accept")[0];
+    return (error as Error).message.split(". The new text")[0];
   }
 }
 
@@ -74,9 +74,7 @@ test.for(COMPILERS)("TypeScript %s and the runtime name the field in which a pin
 
 test("the compiler and the runtime say the same of a random pin with a line or a word left out", () => {
   const random = new Random(seeded(3));
-  const samples = random
-    .list(runs(150), runs(150), () => randomPlain(random, "data", 2))
-    .filter(({ exact, code }) => exact && !code.includes("never"));
+  const samples = random.list(runs(150), runs(150), () => randomPlain(random, "data", 2)).filter(({ exact }) => exact);
   const pins = samples.map((sample) => {
     const separator = random.pick(["\n", " "]);
     const pieces = d.describe(build(sample), { exact: true, width: separator === " " ? 1e6 : 20 }).split(separator);

@@ -24,10 +24,13 @@ export function sameness(style: Style): Sameness {
   const hasEnd = endTest(style);
   const isHole = (part: AnySchema): boolean => endsHead(roleOf(part)) && !hasEnd(part);
   const heads = memoize((type: AnySchema): Head => headOf(type, style, isHole));
-  const kinds: AnySchema[] = [];
+  /** One type of each kind that has been met, under the text of its head. */
+  const kinds = new Map<string, AnySchema[]>();
   const firstLike = memoize((type: AnySchema): AnySchema => {
-    const first = kinds.find((other) => readAlike(other, type, heads));
-    if (!first) kinds.push(type);
+    const { text } = heads(type);
+    const others = kinds.get(text) ?? [];
+    const first = others.find((other) => readAlike(other, type, heads));
+    if (!first) kinds.set(text, [...others, type]);
     return first ?? type;
   });
   return (schema) => (hasEnd(schema) ? undefined : firstLike(typeOf(schema)));

@@ -1,7 +1,6 @@
 import type { Doc } from "../../layout/doc.js";
 import { located } from "../../model/walk.js";
-import { expectSchema } from "../../schema/arguments.js";
-import { type AnySchema, isObject } from "../../zod/schema.js";
+import type { AnySchema } from "../../zod/schema.js";
 import type { Style } from "../style.js";
 import { sameness } from "./alike.js";
 import { Renderer } from "./renderer.js";
@@ -12,16 +11,4 @@ export function docOf(schema: AnySchema, style: Style, Walk: typeof Renderer = R
   const joinsAlike = style.exact && !style.docs && !style.constraints && !style.hideOptional;
   const renderer = new Walk(style, joinsAlike ? sameness(style) : undefined);
   return located([schema], () => renderer.documented(renderer.doc(schema, true), schema));
-}
-
-const descriptions = /* @__PURE__ */ new WeakMap<object, string>();
-
-/** What `write` makes of the first argument of `describe`. With no options, that is remembered. */
-export function described(schema: object, options: unknown, write: (schema: AnySchema) => string): string {
-  const plain = options === undefined || (isObject(options) && Object.keys(options).length === 0);
-  const known = plain ? descriptions.get(schema) : undefined;
-  if (known !== undefined) return known;
-  const text = write(expectSchema(schema, "The first argument of describe"));
-  if (plain) descriptions.set(schema, text);
-  return text;
 }

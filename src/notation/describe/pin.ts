@@ -33,7 +33,7 @@ export interface Mismatch {
 /** Throws unless the text is the description in some layout. The error ends with the text to pin. */
 export function expectPinned(given: string, layout: Layout, explain: (found: Mismatch) => string): void {
   const found = mismatch(given, layout);
-  if (found) throw new TypeError(`${explain(found)}. To accept the change, pin this text:\n\n${pinText(layout)}`);
+  if (found) throw new TypeError(`${explain(found)}. The new text is:\n\n${pinText(layout)}`);
 }
 
 const PIN_WIDTH = 80;
