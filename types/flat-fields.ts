@@ -14,10 +14,21 @@ export type PastFlatFields<State, Scope> =
     infer Text,
     [[infer Kind, infer Name, infer Members extends unknown[], infer Start], ...infer Outer]
   >
-    ? Taken<Text, Members, Scope, NotFlat<Definitions<State["stack"]>>> extends [infer Rest extends string, infer All]
+    ? (
+        State extends Vast
+          ? [Text, Members]
+          : Taken<Text, Members, Scope, NotFlat<Definitions<State["stack"]>>>
+      ) extends [infer Rest extends string, infer All]
       ? At<"key", Rest, [[Kind, Name, All, Start], ...Outer]>
       : never
     : never;
+
+/** With 2,048 fields to come, the parser goes alone, and gives up before the checker does. */
+interface Vast {
+  text: `${Times4<Times4<Times4<Times4<Times4<`${string}:${string}:`>>>>>}${string}`;
+}
+
+type Times4<Pattern extends string> = `${Pattern}${Pattern}${Pattern}${Pattern}`;
 
 /** The texts that cannot be read alone: those with braces, a comment or the name of an enclosing type. */
 type NotFlat<Enclosing extends unknown[][]> = `${string}${"{" | "}" | "/" | (Enclosing[number][1] & string)}${string}`;

@@ -80,7 +80,8 @@ export function assertDescription<
 export function assertDescription(schema: object, text: unknown, options?: unknown): object {
   const [checked, given] = pinArguments(schema, text);
   const style = styleFrom(options, "assertDescription", PIN_RULES);
-  if (style.width !== undefined && given === textOf(checked, style)) return schema;
+  const breaksLines = style.width !== undefined || style.docs;
+  if (breaksLines && given === textOf(checked, style)) return schema;
   const inTypeScript = (width: number): string => textOf(checked, { ...style, width });
   expectPinned(
     given,

@@ -45,3 +45,12 @@ test("that text passes as it stands between backticks, under any options", () =>
     expect(d.assertDescription(schema, pasted, { ...options, runtimeOnly: true })).toBe(schema);
   });
 });
+
+test("a description passes as its own pin, under any options", () => {
+  const choices = [{ docs: true }, { width: 12 }, { tokens: { spacing: "\n", separator: "" } }, { style: "graphql" }];
+  forAll(300, (random) => {
+    const schema = z.object({ a: build(randomPlain(random, "all")).describe("Some words\n\n  and more") });
+    const options = Object.assign({}, ...random.some(0, 3, choices)) as d.DescribeOptions;
+    expect(d.assertDescription(schema, d.describe(schema, options), { ...options, runtimeOnly: true })).toBe(schema);
+  });
+});

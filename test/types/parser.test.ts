@@ -32,6 +32,7 @@ const SOURCE = [
   `export const Tied = d.schema(${json(levels(12, "(Deep, Mail)"))}, { Mail: z.object({ to: z.string() }) }); Tied.parse(0).next?.[0]?.id.toFixed();`,
   ...[
     fields(2000),
+    `(${Array.from({ length: 8 }, () => fields(450)).join(", ")})`,
     levels(100),
     `${"[".repeat(200)}u8${"]".repeat(200)}`,
     `${"A".repeat(3000)}(u8)`,
