@@ -93,7 +93,6 @@ const KEYS = [
 ];
 const SIMPLE_KEYS = ["a", "b", "c", "x_1"];
 
-/** zod's types let a schema with no values lead into a custom one that reads the same, but not into `z.any()`. */
 const PIPE_END = "z.any(/*end*/)";
 
 const json = JSON.stringify;
@@ -337,7 +336,12 @@ export function randomPlain(random: Random, reach: Reach, depth = 3): Sample {
 
 /** A sample's source with the annotations that only the compiler is to see. */
 export function typed({ code }: Pick<Sample, "code">): string {
-  return code.replace(/ \/\*(:.*?)\*\//g, "$1").replaceAll(PIPE_END, "z.custom<never>()");
+  return code.replace(/ \/\*(:.*?)\*\//g, "$1");
+}
+
+/** zod's types keep a schema with no values from leading into `z.any()`, but not into a custom one that reads the same. */
+export function typedToDescribe(sample: Pick<Sample, "code">): string {
+  return typed(sample).replaceAll(PIPE_END, "z.custom<never>()");
 }
 
 /** zod throws where the sides of an intersection give different values. */

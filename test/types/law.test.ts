@@ -5,7 +5,7 @@ import * as mini from "zod/mini";
 import { compile, PRELUDE, project } from "../support/compilers.js";
 import { randomGraph } from "../support/graphs.js";
 import type { Sample } from "../support/leaves.js";
-import { type Reach, randomPlain, typed } from "../support/plain.js";
+import { type Reach, randomPlain, typedToDescribe } from "../support/plain.js";
 import { Random, runs, seeded } from "../support/random.js";
 import { build, randomSchema } from "../support/schemas.js";
 
@@ -52,7 +52,7 @@ function checks(
     const isExact = sample.exact && !(options && "hideOptional" in options && recurses);
     return `${isExact ? "exactly" : "lawfully"}(${call}, ${JSON.stringify(d.describe(schema, options))});`;
   });
-  return [`const ${name} = ${typed(sample)};`, ...calls].join("\n");
+  return [`const ${name} = ${typedToDescribe(sample)};`, ...calls].join("\n");
 }
 
 function ours(seed: number, count: number, strict: boolean) {

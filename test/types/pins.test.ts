@@ -4,7 +4,7 @@ import type TypeScript from "@tsd/typescript";
 import * as d from "describer";
 import { expect, test } from "vitest";
 import { COMPILERS, type Compiler, compile, IMPORTS, project } from "../support/compilers.js";
-import { randomPlain, typed } from "../support/plain.js";
+import { randomPlain, typedToDescribe } from "../support/plain.js";
 import { Random, runs, seeded } from "../support/random.js";
 import { build } from "../support/schemas.js";
 
@@ -80,7 +80,7 @@ test("the compiler and the runtime say the same of a random pin with a line or a
     const pieces = d.describe(build(sample), { exact: true, width: separator === " " ? 1e6 : 20 }).split(separator);
     const text = json(pieces.toSpliced(random.below(pieces.length), 1).join(separator));
     const pin = (code: string) => `d.assertDescription(${code}, ${text}, { exact: true })`;
-    return { statement: `${pin(typed(sample))};`, sentence: thrown(pin(sample.code)) };
+    return { statement: `${pin(typedToDescribe(sample))};`, sentence: thrown(pin(sample.code)) };
   });
   const errors = errorsOf(
     "7",
