@@ -39,7 +39,7 @@ export type { DescribeOptions } from "./notation/style.js";
 export { array, map, option, record, result, set, tuple, union } from "./schema/containers.js";
 export { extend, fields, omit, partial, pick } from "./schema/derive.js";
 export { enumOf as enum, variant } from "./schema/enum.js";
-export { field } from "./schema/field.js";
+export { field, sensitive } from "./schema/field.js";
 export { gather } from "./schema/gather.js";
 export { lazy, named, opaque } from "./schema/names.js";
 export { f32, f64, i8, i16, i32, i64, i128, int, isize, u8, u16, u32, u64, u128, usize } from "./schema/numbers.js";

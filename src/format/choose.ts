@@ -1,8 +1,7 @@
-import { isAddress, withoutPassword } from "../model/addresses.js";
 import { standIn } from "../model/mask.js";
 import type { Node } from "../model/node.js";
 import { ANYTHING } from "../model/read.js";
-import { hides, type Shadows, withShadows } from "../model/shadows.js";
+import { hides, type Shadows, shownText, withShadows } from "../model/shadows.js";
 import { isOfType } from "../model/values.js";
 import { expected } from "../notation/describe/expected.js";
 import { invalid, REDACTED } from "../text/printing.js";
@@ -53,12 +52,10 @@ export function choose({ schema, value, shadows }: Place, tried: readonly Node[]
 
 function chooseIn(node: Node, place: Place, tried: readonly Node[]): Choice | undefined {
   const { schema, value, shadows } = place;
-  const present = (as: Node, untyped: boolean): Choice => ({
-    shown: { schema, value, shadows, node: as, untyped },
-    some: false,
-  });
-  if (typeof value === "string" && value.includes("@") && isAddress(schema))
-    return { shown: { schema, value: withoutPassword(value), shadows, node, untyped: false }, some: false };
+  const present = (as: Node, untyped: boolean): Choice => {
+    const shown = typeof value === "string" && as.kind === "scalar" ? shownText(value, schema, shadows) : value;
+    return { shown: { schema, value: shown, shadows, node: as, untyped }, some: false };
+  };
   if (node.kind === "union") {
     const member = node.members.find((each) => isFallback(each, value)) ?? likeliest(node.members, value);
     return member && choose({ schema: member, value, shadows }, [...tried, node]);

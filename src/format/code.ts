@@ -9,6 +9,20 @@ export function ensure(test: string): string {
   return `if (!(${test})) throw GIVE_UP;\n`;
 }
 
+/** The code that starts a function which goes one level down. A cycle ends here too. */
+export const DEEPER: string = /* @__PURE__ */ ensure("depth-- > 0");
+
+/** The body of a function that returns what `write` makes of a union's member, or else `otherwise`. */
+export function unionCode(
+  program: Program,
+  { members, pick }: Plan & { kind: "union" },
+  write: (member: Plan) => string,
+  otherwise: string,
+): string {
+  const cases = members.map((member, index) => `case ${index}: return ${write(member)};`);
+  return `switch (${program.constant(pick)}(value)) {\n${cases.join("\n")}\n}\nreturn ${otherwise};`;
+}
+
 /** The code that reads a field of `value`. */
 export function accessOf(program: Program, [first, ...more]: readonly (string | number)[]): string {
   const start = first === undefined ? "value" : typeof first === "string" ? program.property(first) : `value[${first}]`;
@@ -27,13 +41,13 @@ export function compositeCode(
 ): string {
   const ofType = ensure(`${program.constant(isOfType)}(${program.constant(node)}, value)`);
   if (node.kind !== "enum")
-    return `${node.kind === "struct" ? ensure(program.isKeyed()) : ofType}${write(shapes[0] as Shape)}`;
+    return `${DEEPER}${node.kind === "struct" ? ensure(program.isKeyed()) : ofType}${write(shapes[0] as Shape)}`;
   const cases = node.variants.map(
     ({ key, shape, members }, index) =>
       `case ${literal(key)}: {\n${shape === "tuple" && members.length > 1 ? ofType : ""}${write(shapes[index] as Shape)}\n}`,
   );
   const keyed = node.tag === undefined ? "" : ensure('typeof value === "object" && !Array.isArray(value)');
-  return `${keyed}switch (${node.tag === undefined ? "value" : program.property(node.tag)}) {\n${cases.join("\n")}\n}\nthrow GIVE_UP;`;
+  return `${DEEPER}${keyed}switch (${node.tag === undefined ? "value" : program.property(node.tag)}) {\n${cases.join("\n")}\n}\nthrow GIVE_UP;`;
 }
 
 /** The code that tests a scalar. The commonest tests are written out, which is faster than a call. */

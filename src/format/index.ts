@@ -3,5 +3,6 @@ export type { DebugOptions } from "./debug/debug-text.js";
 export { keepLast } from "./keep-last.js";
 export type { Redacted } from "./redact/copy.js";
 export { redact } from "./redact/redact.js";
-export { type Shown, show } from "./show.js";
+export { redactor } from "./redactor/redactor.js";
+export { type Shown, show } from "./show/show.js";
 export { format } from "./template/format.js";

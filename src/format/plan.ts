@@ -1,4 +1,4 @@
-import { isAddress, withoutPassword } from "../model/addresses.js";
+import { isAddress } from "../model/addresses.js";
 import { isPlainRecord } from "../model/entries.js";
 import { maskOf } from "../model/mask.js";
 import { memoize } from "../model/memoize.js";
@@ -13,16 +13,20 @@ import type {
   VariantMember,
 } from "../model/node.js";
 import { isAnything, read } from "../model/read.js";
-import { isScalar } from "../model/values.js";
+import { isOfType, isScalar } from "../model/values.js";
 import { reachable } from "../model/walk.js";
-import { GIVE_UP, giveUp } from "../text/program.js";
+import { withoutCredentials } from "../text/credentials.js";
+import { valueAt } from "../text/keys.js";
 import type { AnySchema } from "../zod/schema.js";
 import { unwrapped } from "./unwrapped.js";
 
 // What each part of a schema needs in order to be printed, decided once. The quick printers only follow it. They
 // give up on a value that is not plainly valid, and `choose` then decides for that value, part by part.
+// A plan's parts are made when they are first read, so a recursive schema has one too.
 
-export type Plan = { readonly schema: AnySchema; readonly height: number; readonly size: number } & (
+export type Plan = { readonly schema: AnySchema } & Body;
+
+type Body =
   | /** The placeholder, whatever the value, which is not read. */ { readonly kind: "hidden" }
   | { readonly kind: "option"; readonly nones: readonly (null | undefined)[]; readonly inner: Plan }
   | /** `fits` is all that there is to check. */ {
@@ -37,8 +41,12 @@ export type Plan = { readonly schema: AnySchema; readonly height: number; readon
   | { readonly kind: "array"; readonly item: Plan }
   | { readonly kind: "record"; readonly node: MapNode; readonly key: Plan; readonly value: Plan }
   | { readonly kind: "composite"; readonly node: StructNode | TupleNode | EnumNode; readonly shapes: readonly Shape[] }
-  | /** Left to `choose`. */ { readonly kind: "other" }
-);
+  | /** `pick` gives the index of the only member that a value may be of, and else -1, for `choose` to decide. */ {
+      readonly kind: "union";
+      readonly members: readonly Plan[];
+      readonly pick: (value: unknown) => number;
+    }
+  | /** Left to `choose`. */ { readonly kind: "other" };
 
 /** A struct, a tuple or one variant, without what is skipped. */
 export interface Shape {
@@ -52,18 +60,12 @@ export interface Shape {
   }[];
 }
 
-// Far enough inside the default depth, and so following a plan needs no count of depth and no test for cycles.
-export const MOST_LEVELS = 32;
-const MOST_PARTS = 10_000;
-
-/** Nothing for a schema that is recursive or very large. */
-export const planFor: (schema: AnySchema) => Plan | undefined = /* @__PURE__ */ memoize((schema) => {
-  try {
-    return planned(schema, 0, new Map());
-  } catch (error) {
-    if (error === GIVE_UP) return undefined;
-    throw error;
-  }
+export const planFor: (schema: AnySchema) => Plan = /* @__PURE__ */ memoize((schema) => {
+  const { node, schema: core, optional, nullable, secret, shadows } = unwrapped(schema);
+  if (secret && !maskOf(schema)) return { kind: "hidden", schema };
+  const inner: Plan = Object.assign(secret || shadows.length > 0 ? other() : bodyOf(core, node), { schema });
+  const nones = [...(optional ? [undefined] : []), ...(nullable ? [null] : [])];
+  return nones.length === 0 || inner.kind === "other" ? inner : { kind: "option", nones, inner, schema };
 });
 
 /**
@@ -79,52 +81,46 @@ export const canHandOver: (schema: AnySchema) => boolean = /* @__PURE__ */ memoi
     ),
 );
 
-function planned(schema: AnySchema, level: number, done: Map<AnySchema, Plan>): Plan {
-  const parts: Plan[] = [];
-  const of = (part: AnySchema): Plan => {
-    const plan = done.get(part) ?? planned(part, level + 1, done);
-    parts.push(plan);
-    return plan;
-  };
-  const measured = (body: Body): Plan => {
-    const height = parts.reduce((most, part) => Math.max(most, part.height), 0) + 1;
-    const size = parts.reduce((sum, part) => sum + part.size, 1);
-    return level + height > MOST_LEVELS || size > MOST_PARTS ? giveUp() : { ...body, schema, height, size };
-  };
-  if (level > MOST_LEVELS) giveUp();
-  const { node, schema: core, optional, nullable, secret, shadows } = unwrapped(schema);
-  const inner = measured(
-    secret && !maskOf(schema) ? { kind: "hidden" } : secret || shadows.length > 0 ? OTHER : bodyOf(core, node, of),
-  );
-  const nones = [...(optional ? [undefined] : []), ...(nullable ? [null] : [])];
-  const plan =
-    nones.length === 0 || inner.kind === "hidden" || inner.kind === "other"
-      ? inner
-      : measured({ kind: "option", nones, inner });
-  done.set(schema, plan);
-  return plan;
+function other(): Body {
+  return { kind: "other" };
 }
 
-type Body = Plan extends infer Each ? (Each extends Plan ? Omit<Each, "schema" | "height" | "size"> : never) : never;
-
-const OTHER: Body = { kind: "other" };
-
-function bodyOf(schema: AnySchema, node: Node, of: (part: AnySchema) => Plan): Body {
+function bodyOf(schema: AnySchema, node: Node): Body {
   switch (node.kind) {
     case "scalar":
       if (node.type === "unknown") return { kind: "primitive", fits: (value) => Object(value) !== value };
-      if (["headers", "bytes", "instance"].includes(node.type)) return OTHER;
+      if (["headers", "bytes", "instance"].includes(node.type)) return other();
       if (isAddress(schema))
-        return { kind: "scalar", node, fits: (value) => typeof value === "string" && withoutPassword(value) === value };
+        return {
+          kind: "scalar",
+          node,
+          fits: (value) => typeof value === "string" && withoutCredentials(value) === value,
+        };
       return { kind: "scalar", node, fits: (value) => isScalar(node, value) };
     case "literal":
       return { kind: "primitive", fits: (value) => node.values.includes(value) };
     case "array":
-      return { kind: "array", item: of(node.item) };
+      return {
+        kind: "array",
+        get item() {
+          return planFor(node.item);
+        },
+      };
     case "record":
-      return isPlainRecord(node) && !node.loose && of(node.key).kind === "scalar"
-        ? { kind: "record", node, key: of(node.key), value: of(node.value) }
-        : OTHER;
+      if (!isPlainRecord(node) || node.loose || unwrapped(node.key).node.kind !== "scalar") return other();
+      if (planFor(node.key).kind !== "scalar") return other();
+      return {
+        kind: "record",
+        node,
+        key: planFor(node.key),
+        get value() {
+          return planFor(node.value);
+        },
+      };
+    case "union":
+      return node.members.every(isPlainMember)
+        ? { kind: "union", members: node.members.map(planFor), pick: pickerOf(node.members) }
+        : other();
     case "struct":
     case "tuple":
     case "enum": {
@@ -134,15 +130,44 @@ function bodyOf(schema: AnySchema, node: Node, of: (part: AnySchema) => Plan): B
       const rest =
         node.kind !== "enum" && node.rest && !(node.kind === "struct" && isAnything(unwrapped(node.rest).schema));
       return rest || owners.some(({ members }) => members.some(varies))
-        ? OTHER
-        : { kind: "composite", node, shapes: owners.map((owner) => shapeOf(owner, of)) };
+        ? other()
+        : { kind: "composite", node, shapes: owners.map(shapeOf) };
     }
     default:
-      return OTHER;
+      return other();
   }
 }
 
-function shapeOf(owner: Shape["owner"], of: (part: AnySchema) => Plan): Shape {
+/** Whether a member of a union prints as it would alone, and stands for no other members. */
+function isPlainMember(member: AnySchema): boolean {
+  const { node, optional, nullable, caught, defaults } = unwrapped(member);
+  return !optional && !nullable && !caught && defaults.length === 0 && !["union", "intersection"].includes(node.kind);
+}
+
+function pickerOf(members: readonly AnySchema[]): (value: unknown) => number {
+  const tests = members.map(topTest);
+  return (value) => {
+    let picked = -1;
+    for (let index = 0; index < tests.length; index++) {
+      if (!tests[index]?.(value)) continue;
+      if (picked >= 0) return -1;
+      picked = index;
+    }
+    return picked;
+  };
+}
+
+/** A test that a value fails only if its top level, or a tag in it, is not of the schema. */
+function topTest(schema: AnySchema): (value: unknown) => boolean {
+  const { node } = unwrapped(schema);
+  const tags = (node.kind === "struct" ? node.members : []).flatMap(({ key, schema }) => {
+    const field = unwrapped(schema);
+    return field.node.kind === "literal" && isPlainMember(schema) ? [{ key, values: field.node.values }] : [];
+  });
+  return (value) => isOfType(node, value) && tags.every(({ key, values }) => values.includes(valueAt(value, key)));
+}
+
+function shapeOf(owner: Shape["owner"]): Shape {
   const named = "shape" in owner ? owner.shape === "struct" : owner.kind === "struct";
   const pathTo = ({ key }: Member): (string | number)[] => {
     if (named) return [key];
@@ -150,7 +175,13 @@ function shapeOf(owner: Shape["owner"], of: (part: AnySchema) => Plan): Shape {
     return owner.kind === "tuple" && owner.holder === "bare" ? [] : [Number(key)];
   };
   const shown = owner.options.skip ? [] : owner.members.filter(({ options }) => !options.skip);
-  const planOf = ({ schema, options }: Member): Plan =>
-    options.sensitive && !maskOf(schema) ? { kind: "hidden", schema, height: 1, size: 1 } : of(schema);
-  return { owner, named, fields: shown.map((member) => ({ member, path: pathTo(member), plan: planOf(member) })) };
+  const fields = shown.map((member) => ({
+    member,
+    path: pathTo(member),
+    get plan(): Plan {
+      const { schema, options } = member;
+      return options.sensitive && !maskOf(schema) ? { kind: "hidden", schema } : planFor(schema);
+    },
+  }));
+  return { owner, named, fields };
 }

@@ -10,10 +10,10 @@ const MOST_STEPS = 200;
 
 /** The member of a union that a value most plainly belongs to. No check or refinement runs. */
 export function likeliest(members: readonly AnySchema[], value: unknown): AnySchema | undefined {
-  return (
-    members.find((member) => resembles(member, value, false)) ??
-    members.find((member) => resembles(member, value, true))
-  );
+  // The strict test stops after some steps, perhaps before it has come to a tag.
+  const possible = members.filter((member) => resembles(member, value, true));
+  if (possible.length < 2) return possible[0];
+  return possible.find((member) => resembles(member, value, false)) ?? possible[0];
 }
 
 /** If `loosely`, only the top level and the literals in it must fit, so one bad field does not lose the rest. */

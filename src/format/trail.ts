@@ -3,7 +3,7 @@ import { CUT, CYCLE, MAX_DEPTH, MAX_LENGTH } from "../text/printing.js";
 import type { Present } from "./choose.js";
 
 // Whatever a caller allows, a walk must fit on the stack.
-const DEEPEST = 256;
+export const DEEPEST = 256;
 
 /** The way from the root to the value being printed, and how much more may be printed. */
 export class Trail {
@@ -11,18 +11,19 @@ export class Trail {
   room: number;
   /** Whether the walk has turned back, at a cycle, at its depth or at a value of the wrong type. */
   stopped = false;
-  readonly #maxDepth: number;
+  /** How many levels may be entered. A quick printer lowers it for a part that it hands over. */
+  maxDepth: number;
   readonly #ancestors: Present[] = [];
 
   constructor(maxDepth = MAX_DEPTH, maxLength = MAX_LENGTH) {
-    this.#maxDepth = Math.min(maxDepth, DEEPEST);
+    this.maxDepth = Math.min(maxDepth, DEEPEST);
     this.room = maxLength;
   }
 
   /** Visits a value that holds others, or says why not. */
   within<Result>(present: Present, visit: () => Result): Result | string {
     const cyclic = this.#ancestors.some((ancestor) => repeats(present, ancestor));
-    if (cyclic || this.#ancestors.length >= this.#maxDepth) {
+    if (cyclic || this.#ancestors.length >= this.maxDepth) {
       this.stopped = true;
       return cyclic ? CYCLE : CUT;
     }

@@ -1,12 +1,11 @@
 import * as z from "zod";
-import { addressOf, isCredential } from "../model/addresses.js";
-import { memoize } from "../model/memoize.js";
 import type { Member, Node, ScalarNode, ScalarType } from "../model/node.js";
 import { ANYTHING } from "../model/read.js";
 import { scalarNode } from "../model/read-scalar.js";
-import type { Shadows } from "../model/shadows.js";
-import { field } from "../schema/field.js";
+import { SECRET, type Shadows } from "../model/shadows.js";
 import { memberOf } from "../schema/members.js";
+import { addressOf, isCredentialHeader, withoutCredentialsIn } from "../text/credentials.js";
+import { once } from "../text/once.js";
 import { inThisRealm } from "../text/realms.js";
 import { isSealed } from "../text/secret.js";
 import { type Place, shownPlace } from "./views.js";
@@ -57,25 +56,21 @@ export function isError(value: unknown): value is Error {
   return value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
 }
 
-/** Headers as a plain object, and a schema that hides the ones that carry credentials. */
+/** Headers as a plain object, and a schema that hides the ones that carry credentials. Any other may hold a URL. */
 export function headersView(headers: Headers): Place {
-  const value = Object.fromEntries(headers);
-  const { texts, hidden } = schemas(ANYTHING);
-  const credentials = Object.keys(value).filter(isCredential);
-  return { schema: texts, value, shadows: [z.object(Object.fromEntries(credentials.map((name) => [name, hidden])))] };
+  const value = Object.fromEntries([...headers].map(([name, text]) => [name, withoutCredentialsIn(text)]));
+  const credentials = Object.keys(value).filter(isCredentialHeader);
+  return { schema: texts(), value, shadows: [z.object(Object.fromEntries(credentials.map((name) => [name, SECRET])))] };
 }
+
+const texts = /* @__PURE__ */ once(() => z.record(z.string(), z.string()));
 
 /** What an object prints as, if not as itself: a `show` value, a `Secret`, a `URL`, or a built-in of another realm. */
 export function viewOf(value: object, shadows: Shadows): Place | undefined {
-  if (isSealed(value)) return { schema: schemas(ANYTHING).hidden, value: undefined, shadows };
+  if (isSealed(value)) return { schema: SECRET, value: undefined, shadows };
   const same = addressOf(value) ?? inThisRealm(value);
   return same === value ? shownPlace(value) : { schema: ANYTHING, value: same, shadows };
 }
-
-const schemas = /* @__PURE__ */ memoize(() => ({
-  texts: z.record(z.string(), z.string()),
-  hidden: field(z.string(), { sensitive: true }),
-}));
 
 /** A whole number is taken for Rust's default integer, or for a wider one if it must. */
 function numberNode(value: number): ScalarNode {

@@ -1,6 +1,7 @@
+import { isSecretItself } from "../model/hidden.js";
 import { memoize } from "../model/memoize.js";
 import type { Node, NodeOf } from "../model/node.js";
-import { holdsSecret, isSecretItself } from "../model/secrets.js";
+import { shadowsOf } from "../model/shadows.js";
 import { wrappersOf } from "../model/walk.js";
 import type { AnySchema } from "../zod/schema.js";
 
@@ -16,7 +17,7 @@ export interface Unwrapped {
   /** Neither a default nor what `catch` gives need be of the type. */
   readonly defaults: readonly NodeOf<"default">[];
   readonly caught: boolean;
-  /** The schemas that the value passed through on its way here, or may be a value of, if they hold secrets. */
+  /** The schemas that the value passed through on its way here, or may be a value of, if they hide anything. */
   readonly shadows: readonly AnySchema[];
 }
 
@@ -38,8 +39,7 @@ export const unwrapped: (schema: AnySchema) => Unwrapped = /* @__PURE__ */ memoi
     optional ||= node.kind === "optional" && !present;
     nullable ||= node.kind === "nullable";
     if (node.kind === "named") named ??= schema;
-    if (node.kind === "pipe") shadows.push(...[node.input].filter(holdsSecret));
-    if (node.kind === "union" || node.kind === "intersection") shadows.push(...node.members.filter(holdsSecret));
+    shadows.push(...shadowsOf(schema, node));
     found = { schema, node, named: named ?? schema, optional, nullable, secret, shadows, defaults, caught };
     if (node.kind === "pointer" && CELLS.includes(node.container)) break;
   }

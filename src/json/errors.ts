@@ -11,6 +11,8 @@ export const MOST_ISSUES = 100;
 
 /** A key on an issue: how many of the last steps of its path lie inside a secret. */
 export const HIDDEN_STEPS = "hiddenSteps";
+/** A key on an issue: its input is a secret, or may hold one. */
+export const SECRET_INPUT = "secretInput";
 const LONGEST_KEY = 100;
 
 /** A zod error whose message is its issues, one a line. */
@@ -50,16 +52,15 @@ export function expectation(schema: AnySchema, detail?: string): string {
 
 /** zod's issues with the expected description in them, and with nothing from the input but the path. */
 export function finalized(issues: readonly RawIssue[]): Issue[] {
-  return issues.slice(0, MOST_ISSUES).map(({ [HIDDEN_STEPS]: hidden, ...whole }) => {
-    // The last step to a key that is not valid is that key.
-    const cut = Math.max(Number(hidden ?? 0), whole.code === "invalid_key" ? 1 : 0);
-    const path = whole.path?.slice(0, whole.path.length - cut) ?? [];
+  return issues.slice(0, MOST_ISSUES).map((given) => {
+    const { [HIDDEN_STEPS]: _, [SECRET_INPUT]: secret, ...whole } = given;
+    const path = shownPath(given);
     const raw = { ...whole, path } as RawIssue;
     const own = raw.inst && "type" in raw.inst._zod.def ? (raw.inst as AnySchema) : undefined;
     const schema = own ?? (raw.schema as AnySchema | undefined);
     if (raw.code === "unrecognized_keys") return problem(UNKNOWN_KEY, path);
     if (raw.code === "invalid_key") return problem(schema ? expectation(schema, INVALID_KEY) : INVALID_KEY, path);
-    const issue = finalIssue(raw);
+    const issue = finalIssue(raw, Boolean(secret));
     const shallow =
       issue.code === "invalid_union"
         ? { ...issue, errors: [], ...(schema && holdsSecret(schema) && { options: undefined }) }
@@ -69,6 +70,12 @@ export function finalized(issues: readonly RawIssue[]): Issue[] {
       return shallow as Issue;
     return { ...shallow, message: expectation(schema, detailOf(issue, raw.input)) } as Issue;
   });
+}
+
+/** An issue's path, without the steps inside a secret. The last step to a key that is not valid is that key. */
+export function shownPath({ path = [], code, [HIDDEN_STEPS]: hidden }: RawIssue): PropertyKey[] {
+  const cut = Math.max(Number(hidden ?? 0), code === "invalid_key" ? 1 : 0);
+  return path.slice(0, path.length - cut);
 }
 
 function detailOf({ code, message }: Issue, input: unknown): string {

@@ -1,37 +1,24 @@
-import { REDACTED } from "../text/printing.js";
+import { withoutCredentials, withoutCredentialsIn } from "../text/credentials.js";
 import type { AnySchema } from "../zod/schema.js";
 import { allChecksOf } from "./checks.js";
 import { memoize } from "./memoize.js";
 import { read } from "./read.js";
+import { underLayers } from "./rebuild.js";
+import { reachable } from "./walk.js";
 
-/** Whether a text is a URL or a URI, and so may hold a password. */
+/** Whether a text is a URL or a URI, and so may hold credentials. */
 export const isAddress: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) => {
-  const node = read(schema);
-  if (node.kind !== "scalar" || node.type !== "string") return false;
-  return node.name === "Uri" || node.name === "Url" || allChecksOf(schema).some(({ value }) => value === "url");
+  const node = read(underLayers(schema));
+  const isNamed = node.kind === "scalar" && node.type === "string" && (node.name === "Uri" || node.name === "Url");
+  return isNamed || allChecksOf(schema).some(({ name, value }) => name === "format" && value === "url");
 });
 
-// The password ends at the last `@` of the authority. With no slashes, the authority may be all that there is.
-const PASSWORD = /^(\s*(?:[a-z][a-z\d+.:-]*:)?[/\\]{2}[^:/?#]*:|(?!mailto:|sips?:|urn:|xmpp:)[^:/?#]*:)[^/?#]+@/i;
+/** Whether any part of the schema is a URL. */
+export const holdsAddress: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) =>
+  reachable(schema).schemas.some(isAddress),
+);
 
-export function withoutPassword(address: string): string {
-  if (!address.includes("@")) return address;
-  // A browser's parser finds a password in spellings that no pattern would.
-  const whole =
-    !PASSWORD.test(address) && URL.canParse(address) && new URL(address).password ? new URL(address).href : address;
-  return whole.replace(PASSWORD, `$1${REDACTED}@`);
-}
-
-/** The address of a `URL` of any realm. */
-export function addressOf(value: object): string | undefined {
-  const isUrl = value instanceof URL || Object.prototype.toString.call(value) === "[object URL]";
-  return isUrl ? withoutPassword(String((value as URL).href)) : undefined;
-}
-
-const CREDENTIAL =
-  /(^|[-_])(auth(orization|entication)?|cookie2?|token|secret|passw(or)?d|session(id)?|signature|credentials?|jwt|(api|access|auth|private|master|license|subscription|functions|app|application|client)[-_]?key|apitoken)($|[-_])|^x-(?!.*idempotency).*key$/;
-
-/** Whether a header of this name, in lower case, carries a credential. */
-export function isCredential(header: string): boolean {
-  return CREDENTIAL.test(header);
+/** What takes the credentials out of a text in a schema's default. Only a known URL may be as bare as `user:password@host`. */
+export function cleanerFor(schema: AnySchema): (text: string) => string {
+  return holdsAddress(schema) ? withoutCredentials : withoutCredentialsIn;
 }

@@ -1,9 +1,9 @@
 import type { FieldOptions } from "../schema/options.js";
 import { REDACTED } from "../text/printing.js";
 import type { AnySchema } from "../zod/schema.js";
+import { isSecretItself } from "./hidden.js";
 import { memoize } from "./memoize.js";
 import type { Member, Node } from "./node.js";
-import { isSecretItself } from "./secrets.js";
 import { hides, NO_SHADOWS, type Shadows, withShadows } from "./shadows.js";
 import { isOfType } from "./values.js";
 import { partsOf, wrappersOf } from "./walk.js";

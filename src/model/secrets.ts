@@ -1,10 +1,8 @@
 import { stampOf } from "../schema/stamp.js";
 import { type AnySchema, isSchema } from "../zod/schema.js";
-import { converts } from "./conversion.js";
 import { memoize } from "./memoize.js";
 import { metaOf } from "./metadata.js";
-import type { Node } from "./node.js";
-import { isAnything, isMarked, read } from "./read.js";
+import { isAnything, read } from "./read.js";
 import { reachable } from "./walk.js";
 
 /** Whether this very schema is marked as sensitive, even if zod has reshaped it since. */
@@ -15,37 +13,11 @@ export function isMarkedSensitive(schema: AnySchema): boolean {
   return Boolean(metaOf(schema).sensitive) || concealsMarked(schema);
 }
 
-/** The same, but for a mark under a layer, which a walk meets in its turn. */
-export function isSecretItself(schema: AnySchema, node: Node): boolean {
-  const below = isMarked(schema) && stampOf(schema)?.below;
-  if (!below) return isSecret(schema, node);
-  return (
-    (node.kind === "same" && node.options?.sensitive === true) ||
-    (Boolean(metaOf(schema).sensitive) && !metaOf(below).sensitive)
-  );
-}
-
-/** Whether a whole value is hidden: it is marked, or it was made from a secret that may now be anywhere in it. */
-export function isSecret(schema: AnySchema, node: Node): boolean {
-  if (node.kind === "template") return holdsSecret(schema);
-  return isMarkedSensitive(schema) || (node.kind === "pipe" && converts(schema) && holdsSecret(node.input));
-}
-
-/** Whether the keys inside a value may be secret. In an intersection, one side may name what the other hides. */
-export function hidesKeys(schema: AnySchema): boolean {
-  return isMarkedSensitive(schema) || (read(schema).kind === "intersection" && holdsSecret(schema));
-}
-
 /** Whether any part of the schema is sensitive. A schema with no end is taken to have such a part. */
 export const holdsSecret: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) => {
   const { schemas, complete } = reachable(schema);
   return !complete || schemas.some(isMarkedSensitive);
 });
-
-/** Whether a secret inside the schema has a fixed value, which no message may say that it expected. */
-export const holdsLiteral: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) =>
-  reachable(schema).schemas.some((part) => ["literal", "template"].includes(read(part).kind)),
-);
 
 // A schema of another kind may lead back to itself.
 const searching = /* @__PURE__ */ new Set<AnySchema>();

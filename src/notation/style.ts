@@ -1,7 +1,7 @@
 import type { Node, Side } from "../model/node.js";
 import { read } from "../model/read.js";
 import { readExact } from "../model/read-exact.js";
-import { FLAG, type Rules, TEXT } from "../schema/arguments.js";
+import { FLAG, type Rules, SIDE, TEXT } from "../schema/arguments.js";
 import type { AnySchema } from "../zod/schema.js";
 
 /**
@@ -41,7 +41,7 @@ export const LITERAL_RULES: Rules = {
   explicitCollections: FLAG,
   tokens: { separator: TEXT, spacing: TEXT, keyval: TEXT },
   nested: ["full", "name"],
-  io: ["input", "output"],
+  io: SIDE,
 };
 
 /**

@@ -10,6 +10,7 @@ export const FLAG = "a boolean";
 export const TEXT = "a string";
 export const TEXTS = "an array of strings";
 export const COUNT = "a count";
+export const SIDE: Rule = ["input", "output"];
 export const ANY = "anything";
 
 /** Also one from another realm, as under a test runner. */

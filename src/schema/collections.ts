@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { DISCREET } from "../zod/error-maps.js";
 import { OwnKeysRecord } from "../zod/own-keys.js";
 import type { AnySchema } from "../zod/schema.js";
 import { expectSchema } from "./arguments.js";
@@ -31,5 +32,7 @@ export function tupleOf(members: readonly Member[]): z.ZodType {
 
 /** An object's keys are strings, and zod reads them back as numbers but not as bigints. */
 function digitsOf(key: AnySchema): AnySchema {
-  return z.string().refine((text) => /^(0|-?[1-9]\d{0,999})$/.test(text) && z.safeParse(key, BigInt(text)).success);
+  return z
+    .string()
+    .refine((text) => /^(0|-?[1-9]\d{0,999})$/.test(text) && z.safeParse(key, BigInt(text), DISCREET).success);
 }

@@ -45,6 +45,23 @@ export function field(first: unknown, second: unknown, ...[third]: unknown[]): u
   return { key: first, schema: third === undefined ? schema : withOptions(schema, third) };
 }
 
+/**
+ * Marks a schema as a secret, which this library then prints as `[REDACTED]`, or as the text that `mask` gives.
+ * The schema parses as before, and no later metadata removes the mark.
+ *
+ * @example
+ * const Login = z.object({ user: z.string(), password: d.sensitive(z.string().min(6)) });
+ * debug(Login, { user: "ada", password: "hunter2" }); // "{ user: \"ada\", password: [REDACTED] }"
+ */
+export function sensitive<Schema extends SomeSchema>(
+  schema: Schema,
+  options?: { readonly mask?: ((value: NonNullable<z.output<Schema>>) => string) | undefined },
+): Schema {
+  const inner = expectSchema(schema, "The first argument of sensitive");
+  const given = expectOptions<FieldOptions>(options, { mask: "a function" }, "sensitive");
+  return withOptions(inner, { ...given, sensitive: true }) as object as Schema;
+}
+
 function withOptions(inner: AnySchema, given: unknown): AnySchema {
   const own = expectOptions<FieldOptions>(given, FIELD, "a field");
   const options = own.mask ? { ...own, sensitive: true } : own;

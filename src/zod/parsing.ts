@@ -1,5 +1,6 @@
 import type * as z from "zod";
 import { config, util } from "zod/v4/core";
+import { DISCREET } from "./error-maps.js";
 import { copy } from "./lineage.js";
 import type { AnySchema } from "./schema.js";
 
@@ -27,6 +28,11 @@ export function withParse(schema: AnySchema, wrap: (parse: Parse, self: AnySchem
 /** A schema's parse, without its checks. */
 export function parseOf(schema: AnySchema): Parse {
   return (payload, context) => schema._zod.parse(payload, context);
+}
+
+/** A schema's parse and then its checks. */
+export function runOf(schema: AnySchema): Parse {
+  return (payload, context) => schema._zod.run(payload, context);
 }
 
 /** A copy that shows `change` each issue which one of its own checks or refinements raises. */
@@ -59,9 +65,10 @@ export function andThen<Result>(
 /**
  * A context for parsing data with no cycles. Compiled code knows nothing of `withParse`, so zod is told
  * to use none. Nor need it remember each object: a weak map of millions makes collecting garbage quadratic.
+ * The issues that a union words on the way are never shown, so no error map of the user's sees their input.
  */
 export function newContext(async: false | undefined): Context {
-  return { async, [UNCOMPILED]: true, "~memo": NO_MEMO } as Context;
+  return { async, ...DISCREET, [UNCOMPILED]: true, "~memo": NO_MEMO } as Context;
 }
 
 /** A copy of a lazy schema that leads elsewhere. */
@@ -76,7 +83,7 @@ export function wrapParse(schema: AnySchema, wrap: (parse: Parse) => Parse): voi
 
 /** Checks a codec's output, and turns it back into an input. */
 export function encoded({ out, reverseTransform }: z.core.$ZodCodecDef, value: unknown): Payload {
-  const payload = out._zod.run({ value, issues: [] }, { async: false, direction: "backward" }) as Payload;
+  const payload = out._zod.run({ value, issues: [] }, { async: false, direction: "backward", ...DISCREET }) as Payload;
   if (payload.issues.length === 0) payload.value = reverseTransform(payload.value, payload);
   return payload;
 }
@@ -92,9 +99,10 @@ export function firstIssue(checks: readonly z.core.$ZodCheck<never>[], value: un
   return payload.issues[0];
 }
 
-/** An issue with its message, and without its input or its schema. */
-export function finalIssue(raw: RawIssue): z.core.$ZodIssue {
-  const { input: _, schema: __, ...issue } = util.finalizeIssue(raw, undefined, config()) as RawIssue;
+/** An issue with its message, and without its input or its schema. The global `customError` is not handed a `secret` input. */
+export function finalIssue(raw: RawIssue, secret: boolean): z.core.$ZodIssue {
+  const context = secret ? DISCREET : undefined;
+  const { input: _, schema: __, ...issue } = util.finalizeIssue(raw, context, config()) as RawIssue;
   return issue as z.core.$ZodIssue;
 }
 

@@ -1,14 +1,7 @@
 import * as z from "zod";
+import { once } from "../text/once.js";
 
 // Where the versions of zod in the peer range differ, the one that is installed is asked.
-
-function once(probe: () => boolean): () => boolean {
-  let answer: boolean | undefined;
-  return () => {
-    answer ??= probe();
-    return answer;
-  };
-}
 
 /** Whether a strict side of an intersection lets the other side's keys pass. */
 export const forgivesKeys: () => boolean = /* @__PURE__ */ once(

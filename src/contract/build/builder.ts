@@ -101,6 +101,11 @@ export class Builder {
     return checked(base, checks, (schema) => this.values.of(schema));
   }
 
+  /** Whether a schema's fallback would give a secret away. */
+  protected isSecret(schema: AnySchema): boolean {
+    return this.context.secret || this.context.survey.feedsSecret(schema);
+  }
+
   /** The builder for a schema whose values are secret. Only one with a fallback needs another than this. */
   #inSecret(schema: AnySchema): Builder {
     return hasFallback(schema) ? this.context.builderFor(this.context.subject, true) : this;
@@ -241,7 +246,7 @@ export class Builder {
 
   protected fallback(schema: AnySchema, inner: AnySchema, value: () => unknown): Term {
     const kind = schema._zod.def.type as Fallback["kind"];
-    const given = constantOf(schema, value, this.context.secret);
+    const given = constantOf(schema, value, this.isSecret(schema));
     const isForeign = given.kind !== "data" && isForeignTo(inner, kind, value);
     const constant = isForeign ? { ...given, isForeign } : given;
     return chain(this.of(inner), [{ kind, constant }]);

@@ -2,9 +2,10 @@ import { fixedDefault, isSame } from "../../model/defaults.js";
 import { holdsSecret } from "../../model/secrets.js";
 import { reachable } from "../../model/walk.js";
 import { holdsMember, valueText } from "../../notation/describe/annotations.js";
+import { holdsCredentials } from "../../text/credentials.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
-import { holdsPassword, isData } from "../terms/constants.js";
+import { isData } from "../terms/constants.js";
 import { type Constant, type Fallback, HIDDEN } from "../terms/terms.js";
 import { FALLBACKS, madeOf } from "./absences.js";
 
@@ -12,7 +13,7 @@ import { FALLBACKS, madeOf } from "./absences.js";
 export function constantOf(schema: AnySchema, value: () => unknown, secret: boolean): Constant {
   const isSecret = secret || holdsSecret(schema) || holdsMember(schema, ({ options }) => Boolean(options.skip));
   const fixed = isSecret ? undefined : fixedDefault({ kind: "default", inner: schema, value });
-  if (!fixed || holdsPassword(fixed.value)) return HIDDEN;
+  if (!fixed || holdsCredentials(fixed.value)) return HIDDEN;
   if (isData(fixed.value)) return { kind: "data", value: fixed.value };
   // An invalid date has no text of its own.
   return { kind: "shown", text: String(valueText(fixed.value)) };

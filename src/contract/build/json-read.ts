@@ -115,7 +115,7 @@ export class ReadJson extends JsonBuilder {
   /** A prefault is a value and not JSON, so zod is asked whether it is valid. */
   protected override fallback(schema: AnySchema, inner: AnySchema, value: () => unknown): Term {
     if (schema._zod.def.type !== "prefault" || !this.isDecoded(inner)) return super.fallback(schema, inner, value);
-    const constant = constantOf(schema, value, this.context.secret);
+    const constant = constantOf(schema, value, this.isSecret(schema));
     const filled = chain(this.of(inner), [{ kind: "default", constant }]);
     const outcome = attempt(schema, undefined);
     if (!outcome) return chain(filled, mayThrow(this.values.of(inner)) ? [{ kind: "undecided" }] : []);
@@ -180,7 +180,7 @@ export class ReadJson extends JsonBuilder {
   protected override vanished(schema: AnySchema): Term {
     const empty = super.vanished(schema);
     if (!hasLayer(schema, "default")) return empty;
-    return chain(empty, [{ kind: "whenAbsent", constant: fillingOf(schema, this.context.secret) }]);
+    return chain(empty, [{ kind: "whenAbsent", constant: fillingOf(schema, this.isSecret(schema)) }]);
   }
 
   /** A loose object does not keep an unknown key that a field has in memory, or that is only written. */

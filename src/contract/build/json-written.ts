@@ -82,7 +82,7 @@ export class WrittenJson extends JsonBuilder {
 
   /** zod does not check the value of a `catch`, which is written even if it is none of the type's own. */
   protected override fallback(schema: AnySchema, inner: AnySchema, value: () => unknown): Term {
-    const constant = constantOf(schema, value, this.context.secret);
+    const constant = constantOf(schema, value, this.isSecret(schema));
     const fixed = fixedDefault({ kind: "default", inner, value });
     const json = fixed && !isReturnedBy(inner, fixed.value) ? jsonOf(schema, fixed.value) : undefined;
     if (json === undefined) return this.of(inner);

@@ -65,7 +65,10 @@ function inFormat1(Base: typeof Builder): typeof Builder {
 
     #wrapper(schema: AnySchema, node: Extract<Node, { inner: AnySchema }>): Term {
       const { inner } = node;
-      const term = chain(this.of(inner), node.kind === "default" ? [prefault(schema, node, this.context.secret)] : []);
+      const term = chain(
+        this.of(inner),
+        node.kind === "default" ? [prefault(schema, node, this.isSecret(schema))] : [],
+      );
       const isPlainOptional = node.kind === "optional" && !node.exact && !isOmittable(inner);
       const takesNone = isPlainOptional || schema._zod.def.type === "default" || takes(schema, undefined);
       const isJson = this.context.subject !== "values";

@@ -1,7 +1,19 @@
-import { withoutPassword } from "../../model/addresses.js";
 import { keyText, literalText, stringLiteral } from "../../notation/quote.js";
+import { holdsCredentials } from "../../text/credentials.js";
 import { byKey } from "../../text/keys.js";
-import { type Constant, chain, keyed, list, literal, range, required, type Term, tuple, union } from "./terms.js";
+import {
+  type Constant,
+  chain,
+  HIDDEN,
+  keyed,
+  list,
+  literal,
+  range,
+  required,
+  type Term,
+  tuple,
+  union,
+} from "./terms.js";
 
 const DEEPEST = 16;
 
@@ -79,10 +91,10 @@ export function holdsSome(whole: unknown, test: (part: unknown) => boolean): boo
   return false;
 }
 
-/** Whether a value holds a URL with a password in it, also as a key. It looks as deep as a snapshot writes. */
-export function holdsPassword(value: unknown, depth = 0): boolean {
-  if (typeof value === "string") return withoutPassword(value) !== value;
-  if (typeof value !== "object" || value === null || depth > DEEPEST) return false;
-  const parts = Symbol.iterator in value ? [...(value as Iterable<unknown>)] : Object.entries(value).flat();
-  return parts.some((part) => holdsPassword(part, depth + 1));
+/** A constant from a snapshot. One that holds a credential is hidden, as it is in the snapshot of today's schema. */
+export function unlessCredential(constant: Constant): Constant {
+  if (constant.kind === "hidden") return constant;
+  const isSecret = holdsCredentials(constant.kind === "data" ? constant.value : constant.text.split(/["\s]/));
+  if (!isSecret) return constant;
+  return isForeign(constant) ? { kind: "hidden", isForeign: true } : HIDDEN;
 }

@@ -1,4 +1,4 @@
-import { holdsPassword } from "../terms/constants.js";
+import { unlessCredential } from "../terms/constants.js";
 import { withStep } from "../terms/ranges.js";
 import { type Constant, chain, HIDDEN, isList, isNever, type Step, type Term } from "../terms/terms.js";
 import { isFallback } from "../terms/traits.js";
@@ -87,9 +87,7 @@ function fallback(tokens: Tokens): Constant {
 
 /** The value that a description shows as this text, or only the text if that cannot be made again. */
 export function constantFrom(text: string): Constant {
-  const constant = dataIn(text) ?? { kind: "shown", text };
-  const isSecret = constant.kind === "data" ? holdsPassword(constant.value) : holdsPassword(text.split(/["\s]/));
-  return isSecret ? HIDDEN : constant;
+  return unlessCredential(dataIn(text) ?? { kind: "shown", text });
 }
 
 function dataIn(text: string): Constant | undefined {

@@ -1,5 +1,5 @@
 import { escapeUnsafe, literalText, stringLiteral } from "../../notation/quote.js";
-import { constantText, dataText } from "../terms/constants.js";
+import { constantText, dataText, unlessCredential } from "../terms/constants.js";
 import { formatParts, formatText, regExpOf, schemaOf } from "../terms/formats.js";
 import { withStep } from "../terms/ranges.js";
 import {
@@ -91,7 +91,8 @@ export function readStep(term: Term, kind: string, grammar: Grammar): Step | und
     case "prefault":
     case "catch":
     case "whenAbsent":
-      return { kind, constant: tokens.ahead === "(" ? tokens.within(() => readConstant(tokens)) : HIDDEN };
+      if (tokens.ahead !== "(") return { kind, constant: HIDDEN };
+      return { kind, constant: unlessCredential(tokens.within(() => readConstant(tokens))) };
     default: {
       const edit = EDITS.find((name) => name === kind);
       if (edit) return { kind: "edit", name: edit };

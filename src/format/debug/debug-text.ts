@@ -30,6 +30,8 @@ export interface DebugOptions {
   readonly maxDepth?: number | undefined;
   /** Text past this length becomes `...`: 1 million unless given. */
   readonly maxLength?: number | undefined;
+  /** With `"input"`, the value is one that the schema takes, and not one that it returns. */
+  readonly io?: "input" | "output" | undefined;
 }
 
 /** A value's text under any spec. */
@@ -42,12 +44,10 @@ export function printed(schema: AnySchema, value: unknown, spec: Spec, options: 
   } = options;
   prepare(schema);
   const { maxDepth = MAX_DEPTH, hideNone } = options;
-  const printer = (depth: number): Printer =>
-    new Printer(new Trail(depth, maxLength), layout === "line", colors, hideNone);
-  const plan = spec === DEBUG ? planFor(schema) : undefined;
+  const printer = (): Printer => new Printer(new Trail(maxDepth, maxLength), layout === "line", colors, hideNone);
   const doc =
-    (plan && plan.height <= maxDepth && followed(plan, printer(maxDepth - plan.height), value, maxLength)) ||
-    printer(maxDepth).part({ schema, shadows: NO_SHADOWS, read: () => value }, spec);
+    (spec === DEBUG && followed(planFor(schema), printer(), value, maxLength)) ||
+    printer().part({ schema, shadows: NO_SHADOWS, read: () => value }, spec);
   const text = layout === "line" ? flat(doc) : print(doc, layout === "fit" ? width : 0, maxLength);
   if (text.length <= maxLength) return text;
   const kept = firstCodeUnits(text, maxLength);
@@ -58,7 +58,7 @@ export function printed(schema: AnySchema, value: unknown, spec: Spec, options: 
 /** Nothing for a value that is not plainly valid, or whose text must be cut. */
 function followed(plan: Plan, printer: Printer, value: unknown, maxLength: number): Doc | undefined {
   try {
-    const doc = followerOf(plan)(printer, value);
+    const doc = followerOf(plan)(printer, value, printer.trail.maxDepth);
     return doc.length <= maxLength && printer.trail.room >= 0 ? doc : undefined;
   } catch {
     return undefined;

@@ -1,7 +1,8 @@
 import type * as z from "zod";
 import type { SomeSchema } from "../../../types/members.js";
-import { COUNT, expectOptions, expectSchema, FLAG, type Rules } from "../../schema/arguments.js";
+import { COUNT, expectOptions, expectSchema, FLAG, type Rules, SIDE } from "../../schema/arguments.js";
 import { MAX_LENGTH } from "../../text/printing.js";
+import { sideOf } from "../input/input-of.js";
 import { DEBUG, DISPLAY } from "../template/template.js";
 import { type DebugOptions, printed } from "./debug-text.js";
 import { generatedPrinter } from "./generate.js";
@@ -13,8 +14,16 @@ const RULES: Rules = {
   hideNone: FLAG,
   maxDepth: COUNT,
   maxLength: COUNT,
+  io: SIDE,
 };
 
+/**
+ * The Debug text of a value as it arrived, before it was parsed.
+ *
+ * @example
+ * debug(z.object({ page: z.coerce.number() }), { page: "2" }, { io: "input" }); // "{ page: \"2\" }"
+ */
+export function debug(schema: SomeSchema, value: unknown, options: DebugOptions & { readonly io: "input" }): string;
 /**
  * A value as Rust's Debug text. Only declared fields print, secrets are hidden, and no value makes it throw.
  *
@@ -26,7 +35,8 @@ export function debug<Schema extends SomeSchema>(
   schema: Schema,
   value: z.output<Schema>,
   options?: DebugOptions,
-): string {
+): string;
+export function debug(schema: SomeSchema, value: unknown, options?: DebugOptions): string {
   const checked = expectSchema(schema, "The first argument of debug");
   const fast = options === undefined && generatedPrinter(checked);
   if (fast) {
@@ -37,7 +47,8 @@ export function debug<Schema extends SomeSchema>(
       // The value is not plainly valid, and the printer will show where.
     }
   }
-  return printed(checked, value, DEBUG, expectOptions(options, RULES, "debug"));
+  const settings = expectOptions<DebugOptions>(options, RULES, "debug");
+  return printed(sideOf(checked, settings.io), value, DEBUG, settings);
 }
 
 /**

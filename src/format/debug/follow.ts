@@ -4,11 +4,12 @@ import type { ScalarNode } from "../../model/node.js";
 import { NO_SHADOWS } from "../../model/shadows.js";
 import { isOfType, variantOf } from "../../model/values.js";
 import { isInherited, isKeyed, valueAt } from "../../text/keys.js";
-import { MAX_DEPTH, REDACTED } from "../../text/printing.js";
+import { once } from "../../text/once.js";
+import { REDACTED } from "../../text/printing.js";
 import { giveUp } from "../../text/program.js";
 import { choose } from "../choose.js";
 import { defused, quoted } from "../escape.js";
-import { canHandOver, MOST_LEVELS, type Plan, type Shape } from "../plan.js";
+import { canHandOver, type Plan, type Shape } from "../plan.js";
 import { isBare } from "../scalars.js";
 import { DEBUG } from "../template/template.js";
 import { Trail } from "../trail.js";
@@ -17,20 +18,20 @@ import { LIST, SET } from "./brackets.js";
 import { formatsOf } from "./formats.js";
 import { Printer } from "./printer.js";
 
-/** Prints a plainly valid value under any options, and throws on any other. */
-type Follower = (printer: Printer, value: unknown) => Doc;
+/** Prints a plainly valid value under any options, and throws on any other. It may enter `depth` more levels. */
+type Follower = (printer: Printer, value: unknown, depth: number) => Doc;
 
 /** A plan as closures, for options that generated code does not take and for places that forbid it. */
 export const followerOf: (plan: Plan) => Follower = /* @__PURE__ */ memoize((plan): Follower => {
   if (plan.kind === "hidden") return (printer) => printer.token(REDACTED, "placeholder");
-  if (!isFollowed(plan)) return (printer, value) => handedOver(plan, value, printer);
+  if (!isFollowed(plan)) return (printer, value, depth) => handedOver(plan, value, depth, printer);
   switch (plan.kind) {
     case "option": {
       const inner = followerOf(plan.inner);
-      return (printer, value) =>
+      return (printer, value, depth) =>
         plan.nones.includes(value as null)
           ? printer.token("None", "name")
-          : printer.call("Some", inner(printer, value));
+          : printer.call("Some", inner(printer, value, depth));
     }
     case "scalar": {
       const { node, fits } = plan;
@@ -48,50 +49,63 @@ export const followerOf: (plan: Plan) => Follower = /* @__PURE__ */ memoize((pla
       return (printer, value) =>
         plan.fits(value) ? printer.scalar(nodeFor(value) as ScalarNode, value, DEBUG) : giveUp();
     case "array": {
-      const item = followerOf(plan.item);
-      return (printer, value) =>
-        printer.group(LIST, Array.isArray(value) ? bounded(printer, value, (each) => item(printer, each)) : giveUp());
+      const item = once(() => followerOf(plan.item));
+      return (printer, value, depth) => {
+        if (!Array.isArray(value) || depth === 0) giveUp();
+        const print = item();
+        return printer.group(
+          LIST,
+          bounded(printer, value, (each) => print(printer, each, depth - 1)),
+        );
+      };
     }
     case "record": {
-      const [key, item] = [followerOf(plan.key), followerOf(plan.value)];
-      return (printer, value) => {
-        if (!isKeyed(value)) giveUp();
-        return printer.group(
-          SET,
-          bounded(printer, Object.keys(value), (text) =>
-            printer.sequence(key(printer, text), ": ", item(printer, value[text])),
-          ),
-        );
+      const key = followerOf(plan.key);
+      const item = once(() => followerOf(plan.value));
+      return (printer, value, depth) => {
+        if (!isKeyed(value) || depth === 0) giveUp();
+        const entry = (text: string): Doc =>
+          printer.sequence(key(printer, text, 0), ": ", item()(printer, value[text], depth - 1));
+        return printer.group(SET, bounded(printer, Object.keys(value), entry));
       };
     }
     case "composite": {
       const { node } = plan;
       const shapes = new Map<unknown, Follower>(plan.shapes.map((shape) => [shape.owner, shapeFollower(shape)]));
       const only = shapes.get(node);
-      if (only && node.kind === "struct") return (printer, value) => (isKeyed(value) ? only(printer, value) : giveUp());
-      return (printer, value) =>
+      if (only && node.kind === "struct")
+        return (printer, value, depth) => (isKeyed(value) ? only(printer, value, depth) : giveUp());
+      return (printer, value, depth) =>
         isOfType(node, value)
-          ? (shapes.get(node.kind === "enum" ? variantOf(node, value) : node) as Follower)(printer, value)
+          ? (shapes.get(node.kind === "enum" ? variantOf(node, value) : node) as Follower)(printer, value, depth)
           : giveUp();
+    }
+    case "union": {
+      const members = plan.members.map(followerOf);
+      return (printer, value, depth) =>
+        members[plan.pick(value)]?.(printer, value, depth) ?? handedOver(plan, value, depth, printer);
     }
   }
 });
 
 function shapeFollower({ owner, named, fields }: Shape): Follower {
   const name = owner.name === undefined ? undefined : defused(owner.name);
-  const steps = fields.map(({ member, path, plan }) => ({
-    label: named ? `${defused(member.name)}: ` : "",
-    path: plan.kind === "hidden" ? [] : path,
-    plan,
-    key: named && plan.kind !== "hidden" && !isInherited(member.key) ? member.key : undefined,
-    print: followerOf(plan),
-  }));
-  return (printer, value) => {
+  const steps = once(() =>
+    fields.map(({ member, path, plan }) => ({
+      label: named ? `${defused(member.name)}: ` : "",
+      path: plan.kind === "hidden" ? [] : path,
+      plan,
+      key: named && plan.kind !== "hidden" && !isInherited(member.key) ? member.key : undefined,
+      print: followerOf(plan),
+    })),
+  );
+  return (printer, value, depth) => {
+    if (depth === 0 || printer.trail.room < 0) giveUp();
     const items: Doc[] = [];
-    for (const { label, path, key, plan, print } of steps) {
+    for (const { label, path, key, plan, print } of steps()) {
       const field = key === undefined ? path.reduce(valueAt, value) : (value as Record<string, unknown>)[key];
       if (printer.hidesNone && named && isAbsent(plan, field)) continue;
-      items.push(printer.labelled(label, print(printer, field)));
+      items.push(printer.labelled(label, print(printer, field, depth - 1)));
     }
     return printer.derived(name === undefined ? name : printer.token(name, "name"), named, items);
   };
@@ -129,8 +143,10 @@ export function isFollowed(plan: Plan): plan is Exclude<Plan, { kind: "other" }>
 export function handedOver(
   { schema }: Plan,
   value: unknown,
-  printer: Printer = new Printer(new Trail(MAX_DEPTH - MOST_LEVELS), true),
+  depth: number,
+  printer: Printer = new Printer(new Trail(), true),
 ): Doc {
+  printer.trail.maxDepth = depth;
   const doc = canHandOver(schema) ? printer.part({ schema, shadows: NO_SHADOWS, read: () => value }, DEBUG) : giveUp();
   return printer.trail.stopped ? giveUp() : doc;
 }

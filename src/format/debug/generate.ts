@@ -1,10 +1,10 @@
 import { flat } from "../../layout/print.js";
 import { memoize } from "../../model/memoize.js";
 import type { ScalarNode } from "../../model/node.js";
-import { MAX_LENGTH, REDACTED } from "../../text/printing.js";
+import { MAX_DEPTH, MAX_LENGTH, REDACTED } from "../../text/printing.js";
 import { concat, giveUp, literal, type Part, Program } from "../../text/program.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { accessOf, compositeCode, ensure, isNone, scalarCode } from "../code.js";
+import { accessOf, compositeCode, DEEPER, ensure, isNone, scalarCode, unionCode } from "../code.js";
 import { defused, escaped } from "../escape.js";
 import { type Plan, planFor, type Shape } from "../plan.js";
 import { isBare, scalarText } from "../scalars.js";
@@ -19,17 +19,18 @@ export const generatedPrinter: (schema: AnySchema) => ((value: unknown) => strin
   /* @__PURE__ */ memoize((schema) => {
     prepare(schema);
     const plan = planFor(schema);
-    return plan && Program.run((program) => `(value) => ${concat(textOf(program, plan, "value"))}`);
+    return Program.run((program) => `(value, depth = ${MAX_DEPTH}) => ${concat(textOf(program, plan, "value"))}`);
   });
 
 /** The text of the expression `access`, which is evaluated once, or not at all for a secret. */
 function textOf(program: Program, plan: Plan, access: string): Part[] {
   if (plan.kind === "hidden") return [REDACTED];
-  const call = (body: () => string): Part => ({ code: `${program.define(plan, body)}(${access})` });
+  const call = (body: () => string): Part => ({ code: `${program.define(plan, body)}(${access}, depth)` });
   const of = (part: Plan, inner: string): Part[] => textOf(program, part, inner);
   const short = ensure(`text.length <= ${MAX_LENGTH}`);
-  if (!isFollowed(plan))
-    return [{ code: `${program.constant((value: unknown) => flat(handedOver(plan, value)))}(${access})` }];
+  const handOver = (value: string): string =>
+    `${program.constant((part: unknown, depth: number) => flat(handedOver(plan, part, depth)))}(${value}, depth)`;
+  if (!isFollowed(plan)) return [{ code: handOver(access) }];
   switch (plan.kind) {
     case "option":
       return [
@@ -60,7 +61,7 @@ function textOf(program: Program, plan: Plan, access: string): Part[] {
       return [
         call(() => {
           const item = of(plan.item, "value[index]");
-          return `${ensure("Array.isArray(value)")}if (value.length === 0) return "[]";
+          return `${DEEPER}${ensure("Array.isArray(value)")}if (value.length === 0) return "[]";
             let index = 0, text = ${concat(["[", ...item])};
             while (++index < value.length) {
               text += ${concat([", ", ...item])};
@@ -71,15 +72,19 @@ function textOf(program: Program, plan: Plan, access: string): Part[] {
     case "record":
       return [
         call(
-          () => `${ensure(program.isKeyed())}let text = "";
+          () => `${DEEPER}${ensure(program.isKeyed())}let text = "";
             for (const key of Object.keys(value)) {
               text += (text === "" ? "{" : ", ") + ${concat([...of(plan.key, "key"), ": ", ...of(plan.value, "value[key]")])};
               ${short}}
             return (text || "{") + "}";`,
         ),
       ];
-    case "composite":
-      return [call(() => compositeCode(program, plan, (shape) => `return ${shapeText(program, shape)};`))];
+    case "composite": {
+      const write = (shape: Shape): string => `const text = ${shapeText(program, shape)};\n${short}return text;`;
+      return [call(() => compositeCode(program, plan, write))];
+    }
+    case "union":
+      return [call(() => unionCode(program, plan, (member) => concat(of(member, "value")), handOver("value")))];
   }
 }
 

@@ -6,13 +6,13 @@ import { setOwn } from "../../text/keys.js";
 import { REDACTED } from "../../text/printing.js";
 import { giveUp, literal, Program } from "../../text/program.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { accessOf, compositeCode, ensure, isNone, scalarCode } from "../code.js";
+import { accessOf, compositeCode, DEEPER, ensure, isNone, scalarCode, unionCode } from "../code.js";
 import { canHandOver, type Plan, planFor, type Shape } from "../plan.js";
 import { Trail } from "../trail.js";
 import { nodeFor } from "../untyped.js";
 import { copy, copyScalar, type Redacted } from "./copy.js";
 
-/** `depth` is how deep a part that is handed over may go. The budget's room is never more than the walk's would be. */
+/** It may enter `depth` more levels. The budget's room is never more than the walk's would be. */
 type Copier = (value: unknown, depth: number, budget: Budget) => Redacted | undefined;
 
 interface Budget {
@@ -23,15 +23,11 @@ interface Budget {
 const WORD = 32;
 
 /** `redact` of a schema's plainly valid values, as generated code. It throws on any other, and where something must be cut. */
-export const generatedCopier: (schema: AnySchema) => { copy: Copier; height: number } | undefined =
-  /* @__PURE__ */ memoize((schema) => {
-    // A part that is no schema is an error here, and not a placeholder in every log line.
-    holdsSecret(schema);
-    const plan = planFor(schema);
-    const copy =
-      plan && Program.run<Copier>((program) => `(value, depth, holders) => ${copyOf(program, plan, "value")}`);
-    return copy && { copy, height: plan.height };
-  });
+export const generatedCopier: (schema: AnySchema) => Copier | undefined = /* @__PURE__ */ memoize((schema) => {
+  // A part that is no schema is an error here, and not a placeholder in every log line.
+  holdsSecret(schema);
+  return Program.run<Copier>((program) => `(value, depth, holders) => ${copyOf(program, planFor(schema), "value")}`);
+});
 
 /** The code of the copy of `access`. In it, `holders` is the budget. */
 function copyOf(program: Program, plan: Plan, access: string): string {
@@ -43,7 +39,8 @@ function copyOf(program: Program, plan: Plan, access: string): string {
 function bodyOf(program: Program, plan: Exclude<Plan, { kind: "hidden" }>): string {
   const of = (part: Plan, access: string): string => copyOf(program, part, access);
   const spend = (amount: string | number): string => ensure(`(holders.room -= ${amount}) >= 0`);
-  const calling = (copier: Copier): string => `return ${program.constant(copier)}(value, depth, holders);`;
+  const call = (copier: Copier): string => `${program.constant(copier)}(value, depth, holders)`;
+  const calling = (copier: Copier): string => `return ${call(copier)};`;
   switch (plan.kind) {
     case "option":
       return `return ${isNone(plan.nones)} ? value : ${of(plan.inner, "value")};`;
@@ -61,11 +58,11 @@ function bodyOf(program: Program, plan: Exclude<Plan, { kind: "hidden" }>): stri
         plan.fits(value) ? scalarCopy(nodeFor(value) as ScalarNode, value, budget) : giveUp(),
       );
     case "array":
-      return `${ensure("Array.isArray(value)")}${spend(`value.length * ${WORD}`)}const items = [];
+      return `${DEEPER}${ensure("Array.isArray(value)")}${spend(`value.length * ${WORD}`)}const items = [];
         for (let index = 0; index < value.length; index++) items.push(${of(plan.item, "value[index]")} ?? null);
         return items;`;
     case "record":
-      return `${ensure(program.isKeyed())}const keys = Object.keys(value);
+      return `${DEEPER}${ensure(program.isKeyed())}const keys = Object.keys(value);
         ${spend(`keys.length * ${WORD}`)}return Object.fromEntries(keys.map((key) => [${of(plan.key, "key")}, ${of(plan.value, "value[key]")} ?? null]));`;
     case "composite":
       return compositeCode(
@@ -75,14 +72,20 @@ function bodyOf(program: Program, plan: Exclude<Plan, { kind: "hidden" }>): stri
           spend(shape.fields.reduce((sum, { member }) => sum + member.name.length + WORD, WORD)) +
           shapeCopy(program, plan, shape),
       );
+    case "union":
+      return unionCode(program, plan, (member) => of(member, "value"), call(handingOver(plan)));
     case "other":
-      return calling((value, depth, budget) => {
-        const [{ schema }, trail] = [plan, new Trail(depth, budget.room)];
-        const copied = canHandOver(schema) ? copy({ schema, shadows: NO_SHADOWS, read: () => value }, trail) : giveUp();
-        budget.room = trail.room;
-        return trail.stopped || trail.room < 0 ? giveUp() : copied;
-      });
+      return calling(handingOver(plan));
   }
+}
+
+function handingOver({ schema }: Plan): Copier {
+  return (value, depth, budget) => {
+    const trail = new Trail(depth, budget.room);
+    const copied = canHandOver(schema) ? copy({ schema, shadows: NO_SHADOWS, read: () => value }, trail) : giveUp();
+    budget.room = trail.room;
+    return trail.stopped || trail.room < 0 ? giveUp() : copied;
+  };
 }
 
 function scalarCopy(node: ScalarNode, value: unknown, budget: Budget): Redacted | undefined {
@@ -106,7 +109,7 @@ function shapeCopy(program: Program, { node }: Plan & { kind: "composite" }, { o
   // Up to the first field that may be absent, the object is one literal, which the engine builds fastest.
   const first = fields.findIndex(
     ({ plan }) =>
-      ["option", "other", "primitive"].includes(plan.kind) ||
+      ["option", "other", "primitive", "union"].includes(plan.kind) ||
       (plan.kind === "scalar" && plan.node.type === "undefined"),
   );
   const keys = fields.map(({ member }) => member.name);

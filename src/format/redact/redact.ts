@@ -1,21 +1,31 @@
 import type * as z from "zod";
 import type { SomeSchema } from "../../../types/members.js";
 import { NO_SHADOWS } from "../../model/shadows.js";
-import { COUNT, expectOptions, expectSchema, type Rules } from "../../schema/arguments.js";
+import { COUNT, expectOptions, expectSchema, type Rules, SIDE } from "../../schema/arguments.js";
 import { MAX_DEPTH, MAX_LENGTH } from "../../text/printing.js";
-import { Trail } from "../trail.js";
+import { sideOf } from "../input/input-of.js";
+import { DEEPEST, Trail } from "../trail.js";
 import { copy, type Redacted } from "./copy.js";
 import { generatedCopier } from "./generate.js";
 
-interface Limits {
+interface Options {
   /** Values nested deeper than this become `...`: 64 unless given, and at most 256. */
   readonly maxDepth?: number | undefined;
   /** About this many characters are copied, and the rest become `...`: 1 million unless given. */
   readonly maxLength?: number | undefined;
+  /** With `"input"`, the value is one that the schema takes, and not one that it returns. */
+  readonly io?: "input" | "output" | undefined;
 }
 
-const RULES: Rules = { maxDepth: COUNT, maxLength: COUNT };
+const RULES: Rules = { maxDepth: COUNT, maxLength: COUNT, io: SIDE };
 
+/**
+ * A JSON-safe copy of a value as it arrived, before it was parsed, with its secrets replaced.
+ *
+ * @example
+ * JSON.stringify(redact(z.object({ page: z.coerce.number() }), { page: "2" }, { io: "input" })); // "{\"page\":\"2\"}"
+ */
+export function redact(schema: SomeSchema, value: unknown, options: Options & { readonly io: "input" }): Redacted;
 /**
  * A JSON-safe copy of a value under its outward names, for structured loggers. Secrets are replaced,
  * and skipped and undeclared fields are gone. It never throws.
@@ -24,14 +34,19 @@ const RULES: Rules = { maxDepth: COUNT, maxLength: COUNT };
  * const Login = d.struct("Login", { id: d.u64(), token: d.field(d.string(), { sensitive: true }) });
  * JSON.stringify(redact(Login, { id: 7n, token: "t" })); // "{\"id\":\"7\",\"token\":\"[REDACTED]\"}"
  */
-export function redact<Schema extends SomeSchema>(schema: Schema, value: z.output<Schema>, options?: Limits): Redacted {
-  const checked = expectSchema(schema, "The first argument of redact");
-  const { maxDepth = MAX_DEPTH, maxLength = MAX_LENGTH } =
-    options === undefined ? NO_OPTIONS : expectOptions<Limits>(options, RULES, "redact");
+export function redact<Schema extends SomeSchema>(schema: Schema, value: z.output<Schema>, options?: Options): Redacted;
+export function redact(schema: SomeSchema, value: unknown, options?: Options): Redacted {
+  const given = expectSchema(schema, "The first argument of redact");
+  const {
+    maxDepth = MAX_DEPTH,
+    maxLength = MAX_LENGTH,
+    io,
+  } = options === undefined ? NO_OPTIONS : expectOptions<Options>(options, RULES, "redact");
+  const checked = sideOf(given, io);
   const generated = generatedCopier(checked);
-  if (generated && generated.height <= maxDepth) {
+  if (generated) {
     try {
-      return generated.copy(value, maxDepth - generated.height, { room: maxLength }) ?? null;
+      return generated(value, Math.min(maxDepth, DEEPEST), { room: maxLength }) ?? null;
     } catch {
       // The value is not plainly valid, or must be cut, and the walk will show where.
     }
@@ -39,4 +54,4 @@ export function redact<Schema extends SomeSchema>(schema: Schema, value: z.outpu
   return copy({ schema: checked, shadows: NO_SHADOWS, read: () => value }, new Trail(maxDepth, maxLength)) ?? null;
 }
 
-const NO_OPTIONS: Limits = {};
+const NO_OPTIONS: Options = {};

@@ -5,6 +5,7 @@ import { callsUser, coerces } from "../../model/rebuild.js";
 import { isInherited } from "../../text/keys.js";
 import { giveUp, literal, Program } from "../../text/program.js";
 import { isOmittable } from "../../zod/derived.js";
+import { DISCREET } from "../../zod/error-maps.js";
 import type { Payload } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { takesNull } from "../form/absence.js";
@@ -90,7 +91,7 @@ function objectBody(program: Program, schema: AnySchema, form: ObjectForm): stri
     if (!isOmittable(field.schema)) return `${set}${given(field)};`;
     const holder = z.object({ key: field.schema });
     const missing = [...layersOf(field.schema)].some(([, { kind }]) => kind === "default" || kind === "union")
-      ? ` else { const filled = ${program.constant(() => z.safeParse(holder, {}).data ?? giveUp())}(); if ("key" in filled) ${set}filled.key; }`
+      ? ` else { const filled = ${program.constant(() => z.safeParse(holder, {}, DISCREET).data ?? giveUp())}(); if ("key" in filled) ${set}filled.key; }`
       : "";
     return `if (value[${literal(field.name)}] !== undefined) ${set}${given(field)};${missing}`;
   });

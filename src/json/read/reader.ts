@@ -1,10 +1,12 @@
+import { config } from "zod/v4/core";
+import { hidesKeys } from "../../model/hidden.js";
 import { memoize } from "../../model/memoize.js";
 import { scalarNode } from "../../model/read-scalar.js";
 import { coerces, underLayers, withParts } from "../../model/rebuild.js";
-import { hidesKeys, holdsLiteral } from "../../model/secrets.js";
-import { andThen, newContext, type Outcome, parseOf, type RawIssue, run, withParse } from "../../zod/parsing.js";
+import { holdsSecret } from "../../model/secrets.js";
+import { newContext, type Outcome, parseOf, run, withParse } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { HIDDEN_STEPS, isStackOverflow, mismatch, refuse } from "../errors.js";
+import { isStackOverflow, refuse } from "../errors.js";
 import { takesNull } from "../form/absence.js";
 import { formOf, untaggedPayloads } from "../form/form.js";
 import { literalFrom, Refusal, type Source, scalarForm } from "../form/scalars.js";
@@ -12,6 +14,7 @@ import { remembering } from "./attempts.js";
 import { listReader, mapReader, recordReader, tupleReader } from "./collections.js";
 import { intersectionReader } from "./intersections.js";
 import { objectReader } from "./objects.js";
+import { discreet, withSecretInputs } from "./secrets.js";
 import { choosing, taggedUnionReader, unionReader } from "./unions.js";
 import { variantsReader } from "./variants.js";
 
@@ -19,12 +22,13 @@ import { variantsReader } from "./variants.js";
 
 export type ReaderOf = (schema: AnySchema) => AnySchema;
 
-const readers: Partial<Record<Source, ReaderOf>> = {};
+const readers = /* @__PURE__ */ new Map<string, ReaderOf>();
 
 /** Validates data that is already parsed. */
 export function readParsed(schema: AnySchema, json: unknown, source: Source, async: false | undefined): Outcome {
   try {
-    return run(readerFor(schema, source), json, newContext(async));
+    const isWatched = config().customError !== undefined && holdsSecret(schema);
+    return run(readersFor(source, isWatched)(schema), json, newContext(async));
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
     return { value: json, issues: [{ code: "custom", message: "The input is nested too deeply", input: undefined }] };
@@ -32,15 +36,29 @@ export function readParsed(schema: AnySchema, json: unknown, source: Source, asy
 }
 
 export function readerFor(schema: AnySchema, source: Source): AnySchema {
-  readers[source] ??= memoize((each) => (hidesKeys(each) ? discreet(each, build(each, source)) : build(each, source)));
-  return readers[source](schema);
+  return readersFor(source, false)(schema);
+}
+
+/** Under a global `customError` the readers are `watched`, and say which issues it may not see the input of. */
+function readersFor(source: Source, watched: boolean): ReaderOf {
+  const key = `${source} ${watched}`;
+  const readerOf =
+    readers.get(key) ??
+    memoize((schema: AnySchema) => {
+      const plain = build(schema, source, watched);
+      const reader = hidesKeys(schema) ? discreet(schema, plain) : plain;
+      return watched && holdsSecret(schema) ? withSecretInputs(schema, reader) : reader;
+    });
+  readers.set(key, readerOf);
+  return readerOf;
 }
 
 /** Layers change nothing in JSON, and the outermost has all the checks. */
-function build(schema: AnySchema, source: Source): AnySchema {
+function build(schema: AnySchema, source: Source, watched: boolean): AnySchema {
   const base = underLayers(schema);
   const form = formOf(base);
-  const readerOf: ReaderOf = (part) => readerFor(part, source);
+  const readerOf = readersFor(source, watched);
+  const asText = (): AnySchema => readersFor("text", watched)(schema);
   switch (form.kind) {
     case "scalar": {
       // What coerces gets the data as zod would, but never an integer that has been rounded.
@@ -75,14 +93,12 @@ function build(schema: AnySchema, source: Source): AnySchema {
     case "variants": {
       const untagged = untaggedPayloads(form);
       const reader = variantsReader(schema, form, readerOf);
-      return untagged.length > 0 ? choosing(reader, untagged, source, () => readerFor(schema, "text")) : reader;
+      return untagged.length > 0 ? choosing(reader, untagged, source, asText) : reader;
     }
     case "union":
       if (form.discriminator !== undefined)
         return taggedUnionReader(schema, form.members, form.discriminator, readerOf);
-      return choosing(unionReader(schema, form.members, source, readerOf), form.members, source, () =>
-        readerFor(schema, "text"),
-      );
+      return choosing(unionReader(schema, form.members, source, readerOf), form.members, source, asText);
     case "intersection":
       return remembering(intersectionReader(schema, form.members, readerOf));
     case "same":
@@ -100,19 +116,4 @@ function converting(schema: AnySchema, convert: (json: unknown) => unknown): Any
     payload.value = value;
     return parse(payload, context);
   });
-}
-
-/** The keys inside a secret are secret too, so an issue's path is to end at it. Nor may an issue give the right answer. */
-function discreet(schema: AnySchema, reader: AnySchema): AnySchema {
-  return withParse(
-    reader,
-    (parse) => (payload, context) =>
-      andThen(parse(payload, context), (result) => {
-        const tells = (issue: RawIssue): boolean => !issue.code.startsWith("too_") && holdsLiteral(schema);
-        result.issues = result.issues.map((issue) =>
-          tells(issue) ? mismatch(schema, undefined) : { ...issue, [HIDDEN_STEPS]: issue.path?.length },
-        );
-        return result;
-      }),
-  );
 }

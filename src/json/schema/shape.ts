@@ -1,15 +1,18 @@
 import * as z from "zod";
+import { cleanerFor } from "../../model/addresses.js";
 import { checksOf } from "../../model/checks.js";
 import { fixedDefault } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
 import { idOf, metaOf, note, typeOf } from "../../model/metadata.js";
 import type { NodeOf } from "../../model/node.js";
+import { feedsSecret } from "../../model/overlaps.js";
 import { ANYTHING, read } from "../../model/read.js";
 import { underLayers } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
 import { isSameType } from "../../model/same-type.js";
 import { holdsSecret, isMarkedSensitive, showsValues } from "../../model/secrets.js";
 import { stamp } from "../../schema/stamp.js";
+import { holdsCredentials } from "../../text/credentials.js";
 import { isOmittable, isOptional, valuesOf } from "../../zod/derived.js";
 import { presentAs } from "../../zod/json-schema.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -37,7 +40,7 @@ import {
  * It says the same on both of zod's sides, and its names are kept out of zod's registry.
  */
 export const shapeOf: (schema: AnySchema) => AnySchema = /* @__PURE__ */ memoize((schema) =>
-  new Shaper().of(schema, { secret: false }),
+  new Shaper(schema).of(schema, { secret: false }),
 );
 
 /** Where a schema stands. */
@@ -58,6 +61,11 @@ interface Via {
 export class Shaper {
   readonly #made = new Map<string, Map<AnySchema, AnySchema>>();
   readonly #inUse = new Set<AnySchema>();
+  readonly #root: AnySchema;
+
+  constructor(root: AnySchema) {
+    this.#root = root;
+  }
 
   of(schema: AnySchema, given: Place): AnySchema {
     const isField = Boolean(given.isField) && isOmittable(schema);
@@ -86,6 +94,11 @@ export class Shaper {
     return objectShape({ fields, closed: !loose });
   }
 
+  /** Whether a schema's default or example would give a secret away. */
+  #hidesValues(schema: AnySchema, place: Place): boolean {
+    return place.secret || holdsSecret(schema) || feedsSecret(this.#root, schema);
+  }
+
   /** A shape with the name and the metadata of its schema. */
   #labelled(schema: AnySchema, place: Place): AnySchema {
     const [type, node] = [typeOf(schema), read(schema)];
@@ -97,7 +110,7 @@ export class Shaper {
     // A check on a layer is one on what lies under it.
     const base = checksOf(schema).length > 0 ? underLayers(schema) : schema;
     const body = isUse && !checked ? this.of(type, place) : this.#body(schema, formOf(base), { ...place, via });
-    const keywords = keywordsOf(schema, place.secret);
+    const keywords = keywordsOf(schema, this.#hidesValues(schema, place));
     const notes = {
       ...(name !== undefined && !isUse && { id: name }),
       ...(isMarkedSensitive(schema) && { sensitive: true }),
@@ -130,8 +143,8 @@ export class Shaper {
         return place.isField ? z.optional(inner) : takesNull(form.inner) ? inner : z.nullable(inner);
       }
       case "default": {
-        const fixed = place.secret || holdsSecret(schema) ? undefined : fixedDefault(form);
-        const [json] = fixed ? jsonOf(form.inner, fixed.value) : [];
+        const fixed = this.#hidesValues(schema, place) ? undefined : fixedDefault(form);
+        const [json] = fixed ? publicJsonOf(form.inner, fixed.value) : [];
         return json === undefined ? same(form.inner) : z._default(same(form.inner), json as never);
       }
       case "list":
@@ -179,15 +192,20 @@ export class Shaper {
 /** A user's metadata, with values in their JSON form. What JSON cannot hold is left out. */
 function keywordsOf(schema: AnySchema, secret: boolean): Record<string, unknown> {
   const { id: _id, sensitive: _sensitive, examples, example, default: fallback, ...meta } = metaOf(schema);
-  const shown = (value: unknown): unknown[] =>
-    value === undefined || secret || holdsSecret(schema) ? [] : jsonOf(schema, value);
+  const shown = (value: unknown): unknown[] => (value === undefined || secret ? [] : jsonOf(schema, value));
   const entries = [
     ...Object.entries(meta).map(([key, value]) => [key, value === undefined ? undefined : jsonOf(ANYTHING, value)[0]]),
-    ["examples", Array.isArray(examples) && !secret && !holdsSecret(schema) ? examples.flatMap(shown) : undefined],
+    ["examples", Array.isArray(examples) && !secret ? examples.flatMap(shown) : undefined],
     ["example", shown(example)[0]],
-    ["default", shown(fallback)[0]],
+    ["default", fallback === undefined || secret ? undefined : publicJsonOf(schema, fallback)[0]],
   ];
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+/** A default with a credential is left out. With a placeholder in it, a tool that fills in defaults would use that. */
+function publicJsonOf(schema: AnySchema, value: unknown): unknown[] {
+  const json = jsonOf(schema, value);
+  return holdsCredentials([value, json], cleanerFor(schema)) ? [] : json;
 }
 
 function jsonOf(schema: AnySchema, value: unknown): unknown[] {

@@ -1,12 +1,12 @@
-import { addressOf, isAddress, withoutPassword } from "../../model/addresses.js";
+import { isSecret } from "../../model/hidden.js";
 import { standIn } from "../../model/mask.js";
 import { ANYTHING, isAnything, read } from "../../model/read.js";
-import { isSecret } from "../../model/secrets.js";
-import { hides, NO_SHADOWS, type Shadows, shadowsAt, withShadows } from "../../model/shadows.js";
+import { hides, NO_SHADOWS, type Shadows, shadowsAt, shadowsOf, shownText, withShadows } from "../../model/shadows.js";
 import { variantOf } from "../../model/values.js";
 import { expected } from "../../notation/describe/expected.js";
 import { type FormatContext, KEEPS_LINES } from "../../schema/options.js";
 import { firstCodeUnits } from "../../text/code-points.js";
+import { addressOf } from "../../text/credentials.js";
 import { valueAt } from "../../text/keys.js";
 import { CUT, CYCLE, invalid, MAX_DEPTH, MAX_LENGTH, REDACTED, THREW } from "../../text/printing.js";
 import { inThisRealm } from "../../text/realms.js";
@@ -64,10 +64,7 @@ class RedactingWriter extends Writer {
     const node = read(schema);
     const shadows = this.#shadows;
     const chooses = node.kind === "union";
-    this.#shadows = withShadows(
-      shadows,
-      chooses || node.kind === "intersection" ? node.members : node.kind === "pipe" ? [node.input] : [],
-    );
+    this.#shadows = withShadows(shadows, shadowsOf(schema, node));
     if (chooses) this.#trying++;
     try {
       if (isSecret(schema, node) || hides(this.#shadows))
@@ -80,8 +77,8 @@ class RedactingWriter extends Writer {
         return this.write(ANYTHING, node.options.literal);
       if (node.kind === "scalar" && ["opaque", "instance", "headers"].includes(node.type))
         return stringJson(`<${node.name}>`);
-      if (typeof value === "string" && isAddress(schema))
-        return stringJson(firstCodeUnits(withoutPassword(value), MAX_LENGTH));
+      const text = typeof value === "string" ? shownText(value, schema, this.#shadows) : value;
+      if (text !== value) return stringJson(firstCodeUnits(text as string, MAX_LENGTH));
       const variant = node.kind === "enum" ? variantOf(node, value) : undefined;
       if (variant?.options.skip) return stringJson(variant.name);
       const tree = super.write(

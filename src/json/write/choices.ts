@@ -130,7 +130,7 @@ function once(writer: Writer, form: Form, value: unknown, make: () => Attempt): 
   const repeats = typeof value === "object" && writer.shared !== value;
   const tried = (repeats && known.get(value)) || make();
   if (repeats) writer.tried.set(form, known.set(value, tried));
-  if (tried instanceof Misfit) throw new Misfit(tried.message, [...tried.path]);
+  if (tried instanceof Misfit) throw new Misfit(tried.reason, [...tried.path]);
   writer.dropped += tried.dropped;
   return tried.tree;
 }

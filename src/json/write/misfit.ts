@@ -1,22 +1,28 @@
 import type { RawIssue } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { finalized } from "../errors.js";
+import { finalized, SECRET_INPUT } from "../errors.js";
 import { fieldOf } from "../form/keys.js";
 
 /** A value that does not fit its schema. It is no `Error`, since a union throws and catches many. */
 export class Misfit {
-  readonly message: string;
+  /** A message, or an issue of zod's, which is worded last. Only then is it known whether its input may be secret. */
+  readonly reason: string | RawIssue;
   readonly path: PropertyKey[];
 
-  constructor(message: string, path: PropertyKey[] = []) {
-    this.message = message;
+  constructor(reason: string | RawIssue, path: PropertyKey[] = []) {
+    this.reason = reason;
     this.path = path;
+  }
+
+  message(secret: boolean): string {
+    if (typeof this.reason === "string") return this.reason;
+    return finalized([{ ...this.reason, [SECRET_INPUT]: secret }])[0]?.message ?? "";
   }
 }
 
 /** The misfit for an issue that zod raised. A refinement that names a field does so by its key. */
 export function misfitOf(schema: AnySchema, issue: RawIssue): Misfit {
-  const misfit = new Misfit(finalized([{ schema, ...issue }])[0]?.message ?? "");
+  const misfit = new Misfit({ schema, ...issue });
   const field = fieldOf(schema, issue.path?.[0]);
   if (field) misfit.path.push(field.name, ...(issue.path?.slice(1) ?? []));
   return misfit;

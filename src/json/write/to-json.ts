@@ -1,5 +1,6 @@
 import type * as z from "zod";
 import type { SomeSchema } from "../../../types/members.js";
+import { holdsSecret } from "../../model/secrets.js";
 import { expectOptions, expectSchema, FLAG } from "../../schema/arguments.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { errorOf, type Issue, isStackOverflow, problem } from "../errors.js";
@@ -39,7 +40,7 @@ export function written(writer: Writer, schema: AnySchema, value: unknown): stri
   try {
     return textOf(writer.write(schema, value));
   } catch (error) {
-    if (error instanceof Misfit) return problem(error.message, error.path);
+    if (error instanceof Misfit) return problem(error.message(holdsSecret(schema)), error.path);
     if (error === CYCLIC) return problem("The value has a cycle");
     if (error === TOO_DEEP || isStackOverflow(error))
       return problem(`The value is nested too deeply: over ${DEEPEST} levels`);

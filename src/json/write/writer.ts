@@ -1,15 +1,15 @@
 import { checkerOf } from "../../model/checks.js";
 import { isSame } from "../../model/defaults.js";
+import { hidesKeys, holdsLiteral } from "../../model/hidden.js";
 import { ANYTHING, read } from "../../model/read.js";
 import { asyncFor } from "../../model/rebuild.js";
-import { hidesKeys, holdsLiteral } from "../../model/secrets.js";
 import { ITEMS, type Step } from "../../model/shadows.js";
 import { isOfType } from "../../model/values.js";
 import { valueAt } from "../../text/keys.js";
 import { isSealed } from "../../text/secret.js";
 import { newContext, type Outcome, type Payload, run } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { expectation, finalized, kindOf } from "../errors.js";
+import { expectation, kindOf, shownPath } from "../errors.js";
 import { formOf } from "../form/form.js";
 import type { Field, Form, ObjectForm } from "../form/kinds.js";
 import { scalarForm } from "../form/scalars.js";
@@ -56,7 +56,7 @@ export class Writer {
       if (schema._zod.def.type === "catch" && this.parsesTo(schema, value, value)) return this.write(ANYTHING, value);
       // The keys inside a secret are secret too.
       if (!hidesKeys(schema)) throw error;
-      throw new Misfit(holdsLiteral(schema) ? expectation(schema) : error.message);
+      throw new Misfit(holdsLiteral(schema) ? expectation(schema) : error.reason);
     }
   }
 
@@ -96,8 +96,8 @@ export class Writer {
     if (!this.judges) return tree;
     const { value, exact } = parse(textOf(tree), DEEPEST);
     const source = this.#quotesLargeIntegers ? "parsed" : exact ? "exact text" : "text";
-    const [issue] = finalized(unlessAsync(readParsed(schema, value, source, asyncFor(schema)))?.issues ?? []);
-    if (issue) throw new Misfit(issue.message, issue.path);
+    const [issue] = unlessAsync(readParsed(schema, value, source, asyncFor(schema)))?.issues ?? [];
+    if (issue) throw new Misfit(issue, shownPath(issue));
     return tree;
   }
 

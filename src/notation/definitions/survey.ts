@@ -1,5 +1,6 @@
 import { idOf, typeOf } from "../../model/metadata.js";
 import type { Node } from "../../model/node.js";
+import { feedsSecret } from "../../model/overlaps.js";
 import { read } from "../../model/read.js";
 import { isSameType } from "../../model/same-type.js";
 import { isMarkedSensitive } from "../../model/secrets.js";
@@ -40,6 +41,7 @@ export type ShownParts = (schema: AnySchema, node: Node) => readonly AnySchema[]
 
 /** Finds every type that some roots reach, and decides which are listed on their own. No step recurses. */
 export class Survey {
+  readonly #roots: readonly AnySchema[];
   readonly #keys: ReadonlyMap<AnySchema, string>;
   readonly #shown: ShownParts;
   readonly #types = new Map<AnySchema, Type>();
@@ -49,6 +51,7 @@ export class Survey {
   #echoes = 0;
 
   constructor(roots: readonly AnySchema[], keys: ReadonlyMap<AnySchema, string>, shown: ShownParts) {
+    this.#roots = roots;
     this.#keys = keys;
     this.#shown = shown;
     const finished: Type[] = [];
@@ -65,7 +68,12 @@ export class Survey {
   }
 
   isSecret(schema: AnySchema): boolean {
-    return this.#secrets.has(this.#types.get(this.#typeOf(schema)) as Type);
+    return this.#secrets.has(this.#types.get(this.#typeOf(schema)) as Type) || this.feedsSecret(schema);
+  }
+
+  /** Whether a schema shares its data with a secret, through a pipe or an intersection under any root. */
+  feedsSecret(schema: AnySchema): boolean {
+    return this.#roots.some((root) => feedsSecret(root, schema));
   }
 
   listed(): AnySchema[] {

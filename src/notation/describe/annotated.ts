@@ -1,4 +1,5 @@
 import type { Doc } from "../../layout/doc.js";
+import { feedsSecret } from "../../model/overlaps.js";
 import { isMarkedSensitive } from "../../model/secrets.js";
 import { REDACTED } from "../../text/printing.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -11,20 +12,24 @@ import { Renderer } from "./renderer.js";
  * None of its methods goes into a schema's parts, so a deep schema takes no more of the stack.
  */
 export class AnnotatedRenderer extends Renderer {
+  /** The first schema that the walk met. */
+  #root: AnySchema | undefined;
+
   protected override startsSecret(schema: AnySchema): boolean {
+    this.#root ??= schema;
     return Boolean(this.style.constraints || this.style.discreet) && isMarkedSensitive(schema);
   }
 
-  /** Whether the schema being described lies in a sensitive one. */
-  protected isSecret(_schema: AnySchema): boolean {
-    return this.inSecret;
+  /** Whether the schema being described lies in a sensitive one, or shares its data with one. */
+  protected isSecret(schema: AnySchema): boolean {
+    return this.inSecret || feedsSecret(this.#root ?? schema, schema);
   }
 
   /** A piece with the schema's default and checks after it. What is written at `stated` is not repeated. */
   protected override checked(piece: Piece, schema: AnySchema, stated?: AnySchema): Piece {
     const node = this.style.read(schema);
     const isFixed = !stated && (node.kind === "literal" || node.kind === "template");
-    if (isFixed && this.style.discreet && this.inSecret) return { doc: REDACTED };
+    if (isFixed && this.style.discreet && this.isSecret(schema)) return { doc: REDACTED };
     if (!this.style.constraints) return piece;
     const fallback = !stated && node.kind === "default" ? defaultOf(schema, node, this.isSecret(schema)) : "";
     return { ...piece, constraints: (piece.constraints ?? "") + fallback + constraintsOf(schema, stated) };

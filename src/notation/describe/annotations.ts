@@ -1,4 +1,5 @@
 import { type Doc, join, line } from "../../layout/doc.js";
+import { cleanerFor } from "../../model/addresses.js";
 import { type Check, checksOf } from "../../model/checks.js";
 import { fixedDefault } from "../../model/defaults.js";
 import { metaOf } from "../../model/metadata.js";
@@ -6,6 +7,7 @@ import type { Member, Node, NodeOf, VariantMember } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { holdsSecret } from "../../model/secrets.js";
 import { reachable, wrappersOf } from "../../model/walk.js";
+import { holdsCredentials } from "../../text/credentials.js";
 import { REDACTED } from "../../text/printing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { escapeUnsafe, literalText, quoteName } from "../quote.js";
@@ -42,7 +44,10 @@ export function defaultText(schema: AnySchema, node: NodeOf<"default">, secret: 
   if (secret || holdsSecret(schema)) return REDACTED;
   const fixed = fixedDefault(node);
   const differsOutside = ({ key, name, options }: Named): boolean => Boolean(options.skip) || key !== name;
-  return fixed && !holdsMember(schema, differsOutside) ? valueText(fixed.value) : undefined;
+  if (!fixed || holdsMember(schema, differsOutside)) return undefined;
+  const clean = cleanerFor(schema);
+  if (typeof fixed.value === "string") return valueText(clean(fixed.value));
+  return holdsCredentials(fixed.value, clean) ? REDACTED : valueText(fixed.value);
 }
 
 type Named = Member | VariantMember;
