@@ -3,7 +3,7 @@ import { standIn } from "../model/mask.js";
 import type { EnumNode, ListNode, MapNode, Member, StructNode, TupleNode, VariantMember } from "../model/node.js";
 import { ANYTHING, isAnything } from "../model/read.js";
 import { callsUser } from "../model/rebuild.js";
-import { hides, ITEMS, KEYS, NO_SHADOWS, type Shadows, shadowsAt, shownText, withShadows } from "../model/shadows.js";
+import { hides, ITEMS, KEYS, NO_SHADOWS, type Shadows, shadowsAt, shownKey, withShadows } from "../model/shadows.js";
 import { variantOf } from "../model/values.js";
 import { firstCodeUnits } from "../text/code-points.js";
 import { valueAt } from "../text/keys.js";
@@ -97,10 +97,8 @@ function* fieldsOf({ value, shadows, untyped }: Present, { members, rest }: Stru
   yield* members;
   if (!rest || (!untyped && isAnything(unwrapped(rest).schema))) return;
   const declared = new Set(members.map(({ key }) => key));
-  const keys = shadowsAt(shadows, KEYS);
-  const nameOf = (key: string): string => (hides(keys) ? REDACTED : shownText(key, ANYTHING, keys));
   for (const key of Object.keys(value as object)) {
-    if (!declared.has(key)) yield { key, name: nameOf(key), schema: rest, options: UNDECLARED };
+    if (!declared.has(key)) yield { key, name: shownKey(key, shadows), schema: rest, options: UNDECLARED };
   }
 }
 

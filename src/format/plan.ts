@@ -63,9 +63,10 @@ export interface Shape {
 export const planFor: (schema: AnySchema) => Plan = /* @__PURE__ */ memoize((schema) => {
   const { node, schema: core, optional, nullable, secret, shadows } = unwrapped(schema);
   if (secret && !maskOf(schema)) return { kind: "hidden", schema };
-  const inner: Plan = Object.assign(secret || shadows.length > 0 ? other() : bodyOf(core, node), { schema });
+  const body = secret || shadows.length > 0 ? other() : bodyOf(core, node);
   const nones = [...(optional ? [undefined] : []), ...(nullable ? [null] : [])];
-  return nones.length === 0 || inner.kind === "other" ? inner : { kind: "option", nones, inner, schema };
+  if (nones.length === 0 || body.kind === "other") return Object.assign(body, { schema });
+  return { kind: "option", nones, inner: Object.assign(body, { schema: core }), schema };
 });
 
 /**

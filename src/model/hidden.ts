@@ -6,9 +6,9 @@ import { metaOf } from "./metadata.js";
 import type { Node, NodeOf } from "./node.js";
 import { overlaps } from "./overlaps.js";
 import { isMarked, read } from "./read.js";
-import { coerces, preprocesses } from "./rebuild.js";
+import { coerces, preprocesses, underLayers } from "./rebuild.js";
 import { wireParts } from "./roots.js";
-import { holdsSecret, isMarkedSensitive } from "./secrets.js";
+import { holdsSecret, isMarkedSensitive, spellsValues } from "./secrets.js";
 import { reachable, wrappersOf } from "./walk.js";
 
 // What printed text and errors hide, which is more than what is marked.
@@ -51,21 +51,18 @@ function isWhollyMarked(schema: AnySchema): boolean {
  * Whether the keys inside a value, and the values that would have passed, may be secret.
  * One side of an intersection or a pipe may name what the other hides.
  */
-export function hidesKeys(schema: AnySchema): boolean {
+export function hidesKeys(outer: AnySchema): boolean {
+  if (isMarkedSensitive(outer)) return true;
+  const schema = underLayers(outer);
   const node = read(schema);
-  if (isMarkedSensitive(schema)) return true;
   if (node.kind === "intersection") return holdsSecret(schema);
   if (node.kind !== "pipe" || wireParts(schema)) return false;
   const moves = converts(schema);
   const shared = [...overlaps(node.input, node.output, moves), ...overlaps(node.output, node.input, moves)];
-  return shared.some(([part]) => isFixed(part) || ["record", "map"].includes(read(part).kind));
+  return shared.some(([part]) => spellsValues(read(part)) || ["record", "map"].includes(read(part).kind));
 }
 
 /** Whether a secret inside the schema has a fixed value, which no message may say that it expected. */
 export const holdsLiteral: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) =>
-  reachable(schema).schemas.some(isFixed),
+  reachable(schema).schemas.map(read).some(spellsValues),
 );
-
-function isFixed(schema: AnySchema): boolean {
-  return ["literal", "template"].includes(read(schema).kind);
-}

@@ -2,6 +2,7 @@ import { stampOf } from "../schema/stamp.js";
 import { type AnySchema, isSchema } from "../zod/schema.js";
 import { memoize } from "./memoize.js";
 import { metaOf } from "./metadata.js";
+import type { Node } from "./node.js";
 import { isAnything, read } from "./read.js";
 import { reachable } from "./walk.js";
 
@@ -55,3 +56,8 @@ export const showsValues: (schema: AnySchema) => boolean = /* @__PURE__ */ memoi
     (part) => read(part).kind === "default" || ["example", "examples", "default"].some((key) => key in metaOf(part)),
   ),
 );
+
+/** Whether a node's description is a list of its values. */
+export function spellsValues(node: Node): boolean {
+  return node.kind === "literal" || node.kind === "template" || (node.kind === "enum" && node.tag === undefined);
+}

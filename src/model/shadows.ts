@@ -5,13 +5,14 @@ import {
   withoutCredentialsIn,
   withoutCredentialsInPiece,
 } from "../text/credentials.js";
+import { REDACTED } from "../text/printing.js";
 import type { AnySchema } from "../zod/schema.js";
 import { holdsAddress, isAddress } from "./addresses.js";
 import { converts } from "./conversion.js";
 import { isSecret } from "./hidden.js";
 import { note } from "./metadata.js";
 import type { Node, Wrapper } from "./node.js";
-import { readUnmarked } from "./read.js";
+import { ANYTHING, readUnmarked } from "./read.js";
 import { holdsSecret } from "./secrets.js";
 import { partsOf, wrappersOf } from "./walk.js";
 
@@ -84,6 +85,12 @@ export function shownText(text: string, schema: AnySchema, shadows: Shadows): st
   if (shadows.includes(MADE_OF_ADDRESS)) return withoutCredentialsInPiece(text);
   if (isAddress(schema) || shadows.some(isAddress)) return withoutCredentials(text);
   return shadows.includes(MADE_WITH_ADDRESS) ? withoutCredentialsIn(text) : text;
+}
+
+/** What stands for a key that no schema declares. */
+export function shownKey(key: string, shadows: Shadows): string {
+  const keys = shadowsAt(shadows, KEYS);
+  return hides(keys) ? REDACTED : shownText(key, ANYTHING, keys);
 }
 
 export function hides(shadows: Shadows): boolean {

@@ -43,11 +43,12 @@ export function withoutCredentialsInPiece(piece: string): string {
 
 /** Any text, without the credentials of the URLs in it. */
 export function withoutCredentialsIn(text: string): string {
-  if (!/[@=]/.test(text)) return text;
-  return withoutUsers(text).replace(/[^\s"<>]+/g, withoutParameters);
+  const rest = withoutUsers(text);
+  return rest.includes("=") ? rest.replace(/[^\s"<>]+/g, withoutParameters) : rest;
 }
 
 function withoutUsers(text: string): string {
+  if (!text.includes("://")) return text;
   return text.replace(UNESCAPED_PASSWORD, `$1${REDACTED}@`).replace(USER_IN_TEXT, hiddenUser);
 }
 

@@ -64,18 +64,54 @@ test("printing never throws, changes nothing and runs no refinement", () => {
   });
 });
 
+function expectAgreement(random: Random, schema: z.ZodType, value: unknown, code: string) {
+  const options = { colors: random.oneIn(2), hideNone: random.oneIn(2) };
+  const maxDepth = random.pick([64, 64, random.below(5)]);
+  for (const each of [value, spoil(random, value)]) {
+    const part = { schema, shadows: [], read: () => each };
+    expect(debug(schema, each), code).toBe(flat(new Printer(new Trail(), true).part(part, DEBUG)));
+    const doc = new Printer(new Trail(maxDepth), false, options.colors, options.hideNone).part(part, DEBUG);
+    expect(debug(schema, each, { layout: "fit", width: 40, maxDepth, ...options }), code).toBe(print(doc, 40));
+    const copied = copy(part, new Trail(maxDepth)) ?? null;
+    expect(JSON.stringify(redact(schema, each, { maxDepth })), code).toBe(JSON.stringify(copied));
+  }
+}
+
 test("the printers that follow a plan agree with the general ones", () => {
   forAll(1200, (random) => {
     const { code, schema, value } = draw(random);
-    const options = { colors: random.oneIn(2), hideNone: random.oneIn(2) };
-    for (const each of [value, spoil(random, value)]) {
-      const part = { schema, shadows: [], read: () => each };
-      expect(debug(schema, each), code).toBe(flat(new Printer(new Trail(), true).part(part, DEBUG)));
-      const doc = new Printer(new Trail(), false, options.colors, options.hideNone).part(part, DEBUG);
-      expect(debug(schema, each, { layout: "fit", width: 40, ...options }), code).toBe(print(doc, 40));
-      expect(JSON.stringify(redact(schema, each)), code).toBe(JSON.stringify(copy(part, new Trail()) ?? null));
-    }
+    expectAgreement(random, schema, value, code);
+    const plain = randomPlain(random, "all");
+    expectAgreement(random, build(plain), plain.value(random), plain.code);
   });
+});
+
+test("they agree on recursive schemas too, whether a value is deep, shared or cyclic", () => {
+  forAll(300, (random) => {
+    const leaf = draw(random);
+    const Tree: z.ZodType = z.lazy(() =>
+      z.discriminatedUnion("is", [
+        z.object({ leaf: leaf.schema, extra: z.json(), is: z.literal("leaf") }),
+        z.object({ first: Tree.optional(), rest: z.array(Tree), is: z.literal("fork") }),
+      ]),
+    );
+    const forks: { is: string; first?: unknown; rest: unknown[] }[] = [];
+    let tree: unknown = { is: "leaf", leaf: leaf.value, extra: { a: [1, null, "b", { c: true }] } };
+    for (let level = random.pick([0, 3, 3, 62, 70]); level > 0; level--) {
+      forks.push({ is: "fork", first: tree, rest: level > 1 && forks.length < 3 ? [tree] : [] });
+      tree = forks.at(-1);
+    }
+    if (random.oneIn(5)) forks[0]?.rest.push(tree);
+    expectAgreement(random, Tree, tree, leaf.code);
+  });
+});
+
+test("a shared value under a recursive schema is cut at the limit, and not unfolded", () => {
+  const Pair: z.ZodType = z.lazy(() => z.object({ a: Pair.optional(), b: Pair.optional() }));
+  let pair = {};
+  for (let level = 0; level < 60; level++) pair = { a: pair, b: pair };
+  for (const text of [debug(Pair, pair), debug(Pair, pair, { layout: "line" })]) expect(text).toHaveLength(1_000_003);
+  expect(JSON.stringify(redact(Pair, pair))).toContain('"..."');
 });
 
 test("a value that parse returned never prints as invalid", () => {

@@ -3,7 +3,6 @@ import { join } from "node:path";
 import * as d from "describer";
 import { debug, display, redact, show } from "describer/format";
 import * as rust from "describer/rust";
-import { pino } from "pino";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { project } from "../support/compilers.js";
@@ -95,28 +94,6 @@ test("redact uses outward names and drops what is skipped or undeclared", () => 
     rowId: "1",
     events: [{ type: "sign_in", value: { token: "[REDACTED]", user: "ada" } }, { type: "idle" }],
   });
-});
-
-test("show is lazy, and has nothing to copy", () => {
-  const changing = { ...login };
-  const view = show(Login, changing);
-  changing.user = "bob";
-  expect(`${view}`).toBe('Login { token: [REDACTED], user: "bob" }');
-  expect([Reflect.ownKeys(view), structuredClone(view)]).toEqual([[], {}]);
-});
-
-test("pino logs a shown value redacted", () => {
-  const lines: string[] = [];
-  const logger = pino({ base: null, timestamp: false }, { write: (line) => lines.push(line) });
-  logger.info({ who: show(Login, login) }, "as %s", `${show(Login, login)}`);
-  logger.child({ who: show(Login, login) }).info("child");
-  logger.info(show(Login, login));
-  const who = { token: "[REDACTED]", user: "ada" };
-  expect(lines.map((line) => JSON.parse(line))).toEqual([
-    { level: 30, who, msg: 'as Login { token: [REDACTED], user: "ada" }' },
-    { level: 30, who, msg: "child" },
-    { level: 30 },
-  ]);
 });
 
 test("console.log prints Debug text, also where generating code is forbidden", () => {

@@ -1,7 +1,7 @@
 import { worstFirst } from "../change.js";
 import type { Contract } from "../terms/contract.js";
 import { Identities } from "../terms/identity.js";
-import { secretValuesIn } from "../terms/secrets.js";
+import { besideSecrets, secretValuesIn } from "../terms/secrets.js";
 import type { Term } from "../terms/terms.js";
 import { align } from "./align/align.js";
 import { rootsOf, unpairedEntries } from "./exports.js";
@@ -26,7 +26,10 @@ export function diff(contracts: Pair<Contract>, policy: Policy, review = (each: 
     identities,
   );
   const cases = judge(alignment, roots, examiner).map(review);
-  const secrets = { places: secretPlaces(alignment.places), values: secretValuesIn(terms) };
+  const secrets = {
+    places: secretPlaces(alignment.places, new Set(besideSecrets(terms))),
+    values: secretValuesIn(terms),
+  };
   const entries = [
     ...cases.map((each) => entryOf(each, policy, secrets)),
     ...unpairedEntries(contracts, examiner, policy, secrets.values),

@@ -1,7 +1,8 @@
 import { formatParts, isHttpUrl } from "./formats.js";
 import { isNone } from "./nones.js";
-import { anywhere, coreOf, hasStep, layersOf, opened, termsUnder } from "./parts.js";
-import type { Step, Term } from "./terms.js";
+import { anywhere, coreOf, hasStep, layersOf, opened, partsOf, termsUnder } from "./parts.js";
+import { isList, type Step, type Term } from "./terms.js";
+import { isFallback } from "./traits.js";
 
 // What a message or an example must not show of a secret.
 
@@ -41,9 +42,47 @@ export function holdsUsersText(step: Step): boolean {
 
 const holdsSensitive = /* @__PURE__ */ anywhere((term) => hasStep(term, isSensitive));
 
-/** The secrets anywhere under some terms, and all their parts. */
+/** The secrets anywhere under some terms, all their parts, and what shares a value with them. */
 export function secretTermsIn(roots: readonly Term[]): Term[] {
-  return termsUnder(termsUnder(roots.filter(holdsSensitive)).filter((term) => hasStep(term, isSensitive)));
+  const secrets = termsUnder(roots.filter(holdsSensitive)).filter((term) => hasStep(term, isSensitive));
+  return [...termsUnder(secrets), ...besideSecrets(roots)];
+}
+
+/** The terms that state a value on one side of a pipe or an intersection, where the other side has a secret. */
+export function besideSecrets(roots: readonly Term[]): Term[] {
+  const joints = termsUnder(roots.filter(holdsSensitive)).filter(({ kind }) => kind === "both" || kind === "chain");
+  const shared = joints.flatMap((joint) => {
+    const sides = partsOf(joint);
+    const level = hasStep(joint, movesValues) ? MOST_LEVELS : 0;
+    return sides.flatMap((side) => sides.flatMap((other) => (side === other ? [] : sharedWith(side, other, level))));
+  });
+  return shared.filter((term) => spellsValues(term) || hasStep(term, isShownFallback));
+}
+
+const MOST_LEVELS = 4;
+
+/** Objects are matched key by key. Anything else is taken whole. */
+function sharedWith(term: Term, other: Term | undefined, level: number): Term[] {
+  if (!other || !holdsSensitive(other)) return [];
+  const [own, others] = [layersOf([term]), layersOf([other])];
+  const isOpaque = (layer: Term): boolean => isList(layer) || hasStep(layer, movesValues);
+  if (level >= MOST_LEVELS || isPartlySecret(other) || [...own, ...others].some(isOpaque)) return termsUnder([term]);
+  const objects = others.filter((layer) => layer.kind === "object");
+  return own.flatMap((layer) => {
+    if (layer.kind !== "object") return hasStep(layer, isShownFallback) ? [layer] : [];
+    const fields = [...layer.fields].flatMap(([key, field]) =>
+      objects.flatMap(({ fields, rest }) => sharedWith(field.term, fields.get(key)?.term ?? rest?.value, level + 1)),
+    );
+    return layer.rest ? [...fields, ...termsUnder([layer.rest.key, layer.rest.value])] : fields;
+  });
+}
+
+function movesValues({ kind }: Step): boolean {
+  return kind === "transform" || kind === "codec" || kind === "preprocess";
+}
+
+function isShownFallback(step: Step): boolean {
+  return isFallback(step) && step.constant.kind !== "hidden";
 }
 
 /** The texts and numbers that are spelled out inside a secret, anywhere under some terms. */

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { $ZodOptional, $ZodPipe, $ZodUnion } from "zod/v4/core";
+import { holdsAddress } from "../../model/addresses.js";
 import { converts } from "../../model/conversion.js";
 import { memoize } from "../../model/memoize.js";
 import type { Node, NodeOf, Side } from "../../model/node.js";
@@ -35,6 +36,8 @@ const inputOf: (schema: AnySchema) => AnySchema = /* @__PURE__ */ memoize((schem
   if (below) return layer(inputOf(below), mappedMark(schema, node as Mark, inputOf));
   if (node.kind === "pipe") return reversed(schema, node);
   if (node.kind === "default") return new $ZodOptional({ type: "optional", innerType: inputOf(node.inner) });
+  // `.nonoptional()` judges the output, which a default may have filled in.
+  if (node.kind === "required") return inputOf(node.inner);
   if (node.kind === "same" && takesAnything(schema)) return unchecked(schema, inputOf(node.inner));
   const copy = withParts(schema, inputOf);
   const hasMark = isMarked(schema) || node.kind === "struct" || node.kind === "tuple";
@@ -69,10 +72,11 @@ const KEEPS_PLACES: readonly Node["kind"][] = [
   ...(["default", "same", "named", "pointer", "lazy"] as const),
 ];
 
-/** Whether each secret has one place in the JSON, and is marked there. */
+/** Whether each secret and each URL has one place in the JSON, and is marked there. */
 function hasPlainSecrets(schema: AnySchema): boolean {
   return reachable(schema).schemas.every((part) => {
     const node = read(part);
+    if (node.kind === "pipe" && holdsAddress(node.output)) return false;
     if (!holdsSecret(part) || isMarkedSensitive(part)) return true;
     if (node.kind === "struct") return node.members.every(({ options: { json } }) => !json?.flatten && !json?.alias);
     return node.kind === "pipe" ? node.secret : KEEPS_PLACES.includes(node.kind) && !preprocesses(part);

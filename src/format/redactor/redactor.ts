@@ -2,6 +2,7 @@ import type { SomeSchema } from "../../../types/members.js";
 import { rootsFrom } from "../../model/roots.js";
 import type { Hider } from "./contents.js";
 import { keysUnder } from "./keys.js";
+import { hiddenInPlain } from "./plain.js";
 import { rulesFor } from "./rules.js";
 import { Search } from "./search.js";
 
@@ -18,7 +19,15 @@ export function redactor(schemas: SomeSchema | readonly SomeSchema[] | object): 
   const roots = rootsFrom(schemas, "redactor");
   const hider: Hider = {
     keyOf: keysUnder(rulesFor(roots)),
-    hide: (record) => new Search(hider).result(record) as typeof record,
+    hide: (record) => hidden(record, hider) as typeof record,
   };
   return hider.hide;
+}
+
+function hidden(record: unknown, hider: Hider): unknown {
+  try {
+    return hiddenInPlain(record, hider);
+  } catch {
+    return new Search(hider).result(record);
+  }
 }

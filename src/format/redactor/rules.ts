@@ -1,15 +1,16 @@
 import { isAddress } from "../../model/addresses.js";
+import { isSecret } from "../../model/hidden.js";
 import { maskOf, standIn } from "../../model/mask.js";
 import type { Member, Node } from "../../model/node.js";
 import { read } from "../../model/read.js";
-import type { Root } from "../../model/roots.js";
+import { type Root, wireParts } from "../../model/roots.js";
 import { isMarkedSensitive } from "../../model/secrets.js";
 import { NO_SHADOWS } from "../../model/shadows.js";
 import { innerOf, partsOf, reachable } from "../../model/walk.js";
 import { withoutCredentials } from "../../text/credentials.js";
 import { REDACTED } from "../../text/printing.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { holdsTransform } from "../input/input-of.js";
+import { holdsTransform, sideOf } from "../input/input-of.js";
 import { redact } from "../redact/redact.js";
 
 // Which keys some schemas mark, and what becomes of the value under each.
@@ -55,7 +56,7 @@ function namesOf({ key, name, options }: Member): string[] {
 
 /** The rule for a key that has these schemas. Where they would show different parts of the value, none shows. */
 function ruleFor(schemas: readonly AnySchema[]): Rule | undefined {
-  const secrets = [...new Set(schemas.filter((schema) => unkeyedParts(schema).some(isMarkedSensitive)))];
+  const secrets = [...new Set(schemas.filter((schema) => unkeyedParts(schema).some(isHiddenWhole)))];
   const [first] = secrets;
   if (!first) return schemas.some((schema) => sameValue(schema).some(isAddress)) ? ADDRESS : undefined;
   // A value in a log may be an input or an output, and a mask was written for only one of them.
@@ -63,8 +64,14 @@ function ruleFor(schemas: readonly AnySchema[]): Rule | undefined {
   const mask = maskOf(first)?.mask;
   if (mask && secrets.every((schema) => maskOf(schema)?.mask === mask))
     return (value) => (value === REDACTED ? value : standIn(first, () => value, NO_SHADOWS));
-  if (secrets.length > 1 || sameValue(first).some(isMarkedSensitive)) return HIDE;
+  if (secrets.length > 1 || sameValue(first).some(isHiddenWhole)) return HIDE;
   return (value) => (typeof value === "object" ? redact(first, value) : REDACTED);
+}
+
+/** Whether a schema is marked, or is a pipe in which a function may put a secret under any key, on either side. */
+function isHiddenWhole(schema: AnySchema): boolean {
+  if (read(schema).kind !== "pipe" || wireParts(schema)) return isMarkedSensitive(schema);
+  return [schema, sideOf(schema, "input")].some((side) => isSecret(side, read(side)));
 }
 
 export const ADDRESS: Rule = (value) => (typeof value === "string" ? withoutCredentials(value) : value);

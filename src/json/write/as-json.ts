@@ -1,7 +1,16 @@
 import { isSecret } from "../../model/hidden.js";
 import { standIn } from "../../model/mask.js";
 import { ANYTHING, isAnything, read } from "../../model/read.js";
-import { hides, NO_SHADOWS, type Shadows, shadowsAt, shadowsOf, shownText, withShadows } from "../../model/shadows.js";
+import {
+  hides,
+  NO_SHADOWS,
+  type Shadows,
+  shadowsAt,
+  shadowsOf,
+  shownKey,
+  shownText,
+  withShadows,
+} from "../../model/shadows.js";
 import { variantOf } from "../../model/values.js";
 import { expected } from "../../notation/describe/expected.js";
 import { type FormatContext, KEEPS_LINES } from "../../schema/options.js";
@@ -112,6 +121,10 @@ class RedactingWriter extends Writer {
       yield item;
       if (this.#room < 0) return;
     }
+  }
+
+  override freeKey(key: string): string {
+    return shownKey(key, this.#shadows);
   }
 
   override fieldsOf(form: ObjectForm, value: unknown): readonly Field[] {

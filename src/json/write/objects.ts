@@ -50,7 +50,7 @@ export function objectJson(
   const declared = new Set(form.fields.map(({ key }) => key));
   for (const key of writer.each(Object.keys(value))) {
     if (declared.has(key) || ((form.rest || form.strict) && value[key] === undefined)) continue;
-    if (form.rest) addFree(key, writer.part(value, key, key, form.rest, value[key]));
+    if (form.rest) addFree(writer.freeKey(key), writer.part(value, key, key, form.rest, value[key]));
     else if (form.strict) foreign(writer, entries, value, key, UNKNOWN_KEY);
     else writer.dropped++;
   }

@@ -80,6 +80,11 @@ export class Writer {
     return items;
   }
 
+  /** The text of a key that no field declares. */
+  freeKey(key: string): string {
+    return key;
+  }
+
   /** The fields that go into the JSON. */
   fieldsOf({ fields }: ObjectForm, _value: unknown): readonly Field[] {
     return fields.filter(({ isWritten }) => isWritten);

@@ -1,6 +1,6 @@
 import type { Doc } from "../../layout/doc.js";
 import { feedsSecret } from "../../model/overlaps.js";
-import { isMarkedSensitive } from "../../model/secrets.js";
+import { isMarkedSensitive, spellsValues } from "../../model/secrets.js";
 import { REDACTED } from "../../text/printing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { constraintsOf, defaultOf, documented } from "./annotations.js";
@@ -28,8 +28,7 @@ export class AnnotatedRenderer extends Renderer {
   /** A piece with the schema's default and checks after it. What is written at `stated` is not repeated. */
   protected override checked(piece: Piece, schema: AnySchema, stated?: AnySchema): Piece {
     const node = this.style.read(schema);
-    const isFixed = !stated && (node.kind === "literal" || node.kind === "template");
-    if (isFixed && this.style.discreet && this.isSecret(schema)) return { doc: REDACTED };
+    if (this.style.discreet && !stated && spellsValues(node) && this.isSecret(schema)) return { doc: REDACTED };
     if (!this.style.constraints) return piece;
     const fallback = !stated && node.kind === "default" ? defaultOf(schema, node, this.isSecret(schema)) : "";
     return { ...piece, constraints: (piece.constraints ?? "") + fallback + constraintsOf(schema, stated) };

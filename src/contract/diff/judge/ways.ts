@@ -1,6 +1,6 @@
 import { keyText } from "../../../notation/quote.js";
 import type { Role } from "../../terms/contract.js";
-import { resolved } from "../../terms/parts.js";
+import { anywhere, resolved } from "../../terms/parts.js";
 import { isChoice, isSensitive } from "../../terms/secrets.js";
 import type { Term } from "../../terms/terms.js";
 import { stepsIn } from "../align/chains.js";
@@ -51,12 +51,14 @@ function waysThrough(place: Place, roots: RootsAt, follows: (link: Link) => bool
   );
 }
 
-/** The places that lie in a secret, on either side and by any way. */
-export function secretPlaces(places: readonly Place[]): Set<Place> {
+/** The places that lie in a secret, on either side and by any way, and those that hold one of the terms `beside` a secret. */
+export function secretPlaces(places: readonly Place[], beside: ReadonlySet<Term>): Set<Place> {
   const isMarked = (term: Term): boolean => term.kind === "chain" && stepsIn(term).some(isSensitive);
   const secret = new Set(places.filter(({ terms }) => SIDES.some((side) => isMarked(terms[side]))));
   for (const place of secret) for (const { part } of place.parts) secret.add(part);
-  return secret;
+  if (beside.size === 0) return secret;
+  const holdsOne = anywhere((term) => beside.has(term));
+  return new Set([...secret, ...places.filter(({ terms }) => SIDES.some((side) => holdsOne(terms[side])))]);
 }
 
 /** Such as `Order.items[].quantity`. The keys of a record or of a variant are values, so a secret's are not shown. */
