@@ -3,14 +3,12 @@ import type { AnySchema } from "../zod/schema.js";
 import { allChecksOf } from "./checks.js";
 import { memoize } from "./memoize.js";
 import { read } from "./read.js";
-import { underLayers } from "./rebuild.js";
 import { reachable } from "./walk.js";
 
 /** Whether a text is a URL or a URI, and so may hold credentials. */
 export const isAddress: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) => {
-  const node = read(underLayers(schema));
-  const isNamed = node.kind === "scalar" && node.type === "string" && (node.name === "Uri" || node.name === "Url");
-  return isNamed || allChecksOf(schema).some(({ name, value }) => name === "format" && value === "url");
+  const node = read(schema);
+  return (node.kind === "scalar" && node.name === "Uri") || allChecksOf(schema).some(({ value }) => value === "url");
 });
 
 /** Whether any part of the schema is a URL. */

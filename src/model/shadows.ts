@@ -13,6 +13,7 @@ import { isSecret } from "./hidden.js";
 import { note } from "./metadata.js";
 import type { Node, Wrapper } from "./node.js";
 import { ANYTHING, readUnmarked } from "./read.js";
+import { underLayers } from "./rebuild.js";
 import { holdsSecret } from "./secrets.js";
 import { partsOf, wrappersOf } from "./walk.js";
 
@@ -83,7 +84,8 @@ export function shadowsAt(shadows: Shadows, step: Step): Shadows {
 /** A text without its credentials, if its schema or a shadow says that it is a URL or was made of one. */
 export function shownText(text: string, schema: AnySchema, shadows: Shadows): string {
   if (shadows.includes(MADE_OF_ADDRESS)) return withoutCredentialsInPiece(text);
-  if (isAddress(schema) || shadows.some(isAddress)) return withoutCredentials(text);
+  if (isAddress(schema) || shadows.some((shadow) => isAddress(shadow) || isAddress(underLayers(shadow))))
+    return withoutCredentials(text);
   return shadows.includes(MADE_WITH_ADDRESS) ? withoutCredentialsIn(text) : text;
 }
 

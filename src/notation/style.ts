@@ -67,8 +67,6 @@ export interface Style extends Omit<DescribeOptions, "tokens"> {
   readonly io: Side;
   /** Reads one level of a schema, as much of it as is to be shown. */
   readonly read: (schema: AnySchema) => Node;
-  /** Whether the values of a sensitive literal are hidden, as they are in an error. */
-  readonly discreet?: boolean;
   readonly separator: string;
   readonly spacing: string;
   readonly keyval: string;

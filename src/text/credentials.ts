@@ -10,12 +10,12 @@ export function isCredentialHeader(name: string): boolean {
   return HEADER.test(name);
 }
 
-const PARAMETER = /\b(key|sig|pass|pwd?)\b|token\b|secret\b|passw(or)?d|passphrase|sess(ion)?id/i;
+const PARAMETER =
+  /\b(auth(orization|entication)?|cookie|credentials?|jwt|(api|access|auth|private|app)?key|pass(phrase)?|pwd?|session|sig(nature)?)\b|(token|secret|passw(or)?d|sess(ion)?id)\b/i;
 
 /** Whether a query's parameter of this name carries a credential. `accessToken` and `user[password]` count word by word. */
 export function isCredentialParameter(name: string): boolean {
-  const words = name.replace(/[^a-zA-Z\d]|(?<=[a-z])(?=[A-Z])/g, "-");
-  return HEADER.test(words) || PARAMETER.test(words);
+  return PARAMETER.test(name.replace(/[_\d]|(?<=[a-z])(?=[A-Z])/g, "-"));
 }
 
 // The user's part ends at the last `@` before the path.
@@ -63,7 +63,8 @@ function withoutParameters(address: string): string {
   return address.replace(/[?&#;][^&#]*/g, (parameter) => {
     const start = credentialStart(parameter);
     if (start !== undefined) return parameter.slice(0, start) + REDACTED;
-    const plain = unescaped(parameter);
+    // Unlike `decodeURIComponent`, it cannot throw.
+    const plain = unescape(parameter);
     const holdsOne = plain !== parameter && (credentialStart(plain) !== undefined || withoutUsers(plain) !== plain);
     return holdsOne ? parameter.slice(0, parameter.indexOf("=") + 1 || 1) + REDACTED : parameter;
   });
@@ -77,26 +78,26 @@ function credentialStart(parameters: string): number | undefined {
   return undefined;
 }
 
-/** `decodeURIComponent` for ASCII, which cannot throw. */
-function unescaped(text: string): string {
-  return text.replace(/%([\da-f]{2})/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
-}
-
 /** The address of a `URL` of any realm, without its credentials. */
 export function addressOf(value: object): string | undefined {
   const isUrl = value instanceof URL || Object.prototype.toString.call(value) === "[object URL]";
   return isUrl ? withoutCredentials(String((value as URL).href)) : undefined;
 }
 
+/** Whether a value is headers or a query with a credential among them. */
+export function namesCredential(value: object): boolean {
+  return (
+    (value instanceof Headers || value instanceof URLSearchParams) && [...value.keys()].some(isCredentialParameter)
+  );
+}
+
 const DEEPEST = 16;
 
-/** Whether `clean` would change any text or key in a value, or the value holds a header or a parameter with a credential. */
+/** Whether `clean` would change any text or key in a value, or a part of it names a credential. */
 export function holdsCredentials(value: unknown, clean = withoutCredentials, depth = 0): boolean {
   if (typeof value === "string") return clean(value) !== value;
   if (typeof value !== "object" || value === null || depth > DEEPEST) return false;
-  if (value instanceof Headers || value instanceof URLSearchParams) {
-    if ([...value.keys()].some(isCredentialParameter)) return true;
-  }
+  if (namesCredential(value)) return true;
   const parts = Symbol.iterator in value ? [...(value as Iterable<unknown>)] : Object.entries(value).flat();
   return parts.some((part) => holdsCredentials(part, clean, depth + 1));
 }

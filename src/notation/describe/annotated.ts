@@ -1,14 +1,13 @@
 import type { Doc } from "../../layout/doc.js";
 import { feedsSecret } from "../../model/overlaps.js";
-import { isMarkedSensitive, spellsValues } from "../../model/secrets.js";
-import { REDACTED } from "../../text/printing.js";
+import { isMarkedSensitive } from "../../model/secrets.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { constraintsOf, defaultOf, documented } from "./annotations.js";
 import type { Piece } from "./piece.js";
 import { Renderer } from "./renderer.js";
 
 /**
- * A walk that also follows `docs`, `constraints` and `discreet`, which `describer/mini` does without.
+ * A walk that also follows `docs` and `constraints`, which `describer/mini` does without.
  * None of its methods goes into a schema's parts, so a deep schema takes no more of the stack.
  */
 export class AnnotatedRenderer extends Renderer {
@@ -17,7 +16,7 @@ export class AnnotatedRenderer extends Renderer {
 
   protected override startsSecret(schema: AnySchema): boolean {
     this.#root ??= schema;
-    return Boolean(this.style.constraints || this.style.discreet) && isMarkedSensitive(schema);
+    return Boolean(this.style.constraints) && isMarkedSensitive(schema);
   }
 
   /** Whether the schema being described lies in a sensitive one, or shares its data with one. */
@@ -27,9 +26,8 @@ export class AnnotatedRenderer extends Renderer {
 
   /** A piece with the schema's default and checks after it. What is written at `stated` is not repeated. */
   protected override checked(piece: Piece, schema: AnySchema, stated?: AnySchema): Piece {
-    const node = this.style.read(schema);
-    if (this.style.discreet && !stated && spellsValues(node) && this.isSecret(schema)) return { doc: REDACTED };
     if (!this.style.constraints) return piece;
+    const node = this.style.read(schema);
     const fallback = !stated && node.kind === "default" ? defaultOf(schema, node, this.isSecret(schema)) : "";
     return { ...piece, constraints: (piece.constraints ?? "") + fallback + constraintsOf(schema, stated) };
   }

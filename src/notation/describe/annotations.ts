@@ -7,7 +7,7 @@ import type { Member, Node, NodeOf, VariantMember } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { holdsSecret } from "../../model/secrets.js";
 import { reachable, wrappersOf } from "../../model/walk.js";
-import { holdsCredentials } from "../../text/credentials.js";
+import { namesCredential } from "../../text/credentials.js";
 import { REDACTED } from "../../text/printing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { escapeUnsafe, literalText, quoteName } from "../quote.js";
@@ -45,9 +45,7 @@ export function defaultText(schema: AnySchema, node: NodeOf<"default">, secret: 
   const fixed = fixedDefault(node);
   const differsOutside = ({ key, name, options }: Named): boolean => Boolean(options.skip) || key !== name;
   if (!fixed || holdsMember(schema, differsOutside)) return undefined;
-  const clean = cleanerFor(schema);
-  if (typeof fixed.value === "string") return valueText(clean(fixed.value));
-  return holdsCredentials(fixed.value, clean) ? REDACTED : valueText(fixed.value);
+  return valueText(fixed.value, cleanerFor(schema));
 }
 
 type Named = Member | VariantMember;
@@ -74,13 +72,16 @@ function constraint({ name, value }: Check): string {
 /** A value nested deeper than this is cut short, which also ends a cycle. */
 const MOST_LEVELS = 4;
 
-export function valueText(value: unknown, level = 0): string {
+/** Each text and key goes through `clean`. */
+export function valueText(value: unknown, clean: (text: string) => string = String, level = 0): string {
   if (typeof value === "function" || level > MOST_LEVELS) return "..";
+  if (typeof value === "string") return literalText(clean(value));
   if (typeof value !== "object" || value === null || value instanceof RegExp) return literalText(value);
   if (value instanceof Date) return value.toJSON();
-  const inner = (part: unknown): string => valueText(part, level + 1);
+  if (namesCredential(value)) return REDACTED;
+  const inner = (part: unknown): string => valueText(part, clean, level + 1);
   if (Symbol.iterator in value) return `[${Array.from(value as Iterable<unknown>, inner).join(", ")}]`;
   return `{${Object.entries(value)
-    .map(([key, part]) => `${quoteName(key)}: ${inner(part)}`)
+    .map(([key, part]) => `${quoteName(clean(key))}: ${inner(part)}`)
     .join(", ")}}`;
 }

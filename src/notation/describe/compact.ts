@@ -5,7 +5,7 @@ import { type Style, styleOf } from "../style.js";
 import { AnnotatedRenderer } from "./annotated.js";
 
 /** A description on one line, for the library's own use. It keeps the TypeScript style out of a bundle. */
-export function compactText(schema: AnySchema, options?: Partial<Style>): string {
-  const renderer = new AnnotatedRenderer({ ...styleOf({}), ...options });
+export function compactText(schema: AnySchema, options?: Partial<Style>, Walk = AnnotatedRenderer): string {
+  const renderer = new Walk({ ...styleOf({}), ...options });
   return flat(located([schema], () => renderer.doc(schema, true)));
 }
