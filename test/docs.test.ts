@@ -34,7 +34,7 @@ const pages = ["README.md", ...filesIn("docs")].map((file) => {
 const ENTRIES = `
   import * as mini from "describer/mini";
   import { type Change, type ContractOptions, compare, snapshot, type Verdict } from "describer/contract";
-  import { type DebugOptions, debug, display, format, keepLast, type Redacted, redact, type Shown, show } from "describer/format";
+  import { type DebugOptions, debug, display, format, keepLast, type Redacted, redact, redactor, type Shown, show } from "describer/format";
   import { asJson, asPrettyJson, fieldMeta, fromJson, type JsonLimits, jsonSchema, safeFromJson, toJson, wire } from "describer/json";`;
 
 const hovers = [...filesIn("src"), ...filesIn("types")].flatMap((file) =>

@@ -1,4 +1,5 @@
 import type { FieldOptions } from "../schema/options.js";
+import { stampOf } from "../schema/stamp.js";
 import { REDACTED } from "../text/printing.js";
 import type { AnySchema } from "../zod/schema.js";
 import { isSecretItself } from "./hidden.js";
@@ -28,7 +29,9 @@ export function standIn(schema: AnySchema, read: () => unknown, shadows: Shadows
 export const maskOf: (schema: AnySchema) => { mask: NonNullable<FieldOptions["mask"]>; inner: AnySchema } | undefined =
   /* @__PURE__ */ memoize((outer) => {
     for (const [schema, node] of wrappersOf(outer, "output")) {
-      if (node.kind === "same" && node.options?.mask) return { mask: node.options.mask, inner: node.inner };
+      // Hono's `.openapi()` makes a scalar anew, with the same definition.
+      const mark = node.kind === "scalar" ? (stampOf(schema)?.mark ?? node) : node;
+      if (mark.kind === "same" && mark.options?.mask) return { mask: mark.options.mask, inner: mark.inner };
       if (isSecretItself(schema, node)) break;
       if (node.kind === "tuple" && node.holder === "bare") return maskOf((node.members[0] as Member).schema);
     }

@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import * as d from "describer";
 import { compare, snapshot } from "describer/contract";
-import { wire } from "describer/json";
+import { jsonSchema, wire } from "describer/json";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { schemaIfAny } from "../support/edited.js";
@@ -37,6 +37,10 @@ test.for<[z.ZodType, z.ZodType]>([
   [flat(hidden(z.record(z.enum(["hunter", "b"]), text))), flat(hidden(z.record(z.enum(["b"]), text)))],
   [flat(inPart(hidden(variants("hunter", "b"))).optional()), flat(at(text))],
   [flat(z.union([hidden(variants("hunter", "b")), at(text)]).optional()), flat(at(text))],
+  [text.startsWith("hunter").pipe(d.secret(text)), text.startsWith("hunter2").pipe(d.secret(text))],
+  [at(text.default("hunter")), at(text.default("hunter")).and(at(hidden(text).optional()))],
+  [at(text.default("hunter")).and(at(text.optional())), at(text.default("hunter")).and(at(hidden(text).optional()))],
+  [text.default("hunter").pipe(text), text.default("hunter").pipe(hidden(text))],
   [aliased(hidden(text.startsWith("hunter"))), wire(z.object({}).catchall(text))],
 ])("change %$ in a secret is told without its values", ([before, after]) => {
   const changes = [...compare(at(before), at(after)), ...compare(at(after), at(before))];
@@ -109,4 +113,30 @@ test("a check of which format 1 wrote only the values is told without them", () 
   const changes = [hidden(text), z.int()].flatMap((schema) => compare(stored, schema));
   expect(changes.length).toBeGreaterThan(1);
   expect(JSON.stringify(changes)).not.toContain("hunter");
+});
+
+test("a stored snapshot that shows a credential is the same as its schema, and no change repeats it", () => {
+  const stored = (type: string) => `# describer contract, format 2\n\nexport = ${type}\n\n# end\n`;
+  const address = "https://api.example/?token=hunter2";
+  const withAddress = snapshot(z.url().default("https://api.example/")).replace("https://api.example/", address);
+  expect(compare(withAddress, z.url().default(address))).toEqual([]);
+  const changes = compare(
+    stored('String @default("hunter2") & String @sensitive'),
+    text.default("a").and(hidden(text)),
+  );
+  expect(changes.length).toBeGreaterThan(0);
+  expect(JSON.stringify(changes)).not.toContain("hunter");
+});
+
+test("a default beside a secret, under another key, is still published", () => {
+  const plain = z.object({ port: z.int().default(8080), key: text.default("hunter2") });
+  const marked = z.object({ port: z.int(), key: hidden(text) });
+  for (const schema of [
+    plain.pipe(marked),
+    z.object({}).and(plain).and(marked.partial()),
+    marked.extend({ port: plain.shape.port }).transform(String),
+  ]) {
+    expect(d.describe(schema, { constraints: true })).toContain("@default(8080)");
+    expect(JSON.stringify(jsonSchema(schema))).toContain('"default":8080');
+  }
 });

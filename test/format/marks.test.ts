@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
+import { z as hono } from "@hono/zod-openapi";
 import * as d from "describer";
 import { debug, display, keepLast, redact, show } from "describer/format";
 import { asJson, fromJson, jsonSchema, safeFromJson, toJson, wire } from "describer/json";
@@ -125,6 +126,58 @@ test.for<[z.ZodType, unknown]>([
   [z.unknown(), new URL("https://ada:hunter2@db/app")],
 ])("the password in address %$ is hidden, and the rest prints", ([schema, value]) => {
   for (const text of outputs(schema, value)) expect(text).toContain("ada:[REDACTED]@db");
+});
+
+test.for([
+  ["https://hunter2@git.example/a.git", "https://[REDACTED]@git.example/a.git"],
+  ["https://hunter2:@git.example", "https://[REDACTED]@git.example"],
+  ["https://a.example/?key=hunter2&page=2#top", "https://a.example/?key=[REDACTED]&page=2#top"],
+  ["https://a.example/?user%5Bpassword%5D=hunter2", "https://a.example/?user%5Bpassword%5D=[REDACTED]"],
+  ["https://a.example/?ACCESSTOKEN=hunter2&sig=hunter2", "https://a.example/?ACCESSTOKEN=[REDACTED]&sig=[REDACTED]"],
+  ["jdbc:sqlserver://db;user=ada;password=hunter2", "jdbc:sqlserver://db;user=ada;password=[REDACTED]"],
+  ["postgres://ada:hun#ter2@db", "postgres://ada:[REDACTED]@db"],
+  ["https://a.example:8443/@ada?author=ada&keyword=key&monkey=1&to=a@b", undefined],
+  ["mailto:ada@a.example", undefined],
+])("%s prints without its credentials", ([address, shown = address]) => {
+  expect(redact(z.url(), address as string)).toBe(shown);
+  expect(redact(z.string(), address as string)).toBe(address);
+});
+
+test("what a function takes a URL apart into is hidden under the names of credentials", () => {
+  const parts = z.url().transform((text) => {
+    const { host, password, search } = new URL(text);
+    return { host, password, query: search.slice(1) };
+  });
+  expect(debug(parts, parts.parse("db://ada:hunter2@db?token=hunter2"))).toBe(
+    '{ host: "db", password: [REDACTED], query: "token=[REDACTED]" }',
+  );
+});
+
+test("the mark of sensitive outlasts later metadata, and adds no keyword", () => {
+  const card = d.sensitive(hono.string().min(8), { mask: keepLast(2) });
+  const later = [card, card.openapi({ example: "a" }), card.meta({ sensitive: false }), card.trim().openapi("Card")];
+  for (const schema of later) expect(debug(schema, "40001111")).toBe("****11");
+  expect(debug(d.sensitive(hono.object({ a: hono.int() })).openapi("A"), { a: 1 })).toBe("[REDACTED]");
+  expect(z.toJSONSchema(d.sensitive(z.email()))).toEqual(z.toJSONSchema(z.email()));
+  expect(() => d.sensitive(z.string(), { mask: "*" as never })).toThrow("The option 'mask' of sensitive");
+});
+
+test("a global error map is handed the input of a plain field, and not that of a secret", () => {
+  const handed: unknown[] = [];
+  const text = z.string().max(1);
+  const Form = z.object({ user: text, pin: d.sensitive(text), key: d.secret(z.union([text, z.int()])) });
+  const form = { user: "ada", pin: "hunter2", key: "hunter2" };
+  z.config({ customError: ({ input }) => `Not ${handed.push(input) && input}` });
+  try {
+    expect(safeFromJson(Form, JSON.stringify(form)).error?.message).toMatch(/Not ada.*Not \[REDACTED\]/s);
+    expect(Form.shape.key.safeParse("hunter2", { error: ({ input }) => void handed.push(input) }).success).toBe(false);
+  } finally {
+    z.config({ customError: undefined });
+  }
+  expect(handed).not.toContain("hunter2");
+  expect(d.secret(z.object({ a: d.secret(z.string()) })).safeParse({ a: 1 }).error?.message).toContain(
+    "received number",
+  );
 });
 
 test("headers that carry credentials are hidden", () => {

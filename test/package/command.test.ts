@@ -4,6 +4,8 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { compile, project } from "../support/compilers.js";
 import { CONSUMER, ROOT } from "../support/install.js";
+import { PLANT, randomPlanted } from "../support/planted.js";
+import { Random, seeded } from "../support/random.js";
 
 const PACKAGE = join(CONSUMER, "node_modules/describer");
 const manifest = () => JSON.parse(readFileSync(join(PACKAGE, "package.json"), "utf8"));
@@ -86,6 +88,26 @@ test("the example's loop: check, change, fail, accept", () => {
     [0, "Wrote api.contract: 2 schemas and 1 operation.\n", ""],
     0,
   ]);
+});
+
+test("no output of the command holds a planted secret", () => {
+  const random = new Random(seeded(21));
+  const planted = random.list(120, 120, () => randomPlanted(random));
+  const module = (chosen: typeof planted, side: 0 | 1) => `import * as d from "describer";
+    import * as rust from "describer/rust"; import * as z from "zod";
+    ${chosen.map(({ codes }, index) => `export const S${index} = ${codes[side]};`).join("\n")}`;
+  const unspelled = planted.filter(({ isSpelled }) => !isSpelled);
+  const cwd = project("planted", { "all.mjs": module(planted, 0), "some.mjs": module(unspelled, 0) });
+  const published = ["snapshot some.mjs", "describe some.mjs --constraints --docs", "pin some.mjs", "snapshot all.mjs"];
+  const runs = published.map((line) => describer(line, cwd));
+  expect(runs.map(([status]) => status)).toEqual([0, 0, 0, 0]);
+
+  const changes = [module(planted, 1), module(planted.toReversed(), 1)].flatMap((edited) => {
+    writeFileSync(join(cwd, "all.mjs"), edited);
+    return ["text", "json"].map((format) => describer(`check all.mjs --format ${format}`, cwd));
+  });
+  expect(changes.map(([status]) => status)).toEqual([1, 1, 1, 1]);
+  expect([...runs, ...changes, readFileSync(join(cwd, "some.contract"), "utf8")].join()).not.toContain(PLANT);
 });
 
 test("a released command line on a snapshot in format 1 keeps its status", () => {

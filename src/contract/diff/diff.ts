@@ -27,7 +27,7 @@ export function diff(contracts: Pair<Contract>, policy: Policy, review = (each: 
   );
   const cases = judge(alignment, roots, examiner).map(review);
   const secrets = {
-    places: secretPlaces(alignment.places, new Set(besideSecrets(terms))),
+    places: secretPlaces(alignment.places, besideSecrets(terms)),
     values: secretValuesIn(terms),
   };
   const entries = [

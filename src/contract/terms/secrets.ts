@@ -48,15 +48,24 @@ export function secretTermsIn(roots: readonly Term[]): Term[] {
   return [...termsUnder(secrets), ...besideSecrets(roots)];
 }
 
-/** The terms that state a value on one side of a pipe or an intersection, where the other side has a secret. */
+/** The terms with a value or a fallback on one side of a pipe or an intersection, where the other side has a secret. */
 export function besideSecrets(roots: readonly Term[]): Term[] {
   const joints = termsUnder(roots.filter(holdsSensitive)).filter(({ kind }) => kind === "both" || kind === "chain");
   const shared = joints.flatMap((joint) => {
     const sides = partsOf(joint);
     const level = hasStep(joint, movesValues) ? MOST_LEVELS : 0;
-    return sides.flatMap((side) => sides.flatMap((other) => (side === other ? [] : sharedWith(side, other, level))));
+    const inSides = sides.flatMap((side) =>
+      sides.flatMap((other) => (side === other ? [] : sharedWith(side, other, level))),
+    );
+    // The checks and the default of a pipe's side may be steps of the pipe's own chain.
+    return joint.kind === "chain" && sides.length > 1 && sides.some(isPartlySecret) ? [joint, ...inSides] : inSides;
   });
-  return shared.filter((term) => spellsValues(term) || hasStep(term, isShownFallback));
+  return shared.filter((term) => spellsValues(term) || hasStep(term, isFallback));
+}
+
+/** Whether a term that lies beside a secret has anything to give away. */
+export function showsValue(term: Term): boolean {
+  return spellsValues(term) || hasStep(term, (step) => isFallback(step) && step.constant.kind !== "hidden");
 }
 
 const MOST_LEVELS = 4;
@@ -69,7 +78,7 @@ function sharedWith(term: Term, other: Term | undefined, level: number): Term[] 
   if (level >= MOST_LEVELS || isPartlySecret(other) || [...own, ...others].some(isOpaque)) return termsUnder([term]);
   const objects = others.filter((layer) => layer.kind === "object");
   return own.flatMap((layer) => {
-    if (layer.kind !== "object") return hasStep(layer, isShownFallback) ? [layer] : [];
+    if (layer.kind !== "object") return hasStep(layer, isFallback) ? [layer] : [];
     const fields = [...layer.fields].flatMap(([key, field]) =>
       objects.flatMap(({ fields, rest }) => sharedWith(field.term, fields.get(key)?.term ?? rest?.value, level + 1)),
     );
@@ -79,10 +88,6 @@ function sharedWith(term: Term, other: Term | undefined, level: number): Term[] 
 
 function movesValues({ kind }: Step): boolean {
   return kind === "transform" || kind === "codec" || kind === "preprocess";
-}
-
-function isShownFallback(step: Step): boolean {
-  return isFallback(step) && step.constant.kind !== "hidden";
 }
 
 /** The texts and numbers that are spelled out inside a secret, anywhere under some terms. */

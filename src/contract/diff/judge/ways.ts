@@ -1,8 +1,8 @@
 import { keyText } from "../../../notation/quote.js";
 import type { Role } from "../../terms/contract.js";
-import { anywhere, resolved } from "../../terms/parts.js";
-import { isChoice, isSensitive } from "../../terms/secrets.js";
-import type { Term } from "../../terms/terms.js";
+import { anywhere, hasStep, resolved } from "../../terms/parts.js";
+import { isChoice, isSensitive, showsValue } from "../../terms/secrets.js";
+import type { Step, Term } from "../../terms/terms.js";
 import { stepsIn } from "../align/chains.js";
 import { type Lines, type Link, type Pair, type Place, SIDES } from "../places.js";
 
@@ -52,13 +52,21 @@ function waysThrough(place: Place, roots: RootsAt, follows: (link: Link) => bool
 }
 
 /** The places that lie in a secret, on either side and by any way, and those that hold one of the terms `beside` a secret. */
-export function secretPlaces(places: readonly Place[], beside: ReadonlySet<Term>): Set<Place> {
+export function secretPlaces(places: readonly Place[], beside: readonly Term[]): Set<Place> {
   const isMarked = (term: Term): boolean => term.kind === "chain" && stepsIn(term).some(isSensitive);
   const secret = new Set(places.filter(({ terms }) => SIDES.some((side) => isMarked(terms[side]))));
   for (const place of secret) for (const { part } of place.parts) secret.add(part);
-  if (beside.size === 0) return secret;
-  const holdsOne = anywhere((term) => beside.has(term));
-  return new Set([...secret, ...places.filter(({ terms }) => SIDES.some((side) => holdsOne(terms[side])))]);
+  if (beside.length === 0) return secret;
+  const isOne = isAmong(beside);
+  const showsOne = anywhere(isAmong(beside.filter(showsValue)));
+  const touching = places.filter(({ terms }) => SIDES.some((side) => isOne(terms[side]) || showsOne(terms[side])));
+  return new Set([...secret, ...touching]);
+}
+
+/** A place has its own copy of a chain, with the same steps. */
+function isAmong(terms: readonly Term[]): (term: Term) => boolean {
+  const known = new Set<Term | Step>(terms.flatMap((term) => [term, ...(term.kind === "chain" ? term.steps : [])]));
+  return (term) => known.has(term) || hasStep(term, (step) => known.has(step));
 }
 
 /** Such as `Order.items[].quantity`. The keys of a record or of a variant are values, so a secret's are not shown. */
