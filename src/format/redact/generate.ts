@@ -1,4 +1,3 @@
-import { memoize } from "../../model/memoize.js";
 import type { ScalarNode } from "../../model/node.js";
 import { holdsSecret } from "../../model/secrets.js";
 import { NO_SHADOWS } from "../../model/shadows.js";
@@ -23,11 +22,11 @@ interface Budget {
 const WORD = 32;
 
 /** `redact` of a schema's plainly valid values, as generated code. It throws on any other, and where something must be cut. */
-export const generatedCopier: (schema: AnySchema) => Copier | undefined = /* @__PURE__ */ memoize((schema) => {
+export function generatedCopier(schema: AnySchema): Copier | undefined {
   // A part that is no schema is an error here, and not a placeholder in every log line.
   holdsSecret(schema);
   return Program.run<Copier>((program) => `(value, depth, holders) => ${copyOf(program, planFor(schema), "value")}`);
-});
+}
 
 /** The code of the copy of `access`. In it, `holders` is the budget. */
 function copyOf(program: Program, plan: Plan, access: string): string {

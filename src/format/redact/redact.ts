@@ -1,5 +1,6 @@
 import type * as z from "zod";
 import type { SomeSchema } from "../../../types/members.js";
+import { memoize } from "../../model/memoize.js";
 import { NO_SHADOWS } from "../../model/shadows.js";
 import { COUNT, expectOptions, expectSchema, type Rules, SIDE } from "../../schema/arguments.js";
 import { MAX_DEPTH, MAX_LENGTH } from "../../text/printing.js";
@@ -36,22 +37,24 @@ export function redact(schema: SomeSchema, value: unknown, options: Options & { 
  */
 export function redact<Schema extends SomeSchema>(schema: Schema, value: z.output<Schema>, options?: Options): Redacted;
 export function redact(schema: SomeSchema, value: unknown, options?: Options): Redacted {
-  const given = expectSchema(schema, "The first argument of redact");
-  const {
-    maxDepth = MAX_DEPTH,
-    maxLength = MAX_LENGTH,
-    io,
-  } = options === undefined ? NO_OPTIONS : expectOptions<Options>(options, RULES, "redact");
-  const checked = sideOf(given, io);
-  const generated = generatedCopier(checked);
-  if (generated) {
+  if (options === undefined) return copierOf(schema)(value, MAX_DEPTH, MAX_LENGTH);
+  const checked = expectSchema(schema, FIRST);
+  const { maxDepth = MAX_DEPTH, maxLength = MAX_LENGTH, io } = expectOptions<Options>(options, RULES, "redact");
+  return copierOf(sideOf(checked, io))(value, Math.min(maxDepth, DEEPEST), maxLength);
+}
+
+const FIRST = "The first argument of redact";
+
+/** All that depends on the schema alone is done once, since it would take as long as a small copy does. */
+const copierOf = /* @__PURE__ */ memoize((given: SomeSchema) => {
+  const schema = expectSchema(given, FIRST);
+  const generated = generatedCopier(schema);
+  return (value: unknown, maxDepth: number, maxLength: number): Redacted => {
     try {
-      return generated(value, Math.min(maxDepth, DEEPEST), { room: maxLength }) ?? null;
+      if (generated) return generated(value, maxDepth, { room: maxLength }) ?? null;
     } catch {
       // The value is not plainly valid, or must be cut, and the walk will show where.
     }
-  }
-  return copy({ schema: checked, shadows: NO_SHADOWS, read: () => value }, new Trail(maxDepth, maxLength)) ?? null;
-}
-
-const NO_OPTIONS: Options = {};
+    return copy({ schema, shadows: NO_SHADOWS, read: () => value }, new Trail(maxDepth, maxLength)) ?? null;
+  };
+});
