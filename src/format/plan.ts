@@ -18,7 +18,7 @@ import { reachable } from "../model/walk.js";
 import { withoutCredentials } from "../text/credentials.js";
 import { valueAt } from "../text/keys.js";
 import type { AnySchema } from "../zod/schema.js";
-import { unwrapped } from "./unwrapped.js";
+import { type Unwrapped, unwrapped } from "./unwrapped.js";
 
 // What each part of a schema needs in order to be printed, decided once. The quick printers only follow it. They
 // give up on a value that is not plainly valid, and `choose` then decides for that value, part by part.
@@ -61,10 +61,10 @@ export interface Shape {
 }
 
 export const planFor: (schema: AnySchema) => Plan = /* @__PURE__ */ memoize((schema) => {
-  const { node, schema: core, optional, nullable, secret, shadows } = unwrapped(schema);
+  const { node, schema: core, secret, shadows } = unwrapped(schema);
   if (secret && !maskOf(schema)) return { kind: "hidden", schema };
   const body = secret || shadows.length > 0 ? other() : bodyOf(core, node);
-  const nones = [...(optional ? [undefined] : []), ...(nullable ? [null] : [])];
+  const nones = nonesOf(unwrapped(schema));
   if (nones.length === 0 || body.kind === "other") return Object.assign(body, { schema });
   return { kind: "option", nones, inner: Object.assign(body, { schema: core }), schema };
 });
@@ -81,6 +81,10 @@ export const canHandOver: (schema: AnySchema) => boolean = /* @__PURE__ */ memoi
         !(node.kind === "scalar" && ["unknown", "instance"].includes(node.type)) && !("loose" in node && node.loose),
     ),
 );
+
+function nonesOf({ optional, nullable }: Unwrapped): (null | undefined)[] {
+  return [...(optional ? [undefined] : []), ...(nullable ? [null] : [])];
+}
 
 function other(): Body {
   return { kind: "other" };
@@ -142,7 +146,9 @@ function bodyOf(schema: AnySchema, node: Node): Body {
 /** Whether a member of a union prints as it would alone, and stands for no other members. */
 function isPlainMember(member: AnySchema): boolean {
   const { node, optional, nullable, caught, defaults } = unwrapped(member);
-  return !optional && !nullable && !caught && defaults.length === 0 && !["union", "intersection"].includes(node.kind);
+  const isBare = node.kind === "pointer" || (node.kind === "tuple" && node.holder === "bare");
+  const isChoice = node.kind === "union" || node.kind === "intersection";
+  return !optional && !nullable && !caught && defaults.length === 0 && !isBare && !isChoice;
 }
 
 function pickerOf(members: readonly AnySchema[]): (value: unknown) => number {
@@ -161,9 +167,10 @@ function pickerOf(members: readonly AnySchema[]): (value: unknown) => number {
 /** A test that a value fails only if its top level, or a tag in it, is not of the schema. */
 function topTest(schema: AnySchema): (value: unknown) => boolean {
   const { node } = unwrapped(schema);
-  const tags = (node.kind === "struct" ? node.members : []).flatMap(({ key, schema }) => {
+  const members = node.kind === "struct" || node.kind === "tuple" ? node.members : [];
+  const tags = members.flatMap(({ key, schema }) => {
     const field = unwrapped(schema);
-    return field.node.kind === "literal" && isPlainMember(schema) ? [{ key, values: field.node.values }] : [];
+    return field.node.kind === "literal" ? [{ key, values: [...field.node.values, ...nonesOf(field)] }] : [];
   });
   return (value) => isOfType(node, value) && tags.every(({ key, values }) => values.includes(valueAt(value, key)));
 }

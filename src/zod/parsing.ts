@@ -100,7 +100,7 @@ export function firstIssue(checks: readonly z.core.$ZodCheck<never>[], value: un
 }
 
 /** An issue with its message, and without its input or its schema. The global `customError` is not handed a `secret` input. */
-export function finalIssue(raw: RawIssue, secret: boolean): z.core.$ZodIssue {
+export function finalIssue(raw: RawIssue, secret = false): z.core.$ZodIssue {
   const context = secret ? DISCREET : undefined;
   const { input: _, schema: __, ...issue } = util.finalizeIssue(raw, context, config()) as RawIssue;
   return issue as z.core.$ZodIssue;

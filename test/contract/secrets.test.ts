@@ -16,7 +16,7 @@ const withUnit = d.enum("E", [d.variant("hunter", [d.u16()]), d.variant("b")]);
 const inPart = (part: z.ZodType) => d.struct("Row", [d.field("part", part, { json: { flatten: true } })]);
 const flat = (part: z.ZodType) => wire(inPart(part));
 const aliased = (k: z.ZodType) => wire(d.struct("Row", [d.field("k", k, { json: { alias: ["j"] } })]));
-const hidden = (schema: z.ZodType) => schema.meta({ sensitive: true });
+const hidden = <Schema extends z.ZodType>(schema: Schema) => schema.meta({ sensitive: true });
 
 test.for<[z.ZodType, z.ZodType]>([
   [hidden(z.enum(["hunter", "b"])), hidden(z.enum(["b"]))],

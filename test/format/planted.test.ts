@@ -62,7 +62,7 @@ test("no description, JSON Schema or snapshot publishes a planted secret", () =>
     if (isSpelled) return;
     const plain = build({ code: codes[0] });
     const schema = () => (random.oneIn(3) ? wire(plain) : plain);
-    const options = { constraints: true, docs: true, io: random.pick(["input", "output"]) } as const;
+    const options = { constraints: true, docs: true, io: random.pick(["input", "output"] as const) } as const;
     const texts = [
       d.describe(plain, options),
       snapshot({ plain }),

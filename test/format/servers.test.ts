@@ -6,7 +6,7 @@ import { text } from "node:stream/consumers";
 import * as d from "describer";
 import { redactor } from "describer/format";
 import Fastify from "fastify";
-import { type Logger, pino } from "pino";
+import { pino } from "pino";
 import { pinoHttp } from "pino-http";
 import { expect, test } from "vitest";
 import winston from "winston";
@@ -25,11 +25,11 @@ function sink() {
 }
 
 function hidingLogger(stream: Writable) {
-  const logger: Logger = pino({ formatters: { log: hide }, serializers: { msg: hide } }, stream);
+  const logger = pino({ formatters: { log: hide }, serializers: { msg: hide } }, stream);
   const { child } = logger;
-  logger.child = function (this: Logger, bindings, options) {
-    return child.call(this, hide(bindings), options);
-  } as Logger["child"];
+  logger.child = function (bindings, options) {
+    return Reflect.apply(child, this, [hide(bindings), options]);
+  };
   return logger;
 }
 

@@ -42,6 +42,9 @@ test("show reads nothing of the value until it is logged", () => {
   });
   const as = (name: string) => [{ ...shown, name }, { view: { ...shown, name } }];
   expect(lines).toEqual([...as("bob"), ...as("eve")]);
+  expect({ ...view }).toMatchObject({ name: "eve" });
+  changing.name = "joe";
+  expect(view.toJSON()).toMatchObject({ name: "joe" });
 });
 
 test("a shown value logs its fields as the whole record, with a mixin and as a child's bindings", () => {
@@ -94,7 +97,7 @@ test("whatever the schema, its JSON is that of redact, also where pino clones it
     const text = JSON.stringify(redact(schema, value));
     expect([JSON.stringify(show(schema, value)), JSON.stringify(toJSON())], sample.code).toEqual([text, text]);
     // pino's clone takes this key for the prototype.
-    if (sample.code.includes("__proto__")) return;
+    if (text.includes("__proto__")) return;
     const lines = logged({ redact: ["who.other"] }, (logger) => logger.info({ who: show(schema, value) }));
     expect(lines, sample.code).toEqual([{ who: JSON.parse(text) }]);
   });

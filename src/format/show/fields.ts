@@ -15,12 +15,15 @@ const METHODS = ["toJSON", "toString"];
 
 /** An object with the given methods, whose fields and whose `toJSON` give what `copy` makes. */
 export function viewWithFields(schema: AnySchema, copy: () => Redacted, methods: object): object {
-  /** The copy that is being logged. It lasts until `toJSON` gives it out, or a loop over the fields starts. */
-  let held: Redacted | undefined;
+  /** The copy whose fields are being read, and its text before anything was written over it. */
+  let held: { readonly data: Redacted; readonly text: string } | undefined;
 
   function current(): Fields {
-    held ??= copy();
-    return typeof held === "object" && held !== null ? (held as Fields) : {};
+    if (!held) {
+      const data = copy();
+      held = { data, text: JSON.stringify(data) };
+    }
+    return typeof held.data === "object" && held.data !== null ? (held.data as Fields) : {};
   }
 
   function expose(names: readonly string[]): void {
@@ -40,12 +43,12 @@ export function viewWithFields(schema: AnySchema, copy: () => Redacted, methods:
   }
 
   function toJSON(this: unknown): Redacted {
-    const isClone = this !== view && Object.getPrototypeOf(this ?? {}) === prototype;
-    const data = held ?? copy();
-    held = data;
-    const result = isClone ? withFieldsOf(this as Fields, data) : withFieldsOf({ ...current(), ...view }, data);
+    const last = held;
     held = undefined;
-    return result;
+    const isClone = this !== view && Object.getPrototypeOf(this ?? {}) === prototype;
+    if (isClone) return withFieldsOf(this as Fields, last ? last.data : copy());
+    const isWrittenOver = last && JSON.stringify(last.data) !== last.text;
+    return isWrittenOver ? last.data : copy();
   }
 
   const prototype: object = new Proxy(Object.create(hidden({ ...methods, toJSON })), {
