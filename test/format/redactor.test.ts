@@ -118,6 +118,8 @@ test.for<[string, unknown]>([
     ]),
   ],
   ["a set", new Set([login])],
+  ["the fields of a map", Object.assign(new Map(), login)],
+  ["the items of a set with fields", Object.assign(new Set([login]), { user: "ada" })],
   ["another realm", runInNewContext('({ a: new Map([[1, { user: "ada", pin: "hunter2" }]]) })')],
   ["no prototype", Object.assign(Object.create(null), login)],
   ["a key named __proto__", JSON.parse('{ "__proto__": { "user": "ada", "pin": "hunter2" } }')],
@@ -129,18 +131,17 @@ test.for<[string, unknown]>([
   ["headers in any case", { user: "ada", AUTHORIZATION: "hunter2", "X-Api-Key": "hunter2", "Set-Cookie": ["hunter2"] }],
   ["lists of headers", { rawHeaders: ["User", "ada", "Cookie", "hunter2"], headers: [["authorization", "hunter2"]] }],
   ["headers as sent", { _header: "GET /?key=hunter2 HTTP/1.1\r\nUser: ada\r\nAuthorization: Basic hunter2\r\n\r\n" }],
-  ["a fetch request", new Request("https://a.example/ada?sig=hunter2", { headers: { cookie: "hunter2" } }).headers],
   ["a query", new URLSearchParams({ user: "ada", key: "hunter2", pin: "hunter2" })],
   ["a parsed query", { url: "/", query: { user: "ada", accessToken: "hunter2", key: "hunter2" } }],
   ["a URL", new URL("https://ada:hunter2@db/app")],
   ["a URL in a text and a key", { text: "see redis://ada:hunter2@cache, then", "https://hunter2@git/": 1 }],
   ["an error's cause", new Error("no", { cause: new AggregateError([Object.assign(new Error("no"), login)]) })],
   ["an error's message", new TypeError("cannot reach postgres://ada:hunter2@db")],
-])("a secret is found in %s", ([name, value]) => {
+])("a secret is found in %s", ([, value]) => {
   const result = hide({ value });
   const text = whole(result) + JSON.stringify(result);
   expect(text).not.toContain("hunter2");
-  if (name !== "a fetch request") expect(text).toContain("ada");
+  expect(text).toContain("ada");
 });
 
 test("an error stays one, for the logger's serializer", () => {

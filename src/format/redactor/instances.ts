@@ -9,11 +9,13 @@ import { type Contents, type Hider, readAt, UNREADABLE } from "./contents.js";
 const GETTERS = ["headers", "url", "message", "stack", "cause"];
 const METHODS = ["toJSON", "getHeaders"];
 
-/** An instance's own values, and after them what its class gives out. That only decides whether it is copied. */
-export function instanceContents(source: object, hider: Hider): Contents {
+/**
+ * An instance's own values, and after them what its class gives out, with its `entries` if it is a collection.
+ * Those only decide whether it is copied.
+ */
+export function instanceContents(source: object, hider: Hider, entries?: object): Contents {
   const own = Reflect.ownKeys(source);
-  // Under a symbol of its own, a class keeps what is private, such as a socket's handle.
-  const searched = own.filter((key) => typeof key === "string" || Symbol.keyFor(key) !== undefined);
+  const searched = own.filter((key) => !isPrivate(key));
   const keys: unknown[] = [...searched];
   const values = searched.map((key) => readAt(source, key));
   const prototype = Object.getPrototypeOf(source);
@@ -25,22 +27,26 @@ export function instanceContents(source: object, hider: Hider): Contents {
     keys.push(name);
     values.push(value);
   }
-  values.push(...METHODS.map((name) => resultOf(source, name)));
+  values.push(...METHODS.map((name) => resultOf(source, name)), entries);
 
   function fill(copy: object): void {
     copies.set(copy, { source, hider });
     Object.defineProperties(copy, members.guards);
-    for (const key of own) {
-      const index = searched.indexOf(key);
-      const enumerable = index >= 0 && Object.prototype.propertyIsEnumerable.call(source, key);
-      const value = index < 0 ? readAt(source, key) : values[index];
-      const guarded =
-        typeof value === "function" && METHODS.includes(key as string) ? guard(key as string, value) : value;
-      define(copy, (keys[index] ?? key) as PropertyKey, guarded, enumerable);
+    for (const key of own.filter(isPrivate)) define(copy, key, readAt(source, key), false);
+    for (const [index, key] of searched.entries()) {
+      const value = values[index];
+      const isMethod = typeof value === "function" && METHODS.includes(key as string);
+      const enumerable = Object.prototype.propertyIsEnumerable.call(source, key);
+      define(copy, keys[index] as PropertyKey, isMethod ? guard(key as string, value) : value, enumerable);
     }
   }
 
   return { keys, values, blank: () => (isError(source) ? blankError(prototype) : Object.create(prototype)), fill };
+}
+
+/** Under a symbol of its own, a class keeps what no log prints, such as a socket's handle. */
+function isPrivate(key: string | symbol): boolean {
+  return typeof key === "symbol" && Symbol.keyFor(key) === undefined;
 }
 
 function resultOf(source: object, name: string): unknown {

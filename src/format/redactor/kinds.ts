@@ -15,8 +15,9 @@ export function contentsOf(object: object, hider: Hider): Contents | { readonly 
   if (isPlain && !("toJSON" in object)) return plainContents(object, prototype);
 
   const known = inThisRealm(object);
-  if (known instanceof Map) return mapContents(known);
-  if (known instanceof Set) return setContents(known);
+  const hasFields = (): boolean => "toJSON" in object || Object.keys(object).length > 0;
+  if (known instanceof Map) return hasFields() ? instanceContents(object, hider, new Map(known)) : mapContents(known);
+  if (known instanceof Set) return hasFields() ? instanceContents(object, hider, new Set(known)) : setContents(known);
   if (known instanceof Date || known instanceof RegExp || ArrayBuffer.isView(known)) return { whole: object };
   if (known instanceof Headers) return { whole: withoutSecretEntries(known, new Headers(), hider) };
   if (known instanceof FormData) return { whole: withoutSecretEntries(known, new FormData(), hider) };

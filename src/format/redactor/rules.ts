@@ -21,8 +21,10 @@ export type Rule = (value: unknown, holder: object) => unknown;
 export const HIDE: Rule = () => REDACTED;
 
 export function rulesFor(roots: readonly Root[]): Map<string, Rule> {
-  const fields = new Map<string, AnySchema[]>();
-  const add = (name: string, schema: AnySchema): void => void fields.set(name, [...(fields.get(name) ?? []), schema]);
+  const fields = new Map<string, Set<AnySchema>>();
+  function add(name: string, schema: AnySchema): void {
+    fields.set(name, (fields.get(name) ?? new Set<AnySchema>()).add(schema));
+  }
   const keyless = roots.map(({ schema }) => schema);
   for (const { key, schema } of roots) if (key !== undefined) add(key, schema);
   for (const member of membersUnder(keyless)) {
@@ -32,7 +34,7 @@ export function rulesFor(roots: readonly Root[]): Map<string, Rule> {
 
   const rules = new Map<string, Rule>();
   for (const [name, schemas] of fields) {
-    const rule = ruleFor(schemas);
+    const rule = ruleFor([...schemas]);
     if (rule) rules.set(name, rule);
   }
   // A secret object with no key of its own is known only by its fields.
@@ -56,7 +58,7 @@ function namesOf({ key, name, options }: Member): string[] {
 
 /** The rule for a key that has these schemas. Where they would show different parts of the value, none shows. */
 function ruleFor(schemas: readonly AnySchema[]): Rule | undefined {
-  const secrets = [...new Set(schemas.filter((schema) => unkeyedParts(schema).some(isHiddenWhole)))];
+  const secrets = schemas.filter((schema) => unkeyedParts(schema).some(isHiddenWhole));
   const [first] = secrets;
   if (!first) return schemas.some((schema) => sameValue(schema).some(isAddress)) ? ADDRESS : undefined;
   // A value in a log may be an input or an output, and a mask was written for only one of them.
