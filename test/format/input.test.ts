@@ -34,6 +34,7 @@ test.for<[string, z.ZodType, unknown, string]>([
   ["a transform", Login.transform((all) => [all]), { ...login, other: 1 }, LOGIN],
   ["a union of transforms", z.union([z.int(), Login.transform(String)]), login, LOGIN],
   ["a pipe into a mark", z.object({ user: z.string(), pin: z.string() }).pipe(Login), login, LOGIN],
+  ["a pipe into a marked transform", z.string().pipe(d.sensitive(z.transform(String))), "hunter2", "[REDACTED]"],
   ["a pipe from unknown", z.unknown().pipe(Login), { ...login, other: 1 }, LOGIN],
   ["a preprocess", z.preprocess((all) => all, Login), login, LOGIN],
   ["a preprocess of a scalar", z.preprocess(Number, z.int()), "2", '"2"'],

@@ -61,16 +61,15 @@ export function holdsTransform(schema: AnySchema): boolean {
 function reversed(schema: AnySchema, { input, output }: NodeOf<"pipe">): AnySchema {
   const json = wireParts(schema)?.shape();
   if (json && hasPlainSecrets(output)) return inputOf(json);
+  if (isMarkedSensitive(output)) return SECRET;
   const { transform } = schema._zod.def as Partial<z.core.$ZodCodecDef>;
-  if (!transform && isAnything(input) && !differsOnInput(input) && !holdsSecret(input) && !isAnything(output))
-    return inputOf(output);
+  const saysNothing = isAnything(input) && !holdsSecret(input);
+  if (saysNothing && !transform) return inputOf(output);
   return new $ZodPipe({ type: "pipe", in: inputOf(output), out: inputOf(input), ...(transform && { transform }) });
 }
 
-const KEEPS_PLACES: readonly Node["kind"][] = [
-  ...(["array", "set", "record", "map", "tuple", "optional", "nullable", "required"] as const),
-  ...(["default", "same", "named", "pointer", "lazy"] as const),
-];
+/** The kinds whose JSON may be laid out otherwise than their values are, or that have several sides. */
+const MOVES_PARTS: readonly Node["kind"][] = ["enum", "result", "range", "union", "intersection", "template"];
 
 /** Whether each secret and each URL has one place in the JSON, and is marked there. */
 function hasPlainSecrets(schema: AnySchema): boolean {
@@ -79,7 +78,7 @@ function hasPlainSecrets(schema: AnySchema): boolean {
     if (node.kind === "pipe" && holdsAddress(node.output)) return false;
     if (!holdsSecret(part) || isMarkedSensitive(part)) return true;
     if (node.kind === "struct") return node.members.every(({ options: { json } }) => !json?.flatten && !json?.alias);
-    return node.kind === "pipe" ? node.secret : KEEPS_PLACES.includes(node.kind) && !preprocesses(part);
+    return node.kind === "pipe" ? node.secret : !MOVES_PARTS.includes(node.kind) && !preprocesses(part);
   });
 }
 
