@@ -125,5 +125,5 @@ test("each entry exports what is documented, and nothing else", async () => {
   ]);
   const names = entries.flatMap(Object.keys);
   expect(names.filter((name) => !new RegExp(`\`[^\`\\n]*\\b${name}\\b[^\`\\n]*\``).test(docs))).toEqual([]);
-  expect(entries.map((entry) => Object.keys(entry).length)).toEqual([58, 2, 37, 6, 8, 2]);
+  expect(entries.map((entry) => Object.keys(entry).length)).toEqual([59, 2, 37, 7, 8, 2]);
 });

@@ -64,7 +64,7 @@ function reversed(schema: AnySchema, { input, output }: NodeOf<"pipe">): AnySche
   if (isMarkedSensitive(output)) return SECRET;
   const { transform } = schema._zod.def as Partial<z.core.$ZodCodecDef>;
   const saysNothing = isAnything(input) && !holdsSecret(input);
-  if (saysNothing && !transform) return inputOf(output);
+  if (saysNothing && !transform && schema._zod.def.type === "pipe") return inputOf(output);
   return new $ZodPipe({ type: "pipe", in: inputOf(output), out: inputOf(input), ...(transform && { transform }) });
 }
 
