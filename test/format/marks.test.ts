@@ -219,3 +219,9 @@ test("a default in a wire stays hidden where the wire is a secret", () => {
       "hunter2",
     );
 });
+
+test("asJson shows NaN as a value that JSON cannot hold, and not as an error", () => {
+  expect(display(d.struct("S", { a: d.f64() }, { display: asJson }), { a: Number.NaN })).toBe(
+    '{"a":"<invalid: expected f64>"}',
+  );
+});

@@ -1,5 +1,6 @@
 import { isSecret } from "../../model/hidden.js";
 import { standIn } from "../../model/mask.js";
+import type { Node } from "../../model/node.js";
 import { ANYTHING, isAnything, read } from "../../model/read.js";
 import {
   hides,
@@ -76,20 +77,8 @@ class RedactingWriter extends Writer {
     this.#shadows = withShadows(shadows, shadowsOf(schema, node));
     if (chooses) this.#trying++;
     try {
-      if (isSecret(schema, node) || hides(this.#shadows))
-        return stringJson(standIn(schema, () => value, this.#shadows));
-      if (typeof value === "object" && value !== null && this.holders.includes(value)) return stringJson(CYCLE);
-      if (this.holders.length > MAX_DEPTH || this.#room < 0) return stringJson(CUT);
-      if (node.kind === "pipe") return this.write(node.output, value);
-      if (node.kind === "same" && node.options?.skip) return "null";
-      if (node.kind === "same" && node.options && "literal" in node.options)
-        return this.write(ANYTHING, node.options.literal);
-      if (node.kind === "scalar" && ["opaque", "instance", "headers"].includes(node.type))
-        return stringJson(`<${node.name}>`);
-      const text = typeof value === "string" ? shownText(value, schema, this.#shadows) : value;
-      if (text !== value) return stringJson(firstCodeUnits(text as string, MAX_LENGTH));
-      const variant = node.kind === "enum" ? variantOf(node, value) : undefined;
-      if (variant?.options.skip) return stringJson(variant.name);
+      const replaced = this.#inPlaceOf(schema, node, value);
+      if (replaced !== undefined) return replaced;
       const tree = super.write(
         schema,
         typeof value === "string" && node.kind === "scalar" ? firstCodeUnits(value, MAX_LENGTH) : value,
@@ -103,6 +92,23 @@ class RedactingWriter extends Writer {
       this.#shadows = shadows;
       if (chooses) this.#trying--;
     }
+  }
+
+  /** What is written where a value is not written as its schema says. */
+  #inPlaceOf(schema: AnySchema, node: Node, value: unknown): Tree | undefined {
+    if (isSecret(schema, node) || hides(this.#shadows)) return stringJson(standIn(schema, () => value, this.#shadows));
+    if (typeof value === "object" && value !== null && this.holders.includes(value)) return stringJson(CYCLE);
+    if (this.holders.length > MAX_DEPTH || this.#room < 0) return stringJson(CUT);
+    if (node.kind === "pipe") return this.write(node.output, value);
+    if (node.kind === "same" && node.options?.skip) return "null";
+    if (node.kind === "same" && node.options && "literal" in node.options)
+      return this.write(ANYTHING, node.options.literal);
+    if (node.kind === "scalar" && ["opaque", "instance", "headers"].includes(node.type))
+      return stringJson(`<${node.name}>`);
+    const text = typeof value === "string" ? shownText(value, schema, this.#shadows) : undefined;
+    if (text !== undefined && text !== value) return stringJson(firstCodeUnits(text, MAX_LENGTH));
+    const variant = node.kind === "enum" ? variantOf(node, value) : undefined;
+    return variant?.options.skip ? stringJson(variant.name) : undefined;
   }
 
   override part(...[holder, step, ...others]: Parameters<Writer["part"]>): Tree {
