@@ -192,6 +192,15 @@ test("an instance keeps its class and its private fields, and gives no secret th
   ]);
 });
 
+test("a map of a class of its own keeps its class, its fields and its entries", () => {
+  class Cache extends Map<string, unknown> {
+    pin = "hunter2";
+  }
+  const copy = hide(new Cache(Object.entries({ ...login, login })));
+  expect(copy).toBeInstanceOf(Cache);
+  expect([copy.pin, copy.get("pin"), Object.fromEntries(copy)]).toEqual([HIDDEN, HIDDEN, { ...hidden, login: hidden }]);
+});
+
 test("a cycle leads to the copy, and not back to the secret", () => {
   const root: Record<string, unknown> = { first: {} };
   Object.assign(root.first as object, { root, list: [root] });

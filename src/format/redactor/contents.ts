@@ -6,8 +6,8 @@ export interface Contents {
   readonly keys: unknown[];
   readonly values: unknown[];
   blank(): object;
-  /** Puts the keys and values, as they are now, into a blank. */
-  fill(copy: object): void;
+  /** Puts the changed keys and values into a blank. */
+  fill(copy: object, keys: readonly unknown[], values: readonly unknown[]): void;
 }
 
 /** One redactor. */

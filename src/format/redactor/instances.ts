@@ -9,11 +9,8 @@ import { type Contents, type Hider, readAt, UNREADABLE } from "./contents.js";
 const GETTERS = ["headers", "url", "message", "stack", "cause"];
 const METHODS = ["toJSON", "getHeaders"];
 
-/**
- * An instance's own values, and after them what its class gives out, with its `entries` if it is a collection.
- * Those only decide whether it is copied.
- */
-export function instanceContents(source: object, hider: Hider, entries?: object): Contents {
+/** An instance's own values, and after them what its class gives out. That only decides whether it is copied. */
+export function instanceContents(source: object, hider: Hider): Contents {
   const own = Reflect.ownKeys(source);
   const searched = own.filter((key) => !isPrivate(key));
   const keys: unknown[] = [...searched];
@@ -27,9 +24,9 @@ export function instanceContents(source: object, hider: Hider, entries?: object)
     keys.push(name);
     values.push(value);
   }
-  values.push(...METHODS.map((name) => resultOf(source, name)), entries);
+  values.push(...METHODS.map((name) => resultOf(source, name)));
 
-  function fill(copy: object): void {
+  function fill(copy: object, keys: readonly unknown[], values: readonly unknown[]): void {
     copies.set(copy, { source, hider });
     Object.defineProperties(copy, members.guards);
     for (const key of own.filter(isPrivate)) define(copy, key, readAt(source, key), false);

@@ -15,9 +15,11 @@ export function contentsOf(object: object, hider: Hider): Contents | { readonly 
   if (isPlain && !("toJSON" in object)) return plainContents(object, prototype);
 
   const known = inThisRealm(object);
-  const hasFields = (): boolean => "toJSON" in object || Object.keys(object).length > 0;
-  if (known instanceof Map) return hasFields() ? instanceContents(object, hider, new Map(known)) : mapContents(known);
-  if (known instanceof Set) return hasFields() ? instanceContents(object, hider, new Set(known)) : setContents(known);
+  if (known instanceof Map || known instanceof Set) {
+    const items = known instanceof Map ? mapContents(known) : setContents(known);
+    const isBare = (known.constructor === Map || known.constructor === Set) && Object.keys(object).length === 0;
+    return isBare ? items : joined(items, instanceContents(object, hider), prototype as object);
+  }
   if (known instanceof Date || known instanceof RegExp || ArrayBuffer.isView(known)) return { whole: object };
   if (known instanceof Headers) return { whole: withoutSecretEntries(known, new Headers(), hider) };
   if (known instanceof FormData) return { whole: withoutSecretEntries(known, new FormData(), hider) };
@@ -49,7 +51,7 @@ function plainContents(object: object, prototype: unknown): Contents {
     keys,
     values,
     blank: () => (prototype ? {} : Object.create(null)),
-    fill(copy: Record<string, unknown>) {
+    fill(copy: Record<string, unknown>, keys, values) {
       for (let index = 0; index < keys.length; index++) setOwn(copy, keys[index] as string, values[index]);
     },
   };
@@ -63,8 +65,8 @@ function mapContents(map: Map<unknown, unknown>): Contents {
     keys,
     values,
     blank: () => new Map(),
-    fill(copy: Map<unknown, unknown>) {
-      for (const index of keys.keys()) copy.set(values[keys.length + index], values[index]);
+    fill(copy, keys, values) {
+      for (const index of keys.keys()) Map.prototype.set.call(copy, values[keys.length + index], values[index]);
     },
   };
 }
@@ -75,8 +77,22 @@ function setContents(set: Set<unknown>): Contents {
     keys: NO_KEYS,
     values,
     blank: () => new Set(),
-    fill(copy: Set<unknown>) {
-      for (const value of values) copy.add(value);
+    fill(copy, _, values) {
+      for (const value of values) Set.prototype.add.call(copy, value);
+    },
+  };
+}
+
+/** A map or a set that has a class or fields of its own. Its fields come first, and then its items. */
+function joined(items: Contents, fields: Contents, prototype: object): Contents {
+  const count = fields.values.length;
+  return {
+    keys: [...fields.values.map((_, index) => fields.keys[index]), ...items.keys],
+    values: [...fields.values, ...items.values],
+    blank: () => Object.setPrototypeOf(items.blank(), prototype),
+    fill(copy, keys, values) {
+      fields.fill(copy, keys, values);
+      items.fill(copy, keys.slice(count), values.slice(count));
     },
   };
 }

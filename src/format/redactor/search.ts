@@ -34,9 +34,9 @@ export class Search {
     for (const visit of this.#changed) for (const holder of visit.holders) this.#change(holder);
     for (const visit of this.#changed) visit.copy = visit.contents.blank();
     for (const { contents, copy } of this.#changed) {
-      const { values } = contents;
+      const { keys, values } = contents;
       for (let index = 0; index < values.length; index++) values[index] = this.#copyOf(values[index]);
-      contents.fill(copy as object);
+      contents.fill(copy as object, keys, values);
     }
     return this.#copyOf(top);
   }
