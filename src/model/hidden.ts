@@ -4,10 +4,9 @@ import { converts } from "./conversion.js";
 import { memoize } from "./memoize.js";
 import { metaOf } from "./metadata.js";
 import type { Node, NodeOf } from "./node.js";
-import { overlaps } from "./overlaps.js";
+import { overlaps, sharedIn } from "./overlaps.js";
 import { isMarked, read } from "./read.js";
 import { coerces, preprocesses, underLayers } from "./rebuild.js";
-import { wireParts } from "./roots.js";
 import { holdsSecret, isMarkedSensitive, spellsValues } from "./secrets.js";
 import { reachable, wrappersOf } from "./walk.js";
 
@@ -54,12 +53,10 @@ function isWhollyMarked(schema: AnySchema): boolean {
 export function hidesKeys(outer: AnySchema): boolean {
   if (isMarkedSensitive(outer)) return true;
   const schema = underLayers(outer);
-  const node = read(schema);
-  if (node.kind === "intersection") return holdsSecret(schema);
-  if (node.kind !== "pipe" || wireParts(schema)) return false;
-  const moves = converts(schema);
-  const shared = [...overlaps(node.input, node.output, moves), ...overlaps(node.output, node.input, moves)];
-  return shared.some(([part]) => spellsValues(read(part)) || ["record", "map"].includes(read(part).kind));
+  if (read(schema).kind === "intersection") return holdsSecret(schema);
+  return sharedIn(schema)
+    .map(read)
+    .some((node) => spellsValues(node) || node.kind === "record" || node.kind === "map");
 }
 
 /** Whether a secret inside the schema has a fixed value, which no message may say that it expected. */

@@ -59,7 +59,8 @@ const feeding = /* @__PURE__ */ memoize((root: AnySchema) => {
   return new Set(parts.map(originOf));
 });
 
-function sharedIn(schema: AnySchema): AnySchema[] {
+/** The parts of either side of a pipe or an intersection that share their data with a secret on the other. */
+export function sharedIn(schema: AnySchema): AnySchema[] {
   const node = read(schema);
   const hasSides = node.kind === "intersection" || (node.kind === "pipe" && !wireParts(schema));
   if (!hasSides) return [];

@@ -1,11 +1,10 @@
 import { flat } from "../../layout/print.js";
-import { located } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { type Style, styleOf } from "../style.js";
 import { AnnotatedRenderer } from "./annotated.js";
+import { docOf } from "./description.js";
 
 /** A description on one line, for the library's own use. It keeps the TypeScript style out of a bundle. */
 export function compactText(schema: AnySchema, options?: Partial<Style>, Walk = AnnotatedRenderer): string {
-  const renderer = new Walk({ ...styleOf({}), ...options });
-  return flat(located([schema], () => renderer.doc(schema, true)));
+  return flat(docOf(schema, { ...styleOf({}), ...options }, Walk));
 }
