@@ -10,7 +10,7 @@ import type { AnySchema } from "../zod/schema.js";
 import { finalized, type Issue } from "./errors.js";
 import { verifyReadable, verifyWritable } from "./form/verify.js";
 import { readParsed } from "./read/reader.js";
-import { shapeOf } from "./schema/shape.js";
+import { encodedShapeOf, shapeOf, withEnd } from "./schema/shape.js";
 import { written } from "./write/to-json.js";
 import { Writer } from "./write/writer.js";
 
@@ -32,8 +32,9 @@ const wireOf = /* @__PURE__ */ memoize((schema: AnySchema): z.ZodType => {
   // The reader validates, so both ends take anything. Their marks let them be described and printed.
   const input = stamp<z.ZodUnknown>(z.unknown(), { kind: "lazy", target: () => shapeOf(schema) });
   const output = stamp<z.ZodUnknown>(z.unknown(), { kind: "same", inner: schema });
-  // A JSON Schema can only be of JSON, so it is the same for a response as for a request.
-  for (const end of [input, output]) presentAs(end, () => shapeOf(schema));
+  // A JSON Schema can only be of JSON, so that of the output is of the JSON that it is encoded as.
+  presentAs(input, () => shapeOf(withEnd(schema)));
+  presentAs(output, () => encodedShapeOf(withEnd(schema)));
   return z.codec(input, output, {
     decode: (json, payload) =>
       andThen(readParsed(schema, json, "parsed", async), ({ value, issues }) => {

@@ -1,6 +1,8 @@
 import type * as z from "zod";
 import { encoded, type Payload } from "../zod/parsing.js";
 import type { AnySchema } from "../zod/schema.js";
+import { memoize } from "./memoize.js";
+import { reachable } from "./walk.js";
 
 /** Whether a function runs between the two sides of a pipe. */
 export function converts(pipe: AnySchema): boolean {
@@ -27,3 +29,7 @@ export function isReversible(pipe: AnySchema): boolean {
     from !== "any";
   return !coerces && (from !== "pipe" || !converts(def.in));
 }
+
+export const holdsCodec: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) =>
+  reachable(schema).schemas.some(encoderOf),
+);

@@ -81,6 +81,14 @@ export function preprocesses(schema: AnySchema): boolean {
   return def.type === "pipe" && (def as z.core.$ZodPipeDef).in._zod.def.type === "transform";
 }
 
+/** Whether this very schema may return another value of the type than it was given, as `.trim()` and `z.url()` do. */
+export function changesValue(schema: AnySchema): boolean {
+  const { def } = schema._zod;
+  const checks = [def, ...(def.checks ?? []).map((check) => check._zod.def)] as { check?: string; format?: string }[];
+  const overwrites = checks.some(({ check, format }) => check === "overwrite" || format === "url");
+  return overwrites || preprocesses(schema) || def.type === "catch";
+}
+
 /** The `async` of a context for parsing with a schema. zod is faster where it knows that nothing will be awaited. */
 export function asyncFor(schema: AnySchema): false | undefined {
   return callsUser(schema) ? undefined : false;

@@ -1,4 +1,4 @@
-import type { $ZodDiscriminatedUnion, $ZodLazy } from "zod/v4/core";
+import type { $ZodDiscriminatedUnion, $ZodLazy, $ZodLazyDef } from "zod/v4/core";
 import { originOf } from "./lineage.js";
 import type { AnySchema } from "./schema.js";
 
@@ -49,4 +49,13 @@ export function tagsOf(member: AnySchema, key: string): readonly unknown[] {
 /** Whether a discriminated union tries each member where the discriminator names none. */
 export function fallsBack(union: AnySchema): boolean {
   return (union as $ZodDiscriminatedUnion)._zod.def.unionFallback === true;
+}
+
+/** Whether a lazy schema, or a getter in an object that has not been read yet, gives another schema each time. */
+export function makesParts(schema: AnySchema): boolean {
+  const { def } = schema._zod;
+  if (def.type === "lazy") return (def as $ZodLazyDef).getter() !== targetOf(schema);
+  const readShape = Object.getOwnPropertyDescriptor(def, "shape")?.get;
+  const [first = {}, second = {}] = [readShape?.(), readShape?.()];
+  return Object.keys(first).some((key) => first[key] !== second[key]);
 }

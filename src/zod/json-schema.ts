@@ -1,21 +1,19 @@
 import * as z from "zod";
-import { process } from "zod/v4/core";
+import { once } from "../text/once.js";
 import type { AnySchema } from "./schema.js";
 
 const others = /* @__PURE__ */ new WeakMap<AnySchema, () => AnySchema>();
 
 /** Has `z.toJSONSchema` write another schema wherever it meets this one, which still parses as it did. */
 export function presentAs(schema: AnySchema, make: () => AnySchema): void {
-  let made: AnySchema | undefined;
-  const other = (): AnySchema => {
-    made ??= make();
-    return made;
-  };
+  const other = once(make);
   others.set(schema, other);
-  schema._zod.processJSONSchema = (context, _, params) => {
-    const shown = other();
-    process(shown, context, params);
-    Object.assign(context.seen.get(schema) ?? {}, { ref: shown });
+  // zod writes a lazy schema as its target, and notes that on the entry which it is lent here.
+  const lazy = z.lazy(other);
+  schema._zod.processJSONSchema = (context, json, params) => {
+    context.seen.set(lazy, context.seen.get(schema) as never);
+    lazy._zod.processJSONSchema?.(context, json, params);
+    context.seen.delete(lazy);
   };
 }
 

@@ -62,6 +62,13 @@ export function andThen<Result>(
   return outcome instanceof Promise ? outcome.then(next) : next(outcome);
 }
 
+/** Nothing where an asynchronous refinement has a say. */
+export function unlessAsync(outcome: Outcome): Payload | undefined {
+  if (!(outcome instanceof Promise)) return outcome;
+  outcome.catch(() => undefined);
+  return undefined;
+}
+
 /**
  * A context for parsing data with no cycles. Compiled code knows nothing of `withParse`, so zod is told
  * to use none. Nor need it remember each object: a weak map of millions makes collecting garbage quadratic.
@@ -81,9 +88,14 @@ export function wrapParse(schema: AnySchema, wrap: (parse: Parse) => Parse): voi
   schema._zod.parse = wrap(schema._zod.parse);
 }
 
+/** What `z.encode` makes of an output. */
+export function backward(schema: AnySchema, value: unknown): Payload {
+  return schema._zod.run({ value, issues: [] }, { async: false, direction: "backward", ...DISCREET }) as Payload;
+}
+
 /** Checks a codec's output, and turns it back into an input. */
 export function encoded({ out, reverseTransform }: z.core.$ZodCodecDef, value: unknown): Payload {
-  const payload = out._zod.run({ value, issues: [] }, { async: false, direction: "backward", ...DISCREET }) as Payload;
+  const payload = backward(out, value);
   if (payload.issues.length === 0) payload.value = reverseTransform(payload.value, payload);
   return payload;
 }
@@ -123,4 +135,9 @@ export function withRun(schema: AnySchema, run: Parse): AnySchema {
   const result = copy(schema, {});
   result._zod.run = run;
   return result;
+}
+
+/** Whether zod takes a value for a record. */
+export function isPlainObject(value: unknown): boolean {
+  return util.isPlainObject(value);
 }

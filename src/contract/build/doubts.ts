@@ -1,5 +1,5 @@
 import { coreOf, formOf } from "../../json/form/form.js";
-import { claimOf, isConverted, movedIn, schemasAt } from "../../json/form/keys.js";
+import { claimOf, isConverted, movedIn } from "../../json/form/keys.js";
 import type { Form } from "../../json/form/kinds.js";
 import { splitChecks } from "../../model/checks.js";
 import { memoize } from "../../model/memoize.js";
@@ -15,6 +15,7 @@ import { misplacesCheck } from "./misplaced.js";
 import { takes } from "./probes.js";
 import { holdsRemade, isRemade, maySeal } from "./remade.js";
 import { flattensPlainly, joinsTagPlainly } from "./sharing.js";
+import { schemasAt } from "./tags.js";
 
 // A term says what the parts of a schema take. What the whole takes may depend on the values that are made of that.
 

@@ -1,4 +1,4 @@
-import { fillsNull, takesNull } from "../../json/form/absence.js";
+import { fillsNull, isWrappedOption, needsKey, takesNull } from "../../json/form/absence.js";
 import { formOf, hasLayer } from "../../json/form/form.js";
 import type { Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
 import { readerFor } from "../../json/read/reader.js";
@@ -153,11 +153,16 @@ export class ReadJson extends JsonBuilder {
     return fieldOf(union(passesOverFallback(schema) ? members.toReversed() : members), missing);
   }
 
+  #named(member: FormField): Field {
+    const field = this.field(member.schema);
+    return needsKey(member) ? { ...field, missing: "refused" } : field;
+  }
+
   protected struct({ fields, rest, closed }: ObjectForm): Term {
     const own = fields.filter(({ isRead, flatten }) => isRead && !flatten);
     const parts = fields.filter(({ isRead, flatten }) => isRead && flatten);
     const entries = own.flatMap((member) => {
-      const field = this.field(member.schema);
+      const field = this.#named(member);
       const isUnasked = member.name !== member.key && mayLackUnseen(member.key, field);
       const mayLack = field.missing === "refused" && (member.names.length > 1 || fillsNull(member) || isUnasked);
       return member.names.map((name) => [name, mayLack ? { ...field, missing: "passed" as const } : field] as const);
@@ -173,7 +178,7 @@ export class ReadJson extends JsonBuilder {
       parts.map(({ schema }) => this.flattened(schema)),
     );
     const aliased = own.filter(({ names }) => names.length > 1);
-    const clashes = aliased.flatMap((member) => clashesOf(member, this.field(member.schema)));
+    const clashes = aliased.flatMap((member) => clashesOf(member, this.#named(member)));
     return chain(whole, clashes);
   }
 
@@ -215,7 +220,7 @@ export class ReadJson extends JsonBuilder {
 
   /** Content that is missing is read as `undefined`, and not as a missing key. */
   protected mayLackContent(payload: AnySchema): boolean {
-    return reads(payload, undefined);
+    return reads(payload, undefined) && !isWrappedOption(payload);
   }
 }
 

@@ -1,4 +1,6 @@
-import { schemasAt } from "../../json/form/keys.js";
+import { coreOf } from "../../json/form/form.js";
+import { claimOf, fieldOf } from "../../json/form/keys.js";
+import { takesKey } from "../../model/entries.js";
 import { fallsBack, isOmittable, tagsOf } from "../../zod/derived.js";
 import { twin } from "../../zod/lineage.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -49,4 +51,14 @@ function mayTakeOtherTags(tag: AnySchema): boolean {
 function tagged(name: string, tags: readonly unknown[]): Term {
   const term = literals(tags.filter((tag) => tag !== undefined));
   return keyed([[name, { term, missing: tags.includes(undefined) ? "parsed" : "refused" }]], "kept");
+}
+
+/** The schemas that may judge what an object has under a key. */
+export function schemasAt(schema: AnySchema, key: string): AnySchema[] {
+  const form = coreOf(schema);
+  if (form.kind === "union" || form.kind === "intersection")
+    return claimOf(schema) ? form.members.flatMap((member) => schemasAt(member, key)) : [];
+  if (form.kind === "entries") return takesKey(form.key, key) ? [form.value] : [];
+  const found = form.kind === "object" && (fieldOf(schema, key)?.schema ?? form.rest);
+  return found ? [found] : [];
 }

@@ -1,7 +1,12 @@
+import * as z from "zod";
+import { isSame } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
+import { read } from "../../model/read.js";
+import { asyncFor } from "../../model/rebuild.js";
 import { isKeyed } from "../../text/keys.js";
 import { isSealed } from "../../text/secret.js";
 import { isOmittable, isOptional } from "../../zod/derived.js";
+import { newContext, run, unlessAsync } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { coreOf, hasLayer, isOption, layersOf } from "./form.js";
 import type { Field, Form } from "./kinds.js";
@@ -32,6 +37,19 @@ export const nonesOf: (field: Field) => readonly (null | undefined)[] = /* @__PU
   },
 );
 
+/** Whether parsing some input gives this very value. */
+export function parsesTo(schema: AnySchema, input: unknown, value: unknown): boolean {
+  const outcome = unlessAsync(run(schema, input, newContext(asyncFor(schema))));
+  return outcome?.issues.length === 0 && isSame(outcome.value, value);
+}
+
+/** Whether zod makes this very value of a key that is missing. Its rules for that have changed between versions. */
+export function isMadeOfNothing(schema: AnySchema, value: unknown): boolean {
+  return parsesTo(holderOf(schema), {}, [value]);
+}
+
+const holderOf = /* @__PURE__ */ memoize((key: AnySchema) => z.object({ key }).transform((read) => [read.key]));
+
 /** Whether a value is a text or a collection with nothing in it. */
 export function isEmpty(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return value === "";
@@ -44,6 +62,18 @@ export function isEmpty(value: unknown): boolean {
 /** Whether a missing key is read as `null`, because that is how `null` is written. */
 export function fillsNull({ schema, options }: Field): boolean {
   return options.json?.skipIfNone === true && !isOmittable(schema) && takesNull(schema);
+}
+
+/** Whether a field is an option inside a tuple struct. serde fills in a missing `Option`, but no struct around one. */
+export function needsKey({ schema, options, isRead, isWritten, flatten }: Field): boolean {
+  if (!isRead || !isWritten || flatten || options.json?.skipIfNone || options.json?.skipIfEmpty) return false;
+  return isWrappedOption(schema);
+}
+
+export function isWrappedOption(schema: AnySchema): boolean {
+  if (!isOption(schema) || hasLayer(schema, "default")) return false;
+  const kinds = [...layersOf(schema)].map(([layer]) => read(layer).kind);
+  return kinds.slice(0, kinds.indexOf("optional")).includes("tuple");
 }
 
 /** Whether a flattened part with none of its keys is `None`, or its default. */

@@ -25,7 +25,7 @@ export function checked(program: Program, schema: AnySchema, access: string): st
 }
 
 /** Whether each field of an object is read and written under one name of its own, and there are no others. */
-export function isPlainObject({ fields, rest }: ObjectForm): boolean {
+export function hasPlainFields({ fields, rest }: ObjectForm): boolean {
   return (
     !rest &&
     fields.every(

@@ -1,5 +1,4 @@
 import type * as z from "zod";
-import { takesKey } from "../../model/entries.js";
 import { memoize } from "../../model/memoize.js";
 import { isAnything, read } from "../../model/read.js";
 import { reachable } from "../../model/walk.js";
@@ -91,17 +90,10 @@ export function isMoved(field: Field): boolean {
   return field.key !== field.name || field.names.length > 1 || field.flatten || !field.isRead || fillsNull(field);
 }
 
-/** What one side of an intersection is to see of an object: not the keys that it only passes on, and the other side changes. */
-export function seenBy(side: AnySchema, other: AnySchema, value: unknown): unknown {
-  const claim = claimOf(side);
-  if (!claim?.rest || !isKeyed(value) || !isConverted(other)) return value;
-  const [moved, own] = [movedIn(other), [...claim.keys, ...movedIn(side)]];
-  const changed = (key: string): boolean =>
-    schemasAt(side, key).every(isAnything) && schemasAt(other, key).some(isConverted);
-  return without(
-    value,
-    Object.keys(value).filter((key) => !own.includes(key) && (moved.includes(key) || changed(key))),
-  );
+/** Whether an object or a record passes undeclared keys on as they are. */
+export function isLoose(form: Form): boolean {
+  if (form.kind === "entries") return form.loose === true || isAnything(form.value);
+  return form.kind === "object" && form.rest !== undefined && isAnything(form.rest);
 }
 
 /** Whether some object in a schema's JSON is laid out otherwise in memory. */
@@ -113,16 +105,6 @@ export const isConverted: (schema: AnySchema) => boolean = /* @__PURE__ */ memoi
     );
   }),
 );
-
-/** The schemas that may judge what an object has under a key. */
-export function schemasAt(schema: AnySchema, key: string): AnySchema[] {
-  const form = coreOf(schema);
-  if (form.kind === "union" || form.kind === "intersection")
-    return claimOf(schema) ? form.members.flatMap((member) => schemasAt(member, key)) : [];
-  if (form.kind === "entries") return takesKey(form.key, key) ? [form.value] : [];
-  const found = form.kind === "object" && (fieldOf(schema, key)?.schema ?? form.rest);
-  return found ? [found] : [];
-}
 
 export function without(object: object, keys: Iterable<string>): Record<string, unknown> {
   const unwanted = new Set(keys);

@@ -105,6 +105,11 @@ export function scalarForm(schema: AnySchema, { type, name }: ScalarNode): Scala
   return { write, read: (json) => (isMarked(schema) ? nearF32(numberFrom(json)) : numberFrom(json)) };
 }
 
+/** What `wire` encodes a value as. Its text would be rounded by the next `JSON.parse`, if it were a number. */
+export function quotedIfLarge(value: unknown): unknown {
+  return typeof value === "bigint" && !Number.isSafeInteger(Number(value)) ? String(value) : value;
+}
+
 /** The value of a literal that some JSON stands for. */
 export function literalFrom(values: readonly unknown[], json: unknown, source: Source): unknown {
   const meanings = [json, bigintFrom(json, source), numberFrom(json), json ?? undefined];

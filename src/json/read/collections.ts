@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { keyFrom, takesKey } from "../../model/entries.js";
 import { isMarked } from "../../model/read.js";
-import { underLayers, withParts } from "../../model/rebuild.js";
+import { callsUser, underLayers, withParts } from "../../model/rebuild.js";
 import { holdsSecret } from "../../model/secrets.js";
 import { REDACTED } from "../../text/printing.js";
 import { abort, andThen, type Payload, type RawIssue, run, unknownKeys, withParse } from "../../zod/parsing.js";
@@ -13,7 +13,7 @@ import type { EntriesForm, ListForm, TupleForm } from "../form/kinds.js";
 import type { Source } from "../form/scalars.js";
 import { withoutSymbols } from "../text/parse.js";
 import { limited } from "./limit.js";
-import type { ReaderOf } from "./reader.js";
+import type { ReaderOf } from "./reader-of.js";
 
 export function listReader(schema: AnySchema, { item, make }: ListForm, readerOf: ReaderOf): AnySchema {
   if (!make) return limited((counted) => withParts(schema, (part) => counted(readerOf(part))));
@@ -81,7 +81,8 @@ export function recordReader(schema: AnySchema, form: EntriesForm, source: Sourc
       texts = distinct;
     }
     // zod would make an issue of each.
-    const invalid = texts.length > MOST_ISSUES && !form.loose ? texts.filter((text) => !takesKey(keyType, text)) : [];
+    const isSifted = texts.length > MOST_ISSUES && !form.loose && !callsUser(keyType);
+    const invalid = isSifted ? texts.filter((text) => !takesKey(keyType, text)) : [];
     payload.value = invalid.length > 0 ? without(input as object, invalid) : input;
     return andThen(parse(payload, context), (result) => {
       // A loose record passes some values on unread.

@@ -1,15 +1,16 @@
-import * as z from "zod";
-import { allChecksOf } from "../../model/checks.js";
+import { allChecksOf, checkerOf } from "../../model/checks.js";
+import { joinedObject } from "../../model/joined.js";
 import { memoize } from "../../model/memoize.js";
+import { read } from "../../model/read.js";
 import { callsUser, coerces } from "../../model/rebuild.js";
+import { reachable } from "../../model/walk.js";
 import { isInherited } from "../../text/keys.js";
 import { giveUp, literal, Program } from "../../text/program.js";
 import { isOmittable } from "../../zod/derived.js";
-import { DISCREET } from "../../zod/error-maps.js";
-import type { Payload } from "../../zod/parsing.js";
+import { newContext, type Payload, run } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { takesNull } from "../form/absence.js";
-import { checked, isPlainObject, scalarTest } from "../form/code.js";
+import { needsKey, takesNull } from "../form/absence.js";
+import { checked, hasPlainFields, scalarTest } from "../form/code.js";
 import { formOf, layersOf } from "../form/form.js";
 import { inWrittenOrder } from "../form/keys.js";
 import type { Field, Form, ObjectForm } from "../form/kinds.js";
@@ -17,21 +18,31 @@ import { readParsed } from "./reader.js";
 
 /**
  * Reads the plainly valid JSON of a schema, as generated code. It covers the common kinds and hands other parts to their
- * readers. It throws on any doubt, and the reader then starts again, so there is none where that would call a user's function twice.
+ * readers. It throws on any doubt, and the reader then starts again. So that no function of the user's runs twice,
+ * defaults wait in `holders` until all else is read, and a schema with any other function has no such code.
  */
 export const generatedReader: (schema: AnySchema) => ((json: unknown) => unknown) | undefined = /* @__PURE__ */ memoize(
   (schema) =>
-    callsUser(schema) ? undefined : Program.run((program) => `(value) => ${readCode(program, schema, "value")}`),
+    callsUser(schema)
+      ? undefined
+      : Program.run(
+          (program) => `(value, holders = []) => {
+            value = ${readCode(program, schema, "value")};
+            for (const fillIn of holders) fillIn();
+            return value;
+          }`,
+        ),
 );
 
 /** The code of the value that the expression `access` stands for. */
 function readCode(program: Program, schema: AnySchema, access: string): string {
   const form = formOf(schema);
   // What is read only is frozen, as the layers on it are too.
-  const frozen = schema._zod.def.type === "readonly";
-  if (form.kind === "same" && !frozen) return checked(program, schema, readCode(program, form.inner, access));
+  const inner = form.kind === "same" && schema._zod.def.type !== "readonly" ? form.inner : joinedObject(schema);
+  if (inner) return checked(program, schema, readCode(program, inner, access));
   const body = bodyOf(program, schema, form);
-  if (body) return checked(program, schema, `${program.define(schema, body)}(${access})`);
+  if (body) return checked(program, schema, `${program.define(schema, body)}(${access}, 0, holders)`);
+  if (reachable(schema).schemas.some((part) => read(part).kind === "default")) giveUp();
   const handOver = (json: unknown): unknown => {
     const { value, issues } = readParsed(schema, json, "text", false) as Payload;
     return issues.length > 0 ? giveUp() : value;
@@ -69,7 +80,7 @@ function bodyOf(program: Program, schema: AnySchema, form: Form): (() => string)
       return () => `switch (value) {\n${cases.join("\n")}\n}\nthrow GIVE_UP;`;
     }
     case "object":
-      return isPlainObject(form) &&
+      return hasPlainFields(form) &&
         !form.closed &&
         !form.fields.some(({ key, name }) => isInherited(key) || isInherited(name))
         ? () => objectBody(program, schema, form)
@@ -87,19 +98,30 @@ function objectBody(program: Program, schema: AnySchema, form: ObjectForm): stri
   const given = ({ name, schema }: Field): string =>
     readCode(program, schema, `(value[${literal(name)}] ?? present(value, ${literal(name)}))`);
   const later = fields.slice(count).map((field) => {
-    const set = `result[${literal(field.key)}] = `;
-    if (!isOmittable(field.schema)) return `${set}${given(field)};`;
-    const holder = z.object({ key: field.schema });
-    const missing = [...layersOf(field.schema)].some(([, { kind }]) => kind === "default" || kind === "union")
-      ? ` else { const filled = ${program.constant(() => z.safeParse(holder, {}, DISCREET).data ?? giveUp())}(); if ("key" in filled) ${set}filled.key; }`
-      : "";
-    return `if (value[${literal(field.name)}] !== undefined) ${set}${given(field)};${missing}`;
+    const target = `result[${literal(field.key)}]`;
+    const present = `${target} = ${given(field)};`;
+    if (!isOmittable(field.schema)) return present;
+    return `if (value[${literal(field.name)}] !== undefined) ${present}\nelse { ${missingCode(program, field, target)} }`;
   });
   return `if (typeof value !== "object" || value === null || Array.isArray(value)) throw GIVE_UP;
     const present = ${program.constant(nullAt)};
     const result = { ${fields.slice(0, count).map((field) => `${literal(field.key)}: ${given(field)}`)} };
     ${later.join("\n")}
     return result;`;
+}
+
+/** The code for a field whose key is missing. A default that no check sees cannot fail, so it can wait. */
+function missingCode(program: Program, field: Field, target: string): string {
+  const { schema } = field;
+  for (const [layer, form] of needsKey(field) ? [] : layersOf(schema)) {
+    const { type } = layer._zod.def;
+    if (checkerOf(layer) || ["nonoptional", "prefault", "union"].includes(type)) break;
+    if (type === "optional" && "inner" in form && !isOmittable(form.inner)) return "";
+    if (type !== "default") continue;
+    const fill = (): unknown => (run(schema, undefined, newContext(false)) as Payload).value;
+    return `${target} = undefined; holders.push(() => { ${target} = ${program.constant(fill)}(); });`;
+  }
+  return "throw GIVE_UP;";
 }
 
 function nullAt(holder: Record<string, unknown>, key: string): null {

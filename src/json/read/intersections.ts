@@ -1,67 +1,98 @@
 import { isSame } from "../../model/defaults.js";
 import { ANYTHING } from "../../model/read.js";
-import { valueAt } from "../../text/keys.js";
+import { once } from "../../text/once.js";
 import { copy } from "../../zod/lineage.js";
-import { abort, andThen, run, withParse, withRun } from "../../zod/parsing.js";
+import { abort, andThen, type Context, run, withParse, withRun } from "../../zod/parsing.js";
 import { type AnySchema, isObject } from "../../zod/schema.js";
 import { refuse } from "../errors.js";
-import { seenBy } from "../form/keys.js";
-import type { ReaderOf } from "./reader.js";
-
-interface Sides {
-  readonly input: unknown;
-  readonly values: unknown[];
-}
+import { coreOf } from "../form/form.js";
+import { claimOf, isConverted, isLoose, movedIn, without } from "../form/keys.js";
+import { type Medium, merged, origins } from "../form/merge.js";
+import { withoutSymbols } from "../text/parse.js";
+import type { ReaderOf } from "./reader-of.js";
 
 const CONFLICT = /* @__PURE__ */ Symbol("conflict");
+const TRACES = /* @__PURE__ */ Symbol("traces");
 
-/**
- * zod decides which issues of the two sides stand. It also wants them to give equal values, but here one may make
- * a bigint or a `Date` of what the other leaves as it is. So zod is shown only a box, and the values are merged here.
- */
+type Tracing = Context & { [TRACES]?: boolean };
+
+/** zod decides which issues of the two sides stand. It is shown a box in place of their values, which are merged here. */
 export function intersectionReader(schema: AnySchema, members: readonly AnySchema[], readerOf: ReaderOf): AnySchema {
   const [left, right] = members.map((side, index) =>
     withRun(ANYTHING, ({ value: box }, context) => {
-      const { input, values } = box as Sides;
-      return andThen(
-        run(readerOf(side), seenBy(side, members[1 - index] as AnySchema, input), context),
-        ({ value, issues }) => {
-          values[index] = value;
-          return { value: box, issues };
-        },
-      );
+      const { input, results } = box as { input: unknown; results: unknown[] };
+      const seen = seenBy(side, members[1 - index] as AnySchema, input);
+      return andThen(run(readerOf(side), seen, context), ({ value, issues }) => {
+        results[index] = value;
+        return { value: box, issues };
+      });
     }),
   );
-  return withParse(copy(schema, { left, right }), (parse) => (payload, context) => {
-    const sides: Sides = { input: payload.value, values: [] };
-    payload.value = sides;
+  const medium = once(() => values(isConverted(schema)));
+  return withParse(copy(schema, { left, right }), (parse) => (payload, context: Tracing) => {
+    const { value: input } = payload;
+    const results: unknown[] = [];
+    payload.value = { input, results };
+    context[TRACES] ||= isConverted(schema);
     return andThen(parse(payload, context), (result) => {
-      result.value = merged(sides.values[0], sides.values[1], sides.input);
-      if (result.value !== CONFLICT) return result;
-      result.value = sides.input;
-      return result.issues.length > 0 ? abort(result) : refuse(schema, result, "its sides give different values");
+      try {
+        result.value = merged(results[0], results[1], input, medium());
+        return result;
+      } catch (error) {
+        if (error !== CONFLICT) throw error;
+        result.value = input;
+        return result.issues.length > 0 ? abort(result) : refuse(schema, result, "its sides give different values");
+      }
     });
   });
 }
 
-function merged(first: unknown, second: unknown, input: unknown): unknown {
-  if (first === second) return first;
-  const [arrays, objects] = [Array.isArray(first) && Array.isArray(second), isPlain(first) && isPlain(second)];
-  if (!arrays && !objects) {
-    if (isSame(first, second)) return first;
-    if (typeof first === typeof second && typeof first !== "object") return CONFLICT;
-    return isSame(first, input) ? second : isSame(second, input) ? first : CONFLICT;
-  }
-  const [these, those] = [first, second] as [Record<string, unknown>, Record<string, unknown>];
-  if (arrays && these.length !== those.length) return CONFLICT;
-  const entries = Object.entries({ ...these, ...those }).map(([key, item]): [string, unknown] => {
-    const shared = Object.hasOwn(these, key) && Object.hasOwn(those, key);
-    return [key, shared ? merged(these[key], item, valueAt(Object(input), key)) : item];
-  });
-  if (entries.some(([, item]) => item === CONFLICT)) return CONFLICT;
-  return arrays ? entries.map(([, item]) => item) : Object.fromEntries(entries);
+/** A side that takes any key is not to judge those that the other side moves. */
+function seenBy(side: AnySchema, other: AnySchema, input: unknown): unknown {
+  const claim = claimOf(side);
+  if (!claim?.rest || !isObject(input)) return input;
+  const own = [...claim.keys, ...movedIn(side)];
+  const hidden = movedIn(other).filter((key) => !own.includes(key));
+  return hidden.length > 0 ? without(input, hidden) : input;
 }
 
-function isPlain(value: unknown): boolean {
+/** A side that left the input as it was yields to one that made another type of it, or that `converts` names. */
+function values(converts: boolean): Medium {
+  return {
+    entriesOf: (part) => (isPlain(part) ? new Map(Object.entries(part)) : undefined),
+    objectOf: (entries) => Object.fromEntries(entries),
+    passed: withoutSymbols,
+    pick(first, second, input) {
+      if (isSame(first, second)) return first;
+      if (!converts && typeof first === typeof second && typeof first !== "object") throw CONFLICT;
+      const given = withoutSymbols(input);
+      if (isSame(first, given)) return second;
+      if (isSame(second, given)) return first;
+      throw CONFLICT;
+    },
+  };
+}
+
+function isPlain(value: unknown): value is object {
   return isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
+}
+
+/** The reader of an object, a record or an enum, which in an intersection notes the keys that it did not take. */
+export function traced(schema: AnySchema, reader: AnySchema): AnySchema {
+  return withParse(reader, (parse) => (payload, context: Tracing) => {
+    const input = payload.value;
+    if (!context[TRACES] || !isObject(input)) return parse(payload, context);
+    return andThen(parse(payload, context), (result) => {
+      const { value, issues } = result;
+      if (!isObject(value) || value === input || origins.has(value)) return result;
+      const failed = issues.length > 0;
+      const { keys = [], rest } = claimOf(schema, failed ? undefined : value) ?? {};
+      // Where undeclared keys are kept, one that is gone has been moved.
+      const isOther = (key: string): boolean =>
+        rest ? failed || Object.hasOwn(value, key) : !Object.hasOwn(value, key);
+      const others = new Set(Object.keys(without(input, keys)).filter(isOther));
+      origins.set(value, { source: input, others, isLoose: isLoose(coreOf(schema)) });
+      return result;
+    });
+  });
 }

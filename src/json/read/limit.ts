@@ -1,7 +1,7 @@
 import { abort, andThen, type Context, run, withParse, withRun } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { MOST_ISSUES } from "../errors.js";
-import type { ReaderOf } from "./reader.js";
+import type { ReaderOf } from "./reader-of.js";
 
 const FOUND = /* @__PURE__ */ Symbol("found");
 

@@ -14,12 +14,13 @@ import {
   withRun,
 } from "../../zod/parsing.js";
 import { type AnySchema, isObject } from "../../zod/schema.js";
-import { fillsNull, mayVanish, takesNull } from "../form/absence.js";
+import { mismatch } from "../errors.js";
+import { fillsNull, mayVanish, needsKey, takesNull } from "../form/absence.js";
 import { coreOf } from "../form/form.js";
 import { type Claim, claimOf, isMoved, without } from "../form/keys.js";
 import type { ObjectForm } from "../form/kinds.js";
 import { limited } from "./limit.js";
-import type { ReaderOf } from "./reader.js";
+import type { ReaderOf } from "./reader-of.js";
 
 type Entries = Record<string, unknown>;
 
@@ -38,7 +39,8 @@ export function objectReader(schema: AnySchema, form: ObjectForm, readerOf: Read
       return !field.isRead ? part : field.flatten ? withRun(part, passOn) : readerOf(part);
     });
   const reader = form.rest ? limited(make) : make(readerOf);
-  if (!form.fields.some(isMoved) && form.closed === form.strict) return reader;
+  const needed = own.filter(needsKey);
+  if (!form.fields.some(isMoved) && needed.length === 0 && form.closed === form.strict) return reader;
 
   // Unless unknown keys are refused, one that is only written is no part of the rest.
   const names = form.fields.flatMap((field) =>
@@ -88,6 +90,7 @@ export function objectReader(schema: AnySchema, form: ObjectForm, readerOf: Read
       const { key, name, names } = field;
       const [found, again] = names.filter((each) => Object.hasOwn(input, each));
       if (found !== undefined || fillsNull(field)) setOwn(value, key, found === undefined ? null : input[found]);
+      else if (needed.includes(field)) issues.push(mismatch(field.schema, undefined, "found nothing", [name]));
       if (again !== undefined)
         issues.push({ code: "custom", message: "The field is there under two of its names", input, path: [name] });
     }

@@ -1,5 +1,6 @@
 import { config } from "zod/v4/core";
 import { hidesKeys } from "../../model/hidden.js";
+import { joinedObject } from "../../model/joined.js";
 import { memoize } from "../../model/memoize.js";
 import { scalarNode } from "../../model/read-scalar.js";
 import { coerces, underLayers, withParts } from "../../model/rebuild.js";
@@ -12,15 +13,12 @@ import { formOf, untaggedPayloads } from "../form/form.js";
 import { literalFrom, Refusal, type Source, scalarForm } from "../form/scalars.js";
 import { remembering } from "./attempts.js";
 import { listReader, mapReader, recordReader, tupleReader } from "./collections.js";
-import { intersectionReader } from "./intersections.js";
+import { intersectionReader, traced } from "./intersections.js";
 import { objectReader } from "./objects.js";
+import type { ReaderOf } from "./reader-of.js";
 import { discreet, withSecretInputs } from "./secrets.js";
 import { choosing, taggedUnionReader, unionReader } from "./unions.js";
 import { variantsReader } from "./variants.js";
-
-// A reader is a copy of a schema that takes the JSON form. Its parts are readers too, so zod does all the validating, once.
-
-export type ReaderOf = (schema: AnySchema) => AnySchema;
 
 const readers = /* @__PURE__ */ new Map<string, ReaderOf>();
 
@@ -81,7 +79,7 @@ function build(schema: AnySchema, source: Source, watched: boolean): AnySchema {
         (parse) => (payload, context) => (payload.value === undefined ? parseOf(schema) : parse)(payload, context),
       );
     case "object":
-      return objectReader(schema, form, readerOf);
+      return traced(schema, objectReader(schema, form, readerOf));
     case "list":
       return listReader(schema, form, readerOf);
     case "tuple":
@@ -89,18 +87,21 @@ function build(schema: AnySchema, source: Source, watched: boolean): AnySchema {
     case "entries":
       return form.node.kind === "map"
         ? mapReader(schema, form, readerOf)
-        : recordReader(schema, form, source, readerOf);
+        : traced(schema, recordReader(schema, form, source, readerOf));
     case "variants": {
       const untagged = untaggedPayloads(form);
-      const reader = variantsReader(schema, form, readerOf);
+      const reader = traced(schema, variantsReader(schema, form, readerOf));
       return untagged.length > 0 ? choosing(reader, untagged, source, asText) : reader;
     }
     case "union":
       if (form.discriminator !== undefined)
         return taggedUnionReader(schema, form.members, form.discriminator, readerOf);
       return choosing(unionReader(schema, form.members, source, readerOf), form.members, source, asText);
-    case "intersection":
+    case "intersection": {
+      const joined = joinedObject(base);
+      if (joined) return withParse(schema, () => parseOf(readerOf(joined)));
       return remembering(intersectionReader(schema, form.members, readerOf));
+    }
     case "same":
     case "nullable":
     case "required":

@@ -1,7 +1,8 @@
+import * as z from "zod";
 import { withFallback, withParts } from "../../model/rebuild.js";
 import type { ScalarType } from "../../schema/mark.js";
 import { valueAt } from "../../text/keys.js";
-import { isOptional, tagsOf } from "../../zod/derived.js";
+import { isOmittable, isOptional, tagsOf } from "../../zod/derived.js";
 import { andThen, parseOf, run, withParse } from "../../zod/parsing.js";
 import { type AnySchema, isObject } from "../../zod/schema.js";
 import { takesNull } from "../form/absence.js";
@@ -9,7 +10,7 @@ import { coreOf } from "../form/form.js";
 import { fieldOf, movedIn } from "../form/keys.js";
 import type { Source } from "../form/scalars.js";
 import { remembering } from "./attempts.js";
-import type { ReaderOf } from "./reader.js";
+import type { ReaderOf } from "./reader-of.js";
 
 export function unionReader(
   schema: AnySchema,
@@ -21,12 +22,13 @@ export function unionReader(
   const wide = source === "exact text" && members.some(isScalar("float")) && members.find(isScalar("bigint"));
   const forNull =
     keepsNullAsNull(members) && withParts(schema, (member) => (takesNull(member) ? readerOf(member) : member));
+  const narrow = wide && withParts(schema, (member) => (member === wide ? z.never() : readerOf(member)));
   return withParse(reader, (parse) => (payload, context) => {
     if (forNull && payload.value === null) return parseOf(forNull)(payload, context);
-    if (!wide || typeof payload.value !== "bigint") return parse(payload, context);
+    if (!narrow || typeof payload.value !== "bigint") return parse(payload, context);
     // A float that comes first would take an integer of many digits, and round it.
     return andThen(run(readerOf(wide), payload.value, context), (tried) =>
-      tried.issues.length > 0 ? parse(payload, context) : tried,
+      tried.issues.length > 0 ? parseOf(narrow)(payload, context) : tried,
     );
   });
 }
@@ -55,10 +57,13 @@ export function membersByJsonTag(
   key: string,
 ): Map<string, Map<unknown, AnySchema>> | undefined {
   const byName = new Map<string, Map<unknown, AnySchema>>();
+  const hasNull = members.some((member) => tagsOf(member, key).includes(null));
   for (const member of members) {
     const field = fieldOf(member, key);
     const tag = field && coreOf(field.schema);
-    const tags = tag?.kind === "variants" ? [...tag.byName.keys()] : tagsOf(member, key);
+    const tags = tag?.kind === "variants" ? [...tag.byName.keys()] : [...tagsOf(member, key)];
+    // Where its key cannot be left out, `undefined` is written as `null`.
+    if (field && !isOmittable(field.schema) && tags.includes(undefined) && !hasNull) tags.push(null);
     for (const name of field?.names ?? [key])
       for (const each of tags) byName.set(name, (byName.get(name) ?? new Map()).set(each, member));
   }
@@ -67,7 +72,7 @@ export function membersByJsonTag(
       movedIn(member).length === 0 &&
       tagsOf(member, key).every((tag) => typeof tag !== "bigint" && byName.get(key)?.has(tag)),
   );
-  return same ? undefined : byName;
+  return same && hasNull === byName.get(key)?.has(null) ? undefined : byName;
 }
 
 export function taggedUnionReader(

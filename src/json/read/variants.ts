@@ -2,10 +2,11 @@ import { valueAt } from "../../text/keys.js";
 import { andThen, type Context, type Outcome, type Parse, type Payload, run, withParse } from "../../zod/parsing.js";
 import { type AnySchema, isObject } from "../../zod/schema.js";
 import { refuse } from "../errors.js";
-import { isEmpty } from "../form/absence.js";
+import { isEmpty, isWrappedOption } from "../form/absence.js";
 import { isUnit } from "../form/keys.js";
 import type { Variant, VariantsForm } from "../form/kinds.js";
-import type { ReaderOf } from "./reader.js";
+import { origins } from "../form/merge.js";
+import type { ReaderOf } from "./reader-of.js";
 
 /** The name that the input gives, the input of what the variant holds, and the path to that. */
 type Located = readonly [name: unknown, held: unknown, path: readonly string[]];
@@ -35,9 +36,14 @@ export function variantsReader(schema: AnySchema, form: VariantsForm, readerOf: 
       return refuse(schema, payload, `${variant.name} holds nothing`, [...place]);
     if (variant.payload && tag === undefined && path.length === 0)
       return refuse(schema, payload, `${variant.name} holds a value, so it must be an object's only key`);
+    if (variant.payload && held === undefined && isWrappedOption(variant.payload))
+      return refuse(variant.payload, payload, "found nothing", [...place]);
     return andThen(readHeld(variant, unit ? null : held, context), ({ value, issues }) => {
       for (const issue of issues) payload.issues.push({ ...issue, path: [...place, ...(issue.path ?? [])] });
       payload.value = variant.make(value);
+      // With no tag inside, a variant's undeclared keys lie beside its fields.
+      const origin = tag === undefined && !variant.step && origins.get(value as object);
+      if (origin) origins.set(payload.value as object, origin);
       return payload;
     });
   }

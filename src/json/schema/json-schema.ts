@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { SomeSchema } from "../../../types/members.js";
 import { idOf } from "../../model/metadata.js";
 import { read } from "../../model/read.js";
-import { innerOf, partsOf, reachable } from "../../model/walk.js";
+import { innerOf, partsOf } from "../../model/walk.js";
 import { Survey } from "../../notation/definitions/survey.js";
 import { expectOptions, expectSchema, type Rules } from "../../schema/arguments.js";
 import { presentedBy, withReferences } from "../../zod/json-schema.js";
@@ -12,7 +12,7 @@ import { isStackOverflow } from "../errors.js";
 import { verify } from "../form/verify.js";
 import { wrapper } from "./layouts.js";
 import { annotate } from "./scalars.js";
-import { shapeOf } from "./shape.js";
+import { shapeOf, withEnd } from "./shape.js";
 
 type Keywords = Record<string, unknown>;
 
@@ -37,9 +37,7 @@ const RULES: Rules = {
 export function jsonSchema(schema: SomeSchema, options?: Options): Record<string, unknown> {
   const checked = expectSchema(schema, "The first argument of jsonSchema");
   const { root, target = "draft-2020-12" } = expectOptions<Options>(options, RULES, "jsonSchema");
-  verify(checked);
-  // An endless schema is refused before its shapes are made.
-  if (!reachable(checked).complete) new Survey([checked], new Map(), (_, node) => partsOf(node));
+  verify(withEnd(checked));
   try {
     return document(shapeOf(checked), root === "inline", target);
   } catch (error) {

@@ -6,7 +6,7 @@ import { isMarkedSensitive } from "../../model/secrets.js";
 import { layer, stamp } from "../../schema/stamp.js";
 import { isOmittable, valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { mayVanish, nonesOf } from "../form/absence.js";
+import { mayVanish, needsKey, nonesOf } from "../form/absence.js";
 import { layersOf } from "../form/form.js";
 import { claimOf, inWrittenOrder, isUnit, movedIn } from "../form/keys.js";
 import type { Form, ObjectForm, Variant, VariantsForm } from "../form/kinds.js";
@@ -32,11 +32,8 @@ export function partsOfObject(shaper: Shaper, schema: AnySchema, form: ObjectFor
       }));
     const shape = (): AnySchema => {
       const { schema, options, isRead, isWritten } = field;
-      const own = shaper.field(
-        schema,
-        place,
-        isOmittable(schema) || nonesOf(field).length > 0 || !isRead || !isWritten || options.json?.skipIfEmpty === true,
-      );
+      const isSpared = nonesOf(field).length > 0 || !isRead || !isWritten || options.json?.skipIfEmpty === true;
+      const own = shaper.field(schema, place, (isOmittable(schema) || isSpared) && !needsKey(field));
       return options.skip ? layer(wrapper(own), { kind: "same", inner: own, options: { skip: true } }) : own;
     };
     return [{ fields: [[field.name, shape]], closed: true }];

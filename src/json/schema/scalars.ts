@@ -1,12 +1,14 @@
 import * as z from "zod";
 import { allChecksOf, checksOf, splitChecks } from "../../model/checks.js";
-import type { NodeOf, ScalarNode } from "../../model/node.js";
+import type { Node, NodeOf, ScalarNode } from "../../model/node.js";
+import { read } from "../../model/read.js";
 import { callsUser } from "../../model/rebuild.js";
 import { integerType } from "../../model/values.js";
 import { reachable } from "../../model/walk.js";
 import type { ScalarType } from "../../schema/mark.js";
 import { restamp, stamp } from "../../schema/stamp.js";
 import { valuesOf } from "../../zod/derived.js";
+import { presentAs } from "../../zod/json-schema.js";
 import { twin } from "../../zod/lineage.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { coreOf } from "../form/form.js";
@@ -15,6 +17,11 @@ import { scalarForm } from "../form/scalars.js";
 // The shapes of single values, and the checks that still hold of a value's JSON.
 
 type Check = z.core.$ZodCheck<never>;
+
+const INTEGER = /^-?\d+$/;
+
+// The formats of zod's that JSON Schema has too. A validator may refuse a document with any other.
+const STANDARD_FORMATS = "date datetime duration email guid hostname ipv4 ipv6 regex url uuid".split(" ");
 
 const SIZES = { min_size: z.minLength, max_size: z.maxLength, size_equals: z.length };
 
@@ -32,7 +39,7 @@ export function scalarShape(schema: AnySchema, node: ScalarNode): AnySchema {
   };
   switch (node.type) {
     case "string":
-      return typed(z.string(), "string", textChecks(own));
+      return typed(z.string(), "string", textChecks(own), formatOf(textChecks([...own, ...added])));
     case "char":
       return typed(z.string(), "char", [], { minLength: 1, maxLength: 1 });
     case "float":
@@ -40,8 +47,9 @@ export function scalarShape(schema: AnySchema, node: ScalarNode): AnySchema {
     case "integer":
     case "bigint": {
       const { least, most } = integerType(node);
-      const range = most === Infinity ? [] : [z.gte(Number(least)), z.lte(Number(most))];
-      return typed(z.number(), "integer", range, { type: "integer" });
+      const range = most === Infinity ? [] : numberChecks([z.gte(least), z.lte(most)] as Check[]);
+      const bounds = numberChecks(own.filter((check) => "value" in check._zod.def));
+      return typed(z.number(), "integer", [...range, ...bounds], { type: "integer" });
     }
     case "bool":
       return z.boolean();
@@ -52,6 +60,13 @@ export function scalarShape(schema: AnySchema, node: ScalarNode): AnySchema {
     default:
       return scalarForm(schema, node)?.shape?.() ?? z.null();
   }
+}
+
+/** The shape of an integer, which JSON Schema also lets be a string of digits. */
+export function orDigits(shape: AnySchema): AnySchema {
+  const bare = twin(shape, {});
+  presentAs(shape, () => z.union([annotate(bare, { type: "integer" }), z.string().regex(INTEGER)]));
+  return annotate(shape, { type: undefined });
 }
 
 export function literalShape(values: readonly unknown[]): AnySchema {
@@ -79,7 +94,7 @@ export function keyShape(key: AnySchema, shapeOf: (schema: AnySchema) => AnySche
   if (form.kind !== "scalar" || form.type === "string" || form.type === "char" || form.type === "date")
     return shapeOf(key);
   if (form.type === "bool") return literalShape(["true", "false"]);
-  const pattern = form.type === "float" ? /^-?\d+(?:\.\d+)?(?:e[+-]\d+)?$/ : /^-?\d+$/;
+  const pattern = form.type === "float" ? /^-?\d+(?:\.\d+)?(?:e[+-]\d+)?$/ : INTEGER;
   return form.type === "unknown"
     ? z.string()
     : stamp(z.string().regex(pattern), { kind: "scalar", type: "string", name: form.name });
@@ -104,16 +119,17 @@ export function annotate(shape: AnySchema, keywords: object): AnySchema {
   return shape;
 }
 
-/** A bound that a number cannot state exactly is rounded outward. */
+/** A bound that a `number` cannot hold is left out. */
 function numberChecks(checks: readonly Check[]): Check[] {
   return checks.flatMap((check) => {
     const { def } = (check as z.core.$ZodChecks)._zod;
-    if (!("value" in def) || typeof def.value !== "bigint")
-      return "value" in def && !Number.isFinite(def.value) ? [] : check;
+    if (!("value" in def)) return check;
+    if (typeof def.value !== "bigint") return Number.isFinite(def.value) ? check : [];
     const value = Number(def.value);
-    if (def.check === "multiple_of") return Number.isSafeInteger(value) ? z.multipleOf(value) : [];
-    const inclusive = def.inclusive || !Number.isSafeInteger(value);
-    return (def.check === "less_than" ? (inclusive ? z.lte : z.lt) : inclusive ? z.gte : z.gt)(value);
+    if (!Number.isSafeInteger(value)) return [];
+    if (def.check === "multiple_of") return z.multipleOf(value);
+    if (def.check === "less_than") return def.inclusive ? z.lte(value) : z.lt(value);
+    return def.inclusive ? z.gte(value) : z.gt(value);
   });
 }
 
@@ -125,6 +141,14 @@ function textChecks(checks: readonly Check[]): Check[] {
     if (format === undefined || !fn || format === "hostname") return check;
     return pattern ? z.regex(pattern) : [];
   });
+}
+
+/** zod writes the format of the last check, whatever it is. */
+function formatOf(checks: readonly Check[]): { format?: unknown } {
+  const isStandard = (check: Check): boolean =>
+    STANDARD_FORMATS.includes(Reflect.get(check._zod.def, "format") ?? "regex");
+  if (checks.every(isStandard)) return {};
+  return { format: z.toJSONSchema(withChecks(z.string(), checks.filter(isStandard))).format };
 }
 
 function isPortable({ source, flags }: RegExp): boolean {
@@ -145,6 +169,12 @@ export function propertyCounts(schema: AnySchema): Record<string, unknown> {
 
 /** Whether JSON Schema can state all of a schema's rules. */
 export function isStatable(schema: AnySchema): boolean {
-  const checks = reachable(schema).schemas.flatMap(allChecksOf);
-  return !callsUser(schema) && checks.every(({ pattern }) => !pattern || isPortable(pattern));
+  const { schemas } = reachable(schema);
+  const isWide = (node: Node): boolean => node.kind === "scalar" && node.type === "bigint";
+  const checks = schemas.flatMap(allChecksOf);
+  return (
+    !callsUser(schema) &&
+    !schemas.map(read).some(isWide) &&
+    checks.every(({ pattern }) => !pattern || isPortable(pattern))
+  );
 }

@@ -11,6 +11,8 @@ import { underLayers } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
 import { isSameType } from "../../model/same-type.js";
 import { holdsSecret, isMarkedSensitive, showsValues } from "../../model/secrets.js";
+import { located, partsOf } from "../../model/walk.js";
+import { Survey } from "../../notation/definitions/survey.js";
 import { stamp } from "../../schema/stamp.js";
 import { holdsCredentials } from "../../text/credentials.js";
 import { isOmittable, isOptional, valuesOf } from "../../zod/derived.js";
@@ -19,6 +21,7 @@ import type { AnySchema } from "../../zod/schema.js";
 import { takesNull } from "../form/absence.js";
 import { formOf, jsonSide } from "../form/form.js";
 import type { EntriesForm, Form } from "../form/kinds.js";
+import { quotedIfLarge } from "../form/scalars.js";
 import { written } from "../write/to-json.js";
 import { Writer } from "../write/writer.js";
 import { folded, partsOfObject, variantsShape, wrapper } from "./layouts.js";
@@ -28,6 +31,7 @@ import {
   isStatable,
   keyShape,
   literalShape,
+  orDigits,
   propertyCounts,
   scalarShape,
   sizeChecks,
@@ -43,11 +47,24 @@ export const shapeOf: (schema: AnySchema) => AnySchema = /* @__PURE__ */ memoize
   new Shaper(schema).of(schema, { secret: false }),
 );
 
+/** The same for what a `wire` encodes, in which a large integer is a string. */
+export const encodedShapeOf: (schema: AnySchema) => AnySchema = /* @__PURE__ */ memoize((schema) =>
+  new Shaper(schema).of(schema, { secret: false, quotes: true }),
+);
+
+/** Refuses a schema without end, before zod tries to write all of its shape. */
+export function withEnd(schema: AnySchema): AnySchema {
+  located([schema], () => new Survey([schema], new Map(), (_, node) => partsOf(node)));
+  return schema;
+}
+
 /** Where a schema stands. */
 export interface Place {
   /** Whether `undefined` is a missing key there. Elsewhere it is `null`. */
   readonly isField?: boolean;
   readonly secret: boolean;
+  /** Whether an integer that a `number` cannot hold is a string there. */
+  readonly quotes?: boolean;
   /** The nearest named type or lazy schema that led there. */
   readonly via?: Via | undefined;
 }
@@ -70,8 +87,9 @@ export class Shaper {
   of(schema: AnySchema, given: Place): AnySchema {
     const isField = Boolean(given.isField) && isOmittable(schema);
     const secret = (given.secret || isMarkedSensitive(schema)) && showsValues(schema);
-    const made = this.#made.get(`${isField}${secret}`) ?? new Map<AnySchema, AnySchema>();
-    this.#made.set(`${isField}${secret}`, made);
+    const kind = `${isField} ${secret} ${given.quotes}`;
+    const made = this.#made.get(kind) ?? new Map<AnySchema, AnySchema>();
+    this.#made.set(kind, made);
     const shape = made.get(schema) ?? this.#labelled(schema, { ...given, isField, secret });
     made.set(schema, shape);
     this.#inUse.add(shape);
@@ -125,15 +143,18 @@ export class Shaper {
     const of = (part: AnySchema): AnySchema => this.of(part, inside);
     switch (form.kind) {
       case "scalar":
-        return scalarShape(schema, form);
+        return place.quotes && form.type === "bigint" ? orDigits(scalarShape(schema, form)) : scalarShape(schema, form);
       case "literal":
-        return literalShape(form.values);
+        return literalShape(place.quotes ? form.values.map(quotedIfLarge) : form.values);
       case "template":
         return templateShape(form);
       case "same":
         return read(schema).kind === "lazy" ? this.#lazy(read(schema) as NodeOf<"lazy">, place) : same(form.inner);
       case "pipe":
-        return same(wireParts(schema)?.value ?? jsonSide(schema, form));
+        return this.of(
+          wireParts(schema)?.value ?? jsonSide(schema, form),
+          wireParts(schema) ? { ...place, quotes: true } : place,
+        );
       case "required":
         return this.of(form.inner, { ...place, isField: true });
       case "nullable":

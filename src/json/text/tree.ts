@@ -1,8 +1,11 @@
 import { DEEPEST } from "./parse.js";
 import { stringJson } from "./scalars.js";
 
-/** JSON that is being put together. A string is a finished text, so that no number in it is rounded. */
-export type Tree = string | Tree[] | Entries;
+/**
+ * JSON that is being put together. A string is a finished text, so that no number in it is rounded.
+ * A function stands for data that is written only if no side of an intersection has a type for it.
+ */
+export type Tree = string | Tree[] | Entries | (() => Tree);
 
 export type Entries = Map<string, Tree>;
 
@@ -12,6 +15,7 @@ export const TOO_DEEP: unique symbol = /* @__PURE__ */ Symbol("too deep");
 /** The compact text of a tree that lies `depth` deep. */
 export function textOf(tree: Tree, depth = 0): string {
   if (typeof tree === "string") return tree;
+  if (typeof tree === "function") return textOf(tree(), depth);
   if (depth >= DEEPEST) throw TOO_DEEP;
   if (Array.isArray(tree)) return listJson("[", tree, (item) => textOf(item, depth + 1));
   return listJson("{", tree, ([key, item]) => `${stringJson(key)}:${textOf(item, depth + 1)}`);

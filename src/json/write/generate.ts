@@ -1,10 +1,12 @@
 import { isPlainRecord } from "../../model/entries.js";
+import { joinedObject } from "../../model/joined.js";
 import { memoize } from "../../model/memoize.js";
 import { concat, GIVE_UP, giveUp, literal, type Part, Program } from "../../text/program.js";
-import { isOmittable } from "../../zod/derived.js";
+import { isOmittable, isOptional } from "../../zod/derived.js";
+import { isPlainObject } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { nonesOf, takesNull } from "../form/absence.js";
-import { checked, isPlainObject, scalarTest } from "../form/code.js";
+import { checked, hasPlainFields, scalarTest } from "../form/code.js";
 import { coreOf, formOf } from "../form/form.js";
 import type { Form, ObjectForm, VariantsForm } from "../form/kinds.js";
 import { verifyWritable } from "../form/verify.js";
@@ -34,7 +36,8 @@ const NESTED = `if (depth > 3 && (depth >= ${DEEPEST} || holders.lastIndexOf(val
 function writeCode(program: Program, schema: AnySchema, access: string): Part[] {
   const form = formOf(schema);
   const value = checked(program, schema, access);
-  if (form.kind === "same") return writeCode(program, form.inner, value);
+  const inner = form.kind === "same" ? form.inner : joinedObject(schema);
+  if (inner) return writeCode(program, inner, value);
   if (form.kind === "scalar" && form.type === "string")
     return ['"', { code: `${program.constant(stringContent)}(${value})` }, '"'];
   const body = bodyOf(program, form);
@@ -66,7 +69,7 @@ function bodyOf(program: Program, form: Form): (() => string) | undefined {
       };
     case "entries":
       if (!isPlainRecord(form.node) || form.required || form.loose || takesNull(form.value)) return undefined;
-      return () => `${NESTED}if (!(${program.isKeyed()})) throw GIVE_UP;
+      return () => `${NESTED}if (!${program.constant(isPlainObject)}(value)) throw GIVE_UP;
         return ${program.constant(listJson)}("{", Object.keys(value), (key) => ${concat([...of(form.key, "key"), ":", ...of(form.value, "value[key]")])});`;
     case "list":
       if (form.make) return undefined;
@@ -80,7 +83,7 @@ function bodyOf(program: Program, form: Form): (() => string) | undefined {
           return text + "]";`;
       };
     case "object":
-      return isPlainObject(form) ? () => NESTED + objectBody(program, form) : undefined;
+      return hasPlainFields(form) ? () => NESTED + objectBody(program, form) : undefined;
     case "variants":
       return form.inMemory && form.tag === undefined && !form.variants.some(({ untagged }) => untagged)
         ? () => variantsBody(program, form)
@@ -95,21 +98,16 @@ function objectBody(program: Program, { fields, strict }: ObjectForm): string {
     const label = `${index > 0 ? "," : ""}${stringJson(field.name)}:`;
     const [access, nones] = [program.property(field.key), nonesOf(field)];
     const core = coreOf(field.schema);
-    // Any other type refuses undefined by itself.
-    const doubtful =
-      !isOmittable(field.schema) && (core.kind !== "scalar" || ["unknown", "undefined"].includes(core.type));
-    if (nones.length === 0)
-      return [
-        label,
-        ...writeCode(
-          program,
-          field.schema,
-          doubtful ? `(${access} ?? (${access} === null ? null : ${program.constant(giveUp)}()))` : access,
-        ),
-      ];
+    // Only zod can tell whether such a key may be missing. Any other type refuses undefined by itself.
+    const mayTakeUndefined = core.kind !== "scalar" || ["unknown", "undefined"].includes(core.type);
+    const isDoubtful = isOmittable(field.schema)
+      ? nones.includes(undefined) && !isOptional(field.schema)
+      : mayTakeUndefined;
+    const given = isDoubtful ? `(${access} ?? (${access} === null ? null : ${program.constant(giveUp)}()))` : access;
+    if (nones.length === 0) return [label, ...writeCode(program, field.schema, given)];
     const test = nones.map((none) => `field === ${none}`).join(" || ");
     return [
-      { code: `(field = ${access}, ${test} ? "" : ${concat([label, ...writeCode(program, field.schema, "field")])})` },
+      { code: `(field = ${given}, ${test} ? "" : ${concat([label, ...writeCode(program, field.schema, "field")])})` },
     ];
   });
   // If the first field is left out, the second has a comma too many.

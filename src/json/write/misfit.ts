@@ -27,3 +27,13 @@ export function misfitOf(schema: AnySchema, issue: RawIssue): Misfit {
   if (field) misfit.path.push(field.name, ...(issue.path?.slice(1) ?? []));
   return misfit;
 }
+
+/** Writes what lies under a name in JSON, if it has one. */
+export function below<Result>(name: PropertyKey | undefined, write: () => Result): Result {
+  try {
+    return write();
+  } catch (error) {
+    if (error instanceof Misfit && name !== undefined) error.path.unshift(name);
+    throw error;
+  }
+}

@@ -7,24 +7,18 @@ import { isMarkedSensitive } from "../../model/secrets.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { ownName } from "../names.js";
 import { quoteName } from "../quote.js";
+import { around, EndlessGuard, type Trace } from "./endless.js";
 
 // An unnamed type gets a name where writing it out would repeat more than this many schemas, or nest deeper.
 const MOST_REPEATED = 32;
 const MOST_NESTED = 128;
-const MOST_TYPES = 200_000;
-// A function that makes schemas without end puts each inside one that looks the same.
-const MOST_ECHOES = 30_000;
-const LONGEST_ROUND = 256;
 
 interface Type {
   readonly schema: AnySchema;
   /** The schema by which it was first reached, which may have more checks. */
   readonly given: AnySchema;
   readonly parent: Type | undefined;
-  /** Its name and keys, if it is of a kind that can recur. */
-  readonly outline: string | undefined;
-  /** Whether it is, or lies in, a type with the outline of one around it. */
-  readonly echoes: boolean;
+  readonly trace: Trace;
   /** The name of the lazy schema that led here. */
   readonly via: string | undefined;
   /** Absent for a type that is written where it is used; empty for one that needs a name made up. */
@@ -48,7 +42,7 @@ export class Survey {
   readonly #meanings = new Map<AnySchema, AnySchema>();
   /** The types that are sensitive somewhere, or lie in one that is. */
   readonly #secrets = new Set<Type>();
-  #echoes = 0;
+  readonly #guard = new EndlessGuard();
 
   constructor(roots: readonly AnySchema[], keys: ReadonlyMap<AnySchema, string>, shown: ShownParts) {
     this.#roots = roots;
@@ -131,20 +125,12 @@ export class Survey {
     const schema = this.#typeOf(given);
     let type = this.#types.get(schema);
     if (!type) {
-      const outline = outlineOf(read(schema));
-      const echoes =
-        parent?.echoes || (outline !== undefined && around(parent, (outer) => outer.outline === outline) !== undefined);
-      if (this.#types.size >= MOST_TYPES || (echoes && ++this.#echoes > MOST_ECHOES)) {
-        throw new RangeError(
-          "There are too many schemas to list. If a function makes them without end, recurse with lazy(name, …).",
-        );
-      }
+      const trace = this.#guard.enter(schema, parent?.trace, Boolean(parent?.name));
       type = {
         schema,
         given,
         parent,
-        outline,
-        echoes,
+        trace,
         via,
         name: this.#nameOf(schema),
         parts: [],
@@ -170,17 +156,6 @@ export class Survey {
   #typeOf(schema: AnySchema): AnySchema {
     return typeOf(schema, (older) => this.#keys.has(older));
   }
-}
-
-function outlineOf(node: Node): string | undefined {
-  if (node.kind === "struct") return `${node.name} ${node.members.map(({ key }) => key)}`;
-  return node.kind === "lazy" ? `${node.name}` : undefined;
-}
-
-function around(nearest: Type | undefined, test: (type: Type) => boolean): Type | undefined {
-  for (let [type, steps] = [nearest, 0]; type && steps < LONGEST_ROUND; type = type.parent, steps++)
-    if (test(type)) return type;
-  return undefined;
 }
 
 function measure(type: Type): void {

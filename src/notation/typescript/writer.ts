@@ -38,6 +38,8 @@ interface Place {
   readonly side: Side;
   /** Whether zod's `readonly` is around it. */
   readonly frozen?: boolean;
+  /** Whether it lies in a side of an intersection. */
+  readonly joined?: boolean | undefined;
   /** The declared type that it is a part of, with no bracket between them. TypeScript refuses a cycle of such parts. */
   readonly alias?: AnySchema | undefined;
 }
@@ -87,7 +89,7 @@ export class TypeWriter {
   readonly #survey: Survey;
   readonly #refer: Refer;
   readonly #globals: Set<string>;
-  readonly #done = { input: new Map<AnySchema, Type>(), output: new Map<AnySchema, Type>() };
+  readonly #done = new Map<string, Map<AnySchema, Type>>();
   readonly #open = new Set<AnySchema>();
 
   /** Each global type that the text uses is added to `globals`. */
@@ -106,6 +108,8 @@ export class TypeWriter {
   #type(schema: AnySchema, place: Place): Type {
     // A name stands for one side of its type, and a function's parameters are on the other.
     const listed = place.side === this.#style.io || this.#open.has(schema) ? this.#survey.find(schema) : undefined;
+    const node = read(schema);
+    if (place.joined && node.kind === "struct" && node.members.length === 0) return this.#written(schema, place);
     const name = listed && this.#refer(listed.schema, listed.name);
     if (!listed || name === undefined) return this.#written(schema, place);
     if (listed.schema === place.alias) return { members: [] };
@@ -121,7 +125,9 @@ export class TypeWriter {
   }
 
   #written(schema: AnySchema, place: Place): Type {
-    const done = place.frozen || place.alias ? undefined : this.#done[place.side];
+    const kind = `${place.side} ${place.joined}`;
+    if (!this.#done.has(kind)) this.#done.set(kind, new Map());
+    const done = place.frozen || place.alias ? undefined : this.#done.get(kind);
     const known = done?.get(schema);
     if (known) return known;
     if (this.#open.has(schema)) throw RECURSIVE;
@@ -149,9 +155,9 @@ export class TypeWriter {
   #body(schema: AnySchema, given: Place): Type {
     const node = read(schema);
     const place = schema._zod.def.type === "readonly" ? { ...given, frozen: true } : given;
-    const { side, frozen } = place;
+    const { side, frozen, joined } = place;
     const same = (part: AnySchema): Type => this.#type(part, place);
-    const of = (part: AnySchema): Type => this.#type(part, { side });
+    const of = (part: AnySchema): Type => this.#type(part, { side, joined });
     const meant = this.#survey.meantBy(schema);
     if (meant) return same(meant);
     switch (node.kind) {
@@ -201,7 +207,9 @@ export class TypeWriter {
         return union(node.members.filter((member) => !metaOf(member)[SKIPPED]).map(same));
       case "intersection": {
         const folded = presentedBy(schema);
-        return folded ? same(folded) : intersection(node.members.map(same));
+        return folded
+          ? same(folded)
+          : intersection(node.members.map((member) => this.#type(member, { ...place, joined: true })));
       }
       case "array":
         return frozen
@@ -279,12 +287,14 @@ export class TypeWriter {
   }
 
   #struct(schema: AnySchema, node: StructNode, place: Place): Type {
-    const { side, frozen } = place;
+    const { side, frozen, joined } = place;
     const fields = shownFields(schema, node, side).map((field) => {
-      const [type, optional] = [this.#type(field.schema, { side }), mayBeAbsent(field.schema, side)];
+      const [type, optional] = [this.#type(field.schema, { side, joined }), mayBeAbsent(field.schema, side)];
       const start = `${frozen ? "readonly " : ""}${keyText(field.key)}${optional ? "?" : ""}: `;
       return declared(start, optional && defined(type).members.length > 0 ? defined(type) : type);
     });
+    // `{}` takes any value but `null` and `undefined`. Beside another object that does no harm, and `never` would.
+    if (!node.rest && fields.length === 0 && !joined) return this.#generic("Record", atom("string"), atom("never"));
     if (!node.rest) return object(fields);
     // TypeScript holds the fields to the index signature too. zod's own type does not mind, but real JSON would not fit.
     if (fields.length > 0 && (isAnything(node.rest) || metaOf(schema)[JSON_SHAPE]))

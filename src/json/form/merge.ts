@@ -1,0 +1,84 @@
+import { isSame } from "../../model/defaults.js";
+import { valueAt } from "../../text/keys.js";
+
+// zod merges what the two sides of an intersection made of one source, and wants them to agree. Here they need not: one
+// may rename a key, or make a `Date` of a text, that the other passes on as it is. Reading and writing both merge so.
+
+type Entries = Map<string, unknown>;
+
+/** How an object that a side made answers to its source. */
+export interface Origin {
+  readonly source: object;
+  /** The keys of the source that no field took. */
+  readonly others: ReadonlySet<string>;
+  /** Whether the object passes those on as they are. */
+  readonly isLoose: boolean;
+}
+
+export const origins: WeakMap<object, Origin> = /* @__PURE__ */ new WeakMap();
+
+/** What differs between merging values and merging JSON. */
+export interface Medium {
+  /** Nothing for a part that is no object. */
+  entriesOf(part: unknown): Entries | undefined;
+  objectOf(entries: Entries): object;
+  /** The part that stands for a piece of the source that is passed on. */
+  passed(source: unknown): unknown;
+  /** Decides between two parts that cannot be merged by key or by position. */
+  pick(first: unknown, second: unknown, source: unknown): unknown;
+}
+
+interface Side extends Origin {
+  readonly entries: Entries;
+}
+
+export function merged(first: unknown, second: unknown, source: unknown, medium: Medium): unknown {
+  if (first === second) return first;
+  const at = (key: string | number): unknown => valueAt(Object(source), key);
+  if (Array.isArray(first) && Array.isArray(second) && first.length === second.length)
+    return first.map((item, index) => merged(item, second[index], at(index), medium));
+  const [left, right] = [first, second].map((part) => sideOf(part, Object(source), medium));
+  if (!left || !right) return medium.pick(first, second, source);
+
+  const entries = keptBy(left, right, medium);
+  for (const [key, part] of keptBy(right, left, medium))
+    entries.set(key, entries.has(key) ? merged(entries.get(key), part, at(key), medium) : part);
+  const result = medium.objectOf(entries);
+  const others = new Set([...left.others].filter((key) => right.others.has(key)));
+  origins.set(result, { source: Object(source), others, isLoose: left.isLoose || right.isLoose });
+  return result;
+}
+
+/** An object with no origin is the source itself, or what a function made of it. */
+function sideOf(part: unknown, source: object, medium: Medium): Side | undefined {
+  const entries = medium.entriesOf(part);
+  if (!entries) return undefined;
+  const origin = origins.get(part as object);
+  if (origin) return { ...origin, entries };
+  return { source, others: new Set(Object.keys(source)), isLoose: isSame(part, medium.passed(source)), entries };
+}
+
+/** A side's entries, without those that it only passed on and the other side moved. */
+function keptBy(own: Side, other: Side, medium: Medium): Entries {
+  const kept: Entries = new Map();
+  for (const [key, part] of own.entries) {
+    if (other.entries.has(key)) kept.set(key, part);
+    else if (!own.others.has(key)) kept.set(key, other.isLoose ? whole(part, medium) : part);
+    else if (other.others.has(key)) kept.set(key, part);
+  }
+  return kept;
+}
+
+/** A part with the undeclared keys that its objects left out, at any depth. */
+export function whole(part: unknown, medium: Medium): unknown {
+  if (Array.isArray(part)) return part.map((item) => whole(item, medium));
+  const origin = origins.get(part as object);
+  const given = medium.entriesOf(part);
+  if (!given) return part;
+  const entries = new Map([...given].map(([key, item]) => [key, whole(item, medium)]));
+  for (const key of origin?.others ?? [])
+    if (!entries.has(key)) entries.set(key, medium.passed(valueAt(origin?.source, key)));
+  const result = medium.objectOf(entries);
+  if (origin) origins.set(result, origin);
+  return result;
+}

@@ -1,0 +1,76 @@
+import { encoderOf } from "../../model/conversion.js";
+import { asyncFor, callsUser, changesValue } from "../../model/rebuild.js";
+import { isKeyed, valueAt } from "../../text/keys.js";
+import { unlessAsync } from "../../zod/parsing.js";
+import type { AnySchema } from "../../zod/schema.js";
+import { expectation, shownPath } from "../errors.js";
+import type { Form } from "../form/kinds.js";
+import { readParsed } from "../read/reader.js";
+import { DEEPEST, parse } from "../text/parse.js";
+import { type Tree, textOf } from "../text/tree.js";
+import { withUndeclared } from "./merge.js";
+import { below, Misfit } from "./misfit.js";
+import type { Notes, Walk } from "./walk.js";
+
+// The writer knows none of zod's rules for an intersection, an xor or a pipe. It lays the value out, and reads that back.
+
+/** The tree that `layOut` gives, if zod takes it and makes the value of it again. */
+export function readBack(walk: Walk, schema: AnySchema, value: unknown, layOut: () => Tree): Tree {
+  const { notes: outer, tried, dropped } = walk;
+  const notes = outer ?? { inexact: new Set(), undeclared: new Set(), passed: new Set() };
+  if (!outer) Object.assign(walk, { notes, tried: new Map() });
+  try {
+    const tree = layOut();
+    // A side that shares its keys is judged with the other.
+    if (!walk.judges || (walk.shared === value && isKeyed(value))) return tree;
+    writePassedData(tree);
+    // The keys that were left out have a say in whether zod takes the value.
+    if (walk.dropped > dropped) reread(walk, schema, withUndeclared(tree));
+    const back = reread(walk, schema, tree);
+    if (!back || isReadAs(value, back.value, notes, false)) return tree;
+    throw new Misfit(expectation(schema, "its JSON would be read as another value"));
+  } finally {
+    Object.assign(walk, { notes: outer, tried });
+  }
+}
+
+function writePassedData(tree: Tree): void {
+  if (typeof tree === "function") tree();
+  else if (typeof tree !== "string")
+    for (const [name, part] of tree.entries()) below(name, () => writePassedData(part));
+}
+
+/** Nothing where an asynchronous refinement has a say. */
+function reread(walk: Walk, schema: AnySchema, tree: Tree): { readonly value: unknown } | undefined {
+  const { value, exact } = parse(textOf(tree), DEEPEST);
+  const source = walk.quotesLargeIntegers ? "parsed" : exact ? "exact text" : "text";
+  const outcome = unlessAsync(readParsed(schema, value, source, asyncFor(schema)));
+  const issue = outcome?.issues[0];
+  if (issue) throw new Misfit(issue, shownPath(issue));
+  return outcome;
+}
+
+/** A date, a set or a map has been written whole by its own schema, so only keys and items are followed. */
+function isReadAs(value: unknown, back: unknown, notes: Notes, inPassed: boolean): boolean {
+  if ((value ?? null) === (back ?? null) || notes.inexact.has(value)) return true;
+  const isPassed = inPassed || notes.passed.has(value);
+  if (back === undefined) return !isPassed && notes.undeclared.has(value);
+  if (Object(value) !== value || Object(back) !== back) return false;
+  if (!isKeyed(value) && !Array.isArray(value)) return true;
+  const keys = new Set([...Object.keys(value), ...Object.keys(back as object)]);
+  return [...keys].every((key) => isReadAs(valueAt(value, key), valueAt(back, key), notes, isPassed));
+}
+
+/** Whether one of the exceptions in docs/json.md lets a schema's value be read as another. */
+export function isInexact(schema: AnySchema, form: Form): boolean {
+  switch (form.kind) {
+    case "union":
+      return !form.exclusive && form.discriminator === undefined;
+    case "variants":
+      return form.variants.some(({ untagged }) => untagged);
+    case "pipe":
+      return encoderOf(schema) !== undefined || callsUser(form.input) || callsUser(form.output);
+    default:
+      return changesValue(schema) || (form.kind === "scalar" && form.name === "f32");
+  }
+}

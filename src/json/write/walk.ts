@@ -1,0 +1,45 @@
+import type { Step } from "../../model/shadows.js";
+import type { AnySchema } from "../../zod/schema.js";
+import type { Field, Form, ObjectForm } from "../form/kinds.js";
+import type { Tree } from "../text/tree.js";
+import type { Misfit } from "./misfit.js";
+
+/** One walk over a value, as the functions that write each kind see it. */
+export interface Walk {
+  /** Whether the schema's own checks and functions run. */
+  readonly judges: boolean;
+  /** Whether an integer that a `number` cannot hold is written as a string. */
+  readonly quotesLargeIntegers: boolean;
+  /** How many keys have been left out because no field has them. */
+  dropped: number;
+  /** The value whose keys the sides of the nearest intersection are sharing. */
+  shared: unknown;
+  /** Present below a part whose JSON is to be read back. */
+  notes: Notes | undefined;
+  /** What each union and intersection made of each object, so that nested ones take linear time. */
+  tried: Map<Form, Map<unknown, Attempt>>;
+
+  write(schema: AnySchema, value: unknown): Tree;
+  /** Writes a part of `holder`. `step` leads to it in memory, and `name`, if it has one there, in JSON. */
+  part(holder: unknown, step: Step, name: string | number | undefined, schema: AnySchema, value: unknown): Tree;
+  /** Data under `unknown` in an intersection, which is written only if the other side has no type for it. */
+  passed(data: unknown): Tree;
+  /** The items of a collection that are to be written. */
+  each<Item>(items: Iterable<Item>): Iterable<Item>;
+  /** The text of a key that no field declares. */
+  freeKey(key: string): string;
+  /** The fields that go into the JSON. */
+  fieldsOf(form: ObjectForm, value: unknown): readonly Field[];
+}
+
+/** What came of writing a value by one schema, and how many of its keys that left out. */
+export type Attempt = { readonly tree: Tree; readonly dropped: number } | Misfit;
+
+/** The parts of a value that need not come back as they were. */
+export interface Notes {
+  /** Those under one of the exceptions in docs/json.md. */
+  readonly inexact: Set<unknown>;
+  /** Those under an undeclared key, which are left out, unless they lie in one that is `passed` on whole. */
+  readonly undeclared: Set<unknown>;
+  readonly passed: Set<unknown>;
+}
