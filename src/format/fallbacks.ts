@@ -2,8 +2,8 @@ import { isSame } from "../model/defaults.js";
 import { memoize } from "../model/memoize.js";
 import { wrappersOf } from "../model/walk.js";
 import type { AnySchema } from "../zod/schema.js";
-import { resembles } from "./resembles.js";
-import { unwrapped } from "./unwrapped.js";
+import { resembles } from "./choose/fit.js";
+import { unwrapped } from "./choose/unwrapped.js";
 
 /** Whether `parse` put the value there without checking it, and it is not of the type. */
 export function isFallback(schema: AnySchema, value: unknown): boolean {

@@ -5,8 +5,8 @@ import { reachable } from "../../model/walk.js";
 import { compactText } from "../../notation/describe/compact.js";
 import type { Format, StoredOptions } from "../../schema/options.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { quoted } from "../escape.js";
 import { type Argument, argumentsOf, parseTemplate, type Template } from "../template/template.js";
+import { quoted } from "../text/escape.js";
 
 export type FormatFunction = Exclude<Format, string>;
 

@@ -4,13 +4,13 @@ import type { ScalarNode } from "../../model/node.js";
 import { MAX_DEPTH, MAX_LENGTH, REDACTED } from "../../text/printing.js";
 import { concat, giveUp, literal, type Part, Program } from "../../text/program.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { accessOf, compositeCode, DEEPER, ensure, isNone, scalarCode, unionCode } from "../code.js";
-import { defused, escaped } from "../escape.js";
-import { type Plan, planFor, type Shape } from "../plan.js";
-import { isBare, scalarText } from "../scalars.js";
+import { nodeFor } from "../choose/untyped.js";
+import { type Plan, planFor, type Shape } from "../plan/plan.js";
+import { accessOf, compositeCode, DEEPER, ensure, isNone, scalarCode, unionCode } from "../plan/snippets.js";
 import { floatText } from "../template/numbers.js";
 import { DEBUG } from "../template/template.js";
-import { nodeFor } from "../untyped.js";
+import { defused, escaped } from "../text/escape.js";
+import { isBare, scalarText } from "../text/scalars.js";
 import { handedOver, isFollowed } from "./follow.js";
 import { prepare } from "./formats.js";
 

@@ -4,13 +4,13 @@ import type { NodeOf, RangeNode, ScalarNode, Wrapper } from "../../model/node.js
 import { firstCodeUnits } from "../../text/code-points.js";
 import { valueAt } from "../../text/keys.js";
 import { CUT, THREW } from "../../text/printing.js";
-import { choose, type Present } from "../choose.js";
-import { listParts, mapParts, type Part, partAt } from "../composite.js";
-import { defused } from "../escape.js";
-import { scalarText } from "../scalars.js";
+import { choose, type Present } from "../choose/choose.js";
+import { listParts, mapParts, type Part, partAt } from "../choose/parts.js";
+import type { Trail } from "../choose/trail.js";
 import { aligned } from "../template/numbers.js";
 import { type Argument, DEBUG, fill, isColumnCount, type Spec, type Template } from "../template/template.js";
-import type { Trail } from "../trail.js";
+import { defused } from "../text/escape.js";
+import { scalarText } from "../text/scalars.js";
 import { LIST, SET, STRUCT, TUPLE } from "./brackets.js";
 import { printComposite } from "./fields.js";
 

@@ -1,6 +1,6 @@
 import { entriesOf, itemsOf } from "../../model/entries.js";
-import { choose } from "../choose.js";
-import type { Part } from "../composite.js";
+import { choose } from "../choose/choose.js";
+import type { Part } from "../choose/parts.js";
 
 /** The part with only the first items of its collection. `onTake` hears of it if any were left out. */
 export function taken(part: Part, count: number, onTake?: (shown: number, total: number) => void): Part {

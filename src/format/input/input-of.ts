@@ -15,7 +15,7 @@ import type { Mark } from "../../schema/mark.js";
 import { layer, stamp, stampOf } from "../../schema/stamp.js";
 import { once } from "../../text/once.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { unwrapped } from "../unwrapped.js";
+import { unwrapped } from "../choose/unwrapped.js";
 import { mappedMark } from "./marks.js";
 
 // The printers know only outputs. So an input is printed by another schema, whose outputs are this one's inputs.

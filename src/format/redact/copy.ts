@@ -3,7 +3,7 @@ import { rangeKeys } from "../../model/values.js";
 import { firstCodeUnits } from "../../text/code-points.js";
 import { setOwn, valueAt } from "../../text/keys.js";
 import { CUT, THREW } from "../../text/printing.js";
-import { choose, type Present } from "../choose.js";
+import { choose, type Present } from "../choose/choose.js";
 import {
   compositeOf,
   concealed,
@@ -13,10 +13,10 @@ import {
   type Part,
   partAt,
   untypedPart,
-} from "../composite.js";
-import { hiddenText, isHuge } from "../scalars.js";
-import type { Trail } from "../trail.js";
-import { isError } from "../untyped.js";
+} from "../choose/parts.js";
+import type { Trail } from "../choose/trail.js";
+import { isError } from "../choose/untyped.js";
+import { hiddenText, isHuge } from "../text/scalars.js";
 
 /**
  * Data that `JSON.stringify` writes without loss.

@@ -5,10 +5,10 @@ import { setOwn } from "../../text/keys.js";
 import { REDACTED } from "../../text/printing.js";
 import { giveUp, literal, Program } from "../../text/program.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { accessOf, compositeCode, DEEPER, ensure, isNone, scalarCode, unionCode } from "../code.js";
-import { canHandOver, type Plan, planFor, type Shape } from "../plan.js";
-import { Trail } from "../trail.js";
-import { nodeFor } from "../untyped.js";
+import { Trail } from "../choose/trail.js";
+import { nodeFor } from "../choose/untyped.js";
+import { canHandOver, type Plan, planFor, type Shape } from "../plan/plan.js";
+import { accessOf, compositeCode, DEEPER, ensure, isNone, scalarCode, unionCode } from "../plan/snippets.js";
 import { copy, copyScalar, type Redacted } from "./copy.js";
 
 /** It may enter `depth` more levels. The budget's room is never more than the walk's would be. */

@@ -4,8 +4,8 @@ import { memoize } from "../../model/memoize.js";
 import { NO_SHADOWS } from "../../model/shadows.js";
 import { COUNT, expectOptions, expectSchema, type Rules, SIDE } from "../../schema/arguments.js";
 import { MAX_DEPTH, MAX_LENGTH } from "../../text/printing.js";
+import { DEEPEST, Trail } from "../choose/trail.js";
 import { sideOf } from "../input/input-of.js";
-import { DEEPEST, Trail } from "../trail.js";
 import { copy, type Redacted } from "./copy.js";
 import { generatedCopier } from "./generate.js";
 

@@ -1,5 +1,5 @@
 import { memoize } from "../../model/memoize.js";
-import { isError } from "../untyped.js";
+import { isError } from "../choose/untyped.js";
 import { type Contents, type Hider, readAt, UNREADABLE } from "./contents.js";
 
 // A logger's serializers read an error or a request through its getters and methods, which may reach data that no key

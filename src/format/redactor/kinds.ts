@@ -2,8 +2,8 @@ import { addressOf, isCredentialParameter } from "../../text/credentials.js";
 import { setOwn } from "../../text/keys.js";
 import { REDACTED } from "../../text/printing.js";
 import { inThisRealm } from "../../text/realms.js";
+import { shownPlace } from "../choose/place.js";
 import type { Shown } from "../show/show.js";
-import { shownPlace } from "../views.js";
 import { type Contents, type Hider, readAt } from "./contents.js";
 import { instanceContents } from "./instances.js";
 

@@ -3,8 +3,8 @@ import type { Member } from "../../model/node.js";
 import { reachable } from "../../model/walk.js";
 import { setOwn, valueAt } from "../../text/keys.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { unwrapped } from "../choose/unwrapped.js";
 import type { Redacted } from "../redact/copy.js";
-import { unwrapped } from "../unwrapped.js";
 
 // A logger reads an object's fields, and pino's `redact` writes over them, on the object or on a clone of it.
 // So a view has the fields of the redacted copy, which is made only when one of them is read.

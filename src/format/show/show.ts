@@ -2,12 +2,12 @@ import type * as z from "zod";
 import type { SomeSchema } from "../../../types/members.js";
 import type { Side } from "../../model/node.js";
 import { expectOptions, expectSchema, SIDE } from "../../schema/arguments.js";
+import { hold } from "../choose/place.js";
 import { debug, display } from "../debug/debug.js";
 import { prepare } from "../debug/formats.js";
 import { sideOf } from "../input/input-of.js";
 import type { Redacted } from "../redact/copy.js";
 import { redact } from "../redact/redact.js";
-import { hold } from "../views.js";
 import { viewWithFields } from "./fields.js";
 
 /**

@@ -1,9 +1,9 @@
 import { ANYTHING } from "../../model/read.js";
 import { expectString } from "../../schema/arguments.js";
 import { isObject } from "../../zod/schema.js";
+import { shownPlace } from "../choose/place.js";
 import { printed } from "../debug/debug-text.js";
-import { quoted } from "../escape.js";
-import { shownPlace } from "../views.js";
+import { quoted } from "../text/escape.js";
 import { floatText, padded } from "./numbers.js";
 import { type Argument, fill, isColumnCount, MOST_COLUMNS, parseTemplate, type Spec } from "./template.js";
 

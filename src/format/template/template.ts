@@ -1,4 +1,4 @@
-import { quoted } from "../escape.js";
+import { quoted } from "../text/escape.js";
 
 /** What follows the colon in a placeholder of Rust's `format!`. */
 export interface Spec {

@@ -1,5 +1,5 @@
-import { typeOf } from "../model/metadata.js";
-import { CUT, CYCLE, MAX_DEPTH, MAX_LENGTH } from "../text/printing.js";
+import { typeOf } from "../../model/metadata.js";
+import { CUT, CYCLE, MAX_DEPTH, MAX_LENGTH } from "../../text/printing.js";
 import type { Present } from "./choose.js";
 
 // Whatever a caller allows, a walk must fit on the stack.

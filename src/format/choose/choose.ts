@@ -1,17 +1,17 @@
-import { standIn } from "../model/mask.js";
-import type { Node } from "../model/node.js";
-import { ANYTHING } from "../model/read.js";
-import { hides, type Shadows, shownText, withShadows } from "../model/shadows.js";
-import { isOfType } from "../model/values.js";
-import { expected } from "../notation/describe/expected.js";
-import { invalid, REDACTED } from "../text/printing.js";
-import type { AnySchema } from "../zod/schema.js";
-import { isFallback } from "./fallbacks.js";
-import { merged } from "./merged.js";
-import { likeliest } from "./resembles.js";
+import { standIn } from "../../model/mask.js";
+import type { Node } from "../../model/node.js";
+import { ANYTHING } from "../../model/read.js";
+import { hides, type Shadows, shownText, withShadows } from "../../model/shadows.js";
+import { isOfType } from "../../model/values.js";
+import { expected } from "../../notation/describe/expected.js";
+import { invalid, REDACTED } from "../../text/printing.js";
+import type { AnySchema } from "../../zod/schema.js";
+import { isFallback } from "../fallbacks.js";
+import { likeliest } from "./fit.js";
+import { merged } from "./overlay.js";
+import type { Place } from "./place.js";
 import { builtInNode, headersView, nodeFor, viewOf } from "./untyped.js";
 import { unwrapped } from "./unwrapped.js";
-import type { Place } from "./views.js";
 
 /** A value that is of its node's type, and is no secret as a whole. */
 export interface Present extends Place {

@@ -1,19 +1,19 @@
-import { entriesOf, itemsOf, takesKey } from "../model/entries.js";
-import { standIn } from "../model/mask.js";
-import type { EnumNode, ListNode, MapNode, Member, StructNode, TupleNode, VariantMember } from "../model/node.js";
-import { ANYTHING, isAnything } from "../model/read.js";
-import { callsUser } from "../model/rebuild.js";
-import { hides, ITEMS, KEYS, NO_SHADOWS, type Shadows, shadowsAt, shownKey, withShadows } from "../model/shadows.js";
-import { variantOf } from "../model/values.js";
-import { firstCodeUnits } from "../text/code-points.js";
-import { valueAt } from "../text/keys.js";
-import { REDACTED } from "../text/printing.js";
-import type { AnySchema } from "../zod/schema.js";
+import { entriesOf, itemsOf, takesKey } from "../../model/entries.js";
+import { standIn } from "../../model/mask.js";
+import type { EnumNode, ListNode, MapNode, Member, StructNode, TupleNode, VariantMember } from "../../model/node.js";
+import { ANYTHING, isAnything } from "../../model/read.js";
+import { callsUser } from "../../model/rebuild.js";
+import { hides, ITEMS, KEYS, NO_SHADOWS, type Shadows, shadowsAt, shownKey, withShadows } from "../../model/shadows.js";
+import { variantOf } from "../../model/values.js";
+import { firstCodeUnits } from "../../text/code-points.js";
+import { valueAt } from "../../text/keys.js";
+import { REDACTED } from "../../text/printing.js";
+import type { AnySchema } from "../../zod/schema.js";
+import { quoted } from "../text/escape.js";
 import { isHidden, type Present } from "./choose.js";
-import { quoted } from "./escape.js";
-import { resembles } from "./resembles.js";
+import { resembles } from "./fit.js";
+import type { Place } from "./place.js";
 import { unwrapped } from "./unwrapped.js";
-import type { Place } from "./views.js";
 
 /** A part of a value. Reading it may throw, so it is read only where that can be shown in its place. */
 export interface Part {

@@ -1,9 +1,9 @@
-import { isSecretItself } from "../model/hidden.js";
-import { memoize } from "../model/memoize.js";
-import type { Node, NodeOf } from "../model/node.js";
-import { shadowsOf } from "../model/shadows.js";
-import { wrappersOf } from "../model/walk.js";
-import type { AnySchema } from "../zod/schema.js";
+import { isSecretItself } from "../../model/hidden.js";
+import { memoize } from "../../model/memoize.js";
+import type { Node, NodeOf } from "../../model/node.js";
+import { shadowsOf } from "../../model/shadows.js";
+import { wrappersOf } from "../../model/walk.js";
+import type { AnySchema } from "../../zod/schema.js";
 
 /** A schema seen through the wrappers that print nothing of their own. */
 export interface Unwrapped {

@@ -1,7 +1,7 @@
-import { isAddress } from "../model/addresses.js";
-import { isPlainRecord } from "../model/entries.js";
-import { maskOf } from "../model/mask.js";
-import { memoize } from "../model/memoize.js";
+import { isAddress } from "../../model/addresses.js";
+import { isPlainRecord } from "../../model/entries.js";
+import { maskOf } from "../../model/mask.js";
+import { memoize } from "../../model/memoize.js";
 import type {
   EnumNode,
   MapNode,
@@ -11,14 +11,14 @@ import type {
   StructNode,
   TupleNode,
   VariantMember,
-} from "../model/node.js";
-import { isAnything, read } from "../model/read.js";
-import { isOfType, isScalar } from "../model/values.js";
-import { reachable } from "../model/walk.js";
-import { withoutCredentials } from "../text/credentials.js";
-import { valueAt } from "../text/keys.js";
-import type { AnySchema } from "../zod/schema.js";
-import { type Unwrapped, unwrapped } from "./unwrapped.js";
+} from "../../model/node.js";
+import { isAnything, read } from "../../model/read.js";
+import { isOfType, isScalar } from "../../model/values.js";
+import { reachable } from "../../model/walk.js";
+import { withoutCredentials } from "../../text/credentials.js";
+import { valueAt } from "../../text/keys.js";
+import type { AnySchema } from "../../zod/schema.js";
+import { type Unwrapped, unwrapped } from "../choose/unwrapped.js";
 
 // What each part of a schema needs in order to be printed, decided once. The quick printers only follow it. They
 // give up on a value that is not plainly valid, and `choose` then decides for that value, part by part.

@@ -1,14 +1,14 @@
 import * as z from "zod";
-import type { Member, Node, ScalarNode, ScalarType } from "../model/node.js";
-import { ANYTHING } from "../model/read.js";
-import { scalarNode } from "../model/read-scalar.js";
-import { SECRET, type Shadows } from "../model/shadows.js";
-import { memberOf } from "../schema/members.js";
-import { addressOf, isCredentialHeader, withoutCredentialsIn } from "../text/credentials.js";
-import { once } from "../text/once.js";
-import { inThisRealm } from "../text/realms.js";
-import { isSealed } from "../text/secret.js";
-import { type Place, shownPlace } from "./views.js";
+import type { Member, Node, ScalarNode, ScalarType } from "../../model/node.js";
+import { ANYTHING } from "../../model/read.js";
+import { scalarNode } from "../../model/read-scalar.js";
+import { SECRET, type Shadows } from "../../model/shadows.js";
+import { memberOf } from "../../schema/members.js";
+import { addressOf, isCredentialHeader, withoutCredentialsIn } from "../../text/credentials.js";
+import { once } from "../../text/once.js";
+import { inThisRealm } from "../../text/realms.js";
+import { isSealed } from "../../text/secret.js";
+import { type Place, shownPlace } from "./place.js";
 
 // Where the schema says nothing, a value's own type stands in for it.
 

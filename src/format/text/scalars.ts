@@ -1,10 +1,10 @@
-import type { ScalarNode } from "../model/node.js";
-import { integerType } from "../model/values.js";
-import { firstCodeUnits } from "../text/code-points.js";
-import { CUT } from "../text/printing.js";
+import type { ScalarNode } from "../../model/node.js";
+import { integerType } from "../../model/values.js";
+import { firstCodeUnits } from "../../text/code-points.js";
+import { CUT } from "../../text/printing.js";
+import { aligned, floatText, integerText, padded } from "../template/numbers.js";
+import type { Spec } from "../template/template.js";
 import { defused, quoted } from "./escape.js";
-import { aligned, floatText, integerText, padded } from "./template/numbers.js";
-import type { Spec } from "./template/template.js";
 
 const MOST_BITS = 65_536;
 

@@ -1,8 +1,8 @@
-import { isAddress } from "../model/addresses.js";
-import { integerType, isOfType } from "../model/values.js";
-import { literal, type Program } from "../text/program.js";
+import { isAddress } from "../../model/addresses.js";
+import { integerType, isOfType } from "../../model/values.js";
+import { literal, type Program } from "../../text/program.js";
+import { unwrapped } from "../choose/unwrapped.js";
 import type { Plan, Shape } from "./plan.js";
-import { unwrapped } from "./unwrapped.js";
 // What the generated printer and the generated `redact` share.
 
 export function ensure(test: string): string {

@@ -1,8 +1,8 @@
 import { $ZodIntersection, $ZodUnion } from "zod/v4/core";
-import { memoize } from "../model/memoize.js";
-import type { MapNode, Member, Node, StructNode, TupleNode } from "../model/node.js";
-import { ANYTHING, isAnything } from "../model/read.js";
-import type { AnySchema } from "../zod/schema.js";
+import { memoize } from "../../model/memoize.js";
+import type { MapNode, Member, Node, StructNode, TupleNode } from "../../model/node.js";
+import { ANYTHING, isAnything } from "../../model/read.js";
+import type { AnySchema } from "../../zod/schema.js";
 
 /** One node with the parts of two sides of an intersection, if they are of kinds that can share a value. */
 export function merged([first, second]: readonly Node[]): Node | undefined {

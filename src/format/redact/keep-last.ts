@@ -1,4 +1,4 @@
-import { REDACTED } from "../text/printing.js";
+import { REDACTED } from "../../text/printing.js";
 
 /**
  * A `mask` that gives `****` and the last characters of a text, or the placeholder if those are more than half of it.

@@ -1,5 +1,5 @@
-import { NO_SHADOWS, type Shadows } from "../model/shadows.js";
-import type { AnySchema } from "../zod/schema.js";
+import { NO_SHADOWS, type Shadows } from "../../model/shadows.js";
+import type { AnySchema } from "../../zod/schema.js";
 
 type Held = WeakMap<object, Place>;
 

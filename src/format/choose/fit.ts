@@ -1,8 +1,8 @@
-import type { StructNode, TupleNode, Wrapper } from "../model/node.js";
-import { isAnything } from "../model/read.js";
-import { isOfType, rangeKeys } from "../model/values.js";
-import { valueAt } from "../text/keys.js";
-import type { AnySchema } from "../zod/schema.js";
+import type { StructNode, TupleNode, Wrapper } from "../../model/node.js";
+import { isAnything } from "../../model/read.js";
+import { isOfType, rangeKeys } from "../../model/values.js";
+import { valueAt } from "../../text/keys.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { unwrapped } from "./unwrapped.js";
 
 // Enough to tell the members of a union apart, and little enough to do at every level of a value.
