@@ -106,3 +106,19 @@ export const checkerOf: (schema: AnySchema) => ((value: unknown) => z.core.$ZodR
     const checks = [...own, ...added];
     return checks.length === 0 ? undefined : (value) => firstIssue(checks, value);
   });
+
+// A pattern may take long on a text, and a log line should not.
+const LONGEST_CHECKED = 10_000;
+
+/** Whether a value fails one of the checks that can be stated, none of which calls a function of the user's. */
+export function failsStatedCheck(schema: AnySchema, value: unknown): boolean {
+  const checks = statedChecksOf(schema);
+  if (checks.length === 0 || (typeof value === "string" && value.length > LONGEST_CHECKED)) return false;
+  return firstIssue(checks, value) !== undefined;
+}
+
+const statedChecksOf = /* @__PURE__ */ memoize((schema: AnySchema) =>
+  splitChecks(schema)
+    .flat()
+    .filter((check) => stated(check, true) && !("fn" in check._zod.def)),
+);

@@ -97,10 +97,8 @@ test("an input that parse takes prints, unless a coercion or a catch took what i
     const [schema, value] = [build(sample), sample.value(random)];
     const text = debug(schema, value, io) + JSON.stringify(redact(schema, value, io));
     expect(text, sample.code).not.toContain("<error>");
-    // Beside a record, a key that parse would drop is taken for one of the record's.
-    const declared = text.replace(/extra"?: ?"?<invalid/g, "");
     if (!/promise|coerce|catch|preprocess|success/.test(sample.code) && parse(schema, value).success)
-      expect(declared, sample.code).not.toContain("<invalid");
+      expect(text, sample.code).not.toContain("<invalid");
   });
 });
 

@@ -1,24 +1,17 @@
 import { standIn } from "../../model/mask.js";
 import type { Node } from "../../model/node.js";
 import { ANYTHING } from "../../model/read.js";
+import { callsUser } from "../../model/rebuild.js";
 import { hides, type Shadows, shownText, withShadows } from "../../model/shadows.js";
 import { isOfType } from "../../model/values.js";
 import { expected } from "../../notation/describe/expected.js";
 import { invalid, REDACTED } from "../../text/printing.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { isFallback } from "../fallbacks.js";
-import { likeliest } from "./fit.js";
-import { merged } from "./overlay.js";
-import type { Place } from "./place.js";
+import { fitOf, isFallback, mayHold, membersOf } from "./fit.js";
+import { overlay } from "./overlay.js";
+import type { Place, Present } from "./place.js";
 import { builtInNode, headersView, nodeFor, viewOf } from "./untyped.js";
-import { unwrapped } from "./unwrapped.js";
-
-/** A value that is of its node's type, and is no secret as a whole. */
-export interface Present extends Place {
-  readonly node: Node;
-  /** Whether the node came from the value, because the schema says nothing. */
-  readonly untyped: boolean;
-}
+import { heldBy, plainNode, unwrapped } from "./unwrapped.js";
 
 /** What to print: nothing for an absent option, a placeholder, or the value. `some` if an option holds it. */
 export interface Choice {
@@ -37,11 +30,11 @@ export function isHidden(schema: AnySchema, shadows: Shadows): boolean {
 /** Decides how a value prints. Every printer asks here, so this is where secrets and wrong types stop. */
 export function choose({ schema, value, shadows }: Place, tried: readonly Node[] = NONE): Choice {
   const inner = unwrapped(schema);
-  const { node, optional, nullable } = inner;
+  const { node, nones } = inner;
   const all = inner.shadows.length === 0 ? shadows : withShadows(shadows, inner.shadows);
   if (inner.secret || hides(all)) return { shown: standIn(schema, () => value, shadows), some: false };
-  const some = optional || nullable;
-  if ((optional && value === undefined) || (nullable && value === null)) return { shown: undefined, some };
+  const some = nones.length > 0;
+  if (nones.includes(value as null)) return { shown: undefined, some };
 
   if (isFallback(schema, value)) return choose({ schema: ANYTHING, value, shadows: withShadows(all, [schema]) });
   const place = { schema: inner.schema, value, shadows: all };
@@ -56,19 +49,9 @@ function chooseIn(node: Node, place: Place, tried: readonly Node[]): Choice | un
     const shown = typeof value === "string" && as.kind === "scalar" ? shownText(value, schema, shadows) : value;
     return { shown: { schema, value: shown, shadows, node: as, untyped }, some: false };
   };
-  if (node.kind === "union") {
-    const member = node.members.find((each) => isFallback(each, value)) ?? likeliest(node.members, value);
-    return member && choose({ schema: member, value, shadows }, [...tried, node]);
-  }
-  if (node.kind === "intersection") {
-    const choices = node.members.map((side) => choose({ schema: side, value, shadows }, [...tried, node]));
-    const sides = choices.map(({ shown }) => shown).filter((shown) => typeof shown === "object");
-    if (sides.length < choices.length) return choices.find(({ shown }) => typeof shown !== "object");
-    const some = choices.every((side) => side.some);
-    const typed = sides.filter(({ untyped }) => !untyped);
-    const both = merged(typed.map((side) => side.node));
-    return { shown: both ? present(both, false).shown : (typed[0] ?? sides[0]), some };
-  }
+  const by = (part: AnySchema): Choice => choose({ schema: part, value, shadows }, [...tried, node]);
+  if (node.kind === "union") return chooseMember(node.members, value, by);
+  if (node.kind === "intersection") return together("intersection", node.members.map(by));
   if (!isOfType(node, value)) return undefined;
   if (node.kind === "literal" || node.kind === "template") return present(nodeFor(value), true);
   if (node.kind !== "scalar") return present(node, false);
@@ -83,4 +66,47 @@ function chooseIn(node: Node, place: Place, tried: readonly Node[]): Choice | un
     builtIn?.kind === "struct" ? { ...builtIn, rest: undefined } : (builtIn ?? node),
     builtIn !== undefined,
   );
+}
+
+/** As zod does, the first member that fits. Those that may be the one as well are printed with it. */
+function chooseMember(
+  members: readonly AnySchema[],
+  value: unknown,
+  by: (member: AnySchema) => Choice,
+): Choice | undefined {
+  const possible = members.filter((member) => mayHold(member)(value));
+  const ranked = possible.length > 1 ? possible.map((member) => ({ member, ...fitOf(member, value) })) : [];
+  const [best, ...others] = ranked.sort((first, second) => first.doubts - second.doubts);
+  const member = best?.member ?? possible[0];
+  const choice = member && by(member);
+  if (!choice || choice.misfit) return undefined;
+  if (!best?.fits || typeof choice.shown !== "object" || choice.shown.untyped) return choice;
+  if (best.isComplete && !callsUser(best.member)) return choice;
+  // Only a refinement could rule a whole member out, and then another matters if it has more to show.
+  const declared = new Set(keysOf(choice));
+  const addsKey = (other: Choice): boolean => keysOf(other).some((key) => !declared.has(key) && key in Object(value));
+  const rivals = others.filter(({ fits }) => fits).map((other) => by(other.member));
+  return together("union", [choice, ...(best.isComplete ? rivals.filter(addsKey) : rivals)]);
+}
+
+function keysOf({ shown }: Choice): string[] {
+  return typeof shown === "object" ? membersOf(plainNode(shown.schema, shown.value)).map(({ key }) => key) : [];
+}
+
+function together(kind: "union" | "intersection", choices: readonly Choice[]): Choice | undefined {
+  const sides = choices.map(({ shown }) => shown).filter((shown) => typeof shown === "object");
+  if (sides.length < choices.length) return choices.find(({ shown }) => typeof shown !== "object");
+  const some = choices.every((choice) => choice.some);
+  const typed = sides.filter(({ untyped }) => !untyped || kind === "union");
+  const [first = sides[0], ...more] = typed;
+  if (!first || more.length === 0 || typeof first.value !== "object") return { shown: first, some };
+  return { shown: overlay(kind, [opened(first), ...more.map(opened)]), some };
+}
+
+/** What a cell or a one-item tuple struct holds, unless an option stands in its way. */
+function opened(side: Present): Present {
+  const held = heldBy(side.node);
+  const hasOptions = membersOf(side.node).some(({ options }) => Object.keys(options).length > 0);
+  const { shown } = held && !hasOptions ? choose({ ...side, schema: held }) : { shown: undefined };
+  return typeof shown === "object" ? opened(shown) : side;
 }

@@ -1,96 +1,127 @@
-import type { StructNode, TupleNode, Wrapper } from "../../model/node.js";
-import { isAnything } from "../../model/read.js";
-import { isOfType, rangeKeys } from "../../model/values.js";
+import { failsStatedCheck } from "../../model/checks.js";
+import { isSame } from "../../model/defaults.js";
+import { takesKey } from "../../model/entries.js";
+import { memoize } from "../../model/memoize.js";
+import type { Member, Node } from "../../model/node.js";
+import { ANYTHING, read } from "../../model/read.js";
+import { callsUser } from "../../model/rebuild.js";
+import { isOfType } from "../../model/values.js";
 import { valueAt } from "../../text/keys.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { unwrapped } from "./unwrapped.js";
+import { heldBy, plainNode, unwrapped } from "./unwrapped.js";
 
-// Enough to tell the members of a union apart, and little enough to do at every level of a value.
+// `safeParse` takes inputs, runs the user's functions and has no bound on its time. So printing has its own test of type.
+
+/** A part of the wrong type counts as this many doubts. A check that fails, or a key that is refused, counts as one. */
+const MISFIT = 1e6;
+
+/** How many objects a test enters. That is enough to tell most members apart, and little enough to do at every level. */
 const MOST_STEPS = 200;
 
-/** The member of a union that a value most plainly belongs to. No check or refinement runs. */
-export function likeliest(members: readonly AnySchema[], value: unknown): AnySchema | undefined {
-  // The strict test stops after some steps, perhaps before it has come to a tag.
-  const possible = members.filter((member) => resembles(member, value, true));
-  if (possible.length < 2) return possible[0];
-  return possible.find((member) => resembles(member, value, false)) ?? possible[0];
+export interface Fit {
+  readonly doubts: number;
+  /** Whether the parts that were seen are of their types, and whether those were all. */
+  readonly fits: boolean;
+  readonly isComplete: boolean;
 }
 
-/** If `loosely`, only the top level and the literals in it must fit, so one bad field does not lose the rest. */
-export function resembles(root: AnySchema, rootValue: unknown, loosely: boolean): boolean {
-  let steps = 0;
+interface Test {
+  steps: number;
+  /** Whether a default that is not of its type passes. */
+  readonly takesFallbacks: boolean;
+}
 
-  function fits(schema: AnySchema, value: unknown, top: boolean): boolean {
-    const { node, optional, nullable } = unwrapped(schema);
-    if (++steps > MOST_STEPS || (optional && value === undefined) || (nullable && value === null)) return true;
-    if (loosely && !top && node.kind !== "literal") return true;
-    if (node.kind === "union") return node.members.some((member) => fits(member, value, top));
-    if (node.kind === "intersection") return node.members.every((member) => fits(member, value, top));
-    if (!isOfType(node, value)) return false;
-    switch (node.kind) {
-      case "pointer":
-        return fits(node.inner, value, top);
-      case "struct":
-      case "tuple": {
-        if (
-          node.kind === "struct" &&
-          node.strict &&
-          !loosely &&
-          Object.keys(value as object).length > node.members.filter(({ key }) => key in (value as object)).length
-        )
-          return false;
-        if (
-          node.rest &&
-          !loosely &&
-          !isAnything(node.rest) &&
-          !othersOf(node, value as object).every((key) => fits(node.rest as AnySchema, valueAt(value, key), false))
-        )
-          return false;
-        const bare = node.kind === "tuple" && node.holder === "bare";
-        return node.members.every(({ key, schema }) => fits(schema, bare ? value : valueAt(value, key), bare && top));
-      }
-      case "array":
-      case "set":
-        return firstFit(node.item, value as Iterable<unknown>);
-      case "map":
-        return (
-          firstFit(node.key, (value as Map<unknown, unknown>).keys()) &&
-          firstFit(node.value, (value as Map<unknown, unknown>).values())
-        );
-      case "record":
-        return node.loose || firstFit(node.value, Object.values(value as object));
-      case "result":
-        return valueAt(value, "ok")
-          ? fits(node.value, valueAt(value, "value"), false)
-          : fits(node.error, valueAt(value, "error"), false);
-      case "range": {
-        const { bound } = node;
-        return !bound || rangeKeys(node).every((key) => fits(bound, valueAt(value, key), false));
-      }
-      default:
-        node.kind satisfies Wrapper | "scalar" | "literal" | "template" | "enum" | "function" | "promise";
-        return true;
-    }
-  }
-
-  function firstFit(schema: AnySchema, items: Iterable<unknown>): boolean {
-    for (const item of items) {
-      if (steps > MOST_STEPS) break;
-      if (!fits(schema, item, false)) return false;
-    }
-    return true;
-  }
-
+export function fitOf(
+  schema: AnySchema,
+  value: unknown,
+  test: Test = { steps: MOST_STEPS, takesFallbacks: true },
+): Fit {
   try {
-    return fits(root, rootValue, true);
+    const doubts = doubtsOf(schema, value, test);
+    return { doubts, fits: doubts < MISFIT, isComplete: test.steps >= 0 };
   } catch {
     // A getter threw. Printing meets it again, and shows that in the field's place.
-    return loosely;
+    return { doubts: MISFIT, fits: false, isComplete: false };
   }
 }
 
-/** The first keys of a value that its node does not declare. */
-function othersOf({ members }: StructNode | TupleNode, value: object): string[] {
-  const keys = Array.isArray(value) ? Object.keys(value.slice(0, MOST_STEPS)) : Object.keys(value).slice(0, MOST_STEPS);
-  return keys.filter((key) => !members.some((member) => member.key === key));
+function doubtsOf(outer: AnySchema, value: unknown, test: Test): number {
+  const inner = unwrapped(outer);
+  if (inner.nones.includes(value as null) || (test.takesFallbacks && isFallback(outer, value))) return 0;
+  if (!holdsTop(inner.schema)(value)) return MISFIT;
+  const own = failsStatedCheck(inner.schema, value) ? 1 : 0;
+  if (inner.node.kind === "scalar" || inner.node.kind === "literal" || test.steps-- <= 0) return own;
+  const node = plainNode(inner.schema, value);
+  const of = (part: AnySchema): number => doubtsOf(part, value, test);
+  if (node.kind === "union") return Math.min(MISFIT, ...node.members.map(of));
+  if (node.kind === "intersection") return Math.max(...node.members.map(of));
+  const held = heldBy(node);
+  if (held) return of(held);
+
+  let doubts = own;
+  for (const { key, schema } of membersOf(node)) doubts += doubtsOf(schema, valueAt(value, key), test);
+  for (const [schema, part] of othersIn(node, value)) {
+    if (test.steps-- <= 0) break;
+    doubts += schema ? doubtsOf(schema, part, test) : 1;
+  }
+  return doubts;
 }
+
+/** The parts of a value that no member declares. A key that is refused has no schema. */
+function* othersIn(node: Node, value: unknown): Generator<readonly [AnySchema | undefined, unknown]> {
+  if (node.kind === "array" || node.kind === "set") {
+    for (const item of value as unknown[]) yield [node.item, item];
+  } else if (node.kind === "map") {
+    for (const [key, item] of value as Map<unknown, unknown>)
+      yield* [[node.key, key] as const, [node.value, item] as const];
+  } else if (node.kind === "record" || ("rest" in node && node.rest) || ("strict" in node && node.strict)) {
+    for (const key of Object.keys(value as object))
+      if (!membersOf(node).some((member) => member.key === key)) yield [restAt(node, key, value), valueAt(value, key)];
+  }
+}
+
+export function membersOf(node: Node): readonly Member[] {
+  return node.kind === "struct" || node.kind === "tuple" ? node.members : [];
+}
+
+/** The schema of what a value has under a key that no member declares. */
+export function restAt(node: Node, key: string, value: unknown): AnySchema | undefined {
+  if (node.kind === "array") return node.item;
+  if (node.kind !== "record") return "rest" in node ? node.rest : undefined;
+  // No refinement runs to tell whether a loose record takes a key, so what the key holds decides.
+  const isTaken = callsUser(node.key)
+    ? !node.loose || mayHold(node.value)(valueAt(value, key))
+    : takesKey(node.key, key);
+  return isTaken ? node.value : node.loose ? ANYTHING : undefined;
+}
+
+/** A quick test that a value fails only if its top level, or a tag in it, is not of the schema. */
+export function mayHold(schema: AnySchema): (value: unknown) => boolean {
+  const inner = unwrapped(schema);
+  const holds = holdsTop(inner.schema);
+  return (value) => holds(value) || inner.nones.includes(value as null) || isFallback(schema, value);
+}
+
+const holdsTop = /* @__PURE__ */ memoize((schema: AnySchema): ((value: unknown) => boolean) => {
+  const node = read(schema);
+  if (heldBy(node) || node.kind === "union" || node.kind === "intersection") return () => true;
+  const tags = membersOf(node).filter((member) => unwrapped(member.schema).node.kind === "literal");
+  const tests = tags.map(({ key, schema }) => ({ key, holds: mayHold(schema) }));
+  return (value) => isOfType(node, value) && tests.every(({ key, holds }) => holds(valueAt(value, key)));
+});
+
+/** Whether `parse` put the value there without checking it, and it is not of the type. */
+export function isFallback(schema: AnySchema, value: unknown): boolean {
+  return unwrapped(schema).fallbacks.length > 0 && misfitsOf(schema).some((misfit) => isSame(misfit, value));
+}
+
+const misfitsOf = /* @__PURE__ */ memoize((schema: AnySchema): unknown[] =>
+  unwrapped(schema).fallbacks.flatMap((make) => {
+    try {
+      const value = make();
+      return fitOf(schema, value, { steps: 100_000, takesFallbacks: false }).fits ? [] : [value];
+    } catch {
+      return [];
+    }
+  }),
+);

@@ -1,64 +1,93 @@
 import { $ZodIntersection, $ZodUnion } from "zod/v4/core";
 import { memoize } from "../../model/memoize.js";
-import type { MapNode, Member, Node, StructNode, TupleNode } from "../../model/node.js";
+import type { Member, Node } from "../../model/node.js";
 import { ANYTHING, isAnything } from "../../model/read.js";
+import { variantOf } from "../../model/values.js";
+import { partsOf } from "../../model/walk.js";
+import { valueAt } from "../../text/keys.js";
+import { isOmittable } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { fitOf, membersOf, restAt } from "./fit.js";
+import type { Present } from "./place.js";
+import { plainNode, unwrapped } from "./unwrapped.js";
 
-/** One node with the parts of two sides of an intersection, if they are of kinds that can share a value. */
-export function merged([first, second]: readonly Node[]): Node | undefined {
-  return first && second && mergedWith(first)(second);
-}
+// The sides of an intersection, and the members of a union of which none is clearly the one, print as one value.
+// It has the parts that any of them declares, and the choice between them is made anew for each part.
 
-const mergedWith = /* @__PURE__ */ memoize((first: Node) =>
-  memoize((second: Node): Node | undefined => {
-    if (first.kind === "array" && second.kind === "array") return { ...first, item: both(first.item, second.item) };
-    if (first.kind === "tuple" && second.kind === "tuple" && first.holder === "array" && second.holder === "array")
-      return {
-        ...first,
-        members: membersOf([first, second]),
-        rest: first.rest && second.rest && both(first.rest, second.rest),
-      };
-    const sides = [first, second].filter((node) => node.kind === "struct" || node.kind === "record") as (
-      | StructNode
-      | MapNode
-    )[];
-    if (sides.length < 2) return undefined;
-    // A record takes only some keys, and the others may be anything.
-    const rests = sides.flatMap((node) =>
-      node.kind === "struct" ? (node.rest ?? []) : node.loose ? [node.value, ANYTHING] : node.value,
-    );
-    const [only, ...more] = new Set(rests);
-    const declares = sides.some((node) => node.kind !== "struct" || (node.rest && !isAnything(node.rest)));
-    const rest =
-      more.length > 0 || (only && declares && isAnything(only))
-        ? new $ZodUnion({ type: "union", options: rests })
-        : only;
-    const structs = sides.filter((node) => node.kind === "struct");
-    if (structs.length > 0) return { kind: "struct", members: membersOf(structs), options: {}, rest };
-    const [key] = sides as [MapNode, MapNode];
-    return {
-      ...key,
-      key: key.key === (second as MapNode).key ? key.key : ANYTHING,
-      value: rest as AnySchema,
-      loose: false,
-    };
-  }),
-);
+type Kind = "union" | "intersection";
 
-/** Where two sides have a key, their options add up. */
-function membersOf(nodes: readonly (StructNode | TupleNode)[]): Member[] {
-  const members = new Map<string, Member>();
-  for (const member of nodes.flatMap((node) => node.members)) {
-    const first = members.get(member.key) ?? member;
-    members.set(member.key, {
-      ...first,
-      schema: both(first.schema, member.schema),
-      options: { ...member.options, ...first.options },
-    });
+export function overlay(kind: Kind, sides: readonly [Present, ...Present[]]): Present {
+  const [first] = sides;
+  const { value } = first;
+  const nodes = sides.map(nodeOf);
+  const [node] = nodes as [Node];
+  const join = (schemas: readonly AnySchema[]): AnySchema => schemas.reduce((left, right) => joined[kind](left)(right));
+
+  /** A schema that has no field for a key, or may do without it, need not be the one that gave its value. */
+  function schemaAt(key: string): AnySchema | undefined {
+    const fields = nodes.map((each) => membersOf(each).find((member) => member.key === key)?.schema);
+    const schemas = nodes.flatMap((each, index) => fields[index] ?? shownRestAt(each, key, value) ?? []);
+    const isOwner = (schema: AnySchema): boolean =>
+      (fields.includes(schema) && !isOmittable(schema)) || fitOf(schema, valueAt(value, key)).fits;
+    const owners = schemas.length > 1 ? schemas.filter(isOwner) : schemas;
+    return owners.length > 0 ? join(owners) : schemas[0];
   }
-  return [...members.values()];
+
+  if (node.kind === "array" || node.kind === "set") {
+    const items = nodes.flatMap((each) => ("item" in each ? each.item : kind === "union" ? partsOf(each) : []));
+    return { ...first, node: { ...node, item: join(items) } };
+  }
+  if (node.kind === "map") {
+    const maps = nodes.filter((each) => each.kind === "map") as (typeof node)[];
+    return {
+      ...first,
+      node: { ...node, key: join(maps.map(({ key }) => key)), value: join(maps.map(({ value }) => value)) },
+    };
+  }
+  if (node.kind === "record" && !nodes.some((each) => membersOf(each).length > 0)) {
+    const key = nodes.every((each) => "key" in each && each.key === node.key) ? node.key : ANYTHING;
+    return { ...first, node: { ...node, key }, restAt: schemaAt };
+  }
+  if (node.kind !== "struct" && node.kind !== "record" && (node.kind !== "tuple" || node.holder !== "array"))
+    return first;
+
+  // Where two declare a key, their options add up.
+  const members = new Map<string, Member>();
+  for (const member of nodes.flatMap(membersOf)) {
+    const { key, name, options } = members.get(member.key) ?? member;
+    if (kind === "union" && !(key in (value as object))) continue;
+    members.set(key, { key, name, options: { ...member.options, ...options }, schema: schemaAt(key) as AnySchema });
+  }
+  const shared = { members: [...members.values()], options: {} };
+  return {
+    ...first,
+    node: node.kind === "tuple" ? { ...node, ...shared } : { kind: "struct", ...shared },
+    restAt: schemaAt,
+  };
 }
 
-function both(left: AnySchema, right: AnySchema): AnySchema {
-  return left === right ? left : new $ZodIntersection({ type: "intersection", left, right });
+/** The fields of a variant that prints its name alone stay out. */
+function nodeOf({ schema, node, value }: Present): Node {
+  if (node.kind !== "enum" && node.kind !== "result" && node.kind !== "range") return node;
+  const plain = plainNode(schema, value);
+  if (node.kind !== "enum" || plain.kind !== "struct" || !variantOf(node, value)?.options.skip) return plain;
+  const members = plain.members.map((member) =>
+    member.key === node.tag ? member : { ...member, options: { skip: true } },
+  );
+  return { ...plain, members };
 }
+
+/** A loose object says nothing of its other keys, so they are not declared, and do not print. */
+export function shownRestAt(node: Node, key: string, value: unknown): AnySchema | undefined {
+  const rest = restAt(node, key, value);
+  return rest && node.kind === "struct" && isAnything(unwrapped(rest).schema) ? undefined : rest;
+}
+
+/** Each pair is joined once, so that a cycle in a value meets the same schema again. */
+const joining = (make: (left: AnySchema, right: AnySchema) => AnySchema) =>
+  memoize((left: AnySchema) => memoize((right: AnySchema) => (left === right ? left : make(left, right))));
+
+const joined = {
+  union: /* @__PURE__ */ joining((...options) => new $ZodUnion({ type: "union", options })),
+  intersection: /* @__PURE__ */ joining((left, right) => new $ZodIntersection({ type: "intersection", left, right })),
+};

@@ -1,8 +1,7 @@
-import { entriesOf, itemsOf, takesKey } from "../../model/entries.js";
+import { entriesOf, itemsOf } from "../../model/entries.js";
 import { standIn } from "../../model/mask.js";
 import type { EnumNode, ListNode, MapNode, Member, StructNode, TupleNode, VariantMember } from "../../model/node.js";
-import { ANYTHING, isAnything } from "../../model/read.js";
-import { callsUser } from "../../model/rebuild.js";
+import { ANYTHING } from "../../model/read.js";
 import { hides, ITEMS, KEYS, NO_SHADOWS, type Shadows, shadowsAt, shownKey, withShadows } from "../../model/shadows.js";
 import { variantOf } from "../../model/values.js";
 import { firstCodeUnits } from "../../text/code-points.js";
@@ -10,10 +9,10 @@ import { valueAt } from "../../text/keys.js";
 import { REDACTED } from "../../text/printing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { quoted } from "../text/escape.js";
-import { isHidden, type Present } from "./choose.js";
-import { resembles } from "./fit.js";
-import type { Place } from "./place.js";
-import { unwrapped } from "./unwrapped.js";
+import { isHidden } from "./choose.js";
+import { restAt } from "./fit.js";
+import { shownRestAt } from "./overlay.js";
+import type { Place, Present } from "./place.js";
 
 /** A part of a value. Reading it may throw, so it is read only where that can be shown in its place. */
 export interface Part {
@@ -46,14 +45,14 @@ export function compositeOf(present: Present, node: StructNode | TupleNode | Enu
     return {
       owner: node,
       named: true,
-      members: () => fieldsOf(present, node),
+      members: () => membersIn(present, node),
       part: ({ key, schema }) => partAt(present, key, schema),
     };
   }
   if (node.kind === "tuple") {
     const part = ({ key, schema }: Member): Part =>
       node.holder === "bare" ? { schema, shadows, read: () => value } : partAt(present, Number(key), schema);
-    return { owner: node, named: false, members: () => itemsIn(node, value), part };
+    return { owner: node, named: false, members: () => membersIn(present, node), part };
   }
   const variant = variantOf(node, value) as VariantMember;
   const part = ({ key, schema }: Member): Part => {
@@ -75,37 +74,35 @@ export function* listParts({ value, shadows }: Present, node: ListNode): Generat
   for (const item of itemsOf(node, value)) yield { schema: node.item, shadows: inner, read: () => item };
 }
 
-export function* mapParts({ value, shadows }: Present, node: MapNode): Generator<readonly [key: Part, value: Part]> {
+export function* mapParts(present: Present, node: MapNode): Generator<readonly [key: Part, value: Part]> {
+  const { value, shadows } = present;
   const keys = shadowsAt(shadows, KEYS);
   for (const [key, read] of entriesOf(node, value)) {
     const inner = shadowsAt(shadows, node.kind === "map" ? ITEMS : String(key));
-    const passes = node.loose && !isTaken(node.key, key);
+    const schema = (present.restAt || node.loose ? otherAt(present, String(key)) : undefined) ?? node.value;
+    const passes = schema === ANYTHING;
     yield [
       { schema: passes ? ANYTHING : node.key, shadows: passes ? withShadows(keys, [node.key]) : keys, read: () => key },
-      { schema: passes ? ANYTHING : node.value, shadows: passes ? withShadows(inner, [node.value]) : inner, read },
+      { schema, shadows: passes ? withShadows(inner, [node.value]) : inner, read },
     ];
   }
 }
 
-/** Whether a loose record judges the value under a key. No refinement runs to find out, so one is taken to pass. */
-function isTaken(schema: AnySchema, key: unknown): boolean {
-  return callsUser(schema) ? resembles(schema, key, false) : takesKey(schema, String(key));
+/** The schema of a key that no member declares, if that is to print. */
+function otherAt({ node, value, untyped, restAt: shared }: Present, key: string): AnySchema | undefined {
+  if (shared) return shared(key);
+  return untyped ? restAt(node, key, value) : shownRestAt(node, key, value);
 }
 
-/** A loose object says nothing of its other keys, so they are not declared, and do not print. */
-function* fieldsOf({ value, shadows, untyped }: Present, { members, rest }: StructNode): Generator<Member> {
+function* membersIn(present: Present, { kind, members, rest }: StructNode | TupleNode): Generator<Member> {
+  const { value, shadows } = present;
   yield* members;
-  if (!rest || (!untyped && isAnything(unwrapped(rest).schema))) return;
+  if (!rest && !present.restAt) return;
   const declared = new Set(members.map(({ key }) => key));
-  for (const key of Object.keys(value as object)) {
-    if (!declared.has(key)) yield { key, name: shownKey(key, shadows), schema: rest, options: UNDECLARED };
-  }
-}
-
-function* itemsIn({ members, rest }: TupleNode, value: unknown): Generator<Member> {
-  yield* members;
-  for (let index = members.length; rest && index < (value as unknown[]).length; index++) {
-    yield { key: String(index), name: String(index), schema: rest, options: UNDECLARED };
+  for (const step of kind === "tuple" ? Array.prototype.keys.call(value) : Object.keys(value as object)) {
+    const key = String(step);
+    const schema = !declared.has(key) && otherAt(present, key);
+    if (schema) yield { key, name: shownKey(key, shadows), schema, options: UNDECLARED };
   }
 }
 

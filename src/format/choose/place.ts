@@ -1,3 +1,4 @@
+import type { Node } from "../../model/node.js";
 import { NO_SHADOWS, type Shadows } from "../../model/shadows.js";
 import type { AnySchema } from "../../zod/schema.js";
 
@@ -29,4 +30,13 @@ export interface Place {
   readonly schema: AnySchema;
   readonly value: unknown;
   readonly shadows: Shadows;
+}
+
+/** A value that is of its node's type, and is no secret as a whole. */
+export interface Present extends Place {
+  readonly node: Node;
+  /** Whether the node came from the value, because the schema says nothing. */
+  readonly untyped: boolean;
+  /** Where several schemas share the value, the schema for a key that none of them declares, if it is to print. */
+  readonly restAt?: (key: string) => AnySchema | undefined;
 }

@@ -1,6 +1,7 @@
 import { typeOf } from "../../model/metadata.js";
 import { CUT, CYCLE, MAX_DEPTH, MAX_LENGTH } from "../../text/printing.js";
-import type { Present } from "./choose.js";
+import type { Present } from "./place.js";
+import { heldBy } from "./unwrapped.js";
 
 // Whatever a caller allows, a walk must fit on the stack.
 export const DEEPEST = 256;
@@ -53,7 +54,7 @@ export class Trail {
 function repeats(present: Present, ancestor: Present): boolean {
   if (present.value !== ancestor.value || typeof present.value !== "object" || present.value === null) return false;
   const { node } = ancestor;
-  const transparent = node.kind === "pointer" || (node.kind === "tuple" && node.holder === "bare");
+  const transparent = heldBy(node) !== undefined;
   return (
     (present.untyped && !transparent) ||
     present.node === node ||

@@ -1,8 +1,12 @@
 import { isSecretItself } from "../../model/hidden.js";
+import { joinedObject } from "../../model/joined.js";
 import { memoize } from "../../model/memoize.js";
-import type { Node, NodeOf } from "../../model/node.js";
+import type { Node } from "../../model/node.js";
+import { read, readUnmarked } from "../../model/read.js";
 import { shadowsOf } from "../../model/shadows.js";
 import { wrappersOf } from "../../model/walk.js";
+import { valueAt } from "../../text/keys.js";
+import { tagsOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 
 /** A schema seen through the wrappers that print nothing of their own. */
@@ -11,12 +15,11 @@ export interface Unwrapped {
   readonly node: Node;
   /** The schema to name when a value is of the wrong type. */
   readonly named: AnySchema;
-  readonly optional: boolean;
-  readonly nullable: boolean;
+  /** The values that print as `None`. */
+  readonly nones: readonly (null | undefined)[];
   readonly secret: boolean;
-  /** Neither a default nor what `catch` gives need be of the type. */
-  readonly defaults: readonly NodeOf<"default">[];
-  readonly caught: boolean;
+  /** What a default or a `catch` gives, which need not be of the type. */
+  readonly fallbacks: readonly (() => unknown)[];
   /** The schemas that the value passed through on its way here, or may be a value of, if they hide anything. */
   readonly shadows: readonly AnySchema[];
 }
@@ -25,23 +28,41 @@ export interface Unwrapped {
 const CELLS = ["Cell", "RefCell", "Mutex", "RwLock"];
 
 export const unwrapped: (schema: AnySchema) => Unwrapped = /* @__PURE__ */ memoize((outer) => {
-  let [optional, nullable, secret, present, caught] = [false, false, false, false, false];
-  const defaults: NodeOf<"default">[] = [];
-  let named: AnySchema | undefined;
+  const nones = new Set<null | undefined>();
+  const fallbacks: (() => unknown)[] = [];
   const shadows: AnySchema[] = [];
-  let found: Unwrapped | undefined;
+  let [secret, present] = [false, false];
+  let named: AnySchema | undefined;
+  let core = outer;
   for (const [schema, node] of wrappersOf(outer, "output")) {
     // So a one-item tuple struct of a secret still prints its name.
     secret ||= isSecretItself(schema, node);
-    if (node.kind === "default") defaults.push(node);
-    caught ||= schema._zod.def.type === "catch";
+    const { catchValue } = schema._zod.def as { catchValue?: (context: object) => unknown };
+    if (catchValue) fallbacks.push(() => catchValue({ issues: [], error: { issues: [] } }));
+    if (node.kind === "default") fallbacks.push(node.value);
     present ||= node.kind === "default" || node.kind === "required";
-    optional ||= node.kind === "optional" && !present;
-    nullable ||= node.kind === "nullable";
+    if (node.kind === "optional" && !present) nones.add(undefined);
+    if (node.kind === "nullable") nones.add(null);
     if (node.kind === "named") named ??= schema;
-    shadows.push(...shadowsOf(schema, node));
-    found = { schema, node, named: named ?? schema, optional, nullable, secret, shadows, defaults, caught };
+    core = joinedObject(schema) ?? schema;
+    if (core === schema) shadows.push(...shadowsOf(schema, node));
     if (node.kind === "pointer" && CELLS.includes(node.container)) break;
   }
-  return found as Unwrapped;
+  return { schema: core, node: read(core), named: named ?? core, nones: [...nones], secret, shadows, fallbacks };
 });
+
+/** For a cell or a one-item tuple struct, the schema of what it holds, which is the same value. */
+export function heldBy(node: Node): AnySchema | undefined {
+  if (node.kind === "pointer") return node.inner;
+  return node.kind === "tuple" && node.holder === "bare" ? node.members[0]?.schema : undefined;
+}
+
+/** The node of a value of the schema's type, with a variant, a result or a range as the object that zod sees. */
+export function plainNode(schema: AnySchema, value: unknown): Node {
+  const node = read(schema);
+  if (node.kind !== "enum" && node.kind !== "result" && node.kind !== "range") return node;
+  const plain = readUnmarked(schema);
+  if (plain.kind !== "union") return plain;
+  const key = plain.discriminator as string;
+  return read(plain.members.find((member) => tagsOf(member, key).includes(valueAt(value, key))) as AnySchema);
+}

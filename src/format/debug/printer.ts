@@ -4,8 +4,9 @@ import type { NodeOf, RangeNode, ScalarNode, Wrapper } from "../../model/node.js
 import { firstCodeUnits } from "../../text/code-points.js";
 import { valueAt } from "../../text/keys.js";
 import { CUT, THREW } from "../../text/printing.js";
-import { choose, type Present } from "../choose/choose.js";
+import { choose } from "../choose/choose.js";
 import { listParts, mapParts, type Part, partAt } from "../choose/parts.js";
+import type { Present } from "../choose/place.js";
 import type { Trail } from "../choose/trail.js";
 import { aligned } from "../template/numbers.js";
 import { type Argument, DEBUG, fill, isColumnCount, type Spec, type Template } from "../template/template.js";

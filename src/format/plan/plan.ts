@@ -13,12 +13,12 @@ import type {
   VariantMember,
 } from "../../model/node.js";
 import { isAnything, read } from "../../model/read.js";
-import { isOfType, isScalar } from "../../model/values.js";
+import { isScalar } from "../../model/values.js";
 import { reachable } from "../../model/walk.js";
 import { withoutCredentials } from "../../text/credentials.js";
-import { valueAt } from "../../text/keys.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { type Unwrapped, unwrapped } from "../choose/unwrapped.js";
+import { mayHold } from "../choose/fit.js";
+import { heldBy, unwrapped } from "../choose/unwrapped.js";
 
 // What each part of a schema needs in order to be printed, decided once. The quick printers only follow it. They
 // give up on a value that is not plainly valid, and `choose` then decides for that value, part by part.
@@ -61,10 +61,9 @@ export interface Shape {
 }
 
 export const planFor: (schema: AnySchema) => Plan = /* @__PURE__ */ memoize((schema) => {
-  const { node, schema: core, secret, shadows } = unwrapped(schema);
+  const { node, schema: core, secret, shadows, nones } = unwrapped(schema);
   if (secret && !maskOf(schema)) return { kind: "hidden", schema };
   const body = secret || shadows.length > 0 ? other() : bodyOf(core, node);
-  const nones = nonesOf(unwrapped(schema));
   if (nones.length === 0 || body.kind === "other") return Object.assign(body, { schema });
   return { kind: "option", nones, inner: Object.assign(body, { schema: core }), schema };
 });
@@ -81,10 +80,6 @@ export const canHandOver: (schema: AnySchema) => boolean = /* @__PURE__ */ memoi
         !(node.kind === "scalar" && ["unknown", "instance"].includes(node.type)) && !("loose" in node && node.loose),
     ),
 );
-
-function nonesOf({ optional, nullable }: Unwrapped): (null | undefined)[] {
-  return [...(optional ? [undefined] : []), ...(nullable ? [null] : [])];
-}
 
 function other(): Body {
   return { kind: "other" };
@@ -145,14 +140,13 @@ function bodyOf(schema: AnySchema, node: Node): Body {
 
 /** Whether a member of a union prints as it would alone, and stands for no other members. */
 function isPlainMember(member: AnySchema): boolean {
-  const { node, optional, nullable, caught, defaults } = unwrapped(member);
-  const isBare = node.kind === "pointer" || (node.kind === "tuple" && node.holder === "bare");
+  const { node, nones, fallbacks } = unwrapped(member);
   const isChoice = node.kind === "union" || node.kind === "intersection";
-  return !optional && !nullable && !caught && defaults.length === 0 && !isBare && !isChoice;
+  return nones.length === 0 && fallbacks.length === 0 && !heldBy(node) && !isChoice;
 }
 
 function pickerOf(members: readonly AnySchema[]): (value: unknown) => number {
-  const tests = members.map(topTest);
+  const tests = members.map(mayHold);
   return (value) => {
     let picked = -1;
     for (let index = 0; index < tests.length; index++) {
@@ -162,17 +156,6 @@ function pickerOf(members: readonly AnySchema[]): (value: unknown) => number {
     }
     return picked;
   };
-}
-
-/** A test that a value fails only if its top level, or a tag in it, is not of the schema. */
-function topTest(schema: AnySchema): (value: unknown) => boolean {
-  const { node } = unwrapped(schema);
-  const members = node.kind === "struct" || node.kind === "tuple" ? node.members : [];
-  const tags = members.flatMap(({ key, schema }) => {
-    const field = unwrapped(schema);
-    return field.node.kind === "literal" ? [{ key, values: [...field.node.values, ...nonesOf(field)] }] : [];
-  });
-  return (value) => isOfType(node, value) && tags.every(({ key, values }) => values.includes(valueAt(value, key)));
 }
 
 function shapeOf(owner: Shape["owner"]): Shape {

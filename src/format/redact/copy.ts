@@ -3,7 +3,7 @@ import { rangeKeys } from "../../model/values.js";
 import { firstCodeUnits } from "../../text/code-points.js";
 import { setOwn, valueAt } from "../../text/keys.js";
 import { CUT, THREW } from "../../text/printing.js";
-import { choose, type Present } from "../choose/choose.js";
+import { choose } from "../choose/choose.js";
 import {
   compositeOf,
   concealed,
@@ -14,6 +14,7 @@ import {
   partAt,
   untypedPart,
 } from "../choose/parts.js";
+import type { Present } from "../choose/place.js";
 import type { Trail } from "../choose/trail.js";
 import { isError } from "../choose/untyped.js";
 import { hiddenText, isHuge } from "../text/scalars.js";
