@@ -20,14 +20,16 @@ export function encoderOf(pipe: AnySchema): ((value: unknown) => Payload) | unde
 export function isReversible(pipe: AnySchema): boolean {
   const def = pipe._zod.def as z.core.$ZodPipeDef;
   if (def.reverseTransform) return true;
-  if (converts(pipe)) return false;
-  const from = def.in._zod.def.type;
-  const coerces =
-    (def.out._zod.def as { coerce?: boolean }).coerce &&
-    from !== def.out._zod.def.type &&
-    from !== "unknown" &&
-    from !== "any";
-  return !coerces && (from !== "pipe" || !converts(def.in));
+  if (!def.out || def.transform) return false;
+  const [from, to] = [def.in._zod.def.type, def.out._zod.def.type];
+  const coerces = Reflect.get(def.out._zod.def, "coerce") && ![to, "unknown", "any"].includes(from);
+  return (
+    !coerces &&
+    to !== "transform" &&
+    [def.in, def.out].every(
+      (side) => side._zod.def.type !== "pipe" || isReversible(side) || (side === def.in && !converts(side)),
+    )
+  );
 }
 
 export const holdsCodec: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) =>

@@ -5,7 +5,7 @@ import type { AnySchema } from "./schema.js";
 const others = /* @__PURE__ */ new WeakMap<AnySchema, () => AnySchema>();
 
 /** Has `z.toJSONSchema` write another schema wherever it meets this one, which still parses as it did. */
-export function presentAs(schema: AnySchema, make: () => AnySchema): void {
+export function presentAs(schema: AnySchema, make: () => AnySchema): AnySchema {
   const other = once(make);
   others.set(schema, other);
   // zod writes a lazy schema as its target, and notes that on the entry which it is lent here.
@@ -15,6 +15,7 @@ export function presentAs(schema: AnySchema, make: () => AnySchema): void {
     lazy._zod.processJSONSchema?.(context, json, params);
     context.seen.delete(lazy);
   };
+  return schema;
 }
 
 /** The schema that is written in this one's place, if any. */

@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import * as d from "describer";
 import { debug, redact, show } from "describer/format";
 import { wire } from "describer/json";
@@ -91,14 +92,18 @@ test("redact and show take the option too, and another side is refused", () => {
   expect(() => show(Query, { page: 2 }, { io: "in" as never })).toThrow("The option 'io' of show");
 });
 
+const builtIns = (value: unknown) => inspect(value, { depth: 20 }).split(/Set\(|Map\(|Array\(|\dZ(?!')/).length;
+
 test("an input that parse takes prints, unless a coercion or a catch took what is not of its type", () => {
   forAll(2000, (random) => {
     const sample = randomPlain(random, "all");
     const [schema, value] = [build(sample), sample.value(random)];
     const text = debug(schema, value, io) + JSON.stringify(redact(schema, value, io));
     expect(text, sample.code).not.toContain("<error>");
-    if (!/promise|coerce|catch|preprocess|success/.test(sample.code) && parse(schema, value).success)
-      expect(text, sample.code).not.toContain("<invalid");
+    const { success, data } = parse(schema, value);
+    // An object schema makes an empty object of a set, a map or a date, as a coercion would.
+    const isCoerced = /promise|coerce|catch|preprocess|success/.test(sample.code) || builtIns(data) < builtIns(value);
+    if (success && !isCoerced) expect(text, sample.code).not.toContain("<invalid");
   });
 });
 

@@ -3,8 +3,9 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import { jsonSchema, safeFromJson, toJson, wire } from "describer/json";
 import { expect, test } from "vitest";
 import * as z from "zod";
-import { parse, type Reach, randomPlain } from "../support/plain.js";
-import { forAll, type Random } from "../support/random.js";
+import { randomOverlapping } from "../support/overlapping.js";
+import { parse, randomPlain } from "../support/plain.js";
+import { forAll, type Random, runs } from "../support/random.js";
 import { build, spoil } from "../support/schemas.js";
 import { NEWEST } from "../support/zod.js";
 
@@ -12,6 +13,8 @@ import { NEWEST } from "../support/zod.js";
 
 const ajv = new Ajv2020({
   strict: false,
+  // Without this, Ajv misses that a key named "" is required inside `oneOf`.
+  allErrors: true,
   validateFormats: false,
   ownProperties: true,
   multipleOfPrecision: 9,
@@ -20,8 +23,8 @@ const ajv = new Ajv2020({
 
 const shown = (value: unknown) => inspect(value, { depth: 20, sorted: true, breakLength: Infinity });
 
-function draw(random: Random, reach: Reach) {
-  const sample = randomPlain(random, reach);
+function draw(random: Random, reach: "json" | "data", overlaps = false) {
+  const sample = overlaps ? randomOverlapping(random, reach) : randomPlain(random, reach);
   const schema = build(sample);
   const inputs = random.list(4, 4, () => sample.value(random));
   return { code: sample.code, schema, inputs };
@@ -39,9 +42,10 @@ function written(schema: z.ZodType, value: unknown) {
 const asData = (value: unknown) =>
   JSON.parse(JSON.stringify(value, (_, item) => (typeof item === "bigint" ? 1 : item)) ?? "null");
 
-/** A key that holds `undefined` is a missing key, and in an array `undefined` is `null`. */
+/** A key that holds `undefined` is a missing key, in an array `undefined` is `null`, and a map has no order. */
 function normal(value: unknown, nulls: boolean): unknown {
-  if (value instanceof Set || value instanceof Map || Array.isArray(value))
+  if (value instanceof Map) return Array.from(value, (entry) => shown(normal(entry, nulls))).sort();
+  if (value instanceof Set || Array.isArray(value))
     return Array.from(value as unknown[], (item) => normal(item, nulls));
   if (typeof value !== "object" || value === null || Object.getPrototypeOf(value) !== Object.prototype)
     return value ?? null;
@@ -54,9 +58,9 @@ const SPELLS_NONE = /d\.option|z\.undefined|[rR]ecord\(|catchall|rust\.\w*[oO]pt
 const MAY_OVERLAP = /union|xor/;
 
 test("what parse returned is written, and is read back as it was", () => {
-  forAll(700, (random) => {
+  forAll(800, (random) => {
     const reach = random.pick(["json", "data"] as const);
-    const { code, schema, inputs } = draw(random, reach);
+    const { code, schema, inputs } = draw(random, reach, reach === "data" && random.oneIn(3));
     for (const input of inputs) {
       const { success, data } = parse(schema, input);
       if (!success) continue;
@@ -64,8 +68,9 @@ test("what parse returned is written, and is read back as it was", () => {
       const message = `${code}\n${shown(data)}\n${text}`;
       // A value that its own schema would change or refuse, such as a default that fails a check, may have no JSON.
       if (text === undefined && shown(parse(schema, data).data) !== shown(data)) continue;
-      // JSON cannot tell a number from a bigint, or a Set from an array, so both members may fit.
-      if (text === undefined && code.includes("xor") && reach === "json") continue;
+      // JSON cannot tell a number from a bigint, a Set from an array or `undefined` from `null`, so both members may fit.
+      if (text === undefined && code.includes("xor") && (reach === "json" || !parse(schema, asData(data)).success))
+        continue;
       expect(text, message).toBeDefined();
       const back = safeFromJson(schema, text as string);
       expect(back.error?.message, message).toBeUndefined();
@@ -82,9 +87,27 @@ test("what parse returned is written, and is read back as it was", () => {
   });
 });
 
+test("where sides that overlap also rename and convert, what is written is read back", () => {
+  let count = 0;
+  forAll(600, (random) => {
+    const { code, schema, inputs } = draw(random, "json", true);
+    for (const { success, data } of inputs.map((input) => parse(schema, input))) {
+      const text = success ? written(schema, data) : undefined;
+      if (text === undefined) continue;
+      const back = safeFromJson(schema, text);
+      expect(back.error?.message, `${code}\n${text}`).toBeUndefined();
+      const hasUntyped = /unknown|loose/.test(code) && /1970|Uint8|\dn/.test(shown(data));
+      if (code.includes("union") || hasUntyped) continue;
+      count++;
+      expect(shown(normal(back.data, true)), `${code}\n${text}`).toBe(shown(normal(data, true)));
+    }
+  });
+  expect(count).toBeGreaterThan(runs(300));
+});
+
 test("where values are JSON already, fromJson and wire are zod's parse, and toJson refuses what it does", () => {
-  forAll(500, (random) => {
-    const { code, schema, inputs } = draw(random, "data");
+  forAll(600, (random) => {
+    const { code, schema, inputs } = draw(random, "data", random.oneIn(3));
     for (const input of [...inputs, ...inputs.map((each) => spoil(random, each))].map(asData)) {
       const text = JSON.stringify(input);
       const judged = parse(schema, input);
@@ -106,7 +129,8 @@ test("where values are JSON already, fromJson and wire are zod's parse, and toJs
 
 test("jsonSchema is valid and accepts what is written, as the JSON Schema of wire does", () => {
   forAll(200, (random) => {
-    const { code, schema, inputs } = draw(random, "json");
+    const overlaps = random.oneIn(4);
+    const { code, schema, inputs } = draw(random, overlaps ? "data" : "json", overlaps);
     if (code.includes("Made") || /xor.*url/.test(code)) return;
     const documents = [
       jsonSchema(schema, { root: random.pick(["ref", "inline"]) }),

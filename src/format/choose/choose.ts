@@ -7,7 +7,7 @@ import { isOfType } from "../../model/values.js";
 import { expected } from "../../notation/describe/expected.js";
 import { invalid, REDACTED } from "../../text/printing.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { fitOf, isFallback, mayHold, membersOf } from "./fit.js";
+import { fitOf, isFallback, mayFallBack, mayHold, membersOf } from "./fit.js";
 import { overlay } from "./overlay.js";
 import type { Place, Present } from "./place.js";
 import { builtInNode, headersView, nodeFor, viewOf } from "./untyped.js";
@@ -51,7 +51,10 @@ function chooseIn(node: Node, place: Place, tried: readonly Node[]): Choice | un
   };
   const by = (part: AnySchema): Choice => choose({ schema: part, value, shadows }, [...tried, node]);
   if (node.kind === "union") return chooseMember(node.members, value, by);
-  if (node.kind === "intersection") return together("intersection", node.members.map(by));
+  if (node.kind === "intersection") {
+    const sides = node.members.filter((side) => !mayFallBack(side) || fitOf(side, value).fits);
+    return together("intersection", (sides.length > 0 ? sides : node.members).map(by));
+  }
   if (!isOfType(node, value)) return undefined;
   if (node.kind === "literal" || node.kind === "template") return present(nodeFor(value), true);
   if (node.kind !== "scalar") return present(node, false);
@@ -85,7 +88,9 @@ function chooseMember(
   // Only a refinement could rule a whole member out, and then another matters if it has more to show.
   const declared = new Set(keysOf(choice));
   const addsKey = (other: Choice): boolean => keysOf(other).some((key) => !declared.has(key) && key in Object(value));
-  const rivals = others.filter(({ fits }) => fits).map((other) => by(other.member));
+  const rivals = others
+    .filter(({ fits, doubts }) => (best.isComplete ? doubts === best.doubts : fits))
+    .map((other) => by(other.member));
   return together("union", [choice, ...(best.isComplete ? rivals.filter(addsKey) : rivals)]);
 }
 
@@ -97,10 +102,12 @@ function together(kind: "union" | "intersection", choices: readonly Choice[]): C
   const sides = choices.map(({ shown }) => shown).filter((shown) => typeof shown === "object");
   if (sides.length < choices.length) return choices.find(({ shown }) => typeof shown !== "object");
   const some = choices.every((choice) => choice.some);
-  const typed = sides.filter(({ untyped }) => !untyped || kind === "union");
-  const [first = sides[0], ...more] = typed;
-  if (!first || more.length === 0 || typeof first.value !== "object") return { shown: first, some };
-  return { shown: overlay(kind, [opened(first), ...more.map(opened)]), some };
+  const [first, second] = sides.filter(({ untyped }) => !untyped);
+  // Beside an untyped side, only a schema for undeclared keys has anything to settle.
+  const isAlone =
+    !second && (kind === "union" ? sides.length < 2 : !["record", "array", "struct"].includes(`${first?.node.kind}`));
+  if (!first || isAlone || typeof first.value !== "object") return { shown: first ?? sides[0], some };
+  return { shown: overlay(kind, sides.map(opened)), some };
 }
 
 /** What a cell or a one-item tuple struct holds, unless an option stands in its way. */

@@ -12,8 +12,11 @@ import { heldBy, plainNode, unwrapped } from "./unwrapped.js";
 
 // `safeParse` takes inputs, runs the user's functions and has no bound on its time. So printing has its own test of type.
 
-/** A part of the wrong type counts as this many doubts. A check that fails, or a key that is refused, counts as one. */
-const MISFIT = 1e6;
+// A check that fails is one doubt. A key that is refused weighs more, though another side of an intersection may take it.
+// Then comes a side that does not fit what the other filled in, and last a part of the wrong type.
+const FOREIGN = 1e3;
+const FILLED = 1e6;
+const MISFIT = 1e9;
 
 /** How many objects a test enters. That is enough to tell most members apart, and little enough to do at every level. */
 const MOST_STEPS = 200;
@@ -38,7 +41,7 @@ export function fitOf(
 ): Fit {
   try {
     const doubts = doubtsOf(schema, value, test);
-    return { doubts, fits: doubts < MISFIT, isComplete: test.steps >= 0 };
+    return { doubts, fits: doubts < FILLED, isComplete: test.steps >= 0 };
   } catch {
     // A getter threw. Printing meets it again, and shows that in the field's place.
     return { doubts: MISFIT, fits: false, isComplete: false };
@@ -54,7 +57,10 @@ function doubtsOf(outer: AnySchema, value: unknown, test: Test): number {
   const node = plainNode(inner.schema, value);
   const of = (part: AnySchema): number => doubtsOf(part, value, test);
   if (node.kind === "union") return Math.min(MISFIT, ...node.members.map(of));
-  if (node.kind === "intersection") return Math.max(...node.members.map(of));
+  if (node.kind === "intersection") {
+    const sides = node.members.map(of);
+    return Math.min(Math.max(...sides), Math.min(...sides) + FILLED);
+  }
   const held = heldBy(node);
   if (held) return of(held);
 
@@ -62,7 +68,7 @@ function doubtsOf(outer: AnySchema, value: unknown, test: Test): number {
   for (const { key, schema } of membersOf(node)) doubts += doubtsOf(schema, valueAt(value, key), test);
   for (const [schema, part] of othersIn(node, value)) {
     if (test.steps-- <= 0) break;
-    doubts += schema ? doubtsOf(schema, part, test) : 1;
+    doubts += schema ? doubtsOf(schema, part, test) : FOREIGN;
   }
   return doubts;
 }
@@ -115,11 +121,18 @@ export function isFallback(schema: AnySchema, value: unknown): boolean {
   return unwrapped(schema).fallbacks.length > 0 && misfitsOf(schema).some((misfit) => isSame(misfit, value));
 }
 
+/** Whether a side of an intersection may have given such a value, which zod then merged with the other's. */
+export function mayFallBack(schema: AnySchema): boolean {
+  const { node } = unwrapped(schema);
+  const members = node.kind === "union" ? node.members : [heldBy(node) ?? []].flat();
+  return [schema, ...members].some((each) => misfitsOf(each).length > 0);
+}
+
 const misfitsOf = /* @__PURE__ */ memoize((schema: AnySchema): unknown[] =>
   unwrapped(schema).fallbacks.flatMap((make) => {
     try {
       const value = make();
-      return fitOf(schema, value, { steps: 100_000, takesFallbacks: false }).fits ? [] : [value];
+      return fitOf(schema, value, { steps: 100_000, takesFallbacks: false }).doubts < FOREIGN ? [] : [value];
     } catch {
       return [];
     }

@@ -16,25 +16,36 @@ import { plainNode, unwrapped } from "./unwrapped.js";
 
 type Kind = "union" | "intersection";
 
-export function overlay(kind: Kind, sides: readonly [Present, ...Present[]]): Present {
-  const [first] = sides;
+/** At least one of the sides has a type. */
+export function overlay(kind: Kind, sides: readonly Present[]): Present {
+  const shown = sides
+    .filter(({ untyped }) => !untyped || kind === "union")
+    .map((side) => ({ ...side, node: nodeOf(side) }));
+  const nodes = shown.map(({ node }) => node);
+  const first = sides.find(({ untyped }) => !untyped) as Present;
   const { value } = first;
-  const nodes = sides.map(nodeOf);
-  const [node] = nodes as [Node];
+  const node = nodeOf(first);
   const join = (schemas: readonly AnySchema[]): AnySchema => schemas.reduce((left, right) => joined[kind](left)(right));
+
+  const isLoose = sides.some(({ untyped, node }) => untyped || isLooseObject(node));
 
   /** A schema that has no field for a key, or may do without it, need not be the one that gave its value. */
   function schemaAt(key: string): AnySchema | undefined {
-    const fields = nodes.map((each) => membersOf(each).find((member) => member.key === key)?.schema);
-    const schemas = nodes.flatMap((each, index) => fields[index] ?? shownRestAt(each, key, value) ?? []);
-    const isOwner = (schema: AnySchema): boolean =>
-      (fields.includes(schema) && !isOmittable(schema)) || fitOf(schema, valueAt(value, key)).fits;
-    const owners = schemas.length > 1 ? schemas.filter(isOwner) : schemas;
-    return owners.length > 0 ? join(owners) : schemas[0];
+    const fields = shown.map(({ node }) => membersOf(node).find((member) => member.key === key)?.schema);
+    const schemas = shown.flatMap((side, index) => fields[index] ?? shownRestAt(side, key) ?? []);
+    const mayBePassed = isLoose && schemas.length > 0 && !fields.some(Boolean);
+    if (schemas.length < 2 && !mayBePassed) return schemas[0];
+    const owners = schemas.filter(
+      (schema) => (fields.includes(schema) && !isOmittable(schema)) || fitOf(schema, valueAt(value, key)).fits,
+    );
+    if (owners.length > 0) return join(owners);
+    return mayBePassed ? ANYTHING : schemas[0];
   }
 
   if (node.kind === "array" || node.kind === "set") {
-    const items = nodes.flatMap((each) => ("item" in each ? each.item : kind === "union" ? partsOf(each) : []));
+    const items = sides
+      .map(nodeOf)
+      .flatMap((each) => ("item" in each ? each.item : kind === "union" ? partsOf(each) : []));
     return { ...first, node: { ...node, item: join(items) } };
   }
   if (node.kind === "map") {
@@ -58,6 +69,7 @@ export function overlay(kind: Kind, sides: readonly [Present, ...Present[]]): Pr
     if (kind === "union" && !(key in (value as object))) continue;
     members.set(key, { key, name, options: { ...member.options, ...options }, schema: schemaAt(key) as AnySchema });
   }
+  if (shown.length === 1 && node.kind === "struct") return { ...first, restAt: schemaAt };
   const shared = { members: [...members.values()], options: {} };
   return {
     ...first,
@@ -77,10 +89,14 @@ function nodeOf({ schema, node, value }: Present): Node {
   return { ...plain, members };
 }
 
-/** A loose object says nothing of its other keys, so they are not declared, and do not print. */
-export function shownRestAt(node: Node, key: string, value: unknown): AnySchema | undefined {
-  const rest = restAt(node, key, value);
-  return rest && node.kind === "struct" && isAnything(unwrapped(rest).schema) ? undefined : rest;
+/** The schema of a key that no member declares. A loose object says nothing of its other keys, so they do not print. */
+export function shownRestAt({ node, value, untyped, restAt: shared }: Present, key: string): AnySchema | undefined {
+  if (shared) return shared(key);
+  return untyped || !isLooseObject(node) ? restAt(node, key, value) : undefined;
+}
+
+export function isLooseObject(node: Node): boolean {
+  return node.kind === "struct" && node.rest !== undefined && isAnything(unwrapped(node.rest).schema);
 }
 
 /** Each pair is joined once, so that a cycle in a value meets the same schema again. */

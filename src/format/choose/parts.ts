@@ -7,10 +7,10 @@ import { variantOf } from "../../model/values.js";
 import { firstCodeUnits } from "../../text/code-points.js";
 import { valueAt } from "../../text/keys.js";
 import { REDACTED } from "../../text/printing.js";
+import { isOmittable } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { quoted } from "../text/escape.js";
 import { isHidden } from "./choose.js";
-import { restAt } from "./fit.js";
 import { shownRestAt } from "./overlay.js";
 import type { Place, Present } from "./place.js";
 
@@ -79,7 +79,8 @@ export function* mapParts(present: Present, node: MapNode): Generator<readonly [
   const keys = shadowsAt(shadows, KEYS);
   for (const [key, read] of entriesOf(node, value)) {
     const inner = shadowsAt(shadows, node.kind === "map" ? ITEMS : String(key));
-    const schema = (present.restAt || node.loose ? otherAt(present, String(key)) : undefined) ?? node.value;
+    const schema = present.restAt || node.loose ? shownRestAt(present, String(key)) : node.value;
+    if (!schema) continue;
     const passes = schema === ANYTHING;
     yield [
       { schema: passes ? ANYTHING : node.key, shadows: passes ? withShadows(keys, [node.key]) : keys, read: () => key },
@@ -88,20 +89,17 @@ export function* mapParts(present: Present, node: MapNode): Generator<readonly [
   }
 }
 
-/** The schema of a key that no member declares, if that is to print. */
-function otherAt({ node, value, untyped, restAt: shared }: Present, key: string): AnySchema | undefined {
-  if (shared) return shared(key);
-  return untyped ? restAt(node, key, value) : shownRestAt(node, key, value);
-}
-
 function* membersIn(present: Present, { kind, members, rest }: StructNode | TupleNode): Generator<Member> {
   const { value, shadows } = present;
-  yield* members;
+  // In an intersection zod drops this key, even where it is required.
+  yield* members.filter(
+    ({ key, schema }) => key !== "__proto__" || isOmittable(schema) || Object.hasOwn(value as object, key),
+  );
   if (!rest && !present.restAt) return;
   const declared = new Set(members.map(({ key }) => key));
   for (const step of kind === "tuple" ? Array.prototype.keys.call(value) : Object.keys(value as object)) {
     const key = String(step);
-    const schema = !declared.has(key) && otherAt(present, key);
+    const schema = !declared.has(key) && shownRestAt(present, key);
     if (schema) yield { key, name: shownKey(key, shadows), schema, options: UNDECLARED };
   }
 }

@@ -12,12 +12,13 @@ import type {
   TupleNode,
   VariantMember,
 } from "../../model/node.js";
-import { isAnything, read } from "../../model/read.js";
+import { read } from "../../model/read.js";
 import { isScalar } from "../../model/values.js";
 import { reachable } from "../../model/walk.js";
 import { withoutCredentials } from "../../text/credentials.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { mayHold } from "../choose/fit.js";
+import { isLooseObject } from "../choose/overlay.js";
 import { heldBy, unwrapped } from "../choose/unwrapped.js";
 
 // What each part of a schema needs in order to be printed, decided once. The quick printers only follow it. They
@@ -127,8 +128,7 @@ function bodyOf(schema: AnySchema, node: Node): Body {
       const owners = node.kind === "enum" ? node.variants : [node];
       const varies = ({ options }: Member): boolean => "skipIf" in options || "literal" in options;
       // The other keys of a loose object do not print.
-      const rest =
-        node.kind !== "enum" && node.rest && !(node.kind === "struct" && isAnything(unwrapped(node.rest).schema));
+      const rest = node.kind !== "enum" && node.rest && !isLooseObject(node);
       return rest || owners.some(({ members }) => members.some(varies))
         ? other()
         : { kind: "composite", node, shapes: owners.map(shapeOf) };

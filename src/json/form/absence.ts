@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { checkerOf } from "../../model/checks.js";
 import { isSame } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
 import { read } from "../../model/read.js";
@@ -21,8 +22,15 @@ export function takesNull(schema: AnySchema, open: readonly Form[] = []): boolea
   if (form.kind === "literal") return form.values.includes(null);
   if (form.kind === "variants") return form.variants.some(({ untagged, payload }) => untagged && !payload);
   if ((form.kind !== "union" && form.kind !== "intersection") || open.includes(form)) return false;
-  return form.members[form.kind === "union" ? "some" : "every"]((member) => takesNull(member, [...open, form]));
+  const takers = form.members.filter((member) => takesNull(member, [...open, form])).length;
+  if (form.kind === "intersection") return takers === form.members.length;
+  return form.exclusive ? takers === 1 : takers > 0;
 }
+
+/** Whether a function has a say in the `null` that `undefined` is written as. */
+export const refinesNull: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize(
+  (schema) => takesNull(schema) && [...layersOf(schema)].some(([layer]) => checkerOf(layer)),
+);
 
 /** The values for which a field is left out. As in serde, an `option` is written as `null`. */
 export const nonesOf: (field: Field) => readonly (null | undefined)[] = /* @__PURE__ */ memoize(
@@ -41,6 +49,10 @@ export const nonesOf: (field: Field) => readonly (null | undefined)[] = /* @__PU
 export function parsesTo(schema: AnySchema, input: unknown, value: unknown): boolean {
   const outcome = unlessAsync(run(schema, input, newContext(asyncFor(schema))));
   return outcome?.issues.length === 0 && isSame(outcome.value, value);
+}
+
+export function takes(schema: AnySchema, input: unknown): boolean {
+  return !unlessAsync(run(schema, input, newContext(asyncFor(schema))))?.issues.length;
 }
 
 /** Whether zod makes this very value of a key that is missing. Its rules for that have changed between versions. */

@@ -24,6 +24,8 @@ export interface Medium {
   objectOf(entries: Entries): object;
   /** The part that stands for a piece of the source that is passed on. */
   passed(source: unknown): unknown;
+  /** Hears of a piece that one side kept under an undeclared key, and the other moved. */
+  moved?(source: unknown): void;
   /** Decides between two parts that cannot be merged by key or by position. */
   pick(first: unknown, second: unknown, source: unknown): unknown;
 }
@@ -64,8 +66,12 @@ function keptBy(own: Side, other: Side, medium: Medium): Entries {
   for (const [key, part] of own.entries) {
     if (other.entries.has(key)) kept.set(key, part);
     else if (!own.others.has(key)) kept.set(key, other.isLoose ? whole(part, medium) : part);
-    else if (other.others.has(key)) kept.set(key, part);
+    else if (other.others.has(key) || !Object.hasOwn(other.source, key)) kept.set(key, part);
+    else medium.moved?.(valueAt(own.source, key));
   }
+  // The other side would have passed these on, had it seen them.
+  for (const key of other.isLoose ? own.others : [])
+    if (!kept.has(key) && !Object.hasOwn(other.source, key)) kept.set(key, medium.passed(valueAt(own.source, key)));
   return kept;
 }
 

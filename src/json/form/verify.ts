@@ -1,4 +1,4 @@
-import { encoderOf, isReversible } from "../../model/conversion.js";
+import { encoderOf, holdsCodec, isReversible } from "../../model/conversion.js";
 import { memoize } from "../../model/memoize.js";
 import { read } from "../../model/read.js";
 import { partsOf, reachable } from "../../model/walk.js";
@@ -62,7 +62,7 @@ function verifyOne(
     const byOutput = use === "write" && !encoderOf(schema) && !["any", "unknown"].includes(form.output._zod.def.type);
     if (byOutput && !isReversible(schema))
       throw new TypeError(`${place} has a transform, which cannot be undone for writing; use z.codec`);
-    add(byOutput ? form.output : form.input);
+    add(byOutput && !holdsCodec(form.input) ? form.output : form.input);
   } else if (form.kind !== "template") for (const part of partsOf(node)) add(part);
 }
 

@@ -90,7 +90,7 @@ export function traced(schema: AnySchema, reader: AnySchema): AnySchema {
       // Where undeclared keys are kept, one that is gone has been moved.
       const isOther = (key: string): boolean =>
         rest ? failed || Object.hasOwn(value, key) : !Object.hasOwn(value, key);
-      const others = new Set(Object.keys(without(input, keys)).filter(isOther));
+      const others = new Set(Object.keys(without(input, [...keys, ...movedIn(schema)])).filter(isOther));
       origins.set(value, { source: input, others, isLoose: isLoose(coreOf(schema)) });
       return result;
     });

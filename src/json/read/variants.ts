@@ -40,10 +40,11 @@ export function variantsReader(schema: AnySchema, form: VariantsForm, readerOf: 
       return refuse(variant.payload, payload, "found nothing", [...place]);
     return andThen(readHeld(variant, unit ? null : held, context), ({ value, issues }) => {
       for (const issue of issues) payload.issues.push({ ...issue, path: [...place, ...(issue.path ?? [])] });
-      payload.value = variant.make(value);
+      const made = variant.make(value);
       // With no tag inside, a variant's undeclared keys lie beside its fields.
       const origin = tag === undefined && !variant.step && origins.get(value as object);
-      if (origin) origins.set(payload.value as object, origin);
+      if (origin) origins.set(made as object, { ...origin, source: { ...origin.source, ...Object(payload.value) } });
+      payload.value = made;
       return payload;
     });
   }

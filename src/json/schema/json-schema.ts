@@ -1,8 +1,7 @@
 import * as z from "zod";
 import type { SomeSchema } from "../../../types/members.js";
 import { idOf } from "../../model/metadata.js";
-import { read } from "../../model/read.js";
-import { innerOf, partsOf } from "../../model/walk.js";
+import { partsOf } from "../../model/walk.js";
 import { Survey } from "../../notation/definitions/survey.js";
 import { expectOptions, expectSchema, type Rules } from "../../schema/arguments.js";
 import { presentedBy, withReferences } from "../../zod/json-schema.js";
@@ -11,6 +10,7 @@ import type { AnySchema } from "../../zod/schema.js";
 import { isStackOverflow } from "../errors.js";
 import { verify } from "../form/verify.js";
 import { wrapper } from "./layouts.js";
+import { isObjectOnly } from "./objects.js";
 import { annotate } from "./scalars.js";
 import { shapeOf, withEnd } from "./shape.js";
 
@@ -101,15 +101,4 @@ function document(root: AnySchema, inline: boolean, target: NonNullable<Options[
       ...(names.size > 0 && { [section]: Object.fromEntries(definitions) }),
     };
   });
-}
-
-function isObjectOnly(shape: AnySchema, open: readonly AnySchema[] = []): boolean {
-  const node = read(shape);
-  const inner = node.kind === "nullable" ? undefined : innerOf(node, "input");
-  const members = inner ? [inner] : node.kind === "union" || node.kind === "intersection" ? node.members : undefined;
-  if (!members) return node.kind === "struct" || node.kind === "record";
-  return (
-    !open.includes(shape) &&
-    members[node.kind === "intersection" ? "some" : "every"]((member) => isObjectOnly(member, [...open, shape]))
-  );
 }

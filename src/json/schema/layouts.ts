@@ -7,10 +7,19 @@ import { layer, stamp } from "../../schema/stamp.js";
 import { isOmittable, valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { mayVanish, needsKey, nonesOf } from "../form/absence.js";
-import { layersOf } from "../form/form.js";
-import { claimOf, inWrittenOrder, isUnit, movedIn } from "../form/keys.js";
+import { coreOf, formOf, layersOf } from "../form/form.js";
+import { claimOf, inWrittenOrder, isLoose, isUnit, movedIn } from "../form/keys.js";
 import type { Form, ObjectForm, Variant, VariantsForm } from "../form/kinds.js";
-import { combined, type Layout, objectShape, sharedShape, takesAnyKey, unionOf } from "./objects.js";
+import {
+  allOf,
+  combined,
+  isObjectOnly,
+  type Layout,
+  objectShape,
+  sharedShape,
+  takesAnyKey,
+  unionOf,
+} from "./objects.js";
 import { annotate, literalShape } from "./scalars.js";
 import type { Place, Shaper } from "./shape.js";
 
@@ -60,6 +69,7 @@ function layoutsOf(shaper: Shaper, schema: AnySchema, given: Place, flattened: b
         return combined(partsOfObject(shaper, core, form, place));
       case "variants":
         return form.variants.flatMap((variant) => {
+          if (!variant.untagged && !variant.payload && form.tag === undefined && !flattened) return [];
           if (!variant.untagged) return combined(partsOfVariant(shaper, form, variant, place));
           return variant.payload && !isUnit(variant.payload) ? of(variant.payload) : NO_KEYS;
         });
@@ -80,7 +90,8 @@ function layoutsOf(shaper: Shaper, schema: AnySchema, given: Place, flattened: b
         ];
       }
       default:
-        return [isUnit(core) ? NO_KEYS : { fields: [], rest: z.record(z.string(), z.unknown()), closed: true }];
+        if (isUnit(core)) return [NO_KEYS];
+        return claimOf(core) ? [{ fields: [], rest: z.record(z.string(), z.unknown()), closed: true }] : [];
     }
   };
   if (!flattened || !mayVanish(schema)) return present();
@@ -131,30 +142,30 @@ export function variantsShape(shaper: Shaper, form: VariantsForm, place: Place):
   ]);
 }
 
-/** An intersection as plain objects, if one of its sides refuses some keys. */
-export function folded(
-  shaper: Shaper,
-  schema: AnySchema,
-  members: readonly AnySchema[],
-  place: Place,
-): AnySchema | undefined {
-  const objects = members.map((member) => claimOf(member) && layoutsOf(shaper, member, place, false));
-  if (
-    !objects
-      .flat()
-      .some((layout) => layout?.closed && (!layout.rest || !takesAnyKey((read(layout.rest) as MapNode).key)))
-  )
-    return undefined;
-  const opened = (layouts: Layout[]): AnySchema =>
-    unionOf(layouts.map((layout) => objectShape({ ...layout, closed: false })));
-  const sides = objects.map((layouts, index) =>
-    layouts ? opened(layouts) : shaper.of(members[index] as AnySchema, place),
-  );
-  if (!claimOf(schema)) return z.intersection(sides[0] as AnySchema, sides[1] as AnySchema);
-  const shape = unionOf(combined(objects as Layout[][]).map(objectShape));
-  // What takes the other keys of one side also judges the fields of the other.
-  const judging = sides.filter((_, index) => objects[index]?.some(({ rest }) => rest) && movedIn(schema).length === 0);
-  return judging.reduce((all, side) => z.intersection(all, side), shape);
+/** An intersection as plain objects, if one of its sides refuses some keys. `allOf` would let it refuse the other's. */
+export function folded(shaper: Shaper, schema: AnySchema, place: Place): AnySchema | undefined {
+  const members = sidesOf(schema);
+  const objects = members.map((member) => layoutsOf(shaper, member, place, false));
+  const refusesKeys = ({ closed, rest }: Layout): boolean =>
+    closed && (!rest || !takesAnyKey((read(rest) as MapNode).key));
+  const moves = movedIn(schema).length > 0;
+  const judgesRest = (member: AnySchema): boolean => claimOf(member)?.rest === true && !isLoose(coreOf(member));
+  if (!objects.flat().some(refusesKeys) && !(moves && members.some(judgesRest))) return undefined;
+  const shapes = members.map((member) => shaper.of(member, place));
+  // An xor sees all the keys. What takes the other keys of one side also judges the fields of the other.
+  const judges = (moves ? [] : objects).flatMap((layouts, index) => {
+    const form = coreOf(members[index] as AnySchema);
+    if (form.kind === "union" && form.exclusive && form.members.length > 1) return shapes[index] as AnySchema;
+    if (!layouts.some(({ rest }) => rest)) return [];
+    return unionOf(layouts.map((layout) => objectShape({ ...layout, closed: false })));
+  });
+  const shape = allOf([unionOf(combined(objects).map(objectShape)), ...judges]);
+  return shapes.some((side) => isObjectOnly(side)) ? shape : z.union([shape, allOf(shapes)]);
+}
+
+function sidesOf(schema: AnySchema): AnySchema[] {
+  const form = formOf(schema);
+  return form.kind === "intersection" ? form.members.flatMap(sidesOf) : [schema];
 }
 
 /** A shape that is another, so that it can have a name and metadata of its own. */

@@ -3,6 +3,7 @@ import { allChecksOf } from "../../model/checks.js";
 import { JSON_SHAPE, note } from "../../model/metadata.js";
 import type { MapNode } from "../../model/node.js";
 import { read } from "../../model/read.js";
+import { innerOf } from "../../model/walk.js";
 import { lateShape } from "../../schema/shape.js";
 import { isOptional, valuesOf } from "../../zod/derived.js";
 import { knowsLooseRecords, presentAs } from "../../zod/json-schema.js";
@@ -44,6 +45,10 @@ export function sharedShape(parts: readonly (readonly Layout[])[]): AnySchema {
   const shapes = [...(together.length > 0 ? [combined(together)] : []), ...apart].map((part) =>
     unionOf(part.map((layout) => objectShape({ ...layout, closed: whole && layout.closed }))),
   );
+  return allOf(shapes);
+}
+
+export function allOf(shapes: readonly AnySchema[]): AnySchema {
   return shapes.reduce((left, right) => z.intersection(left, right));
 }
 
@@ -97,18 +102,17 @@ function merged(layouts: readonly Layout[]): Layout {
     const earlier = fields.get(name);
     fields.set(name, earlier ? () => both(earlier(), shape()) : shape);
   }
-  return {
-    fields: [...fields],
-    rest: layouts.find(({ rest }) => rest)?.rest,
-    closed: layouts.every(({ closed }) => closed),
-  };
+  const rests = layouts.flatMap(({ rest }) => rest ?? []);
+  const keys = rests.map((rest) => (read(rest) as MapNode).key);
+  const rest = rests.length > 1 ? z.record((keys.find(takesAnyKey) ?? z.union(keys)) as never, z.unknown()) : rests[0];
+  return { fields: [...fields], rest, closed: layouts.every(({ closed }) => closed) };
 }
 
 function both(first: AnySchema, second: AnySchema): AnySchema {
   if (first === second) return first;
-  return isOptional(first) && isOptional(second)
-    ? z.optional(z.intersection(first, second))
-    : z.intersection(first, second);
+  // With a `type` beside them, zod does not pool the keys of two objects. Below the top, its parse does not either.
+  const shape = annotate(z.intersection(first, second), isObjectOnly(first) ? { type: "object" } : {});
+  return isOptional(first) && isOptional(second) ? z.optional(shape) : shape;
 }
 
 function blurred(layouts: readonly Layout[]): Layout {
@@ -117,4 +121,15 @@ function blurred(layouts: readonly Layout[]): Layout {
     fields: [...names].map((name) => [name, () => z.optional(z.unknown())]),
     closed: layouts.every(({ closed, rest }) => closed && !rest),
   };
+}
+
+export function isObjectOnly(shape: AnySchema, open: readonly AnySchema[] = []): boolean {
+  const node = read(shape);
+  const inner = node.kind === "nullable" ? undefined : innerOf(node, "input");
+  const members = inner ? [inner] : node.kind === "union" || node.kind === "intersection" ? node.members : undefined;
+  if (!members) return node.kind === "struct" || node.kind === "record";
+  return (
+    !open.includes(shape) &&
+    members[node.kind === "intersection" ? "some" : "every"]((member) => isObjectOnly(member, [...open, shape]))
+  );
 }

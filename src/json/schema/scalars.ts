@@ -1,8 +1,10 @@
 import * as z from "zod";
 import { allChecksOf, checksOf, splitChecks } from "../../model/checks.js";
+import { converts } from "../../model/conversion.js";
+import { idOf } from "../../model/metadata.js";
 import type { Node, NodeOf, ScalarNode } from "../../model/node.js";
 import { read } from "../../model/read.js";
-import { callsUser } from "../../model/rebuild.js";
+import { callsUser, changesValue } from "../../model/rebuild.js";
 import { integerType } from "../../model/values.js";
 import { reachable } from "../../model/walk.js";
 import type { ScalarType } from "../../schema/mark.js";
@@ -65,8 +67,19 @@ export function scalarShape(schema: AnySchema, node: ScalarNode): AnySchema {
 /** The shape of an integer, which JSON Schema also lets be a string of digits. */
 export function orDigits(shape: AnySchema): AnySchema {
   const bare = twin(shape, {});
-  presentAs(shape, () => z.union([annotate(bare, { type: "integer" }), z.string().regex(INTEGER)]));
-  return annotate(shape, { type: undefined });
+  const either = (): AnySchema => z.union([annotate(bare, { type: "integer" }), z.string().regex(INTEGER)]);
+  return presentAs(annotate(shape, { type: undefined }), either);
+}
+
+/** For a pipe that only checks a text or a number twice, one schema with the checks of both sides. */
+export function withOutputChecks(pipe: AnySchema, { input, output }: NodeOf<"pipe">): AnySchema | undefined {
+  const { type } = input._zod.def;
+  const onlyChecks = !converts(pipe) && !callsUser(input) && !callsUser(output) && !changesValue(input) && !idOf(input);
+  if (!onlyChecks || type !== output._zod.def.type || (type !== "string" && type !== "number")) return undefined;
+  return withChecks(
+    type === "string" ? z.string() : z.number(),
+    [input, output].flatMap((side) => splitChecks(side).flat()),
+  );
 }
 
 export function literalShape(values: readonly unknown[]): AnySchema {

@@ -25,7 +25,7 @@ import { quotedIfLarge } from "../form/scalars.js";
 import { written } from "../write/to-json.js";
 import { Writer } from "../write/writer.js";
 import { folded, partsOfObject, variantsShape, wrapper } from "./layouts.js";
-import { objectShape, recordShape, sharedShape, unionOf } from "./objects.js";
+import { allOf, objectShape, recordShape, sharedShape, unionOf } from "./objects.js";
 import {
   annotate,
   isStatable,
@@ -37,6 +37,7 @@ import {
   sizeChecks,
   templateShape,
   withChecks,
+  withOutputChecks,
 } from "./scalars.js";
 
 /**
@@ -150,11 +151,17 @@ export class Shaper {
         return templateShape(form);
       case "same":
         return read(schema).kind === "lazy" ? this.#lazy(read(schema) as NodeOf<"lazy">, place) : same(form.inner);
-      case "pipe":
-        return this.of(
-          wireParts(schema)?.value ?? jsonSide(schema, form),
-          wireParts(schema) ? { ...place, quotes: true } : place,
-        );
+      case "pipe": {
+        const wired = wireParts(schema)?.value;
+        if (wired) return this.of(wired, { ...place, quotes: true });
+        const shape = same(jsonSide(schema, form));
+        const both = withOutputChecks(schema, form);
+        return both
+          ? presentAs(wrapper(shape), () =>
+              annotate(wrapper(same(both)), keywordsOf(form.input, this.#hidesValues(form.input, place))),
+            )
+          : shape;
+      }
       case "required":
         return this.of(form.inner, { ...place, isField: true });
       case "nullable":
@@ -184,16 +191,18 @@ export class Shaper {
         return sharedShape(partsOfObject(this, schema, form, inside));
       case "variants":
         return variantsShape(this, form, inside);
-      case "union":
+      case "union": {
         // A member whose shape says less than its schema may overlap another, and `oneOf` would refuse valid text.
-        return form.exclusive && isStatable(schema) ? z.xor(form.members.map(same)) : unionOf(form.members.map(same));
-      case "intersection": {
-        const [left, right] = form.members.map(same) as [AnySchema, AnySchema];
-        const shape = z.intersection(left, right);
-        // `allOf` lets a closed side refuse the keys of the other, and zod does not.
-        presentAs(shape, () => folded(this, schema, form.members, inside) ?? z.intersection(left, right));
-        return shape;
+        const members = form.members.map(same);
+        if (!form.exclusive || !isStatable(schema)) return unionOf(members);
+        const sharesNull = takesNull(schema) && form.members.some(isOptional);
+        return sharesNull ? presentAs(z.xor(members), () => z.nullable(z.xor(members))) : z.xor(members);
       }
+      case "intersection":
+        return presentAs(
+          allOf(form.members.map(same)),
+          () => folded(this, schema, inside) ?? allOf(form.members.map(same)),
+        );
     }
   }
 

@@ -8,10 +8,11 @@ import { tagsOf } from "../../zod/derived.js";
 import { backward, type Payload } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation } from "../errors.js";
-import { isConverted } from "../form/keys.js";
+import { jsonSide } from "../form/form.js";
+import { isConverted, movedIn } from "../form/keys.js";
 import type { Form } from "../form/kinds.js";
 import type { Tree } from "../text/tree.js";
-import { countUndeclared, mergedJson } from "./merge.js";
+import { countUndeclared, isPassedOn, mergedJson } from "./merge.js";
 import { Misfit, misfitOf } from "./misfit.js";
 import { readBack } from "./read-back.js";
 import type { Attempt, Walk } from "./walk.js";
@@ -59,6 +60,9 @@ export function intersectionJson(walk: Walk, schema: AnySchema, form: NodeOf<"in
     try {
       const [left, right] = form.members.map((side) => walk.write(side, value)) as [Tree, Tree];
       const tree = mergedJson(walk, left, right, value, schema);
+      // Reading hides these from a side that takes any key, even where the member that would move them is not chosen.
+      for (const key of movedIn(schema))
+        if (walk.judges && isPassedOn(tree, key)) walk.notes?.passed.add(valueAt(value, key));
       walk.dropped = dropped + countUndeclared(tree);
       return tree;
     } finally {
@@ -68,23 +72,32 @@ export function intersectionJson(walk: Walk, schema: AnySchema, form: NodeOf<"in
   return once(walk, form, value, () => readBack(walk, schema, value, layOut));
 }
 
-/** A codec is written as its input, and so is a pipe that starts by converting JSON. Any other has the type of its output. */
-export function pipeJson(walk: Walk, schema: AnySchema, { input, output }: NodeOf<"pipe">, value: unknown): Tree {
+/** A codec is written as its input. Any other pipe is written by the first of its sides whose JSON is read back. */
+export function pipeJson(walk: Walk, schema: AnySchema, form: NodeOf<"pipe">, value: unknown): Tree {
+  const { input, output } = form;
   const asInput = ({ value: encoded, issues: [issue] }: Payload): Tree => {
     if (issue) throw misfitOf(output, issue);
     return walk.write(input, encoded);
   };
   const encode = encoderOf(schema);
   if (encode) return asInput(encode(value));
-  const byInput = (): Tree =>
-    readBack(walk, schema, value, () =>
-      holdsCodec(output) ? asInput(backward(output, value)) : walk.write(input, value),
-    );
-  if (isAnything(output) || isConverted(input) || holdsCodec(input)) return byInput();
-  const byOutput = attempt(walk, () => readBack(walk, schema, value, () => walk.write(output, value)));
-  if (!(byOutput instanceof Misfit) || isAnything(input)) return adopt(walk, byOutput);
-  const again = attempt(walk, byInput);
-  return adopt(walk, again instanceof Misfit ? byOutput : again);
+  const by = (side: AnySchema): Tree =>
+    side !== output && holdsCodec(output) ? asInput(backward(output, value)) : walk.write(side, value);
+  let refusal: Attempt | undefined;
+  for (const side of sidesToTry(schema, form)) {
+    const tried = attempt(walk, () => readBack(walk, schema, value, () => by(side)));
+    if (!(tried instanceof Misfit)) return adopt(walk, tried);
+    refusal ??= tried;
+  }
+  return adopt(walk, refusal as Attempt);
+}
+
+/** The output comes first where it can, since its numbers are spelled as their final type. */
+function sidesToTry(schema: AnySchema, form: NodeOf<"pipe">): AnySchema[] {
+  const { input, output } = form;
+  if (jsonSide(schema, form) === output) return [output];
+  if (isAnything(output) || holdsCodec(input)) return [input];
+  return isConverted(schema) ? [input, output] : [output, input];
 }
 
 function attempt(walk: Walk, write: () => Tree): Attempt {

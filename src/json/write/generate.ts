@@ -5,7 +5,7 @@ import { concat, GIVE_UP, giveUp, literal, type Part, Program } from "../../text
 import { isOmittable, isOptional } from "../../zod/derived.js";
 import { isPlainObject } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { nonesOf, takesNull } from "../form/absence.js";
+import { nonesOf, refinesNull, takesNull } from "../form/absence.js";
 import { checked, hasPlainFields, scalarTest } from "../form/code.js";
 import { coreOf, formOf } from "../form/form.js";
 import type { Form, ObjectForm, VariantsForm } from "../form/kinds.js";
@@ -57,6 +57,7 @@ function bodyOf(program: Program, form: Form): (() => string) | undefined {
     }
     case "optional":
     case "nullable":
+      if (refinesNull(form.inner)) return undefined;
       return () =>
         `return value === ${form.kind === "optional" ? "undefined" : "null"} ? "null" : ${concat(of(form.inner))};`;
     case "default":

@@ -1,3 +1,4 @@
+import * as z from "zod";
 import { entriesOf, keyFrom } from "../../model/entries.js";
 import { ANYTHING, isAnything } from "../../model/read.js";
 import { underLayers } from "../../model/rebuild.js";
@@ -10,7 +11,7 @@ import { isOmittable, isOptional } from "../../zod/derived.js";
 import { isPlainObject } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation, INVALID_KEY, UNKNOWN_KEY } from "../errors.js";
-import { isEmpty, isMadeOfNothing, nonesOf, parsesTo, takesNull } from "../form/absence.js";
+import { isEmpty, isMadeOfNothing, nonesOf, parsesTo, takes, takesNull } from "../form/absence.js";
 import { coreOf, formOf, isOption } from "../form/form.js";
 import { type Claim, claimOf, isLoose } from "../form/keys.js";
 import type { EntriesForm, Field, Form, ObjectForm, TupleForm, Variant, VariantsForm } from "../form/kinds.js";
@@ -55,7 +56,7 @@ export function objectJson(
   }
   if (!walk.notes) return entries;
   for (const { key, isRead, isWritten, flatten } of form.fields)
-    if (!isRead || !isWritten || flatten) walk.notes.inexact.add(valueAt(value, key));
+    if (!isRead || !isWritten || flatten) walk.notes.skipped.add(valueAt(value, key));
   const names = claimOf(schema, value)?.keys ?? [];
   return traced(
     walk,
@@ -112,10 +113,11 @@ function unlessDefault(walk: Walk, schema: AnySchema, value: unknown, write: () 
 }
 
 export function tupleJson(walk: Walk, { items, rest, least }: TupleForm, value: unknown[]): Tree[] {
+  const missing = items.slice(value.length) as [AnySchema];
+  if (walk.judges && !missing.every(isOptional) && !takes(z.tuple(missing), []))
+    throw new Misfit(expectation(missing[0], "found nothing"), [value.length]);
   const trees = Array.from(walk.each(Array.from({ length: Math.max(value.length, least) }).keys()), (index) => {
     const schema = items[index] ?? (rest as AnySchema);
-    if (index >= value.length && !rest && !isOmittable(schema))
-      throw new Misfit(expectation(schema, "found nothing"), [index]);
     const write = () => walk.part(value, index, index, schema, value[index]);
     return index >= least && index === value.length - 1 ? unlessDefault(walk, schema, value[index], write) : write();
   });
@@ -150,7 +152,7 @@ export function entriesJson(walk: Walk, schema: AnySchema, form: EntriesForm, va
           form.value,
           item,
         );
-      const tree = required ? unlessDefault(walk, form.value, item, write) : write();
+      const tree = required && item !== undefined ? unlessDefault(walk, form.value, item, write) : write();
       if (entries.has(text)) throw new Misfit(expectation(schema, "two keys have the same text"));
       if (tree !== undefined) entries.set(text, tree);
       if (walk.judges && node.kind === "record" && text !== String(key)) moved.add(String(key));

@@ -1,5 +1,8 @@
 import { encoderOf } from "../../model/conversion.js";
-import { asyncFor, callsUser, changesValue } from "../../model/rebuild.js";
+import { memoize } from "../../model/memoize.js";
+import { read } from "../../model/read.js";
+import { asyncFor, changesValue } from "../../model/rebuild.js";
+import { reachable } from "../../model/walk.js";
 import { isKeyed, valueAt } from "../../text/keys.js";
 import { unlessAsync } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -14,10 +17,10 @@ import type { Notes, Walk } from "./walk.js";
 
 // The writer knows none of zod's rules for an intersection, an xor or a pipe. It lays the value out, and reads that back.
 
-/** The tree that `layOut` gives, if zod takes it and makes the value of it again. */
+/** The tree that `layOut` gives, if zod takes the value and makes it again of that JSON. */
 export function readBack(walk: Walk, schema: AnySchema, value: unknown, layOut: () => Tree): Tree {
   const { notes: outer, tried, dropped } = walk;
-  const notes = outer ?? { inexact: new Set(), undeclared: new Set(), passed: new Set() };
+  const notes = outer ?? { inexact: new Set(), skipped: new Set(), undeclared: new Set(), passed: new Set() };
   if (!outer) Object.assign(walk, { notes, tried: new Map() });
   try {
     const tree = layOut();
@@ -25,9 +28,9 @@ export function readBack(walk: Walk, schema: AnySchema, value: unknown, layOut: 
     if (!walk.judges || (walk.shared === value && isKeyed(value))) return tree;
     writePassedData(tree);
     // The keys that were left out have a say in whether zod takes the value.
-    if (walk.dropped > dropped) reread(walk, schema, withUndeclared(tree));
-    const back = reread(walk, schema, tree);
-    if (!back || isReadAs(value, back.value, notes, false)) return tree;
+    if (outer || walk.dropped > dropped) reread(walk, schema, withUndeclared(walk, tree));
+    const back = !outer && reread(walk, schema, tree);
+    if (!back || isReadAs(value, back.value, notes, altersScalars(schema), false)) return tree;
     throw new Misfit(expectation(schema, "its JSON would be read as another value"));
   } finally {
     Object.assign(walk, { notes: outer, tried });
@@ -51,26 +54,26 @@ function reread(walk: Walk, schema: AnySchema, tree: Tree): { readonly value: un
 }
 
 /** A date, a set or a map has been written whole by its own schema, so only keys and items are followed. */
-function isReadAs(value: unknown, back: unknown, notes: Notes, inPassed: boolean): boolean {
-  if ((value ?? null) === (back ?? null) || notes.inexact.has(value)) return true;
+function isReadAs(value: unknown, back: unknown, notes: Notes, isAltered: boolean, inPassed: boolean): boolean {
+  if ((value ?? null) === (back ?? null) || notes.skipped.has(value)) return true;
   const isPassed = inPassed || notes.passed.has(value);
   if (back === undefined) return !isPassed && notes.undeclared.has(value);
-  if (Object(value) !== value || Object(back) !== back) return false;
+  if (notes.inexact.has(value)) return true;
+  if (Object(value) !== value || Object(back) !== back) return isAltered && value !== undefined;
   if (!isKeyed(value) && !Array.isArray(value)) return true;
   const keys = new Set([...Object.keys(value), ...Object.keys(back as object)]);
-  return [...keys].every((key) => isReadAs(valueAt(value, key), valueAt(back, key), notes, isPassed));
+  return [...keys].every((key) => isReadAs(valueAt(value, key), valueAt(back, key), notes, isAltered, isPassed));
 }
 
-/** Whether one of the exceptions in docs/json.md lets a schema's value be read as another. */
-export function isInexact(schema: AnySchema, form: Form): boolean {
-  switch (form.kind) {
-    case "union":
-      return !form.exclusive && form.discriminator === undefined;
-    case "variants":
-      return form.variants.some(({ untagged }) => untagged);
-    case "pipe":
-      return encoderOf(schema) !== undefined || callsUser(form.input) || callsUser(form.output);
-    default:
-      return changesValue(schema) || (form.kind === "scalar" && form.name === "f32");
-  }
+// The exceptions of docs/json.md.
+
+const altersScalars = /* @__PURE__ */ memoize((schema: AnySchema) =>
+  reachable(schema).schemas.some((part) => changesValue(part) || Reflect.get(read(part), "name") === "f32"),
+);
+
+/** Whether a schema's value may be read as another: a function runs again, or an earlier member has the same JSON. */
+export function isInexact(schema: AnySchema, form: Form, isShared: boolean): boolean {
+  if (form.kind === "union") return !isShared && !form.exclusive && form.discriminator === undefined;
+  if (form.kind === "variants") return form.variants.some(({ untagged }) => untagged);
+  return encoderOf(schema) !== undefined || changesValue(schema);
 }

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { memoize } from "../../model/memoize.js";
 import { ANYTHING } from "../../model/read.js";
-import { regex } from "../../schema/scalars.js";
+import { bytes, regex } from "../../schema/scalars.js";
 import type { AnySchema } from "../../zod/schema.js";
 
 const schemas = /* @__PURE__ */ memoize(() => ({
@@ -14,6 +14,7 @@ const schemas = /* @__PURE__ */ memoize(() => ({
   null: z.null(),
   array: z.array(ANYTHING),
   set: z.set(ANYTHING),
+  bytes: bytes(),
   date: z.date(),
   regex: regex(),
   textMap: z.map(z.string(), ANYTHING),
@@ -31,6 +32,7 @@ export function schemaFor(value: unknown): AnySchema | undefined {
   if (value === null) return all.null;
   if (Array.isArray(value)) return all.array;
   if (value instanceof Set) return all.set;
+  if (value instanceof Uint8Array) return all.bytes;
   if (value instanceof Date) return all.date;
   if (value instanceof RegExp) return all.regex;
   if (value instanceof Map) return [...value.keys()].every((key) => typeof key === "string") ? all.textMap : all.map;

@@ -22,8 +22,8 @@ export interface Walk {
   write(schema: AnySchema, value: unknown): Tree;
   /** Writes a part of `holder`. `step` leads to it in memory, and `name`, if it has one there, in JSON. */
   part(holder: unknown, step: Step, name: string | number | undefined, schema: AnySchema, value: unknown): Tree;
-  /** Data under `unknown` in an intersection, which is written only if the other side has no type for it. */
-  passed(data: unknown): Tree;
+  /** A value by its own type, in a walk of its own. */
+  dataJson(value: unknown): Tree;
   /** The items of a collection that are to be written. */
   each<Item>(items: Iterable<Item>): Iterable<Item>;
   /** The text of a key that no field declares. */
@@ -39,6 +39,8 @@ export type Attempt = { readonly tree: Tree; readonly dropped: number } | Misfit
 export interface Notes {
   /** Those under one of the exceptions in docs/json.md. */
   readonly inexact: Set<unknown>;
+  /** Those that an option leaves out, or flattens into nothing. */
+  readonly skipped: Set<unknown>;
   /** Those under an undeclared key, which are left out, unless they lie in one that is `passed` on whole. */
   readonly undeclared: Set<unknown>;
   readonly passed: Set<unknown>;

@@ -4,12 +4,11 @@ import type { ScalarNode } from "../../model/node.js";
 import { ANYTHING, read } from "../../model/read.js";
 import { ITEMS, type Step } from "../../model/shadows.js";
 import { isOfType } from "../../model/values.js";
-import { valueAt } from "../../text/keys.js";
-import { once } from "../../text/once.js";
+import { isKeyed, valueAt } from "../../text/keys.js";
 import { isSealed } from "../../text/secret.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation, kindOf } from "../errors.js";
-import { parsesTo } from "../form/absence.js";
+import { parsesTo, refinesNull } from "../form/absence.js";
 import { formOf } from "../form/form.js";
 import type { Field, Form, ObjectForm } from "../form/kinds.js";
 import { quotedIfLarge, scalarForm } from "../form/scalars.js";
@@ -17,6 +16,7 @@ import { DEEPEST } from "../text/parse.js";
 import { stringJson } from "../text/scalars.js";
 import { TOO_DEEP, type Tree } from "../text/tree.js";
 import { intersectionJson, pipeJson, unionJson } from "./choices.js";
+import { passedJson } from "./merge.js";
 import { below, Misfit, misfitOf } from "./misfit.js";
 import { entriesJson, objectJson, tupleJson, variantJson } from "./objects.js";
 import { isInexact, readBack } from "./read-back.js";
@@ -45,7 +45,7 @@ export class Writer implements Walk {
   write(schema: AnySchema, value: unknown): Tree {
     try {
       const form = formOf(schema);
-      if (this.notes && isInexact(schema, form)) this.notes.inexact.add(value);
+      if (this.notes && isInexact(schema, form, this.shared === value && isKeyed(value))) this.notes.inexact.add(value);
       const tree = this.body(schema, form, value);
       const issue = this.judges && checkerOf(schema)?.(value);
       if (issue) throw misfitOf(schema, issue);
@@ -72,13 +72,8 @@ export class Writer implements Walk {
     }
   }
 
-  passed(data: unknown): Tree {
-    const { notes, quotesLargeIntegers } = this;
-    notes?.passed.add(data);
-    return once(() => {
-      notes?.inexact.add(data);
-      return new Writer({ quotesLargeIntegers }).write(ANYTHING, data);
-    });
+  dataJson(value: unknown): Tree {
+    return new Writer({ quotesLargeIntegers: this.quotesLargeIntegers }).write(ANYTHING, value);
   }
 
   each<Item>(items: Iterable<Item>): Iterable<Item> {
@@ -97,8 +92,10 @@ export class Writer implements Walk {
     const misfit = () => new Misfit(expectation(schema, `found ${kindOf(value)}`));
     switch (form.kind) {
       case "optional":
+        if (value !== undefined) return this.write(form.inner, value);
+        return refinesNull(form.inner) ? readBack(this, schema, value, () => "null") : "null";
       case "nullable":
-        return value === (form.kind === "optional" ? undefined : null) ? "null" : this.write(form.inner, value);
+        return value === null ? "null" : this.write(form.inner, value);
       case "required":
       case "default":
         if (value === undefined) throw misfit();
@@ -145,7 +142,7 @@ export class Writer implements Walk {
     // A custom check must take the data as it is read.
     if (this.judges && schema._zod.def.type === "custom")
       return readBack(this, schema, value, () => this.write(ANYTHING, value));
-    if (this.judges && this.shared !== undefined) return this.passed(value);
+    if (this.judges && this.shared !== undefined) return passedJson(this, value);
     this.notes?.inexact.add(value);
     return this.untyped(value) ?? cannotHold(schema, value);
   }
