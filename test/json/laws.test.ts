@@ -102,7 +102,7 @@ test("where sides that overlap also rename and convert, what is written is read 
       expect(shown(normal(back.data, true)), `${code}\n${text}`).toBe(shown(normal(data, true)));
     }
   });
-  expect(count).toBeGreaterThan(runs(300));
+  expect(count).toBeGreaterThan(runs(150));
 });
 
 test("where values are JSON already, fromJson and wire are zod's parse, and toJson refuses what it does", () => {

@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import * as d from "describer";
 import * as rust from "describer/rust";
 import { expect, test } from "vitest";
@@ -28,7 +29,9 @@ test("random schemas accept their values, and compiled and Standard Schema forms
     const compiled = compile(schema);
     expect(d.describe(compiled)).toBe(d.describe(schema));
     const spoiled = spoil(random, value);
-    expect(accepts(compiled, spoiled), sample.code).toBe(accepts(schema, spoiled));
+    // Compiled code drops a record's `__proto__` unread, as docs/schemas.md says.
+    if (!inspect(spoiled, { depth: 20 }).includes("['__proto__']"))
+      expect(accepts(compiled, spoiled), sample.code).toBe(accepts(schema, spoiled));
     expect("issues" in schema["~standard"].validate(spoiled)).toBe(!accepts(schema, spoiled));
   });
 });
