@@ -1,8 +1,10 @@
 import { isBytes } from "../schema/arguments.js";
 import { isKeyed, valueAt } from "../text/keys.js";
-import { isObject } from "../zod/schema.js";
+import { tagsOf } from "../zod/derived.js";
+import { type AnySchema, isObject } from "../zod/schema.js";
 import { memoize } from "./memoize.js";
-import type { EnumNode, Node, RangeNode, ScalarNode, VariantMember } from "./node.js";
+import type { EnumNode, Member, Node, RangeNode, ScalarNode, VariantMember } from "./node.js";
+import { read, readUnmarked } from "./read.js";
 
 // How the values of each kind lie in memory. Nothing here runs a check, a refinement or a transform.
 
@@ -129,4 +131,24 @@ export function isScalar(node: ScalarNode, value: unknown): boolean {
     case "unknown":
       return true;
   }
+}
+
+export function membersOf(node: Node): readonly Member[] {
+  return node.kind === "struct" || node.kind === "tuple" ? node.members : [];
+}
+
+/** For a cell or a one-item tuple struct, the schema of what it holds, which is the same value. */
+export function heldBy(node: Node): AnySchema | undefined {
+  if (node.kind === "pointer") return node.inner;
+  return node.kind === "tuple" && node.holder === "bare" ? node.members[0]?.schema : undefined;
+}
+
+/** The node of a value of the schema's type, with a variant, a result or a range as the object that zod sees. */
+export function plainNode(schema: AnySchema, value: unknown): Node {
+  const node = read(schema);
+  if (node.kind !== "enum" && node.kind !== "result" && node.kind !== "range") return node;
+  const plain = readUnmarked(schema);
+  if (plain.kind !== "union") return plain;
+  const key = plain.discriminator as string;
+  return read(plain.members.find((member) => tagsOf(member, key).includes(valueAt(value, key))) as AnySchema);
 }

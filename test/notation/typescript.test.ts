@@ -135,3 +135,11 @@ test("under width a union in a union is one, and many literals fill their lines"
 test.for(["exact", "hideName", "hideOptional", "explicitCollections"])("the option %s is refused by name", (name) => {
   expect(() => d.describe(Shape, { ...ts, [name]: true })).toThrow(`'${name}' of describe has no meaning`);
 });
+
+test.for<[z.ZodType, string]>([
+  [z.strictObject({}), "Record<string, never>"],
+  [z.object({ a: d.struct("Empty", {}) }), "{ a: Record<string, never> }"],
+  [z.object({}).and(z.object({ a: z.string() })), "{} & { a: string }"],
+])("an empty object takes no number, and leaves room for another side: %$", ([schema, text]) => {
+  expect(d.describe(schema, { style: "typescript" })).toBe(text);
+});

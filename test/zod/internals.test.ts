@@ -8,6 +8,7 @@ import {
   fallsBack,
   isOmittable,
   isOptional,
+  makesParts,
   patternOf,
   tagsOf,
   targetOf,
@@ -16,9 +17,11 @@ import {
 import { presentAs, withReferences } from "../../src/zod/json-schema.js";
 import { copy, originOf, parentOf, twin } from "../../src/zod/lineage.js";
 import {
+  backward,
   encoded,
   finalIssue,
   firstIssue,
+  isPlainObject,
   newContext,
   type Payload,
   retargeted,
@@ -165,4 +168,18 @@ test("only a user's `when` makes a check conditional", () => {
 test("each difference between versions is there in the oldest zod, and gone in the newest", () => {
   const answers = Object.values(versions).map((probe) => probe());
   expect(new Set(answers)).toEqual(new Set([NEWEST]));
+});
+
+test("a schema runs backward, a record takes no class, and a getter that makes schemas is told from one that does not", () => {
+  expect(backward(z.object({ a: z.stringbool() }), { a: true }).value).toEqual({ a: "true" });
+  expect([{}, Object.create(null), new URLSearchParams()].map(isPlainObject)).toEqual([true, true, false]);
+  const known = z.string();
+  const getters = [() => known, () => z.string()];
+  const holding = (get: () => z.ZodType) => z.object(Object.defineProperty({}, "a", { get, enumerable: true }));
+  expect([...getters.map((get) => z.lazy(get)), ...getters.map(holding)].map(makesParts)).toEqual([
+    false,
+    true,
+    false,
+    true,
+  ]);
 });

@@ -3,15 +3,15 @@ import type { Node } from "../../model/node.js";
 import { ANYTHING } from "../../model/read.js";
 import { callsUser } from "../../model/rebuild.js";
 import { hides, type Shadows, shownText, withShadows } from "../../model/shadows.js";
-import { isOfType } from "../../model/values.js";
+import { heldBy, isOfType, membersOf, plainNode } from "../../model/values.js";
 import { expected } from "../../notation/describe/expected.js";
 import { invalid, REDACTED } from "../../text/printing.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { fitOf, isFallback, mayFallBack, mayHold, membersOf } from "./fit.js";
+import { fitOf, isFallback, mayFallBack, mayHold } from "./fit.js";
 import { overlay } from "./overlay.js";
 import type { Place, Present } from "./place.js";
 import { builtInNode, headersView, nodeFor, viewOf } from "./untyped.js";
-import { heldBy, plainNode, unwrapped } from "./unwrapped.js";
+import { unwrapped } from "./unwrapped.js";
 
 /** What to print: nothing for an absent option, a placeholder, or the value. `some` if an option holds it. */
 export interface Choice {
@@ -102,12 +102,12 @@ function together(kind: "union" | "intersection", choices: readonly Choice[]): C
   const sides = choices.map(({ shown }) => shown).filter((shown) => typeof shown === "object");
   if (sides.length < choices.length) return choices.find(({ shown }) => typeof shown !== "object");
   const some = choices.every((choice) => choice.some);
-  const [first, second] = sides.filter(({ untyped }) => !untyped);
-  // Beside an untyped side, only a schema for undeclared keys has anything to settle.
-  const isAlone =
-    !second && (kind === "union" ? sides.length < 2 : !["record", "array", "struct"].includes(`${first?.node.kind}`));
-  if (!first || isAlone || typeof first.value !== "object") return { shown: first ?? sides[0], some };
-  return { shown: overlay(kind, sides.map(opened)), some };
+  const [first, ...others] = sides.toSorted((one, other) => Number(one.untyped) - Number(other.untyped));
+  const isAlone = !first || first.untyped || typeof first.value !== "object" || others.length === 0;
+  if (isAlone) return { shown: first, some };
+  // Beside an untyped side, only a schema for keys or items that are not declared has anything to settle.
+  const isSettled = others.every(({ untyped }) => untyped) && !["record", "array", "struct"].includes(first.node.kind);
+  return { shown: isSettled ? first : overlay(kind, [opened(first), ...others.map(opened)]), some };
 }
 
 /** What a cell or a one-item tuple struct holds, unless an option stands in its way. */

@@ -2,13 +2,13 @@ import { failsStatedCheck } from "../../model/checks.js";
 import { isSame } from "../../model/defaults.js";
 import { takesKey } from "../../model/entries.js";
 import { memoize } from "../../model/memoize.js";
-import type { Member, Node } from "../../model/node.js";
+import type { Node } from "../../model/node.js";
 import { ANYTHING, read } from "../../model/read.js";
 import { callsUser } from "../../model/rebuild.js";
-import { isOfType } from "../../model/values.js";
+import { heldBy, isOfType, membersOf, plainNode } from "../../model/values.js";
 import { valueAt } from "../../text/keys.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { heldBy, plainNode, unwrapped } from "./unwrapped.js";
+import { unwrapped } from "./unwrapped.js";
 
 // `safeParse` takes inputs, runs the user's functions and has no bound on its time. So printing has its own test of type.
 
@@ -84,10 +84,6 @@ function* othersIn(node: Node, value: unknown): Generator<readonly [AnySchema | 
     for (const key of Object.keys(value as object))
       if (!membersOf(node).some((member) => member.key === key)) yield [restAt(node, key, value), valueAt(value, key)];
   }
-}
-
-export function membersOf(node: Node): readonly Member[] {
-  return node.kind === "struct" || node.kind === "tuple" ? node.members : [];
 }
 
 /** The schema of what a value has under a key that no member declares. */

@@ -1,81 +1,87 @@
 import { $ZodIntersection, $ZodUnion } from "zod/v4/core";
 import { memoize } from "../../model/memoize.js";
-import type { Member, Node } from "../../model/node.js";
+import type { MapNode, Member, Node } from "../../model/node.js";
 import { ANYTHING, isAnything } from "../../model/read.js";
-import { variantOf } from "../../model/values.js";
+import { heldBy, membersOf, plainNode, variantOf } from "../../model/values.js";
 import { partsOf } from "../../model/walk.js";
 import { valueAt } from "../../text/keys.js";
 import { isOmittable } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { fitOf, membersOf, restAt } from "./fit.js";
+import { fitOf, restAt } from "./fit.js";
 import type { Present } from "./place.js";
-import { plainNode, unwrapped } from "./unwrapped.js";
+import { unwrapped } from "./unwrapped.js";
 
 // The sides of an intersection, and the members of a union of which none is clearly the one, print as one value.
 // It has the parts that any of them declares, and the choice between them is made anew for each part.
 
 type Kind = "union" | "intersection";
 
-/** At least one of the sides has a type. */
-export function overlay(kind: Kind, sides: readonly Present[]): Present {
-  const shown = sides
-    .filter(({ untyped }) => !untyped || kind === "union")
-    .map((side) => ({ ...side, node: nodeOf(side) }));
-  const nodes = shown.map(({ node }) => node);
-  const first = sides.find(({ untyped }) => !untyped) as Present;
-  const { value } = first;
-  const node = nodeOf(first);
-  const join = (schemas: readonly AnySchema[]): AnySchema => schemas.reduce((left, right) => joined[kind](left)(right));
+/** The first side has a type, and gives the value its kind. */
+export function overlay(kind: Kind, given: readonly [Present, ...Present[]]): Present {
+  const [first] = given;
+  const sides = given.map((side) => ({ ...side, node: nodeOf(side) }));
+  const nodes = sides.map(({ node }) => node);
+  const node = nodes[0] as Node;
+  const restAt = (key: string): AnySchema | undefined =>
+    kind === "intersection" || shownRestAt(first, key) ? schemaAt(kind, sides, key) : undefined;
+  switch (node.kind) {
+    case "array":
+    case "set": {
+      const items = nodes.flatMap((each) => (each.kind === node.kind || kind === "union" ? partsOf(each) : []));
+      return { ...first, node: { ...node, item: join(kind, items) } };
+    }
+    case "map": {
+      const maps = nodes.filter((each) => each.kind === "map") as MapNode[];
+      const [key, value] = [maps.map((map) => map.key), maps.map((map) => map.value)];
+      return { ...first, node: { ...node, key: join(kind, key), value: join(kind, value) } };
+    }
+  }
+  if (heldBy(node) || (node.kind !== "struct" && node.kind !== "record" && node.kind !== "tuple")) return first;
 
-  const isLoose = sides.some(({ untyped, node }) => untyped || isLooseObject(node));
-
-  /** A schema that has no field for a key, or may do without it, need not be the one that gave its value. */
-  function schemaAt(key: string): AnySchema | undefined {
-    const fields = shown.map(({ node }) => membersOf(node).find((member) => member.key === key)?.schema);
-    const schemas = shown.flatMap((side, index) => fields[index] ?? shownRestAt(side, key) ?? []);
-    const mayBePassed = isLoose && schemas.length > 0 && !fields.some(Boolean);
-    if (schemas.length < 2 && !mayBePassed) return schemas[0];
-    const owners = schemas.filter(
-      (schema) => (fields.includes(schema) && !isOmittable(schema)) || fitOf(schema, valueAt(value, key)).fits,
-    );
-    if (owners.length > 0) return join(owners);
-    return mayBePassed ? ANYTHING : schemas[0];
+  const own = membersOf(node);
+  const members = membersOfAll(kind, sides);
+  if (node.kind === "record" && members.length === 0) {
+    const sharesKeys = nodes.every((each) => !("key" in each) || each.key === node.key);
+    return { ...first, node: sharesKeys ? node : { ...node, key: ANYTHING }, restAt };
   }
-
-  if (node.kind === "array" || node.kind === "set") {
-    const items = sides
-      .map(nodeOf)
-      .flatMap((each) => ("item" in each ? each.item : kind === "union" ? partsOf(each) : []));
-    return { ...first, node: { ...node, item: join(items) } };
-  }
-  if (node.kind === "map") {
-    const maps = nodes.filter((each) => each.kind === "map") as (typeof node)[];
-    return {
-      ...first,
-      node: { ...node, key: join(maps.map(({ key }) => key)), value: join(maps.map(({ value }) => value)) },
-    };
-  }
-  if (node.kind === "record" && !nodes.some((each) => membersOf(each).length > 0)) {
-    const key = nodes.every((each) => "key" in each && each.key === node.key) ? node.key : ANYTHING;
-    return { ...first, node: { ...node, key }, restAt: schemaAt };
-  }
-  if (node.kind !== "struct" && node.kind !== "record" && (node.kind !== "tuple" || node.holder !== "array"))
-    return first;
-
-  // Where two declare a key, their options add up.
-  const members = new Map<string, Member>();
-  for (const member of nodes.flatMap(membersOf)) {
-    const { key, name, options } = members.get(member.key) ?? member;
-    if (kind === "union" && !(key in (value as object))) continue;
-    members.set(key, { key, name, options: { ...member.options, ...options }, schema: schemaAt(key) as AnySchema });
-  }
-  if (shown.length === 1 && node.kind === "struct") return { ...first, restAt: schemaAt };
-  const shared = { members: [...members.values()], options: {} };
+  // A name and its formats stand only where no other side adds to the fields.
+  const isOwn = members.length === own.length && own.every(({ key }, index) => members[index]?.key === key);
+  const keepsName =
+    node.kind === "struct" && isOwn && (kind === "union" || sides.every((side, index) => index === 0 || side.untyped));
+  if (keepsName) return { ...first, node: { ...node, members }, restAt };
   return {
     ...first,
-    node: node.kind === "tuple" ? { ...node, ...shared } : { kind: "struct", ...shared },
-    restAt: schemaAt,
+    node: node.kind === "tuple" ? { ...node, members, options: {} } : { kind: "struct", members, options: {} },
+    restAt,
   };
+}
+
+/** Where two sides declare a key, their options add up. */
+function membersOfAll(kind: Kind, sides: readonly Present[]): Member[] {
+  const members = new Map<string, Member>();
+  for (const [index, { node, value, untyped }] of sides.entries()) {
+    for (const member of untyped ? [] : membersOf(node)) {
+      const { key, name, options } = members.get(member.key) ?? member;
+      const isAbsent = !(key in (value as object)) && (index > 0 || !isOmittable(member.schema));
+      const schema = schemaAt(kind, sides, key) as AnySchema;
+      if (kind === "intersection" || !isAbsent)
+        members.set(key, { key, name, schema, options: { ...member.options, ...options } });
+    }
+  }
+  return [...members.values()];
+}
+
+/** A side that has no field for a key, or may do without it, need not be the one that gave its value. */
+function schemaAt(kind: Kind, sides: readonly Present[], key: string): AnySchema | undefined {
+  const speaking = sides.filter(({ untyped }) => !untyped || kind === "union");
+  const fields = speaking.map(({ node }) => membersOf(node).find((member) => member.key === key)?.schema);
+  const schemas = speaking.flatMap((side, index) => fields[index] ?? shownRestAt(side, key) ?? []);
+  const mayBePassed = !fields.some(Boolean) && sides.some(({ untyped, node }) => untyped || isLooseObject(node));
+  if (schemas.length === 0 || (schemas.length === 1 && !mayBePassed)) return schemas[0];
+  const isSure = (schema: AnySchema): boolean => fields.includes(schema) && !isOmittable(schema);
+  const owners = schemas.filter((schema) => isSure(schema) || fitOf(schema, valueAt(sides[0]?.value, key)).fits);
+  if (owners.length > 0) return join(kind, owners);
+  return mayBePassed ? ANYTHING : schemas[0];
 }
 
 /** The fields of a variant that prints its name alone stay out. */
@@ -99,11 +105,14 @@ export function isLooseObject(node: Node): boolean {
   return node.kind === "struct" && node.rest !== undefined && isAnything(unwrapped(node.rest).schema);
 }
 
-/** Each pair is joined once, so that a cycle in a value meets the same schema again. */
-const joining = (make: (left: AnySchema, right: AnySchema) => AnySchema) =>
-  memoize((left: AnySchema) => memoize((right: AnySchema) => (left === right ? left : make(left, right))));
+function join(kind: Kind, schemas: readonly AnySchema[]): AnySchema {
+  return schemas.reduce((left, right) => (left === right ? left : pairOf(left)(right)[kind]));
+}
 
-const joined = {
-  union: /* @__PURE__ */ joining((...options) => new $ZodUnion({ type: "union", options })),
-  intersection: /* @__PURE__ */ joining((left, right) => new $ZodIntersection({ type: "intersection", left, right })),
-};
+/** Each pair is joined once, so that a cycle in a value meets the same schema again. */
+const pairOf = /* @__PURE__ */ memoize((left: AnySchema) =>
+  memoize((right: AnySchema) => ({
+    union: new $ZodUnion({ type: "union", options: [left, right] }),
+    intersection: new $ZodIntersection({ type: "intersection", left, right }),
+  })),
+);

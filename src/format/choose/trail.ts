@@ -1,7 +1,7 @@
 import { typeOf } from "../../model/metadata.js";
+import { heldBy } from "../../model/values.js";
 import { CUT, CYCLE, MAX_DEPTH, MAX_LENGTH } from "../../text/printing.js";
 import type { Present } from "./place.js";
-import { heldBy } from "./unwrapped.js";
 
 // Whatever a caller allows, a walk must fit on the stack.
 export const DEEPEST = 256;

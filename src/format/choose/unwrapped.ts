@@ -2,11 +2,9 @@ import { isSecretItself } from "../../model/hidden.js";
 import { joinedObject } from "../../model/joined.js";
 import { memoize } from "../../model/memoize.js";
 import type { Node } from "../../model/node.js";
-import { read, readUnmarked } from "../../model/read.js";
+import { read } from "../../model/read.js";
 import { shadowsOf } from "../../model/shadows.js";
 import { wrappersOf } from "../../model/walk.js";
-import { valueAt } from "../../text/keys.js";
-import { tagsOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 
 /** A schema seen through the wrappers that print nothing of their own. */
@@ -50,19 +48,3 @@ export const unwrapped: (schema: AnySchema) => Unwrapped = /* @__PURE__ */ memoi
   }
   return { schema: core, node: read(core), named: named ?? core, nones: [...nones], secret, shadows, fallbacks };
 });
-
-/** For a cell or a one-item tuple struct, the schema of what it holds, which is the same value. */
-export function heldBy(node: Node): AnySchema | undefined {
-  if (node.kind === "pointer") return node.inner;
-  return node.kind === "tuple" && node.holder === "bare" ? node.members[0]?.schema : undefined;
-}
-
-/** The node of a value of the schema's type, with a variant, a result or a range as the object that zod sees. */
-export function plainNode(schema: AnySchema, value: unknown): Node {
-  const node = read(schema);
-  if (node.kind !== "enum" && node.kind !== "result" && node.kind !== "range") return node;
-  const plain = readUnmarked(schema);
-  if (plain.kind !== "union") return plain;
-  const key = plain.discriminator as string;
-  return read(plain.members.find((member) => tagsOf(member, key).includes(valueAt(value, key))) as AnySchema);
-}

@@ -13,13 +13,13 @@ import type {
   VariantMember,
 } from "../../model/node.js";
 import { read } from "../../model/read.js";
-import { isScalar } from "../../model/values.js";
+import { heldBy, isScalar } from "../../model/values.js";
 import { reachable } from "../../model/walk.js";
 import { withoutCredentials } from "../../text/credentials.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { mayHold } from "../choose/fit.js";
 import { isLooseObject } from "../choose/overlay.js";
-import { heldBy, unwrapped } from "../choose/unwrapped.js";
+import { unwrapped } from "../choose/unwrapped.js";
 
 // What each part of a schema needs in order to be printed, decided once. The quick printers only follow it. They
 // give up on a value that is not plainly valid, and `choose` then decides for that value, part by part.

@@ -3,12 +3,11 @@ import { checkerOf } from "../../model/checks.js";
 import { isSame } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
 import { read } from "../../model/read.js";
-import { asyncFor } from "../../model/rebuild.js";
 import { isKeyed } from "../../text/keys.js";
 import { isSealed } from "../../text/secret.js";
 import { isOmittable, isOptional } from "../../zod/derived.js";
-import { newContext, run, unlessAsync } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { attempt } from "../../zod/steps.js";
 import { coreOf, hasLayer, isOption, layersOf } from "./form.js";
 import type { Field, Form } from "./kinds.js";
 
@@ -47,12 +46,8 @@ export const nonesOf: (field: Field) => readonly (null | undefined)[] = /* @__PU
 
 /** Whether parsing some input gives this very value. */
 export function parsesTo(schema: AnySchema, input: unknown, value: unknown): boolean {
-  const outcome = unlessAsync(run(schema, input, newContext(asyncFor(schema))));
+  const outcome = attempt(schema, input);
   return outcome?.issues.length === 0 && isSame(outcome.value, value);
-}
-
-export function takes(schema: AnySchema, input: unknown): boolean {
-  return !unlessAsync(run(schema, input, newContext(asyncFor(schema))))?.issues.length;
 }
 
 /** Whether zod makes this very value of a key that is missing. Its rules for that have changed between versions. */

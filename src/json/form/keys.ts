@@ -90,8 +90,9 @@ export function isMoved(field: Field): boolean {
   return field.key !== field.name || field.names.length > 1 || field.flatten || !field.isRead || fillsNull(field);
 }
 
-/** Whether an object or a record passes undeclared keys on as they are. */
+/** Whether a schema passes undeclared keys on as they are. */
 export function isLoose(form: Form): boolean {
+  if (form.kind === "scalar") return form.type === "unknown";
   if (form.kind === "entries") return form.loose === true || isAnything(form.value);
   return form.kind === "object" && form.rest !== undefined && isAnything(form.rest);
 }

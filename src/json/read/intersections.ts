@@ -77,15 +77,15 @@ function isPlain(value: unknown): value is object {
   return isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
 }
 
-/** The reader of an object, a record or an enum, which in an intersection notes the keys that it did not take. */
+/** The reader of a schema for objects, which in an intersection notes the keys that it did not take. */
 export function traced(schema: AnySchema, reader: AnySchema): AnySchema {
   return withParse(reader, (parse) => (payload, context: Tracing) => {
     const input = payload.value;
     if (!context[TRACES] || !isObject(input)) return parse(payload, context);
     return andThen(parse(payload, context), (result) => {
       const { value, issues } = result;
-      if (!isObject(value) || value === input || origins.has(value)) return result;
       const failed = issues.length > 0;
+      if (!isObject(value) || (failed && value === input) || origins.has(value)) return result;
       const { keys = [], rest } = claimOf(schema, failed ? undefined : value) ?? {};
       // Where undeclared keys are kept, one that is gone has been moved.
       const isOther = (key: string): boolean =>

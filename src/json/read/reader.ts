@@ -61,7 +61,8 @@ function build(schema: AnySchema, source: Source, watched: boolean): AnySchema {
     case "scalar": {
       // What coerces gets the data as zod would, but never an integer that has been rounded.
       const { read } = scalarForm(base, coerces(base) && form.type !== "bigint" ? scalarNode("unknown") : form) ?? {};
-      return read ? converting(schema, (json) => read(json, source)) : schema;
+      const reader = read ? converting(schema, (json) => read(json, source)) : schema;
+      return form.type === "unknown" ? traced(schema, reader) : reader;
     }
     case "literal":
       return converting(schema, (json) => literalFrom(form.values, json, source));

@@ -9,10 +9,10 @@ import { backward, type Payload } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation } from "../errors.js";
 import { jsonSide } from "../form/form.js";
-import { isConverted, movedIn } from "../form/keys.js";
+import { isConverted } from "../form/keys.js";
 import type { Form } from "../form/kinds.js";
 import type { Tree } from "../text/tree.js";
-import { countUndeclared, isPassedOn, mergedJson } from "./merge.js";
+import { countUndeclared, mergedJson } from "./merge.js";
 import { Misfit, misfitOf } from "./misfit.js";
 import { readBack } from "./read-back.js";
 import type { Attempt, Walk } from "./walk.js";
@@ -60,9 +60,6 @@ export function intersectionJson(walk: Walk, schema: AnySchema, form: NodeOf<"in
     try {
       const [left, right] = form.members.map((side) => walk.write(side, value)) as [Tree, Tree];
       const tree = mergedJson(walk, left, right, value, schema);
-      // Reading hides these from a side that takes any key, even where the member that would move them is not chosen.
-      for (const key of movedIn(schema))
-        if (walk.judges && isPassedOn(tree, key)) walk.notes?.passed.add(valueAt(value, key));
       walk.dropped = dropped + countUndeclared(tree);
       return tree;
     } finally {

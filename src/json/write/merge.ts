@@ -1,9 +1,12 @@
+import { isKeyed, valueAt } from "../../text/keys.js";
 import { once } from "../../text/once.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation } from "../errors.js";
+import { isLoose, movedIn } from "../form/keys.js";
+import type { Form } from "../form/kinds.js";
 import { type Medium, merged, origins, whole } from "../form/merge.js";
 import { DEEPEST } from "../text/parse.js";
-import { type Tree, textOf } from "../text/tree.js";
+import { type Entries, type Tree, textOf } from "../text/tree.js";
 import { Misfit } from "./misfit.js";
 import type { Walk } from "./walk.js";
 
@@ -13,6 +16,29 @@ const OBJECTS: Medium = {
   passed: () => "null",
   pick: (first) => first,
 };
+
+/** Passes over an undeclared key. One that the schema refuses may yet be taken by the other side of an intersection. */
+export function leaveOut(walk: Walk, holder: object, key: string, refusal?: string): void {
+  if (refusal && valueAt(holder, key) === undefined) return;
+  if (refusal && walk.shared !== holder) throw new Misfit(refusal);
+  walk.dropped++;
+  if (walk.judges) walk.notes?.undeclared.add(valueAt(holder, key));
+}
+
+/** Notes which keys of a value no field took, where its entries may have to be merged. */
+export function traced(
+  walk: Walk,
+  entries: Entries,
+  form: Form,
+  value: unknown,
+  isOther: (key: string) => boolean,
+): Entries {
+  if (!walk.notes) return entries;
+  const source = isKeyed(value) ? value : {};
+  const others = Object.keys(source).filter((key) => isOther(key) && (!walk.judges || source[key] !== undefined));
+  origins.set(entries, { source, others: new Set(others), isLoose: walk.judges && isLoose(form) });
+  return entries;
+}
 
 /** Data under `unknown` in an intersection, which is written only if the other side has no type for it. */
 export function passedJson(walk: Walk, data: unknown): Tree {
@@ -39,7 +65,12 @@ export function mergedJson(walk: Walk, first: Tree, second: Tree, value: unknown
       throw new Misfit(expectation(intersection, "its sides write different JSON in one place"));
     },
   };
-  return merged(first, second, value, medium) as Tree;
+  const tree = merged(first, second, value, medium) as Tree;
+  if (!intersection || !(tree instanceof Map)) return tree;
+  // Reading hides these from a side that takes any key, even where the member that would move them is not chosen.
+  const hidden = movedIn(intersection).filter((key) => tree.has(key) && origins.get(tree)?.others.has(key));
+  for (const key of hidden) walk.notes?.passed.add(valueAt(value, key));
+  return tree;
 }
 
 /** A tree with the keys that were left out of it. They may hold anything, so `null` stands for what JSON cannot. */
@@ -58,9 +89,4 @@ export function countUndeclared(tree: Tree): number {
   let count = 0;
   whole(tree, { ...OBJECTS, passed: () => count++ });
   return count;
-}
-
-/** Whether an object has a key that no field declares. */
-export function isPassedOn(tree: Tree, key: string): boolean {
-  return tree instanceof Map && tree.has(key) && origins.get(tree)?.others.has(key) === true;
 }

@@ -16,9 +16,10 @@ import { DEEPEST } from "../text/parse.js";
 import { stringJson } from "../text/scalars.js";
 import { TOO_DEEP, type Tree } from "../text/tree.js";
 import { intersectionJson, pipeJson, unionJson } from "./choices.js";
+import { entriesJson, tupleJson } from "./collections.js";
 import { passedJson } from "./merge.js";
 import { below, Misfit, misfitOf } from "./misfit.js";
-import { entriesJson, objectJson, tupleJson, variantJson } from "./objects.js";
+import { objectJson, variantJson } from "./objects.js";
 import { isInexact, readBack } from "./read-back.js";
 import { schemaFor } from "./untyped.js";
 import type { Attempt, Notes, Walk } from "./walk.js";
@@ -125,9 +126,9 @@ export class Writer implements Walk {
       case "tuple":
         return tupleJson(this, form, value as unknown[]);
       case "entries":
-        return entriesJson(this, schema, form, value);
+        return entriesJson(this, schema, form, value as object);
       case "object":
-        return objectJson(this, schema, form, value as Record<string, unknown>);
+        return objectJson(this, schema, form, value as object);
       case "variants":
         return variantJson(this, schema, form, value);
     }

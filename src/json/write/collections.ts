@@ -1,0 +1,86 @@
+import * as z from "zod";
+import { entriesOf, keyFrom } from "../../model/entries.js";
+import { ANYTHING } from "../../model/read.js";
+import { holdsSecret } from "../../model/secrets.js";
+import { ITEMS, KEYS } from "../../model/shadows.js";
+import { REDACTED } from "../../text/printing.js";
+import { isOptional } from "../../zod/derived.js";
+import { isPlainObject } from "../../zod/parsing.js";
+import type { AnySchema } from "../../zod/schema.js";
+import { attempt } from "../../zod/steps.js";
+import { expectation, INVALID_KEY } from "../errors.js";
+import { parsesTo, takesNull } from "../form/absence.js";
+import { coreOf, isOption } from "../form/form.js";
+import type { EntriesForm, TupleForm } from "../form/kinds.js";
+import { type Entries, type Tree, textOf } from "../text/tree.js";
+import { leaveOut, traced } from "./merge.js";
+import { Misfit } from "./misfit.js";
+import { unlessDefault } from "./objects.js";
+import type { Walk } from "./walk.js";
+
+export function tupleJson(walk: Walk, { items, rest, least }: TupleForm, value: unknown[]): Tree[] {
+  const missing = items.slice(value.length) as [AnySchema];
+  if (walk.judges && !missing.every(isOptional) && attempt(z.tuple(missing), [])?.issues.length)
+    throw new Misfit(expectation(missing[0], "found nothing"), [value.length]);
+  const trees = Array.from(walk.each(Array.from({ length: Math.max(value.length, least) }).keys()), (index) => {
+    const schema = items[index] ?? (rest as AnySchema);
+    const write = () => walk.part(value, index, index, schema, value[index]);
+    return index >= least && index === value.length - 1 ? unlessDefault(walk, schema, value[index], write) : write();
+  });
+  return trees.filter((tree) => tree !== undefined);
+}
+
+export function entriesJson(walk: Walk, schema: AnySchema, form: EntriesForm, value: object): Entries {
+  const isMap = form.node.kind === "map";
+  if (walk.judges && !isMap && !isPlainObject(value))
+    throw new Misfit(expectation(schema, "found an instance of a class"));
+  const entries: Entries = new Map();
+  const renamed = new Set<string>();
+  const missing = form.required?.filter((key) => !Object.hasOwn(value, key)) ?? [];
+  const pairs = [
+    ...entriesOf(form.node, value),
+    ...missing.map((key) => [keyFrom(form.key, key), () => undefined] as const),
+  ];
+  for (const [key, readItem] of walk.each(pairs)) {
+    const item = readItem();
+    const text = keyText(walk, form, value, key);
+    if (text === undefined && isMap) throw new Misfit(expectation(schema, INVALID_KEY));
+    const step = isMap ? ITEMS : String(key);
+    if (text !== undefined) {
+      const tree = itemJson(walk, form, item, () =>
+        walk.part(value, step, holdsSecret(form.key) ? REDACTED : text, form.value, item),
+      );
+      if (tree !== undefined && entries.has(text)) throw new Misfit(expectation(schema, "two keys have the same text"));
+      if (tree !== undefined) entries.set(text, tree);
+      if (walk.judges && step !== ITEMS && text !== step) renamed.add(step);
+    } else if (!form.loose) leaveOut(walk, value, String(key), expectation(schema, INVALID_KEY));
+    else if (walk.judges && item !== undefined)
+      entries.set(String(key), walk.part(value, step, String(key), ANYTHING, item));
+  }
+  return traced(walk, entries, form, value, (key) => !renamed.has(key));
+}
+
+/** A record leaves `undefined` out where `null` would be another value, or where its keys are a fixed set. */
+function itemJson(
+  walk: Walk,
+  { node, key, value, required }: EntriesForm,
+  item: unknown,
+  write: () => Tree,
+): Tree | undefined {
+  if (item !== undefined || node.kind === "map") return required ? unlessDefault(walk, value, item, write) : write();
+  const isLeftOut = required
+    ? isOptional(value) && (!walk.judges || parsesTo(value, undefined, undefined))
+    : ["variants", "literal"].includes(coreOf(key).kind) || (takesNull(value) && !isOption(value));
+  return isLeftOut ? undefined : write();
+}
+
+/** Nothing for a key that is not valid. */
+function keyText(walk: Walk, form: EntriesForm, holder: unknown, key: unknown): string | undefined {
+  try {
+    const tree = textOf(walk.part(holder, KEYS, undefined, form.key, key));
+    return tree.startsWith('"') ? JSON.parse(tree) : typeof key === "number" ? String(key) : tree;
+  } catch (error) {
+    if (error instanceof Misfit) return undefined;
+    throw error;
+  }
+}

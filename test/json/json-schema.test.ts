@@ -1,0 +1,97 @@
+import { Ajv2020 } from "ajv/dist/2020.js";
+import * as d from "describer";
+import { fromJson, jsonSchema, safeFromJson, toJson, wire } from "describer/json";
+import * as rust from "describer/rust";
+import { expect, test } from "vitest";
+import * as z from "zod";
+
+const accepts = (document: object, value: unknown) => new Ajv2020({ strict: false }).compile(document)(value);
+
+test("as in serde, a tuple struct around an option needs its key, and a box does not", () => {
+  const Wrapped = d.tupleStruct("N", [d.option(d.u8())]);
+  const S = d.struct("S", { a: Wrapped });
+  expect(safeFromJson(S, "{}").error?.message).toBe("Expected N: found nothing (at a)");
+  expect([wire(S).safeParse({}).success, accepts(jsonSchema(S), {})]).toEqual([false, false]);
+  expect(fromJson(S, toJson(S, {} as never))).toEqual({ a: null });
+  expect(fromJson(d.struct("S", { a: rust.box(d.option(d.u8())) }), "{}")).toEqual({});
+  const Either = d.enum("E", [d.variant("A", { a: Wrapped }), d.variant("B", { b: d.u8() })], {
+    json: { untagged: true },
+  });
+  expect(fromJson(Either, '{"b":1}')).toEqual({ type: "B", b: 1 });
+  const Adjacent = d.enum("E", [d.variant("A", [Wrapped])], { json: { tag: "t", content: "c" } });
+  expect(safeFromJson(Adjacent, '{"t":"A"}').success).toBe(false);
+});
+
+test.for<[z.ZodType, unknown]>([
+  [d.u64(), 2n ** 60n],
+  [d.u64(), 7n],
+  [d.option(d.i128()).describe("An id"), -(2n ** 100n)],
+  [z.literal(2n ** 60n), 2n ** 60n],
+  [d.map(d.u64(), z.array(z.bigint())), new Map([[2n ** 60n, [2n ** 70n]]])],
+])("what wire %$ encodes fits its own JSON Schema", ([schema, value]) => {
+  const Body = wire(z.object({ value: schema }));
+  const encoded = z.encode(Body, { value });
+  expect([accepts(z.toJSONSchema(Body), encoded), accepts(jsonSchema(Body), encoded)]).toEqual([true, true]);
+  expect(accepts(z.toJSONSchema(Body), { value: "seven" })).toBe(false);
+});
+
+test.for<[z.ZodType, object]>([
+  [d.u64(), { type: "integer", minimum: 0 }],
+  [d.i64(), { type: "integer" }],
+  [
+    z
+      .bigint()
+      .gt(5n)
+      .max(2n ** 60n),
+    { type: "integer", exclusiveMinimum: 5 },
+  ],
+  [rust.statusCode(), { type: "integer", minimum: 100, maximum: 599 }],
+  [z.string().min(2).pipe(z.string().max(3)), { type: "string", minLength: 2, maxLength: 3 }],
+])("JSON Schema %$ states the bounds that a number can hold", ([schema, keywords]) => {
+  const { $schema: _, ...stated } = jsonSchema(schema);
+  expect(stated).toEqual(keywords);
+});
+
+test("a format that JSON Schema lacks is stated by its pattern alone", () => {
+  const texts = [
+    z.string().startsWith("a"),
+    z.string().endsWith("a"),
+    z.string().includes("a"),
+    z.string().lowercase(),
+  ];
+  for (const schema of texts) {
+    const validate = new Ajv2020().compile(jsonSchema(schema));
+    expect([validate("a"), validate("B")]).toEqual([true, false]);
+  }
+  expect(jsonSchema(z.email().startsWith("a")).format).toBe("email");
+});
+
+test.for<[string, (name: string, next: () => z.ZodType) => z.ZodType]>([
+  ["a struct", (name, next) => d.struct(name, { next: d.lazy(name, next) })],
+  ["an array", (name, next) => z.array(d.lazy(name, next))],
+  [
+    "a getter",
+    (name, next) =>
+      z
+        .object({
+          get [name]() {
+            return next();
+          },
+        })
+        .meta({ id: name }),
+  ],
+])("%s with a new name at each level is refused after few levels", ([kind, make]) => {
+  let count = 0;
+  const next = (): z.ZodType => make(`${kind} ${++count}`, next);
+  expect(() => jsonSchema(next())).toThrow("without end");
+  expect(count).toBeLessThan(11_000);
+});
+
+test("a long chain of names that has an end is listed", () => {
+  let last: z.ZodType = d.u8();
+  for (let level = 0; level < 6000; level++) {
+    const before = last;
+    last = d.struct(`S${level}`, { next: z.lazy(() => before) });
+  }
+  expect(d.definitions([last])).toContain("S0 {");
+});

@@ -1,0 +1,141 @@
+import * as d from "describer";
+import { debug } from "describer/format";
+import { asJson, fromJson, safeFromJson, toJson } from "describer/json";
+import { expect, test } from "vitest";
+import * as z from "zod";
+import { NEWEST } from "../support/zod.js";
+
+const upper = { renameAll: "UPPERCASE" } as const;
+const Level = d.enum("Level", ["On"], upper);
+const Inner = z.object({ k: Level });
+const Job = d.enum("Job", [d.variant("Busy", { at: Inner })]);
+const Tagged = d.enum("Tagged", [d.variant("Busy", { n: d.u8() })], { json: { tag: "t" } });
+const loose = z.looseObject({});
+const inner = { k: "On", extra: 1 };
+const seconds = z.codec(z.int(), z.date(), {
+  decode: (count) => new Date(count * 1000),
+  encode: (date) => Math.floor(date.getTime() / 1000),
+});
+
+test.for<[string, z.ZodType, unknown, string]>([
+  ["a loose object", loose.and(z.object({ a: Inner })), { a: inner }, '{"a":{"k":"ON","extra":1}}'],
+  [
+    "a record",
+    z.object({ a: z.array(Inner) }).and(z.record(z.string(), z.any())),
+    { a: [inner] },
+    '{"a":[{"k":"ON","extra":1}]}',
+  ],
+  ["a renamed key", loose.and(d.struct("S", { a: Inner }, upper)), { a: inner }, '{"A":{"k":"ON","extra":1}}'],
+  [
+    "unknown",
+    z.unknown().and(d.struct("S", { a: Inner }, upper)),
+    { a: inner, b: 2 },
+    '{"A":{"k":"ON","extra":1},"b":2}',
+  ],
+  [
+    "an envelope",
+    z.object({ data: z.unknown() }).and(z.object({ data: d.struct("S", { a: d.u8() }, upper) })),
+    { data: { a: 1, b: 2 } },
+    '{"data":{"A":1,"b":2}}',
+  ],
+  [
+    "a variant",
+    loose.and(z.object({ a: Job })),
+    { a: { type: "Busy", at: inner, more: 2 } },
+    '{"a":{"Busy":{"at":{"k":"ON","extra":1},"more":2}}}',
+  ],
+  ["a tag", loose.and(Tagged), { type: "Busy", n: 1, id: 2 }, '{"n":1,"id":2,"t":"Busy"}'],
+  ["bytes", loose.and(z.object({ a: d.bytes() })), { a: new Uint8Array([1]) }, '{"a":[1]}'],
+  ["a codec", loose.and(z.object({ a: seconds })), { a: new Date(5000) }, '{"a":5}'],
+  [
+    "a member with fewer keys",
+    z
+      .object({ b: z.int(), c: z.int() })
+      .and(z.union([d.struct("S", { a: d.u8() }, upper), z.object({ b: z.int(), c: z.int() })])),
+    { a: 1, b: 2, c: 3 },
+    '{"b":2,"c":3,"A":1}',
+  ],
+  ["a codec after a check", z.string().min(2).pipe(z.stringbool()), true, '"true"'],
+  ["a check after a codec", seconds.pipe(z.date().min(0)), new Date(5000), "5"],
+  ["a pipe in a pipe", z.number().pipe(z.number().min(0).pipe(z.int())), 1, "1"],
+  [
+    "a tag that is undefined",
+    z.discriminatedUnion("type", [z.object({ type: z.undefined() }), z.object({ type: z.literal("a") })]),
+    { type: undefined },
+    '{"type":null}',
+  ],
+  ["an xor that refuses null", z.xor([z.int().nullable(), z.string().nullable()]).optional(), undefined, "null"],
+])("every key is written and read back beside %s", ([, schema, value, text]) => {
+  expect(toJson(schema, value)).toBe(text);
+  expect(fromJson(schema, text)).toEqual(value);
+});
+
+const [A, B] = [z.object({ a: z.string() }), z.object({ b: z.string() })];
+const needed = z.string().optional().pipe(z.string());
+
+test.for<[string, z.ZodType, unknown]>([
+  ["both members of an xor", z.xor([A, B]), { a: "x", b: "y" }],
+  ["both renamed members", z.xor([d.struct("A", A.shape, upper), d.struct("B", B.shape, upper)]), { a: "x", b: "y" }],
+  ["both members, one level down", z.xor([z.object({ p: A }), z.object({ p: B })]), { p: { a: "x", b: "y" } }],
+  ["a key that both sides refuse", A.strict().and(B.strict()), { a: "x", b: "y", c: 1 }],
+  [
+    "a key that the first half of a pipe refuses",
+    z.object({ p: A.strict() }).pipe(z.object({ p: A })),
+    { p: { a: "x", c: 1 } },
+  ],
+  ["a missing key before a pipe", z.object({ a: needed }), {}],
+  ["a missing entry", z.record(z.enum(["a"]), z.string().exactOptional()), {}],
+  ["a class instance as a record", z.record(z.string(), z.string()), new URLSearchParams("a=x")],
+  [
+    "two keys with one name",
+    d.object({ a: d.field(d.u8(), { rename: "b" }) }).and(z.object({ b: z.int() })),
+    { a: 1, b: 2 },
+  ],
+  ["a passed key with a field's name", loose.and(d.struct("S", { a: d.u8() }, upper)), { a: 1, A: 2 }],
+  [
+    "a key that has no place",
+    loose.and(z.object({ r: d.result(d.u8(), d.u8()) })),
+    { r: { ok: true, value: 1, more: 2 } },
+  ],
+  ["a key that a pipe would replace", z.object({}).pipe(z.object({ n: z.int().default(3) }) as never), { n: 5 }],
+  ["undefined where null is refused", z.string().nullable().refine(Boolean).optional(), undefined],
+])("toJson refuses %s", ([, schema, value]) => {
+  expect(() => toJson(schema, value)).toThrow(z.ZodError);
+});
+
+test.runIf(NEWEST)("toJson refuses a missing item before a pipe", () => {
+  expect(() => toJson(z.tuple([needed]), [] as never)).toThrow("found nothing (at [0])");
+});
+
+test("beside another side, an object still drops what it does not declare, rounds and skips", () => {
+  const Row = d.object({
+    at: seconds,
+    name: z.string().trim(),
+    pin: d.field(d.u8().default(0), { json: { skip: true } }),
+  });
+  const value = { at: new Date(5500), name: " a ", pin: 7, b: "y", password: "hunter2", save() {}, self: {} };
+  value.self = value;
+  expect(toJson(Row.and(B.refine(() => true)), value)).toBe('{"at":5,"name":" a ","b":"y"}');
+  expect(fromJson(loose.and(Row), '{"at":5,"name":"a","pin":9}').pin).toBe(0);
+});
+
+test("data that JSON cannot hold is refused at its place", () => {
+  expect(() => toJson(loose.and(A), { a: "x", p: { q: [() => 1] } })).toThrow("cannot hold this function (at p.q[0])");
+});
+
+test("asJson leaves out what one side skips, though the other takes any key", () => {
+  const Row = z
+    .record(z.string(), z.string())
+    .and(d.object({ pin: d.field(d.string().optional(), { json: { skip: true } }) }));
+  expect(debug(d.tupleStruct("T", [Row], { debug: asJson }), { a: "x", pin: "1234" })).toBe('{"a":"x"}');
+});
+
+test("two plain objects are one, in order, with the checks of the whole", () => {
+  const Both = z.object({ b: z.number(), id: z.string() }).and(d.struct("S", { id: z.string(), a: d.u8() }));
+  expect(toJson(Both, { a: 1, id: "x", b: 2 })).toBe('{"b":2.0,"id":"x","a":1}');
+  expect(Object.keys(fromJson(Both, '{"a":1,"id":"x","b":2,"c":3}'))).toEqual(["b", "id", "a"]);
+  const Checked = Both.refine(({ a }) => a > 1).and(z.object({ id: z.string() }));
+  expect(() => toJson(Checked, { a: 1, id: "x", b: 2 })).toThrow(z.ZodError);
+  expect(safeFromJson(Checked, '{"a":1,"id":"x","b":2}').success).toBe(false);
+  expect(safeFromJson(A.and(z.object({ a: z.string().min(2) })), '{"a":"x"}').success).toBe(false);
+});
