@@ -24,7 +24,13 @@ export function json(): Row[] {
   const renamedText = received(toJson(Renamed, order));
   const wide = events(20);
   const wideText = received(toJson(Events, wide));
+  const { id, ...others } = ZodOrder.shape;
+  const Both = z.object({ id }).and(z.object(others));
   const times = race({
+    oneTo: () => flattened(toJson(ZodOrder, order)),
+    bothTo: () => flattened(toJson(Both, order)),
+    oneFrom: () => fromJson(ZodOrder, text),
+    bothFrom: () => fromJson(Both, text),
     toJson: () => flattened(toJson(Order, order)),
     stringify: () => flattened(JSON.stringify(order)),
     fromJson: () => fromJson(Order, text),
@@ -37,8 +43,10 @@ export function json(): Row[] {
   });
   return [
     ...against("toJson", times.toJson, { "JSON.stringify": [times.stringify, 0.9] }),
-    ...against("fromJson", times.fromJson, { "JSON.parse + zod": [times.parse, 1] }),
+    ...against("fromJson", times.fromJson, { "JSON.parse + zod": [times.parse, 0.85] }),
     ...against("fromJson, renamed fields", times.renamed, { "JSON.parse + zod": [times.parse, 1] }),
+    ...against("toJson, an intersection", times.bothTo, { "one object": [times.oneTo, 2] }),
+    ...against("fromJson, an intersection", times.bothFrom, { "one object": [times.oneFrom, 2] }),
     ...against("toJson, 64-bit integers", times.wideTo, { "lossless-json": [times.losslessTo] }),
     ...against("fromJson, 64-bit integers", times.wideFrom, { "lossless-json + zod": [times.losslessFrom, 1] }),
   ];

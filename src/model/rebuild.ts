@@ -8,7 +8,7 @@ import { OwnKeysObject, OwnKeysRecord } from "../zod/own-keys.js";
 import { retargeted } from "../zod/parsing.js";
 import type { AnySchema } from "../zod/schema.js";
 import { memoize } from "./memoize.js";
-import { isMarked } from "./read.js";
+import { isMarked, read } from "./read.js";
 import { reachable } from "./walk.js";
 
 // Copies of zod schemas that parse differently. A copy keeps its checks, which run on what it returns.
@@ -80,6 +80,15 @@ export function preprocesses(schema: AnySchema): boolean {
   const { def } = schema._zod;
   return def.type === "pipe" && (def as z.core.$ZodPipeDef).in._zod.def.type === "transform";
 }
+
+export function takesAnything(schema: AnySchema): boolean {
+  return coerces(schema) || preprocesses(schema) || schema._zod.def.type === "catch";
+}
+
+/** Whether what a schema takes is of another type than what it returns, at any level. */
+export const differsOnInput: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) =>
+  reachable(schema).schemas.some((part) => ["pipe", "default"].includes(read(part).kind) || takesAnything(part)),
+);
 
 /** Whether this very schema may return another value of the type than it was given, as `.trim()` and `z.url()` do. */
 export function changesValue(schema: AnySchema): boolean {

@@ -143,3 +143,14 @@ test.for<[z.ZodType, string]>([
 ])("an empty object takes no number, and leaves room for another side: %$", ([schema, text]) => {
   expect(d.describe(schema, { style: "typescript" })).toBe(text);
 });
+
+test("a recursive parameter of a function is on the other side at every level", () => {
+  const Tree: z.ZodType = z.object({ n: z.int().default(1), kids: z.array(z.lazy(() => Tree)) }).meta({ id: "Tree" });
+  expect(
+    d.definitions({ Grow: z.function({ input: [Tree], output: Tree }) }, { style: "typescript" }).split("\n"),
+  ).toEqual([
+    "export type Grow = (...args: [{ n: number; kids: TreeOutput[] }]) => Tree;",
+    "export type TreeOutput = { n: number; kids: TreeOutput[] };",
+    "export type Tree = { n?: number; kids: Tree[] };",
+  ]);
+});

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import * as z from "zod";
 import { COMPILERS, compile, IMPORTS, project } from "../support/compilers.js";
 import { MCP_SCHEMAS } from "../support/mcp.js";
-import { randomPlain, typed } from "../support/plain.js";
+import { randomPlain, typed, typedToDescribe } from "../support/plain.js";
 import { Random, runs, seeded } from "../support/random.js";
 import { build, randomSchema } from "../support/schemas.js";
 
@@ -29,23 +29,35 @@ function namespace(name: string, schema: z.ZodType, options: d.DescribeOptions, 
   return `namespace ${name} {\n${root ? `${text}\nexport type Root = ${root};` : `export type Root =\n${text};`}\n}`;
 }
 
-// The run time cannot know these types, or the text leaves something out on purpose. In an intersection, zod's type
-// for an empty object refuses the keys of the other side, which its parse takes; a catchall of `never` and a
-// readonly `unknown` have types that no value of theirs fits.
-const ERASED =
-  /opaque|extensions|custom|transform|brand|skip: true|catchall\(z\.never|unknown\(\)\.readonly|intersection.*(\{ *\}|\[\])\)/;
+/** The schemas whose text is not meant to be zod's type. */
+const ERASED = new RegExp(
+  [
+    // The run time cannot know these types, or the text leaves something out on purpose.
+    /opaque|extensions|custom|transform|brand|skip: true/,
+    // zod's type for an empty object refuses the keys of another side, which its parse takes.
+    /intersection.*(\{ *\}|\[\])\)/,
+    // No value fits zod's type for these.
+    /catchall\(z\.never|(unknown|coerce).*readonly/,
+    // The text is narrower, and right: a prefault replaces `undefined`, and a bigint key is digits.
+    /(ptional|option|nullish|undefined|void).*prefault|intersection.*(record|Map)\(d\.[iu](64|128)/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+);
 
 function plainTypes(seed: number) {
   const random = new Random(seed);
   const sample = seed % 3 === 0 ? randomSchema(random, "describing") : randomPlain(random, "all");
   const schema = build(sample);
+  // zod's types do not let a schema with no values lead into `z.any()`.
+  const mayNotCompile = /pipe.*(never|intersection).*end/.test(sample.code);
   const checks = SIDES.flatMap((io) => [
     namespace(`${io}${seed}`, schema, { io }, random),
-    ERASED.test(sample.code) || sample.code.includes("/*:")
+    ERASED.test(sample.code) || mayNotCompile || sample.code.includes("/*:")
       ? ""
       : `both<${io}${seed}.Root, z.${io}<typeof s${seed}>>(true);`,
   ]);
-  return `const s${seed} = ${typed(sample)};\n${checks.join("\n")}`;
+  return `const s${seed} = ${(mayNotCompile ? typedToDescribe : typed)(sample)};\n${checks.join("\n")}`;
 }
 
 function jsonTypes(seed: number) {

@@ -5,7 +5,7 @@ import { converts } from "../../model/conversion.js";
 import { memoize } from "../../model/memoize.js";
 import type { Node, NodeOf, Side } from "../../model/node.js";
 import { isAnything, isMarked, read } from "../../model/read.js";
-import { coerces, preprocesses, withParts } from "../../model/rebuild.js";
+import { coerces, differsOnInput, preprocesses, takesAnything, withParts } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
 import { holdsSecret, isMarkedSensitive } from "../../model/secrets.js";
 import { SECRET } from "../../model/shadows.js";
@@ -43,14 +43,6 @@ const inputOf: (schema: AnySchema) => AnySchema = /* @__PURE__ */ memoize((schem
   const hasMark = isMarked(schema) || node.kind === "struct" || node.kind === "tuple";
   return hasMark ? stamp(copy, mappedMark(schema, node as Mark, inputOf)) : copy;
 });
-
-const differsOnInput = /* @__PURE__ */ memoize((schema: AnySchema) =>
-  reachable(schema).schemas.some((part) => ["pipe", "default"].includes(read(part).kind) || takesAnything(part)),
-);
-
-function takesAnything(schema: AnySchema): boolean {
-  return coerces(schema) || preprocesses(schema) || schema._zod.def.type === "catch";
-}
 
 /** Whether a function stands between a schema's input and its output, at any level. */
 export function holdsTransform(schema: AnySchema): boolean {

@@ -10,6 +10,7 @@ import { layOut } from "../lay-out.js";
 import type { Style } from "../style.js";
 import { merged } from "./comments.js";
 import { identifier } from "./identifiers.js";
+import { originalOf } from "./mirrors.js";
 import { declared, type Type } from "./syntax.js";
 import { RECURSIVE, type Refer, TypeWriter } from "./writer.js";
 
@@ -46,7 +47,9 @@ export function typeScriptNotation(style: Style): Notation {
     namesAll: true,
     mend: (name) => identifier(name, globals),
     entry(survey, refer, schema, name, given) {
-      const writer = new TypeWriter(style, survey, refer, globals);
+      const suffix = style.io === "input" ? "Output" : "Input";
+      const referApart: Refer = (other, name) => refer(other, name && originalOf(other) ? name + suffix : name);
+      const writer = new TypeWriter(style, survey, referApart, globals);
       const type = writer.root(schema, true);
       const text = style.docs ? metaOf(given).description?.trim() : undefined;
       return declared(`export type ${name} = `, { ...type, comment: merged({ text, tags: [] }, type.comment) }, ";");

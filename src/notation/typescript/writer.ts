@@ -5,7 +5,7 @@ import { keyNode } from "../../model/entries.js";
 import { JSON_SHAPE, metaOf, SKIPPED } from "../../model/metadata.js";
 import type { ScalarNode, ScalarType, Side, StructNode, TupleNode } from "../../model/node.js";
 import { isAnything, isMarked, read, readUnmarked } from "../../model/read.js";
-import { coerces, preprocesses } from "../../model/rebuild.js";
+import { coerces, differsOnInput, preprocesses } from "../../model/rebuild.js";
 import { reachable, wrappersOf } from "../../model/walk.js";
 import { valuesOf } from "../../zod/derived.js";
 import { presentedBy } from "../../zod/json-schema.js";
@@ -17,6 +17,7 @@ import { MAX_LENGTH, tooLarge } from "../lay-out.js";
 import { keyText, literalText, stringLiteral } from "../quote.js";
 import type { Style } from "../style.js";
 import { type Comment, merged, tagsFor } from "./comments.js";
+import { mirrorOf, opposite, originalOf } from "./mirrors.js";
 import { mayBeAbsent, shownFields } from "./presence.js";
 import {
   atom,
@@ -102,7 +103,9 @@ export class TypeWriter {
 
   /** A type written out, even if it has a name. `declares` if it is to be the whole of an alias. */
   root(schema: AnySchema, declares: boolean): Type {
-    return this.#written(schema, { side: this.#style.io, alias: declares ? schema : undefined });
+    const mirrored = originalOf(schema);
+    const side = mirrored ? opposite(this.#style.io) : this.#style.io;
+    return this.#written(mirrored ?? schema, { side, alias: declares ? (mirrored ?? schema) : undefined });
   }
 
   #type(schema: AnySchema, place: Place): Type {
@@ -110,7 +113,8 @@ export class TypeWriter {
     const listed = place.side === this.#style.io || this.#open.has(schema) ? this.#survey.find(schema) : undefined;
     const node = read(schema);
     if (place.joined && node.kind === "struct" && node.members.length === 0) return this.#written(schema, place);
-    const name = listed && this.#refer(listed.schema, listed.name);
+    const isMirrored = place.side !== this.#style.io && differsOnInput(schema);
+    const name = listed && this.#refer(isMirrored ? mirrorOf(listed.schema) : listed.schema, listed.name);
     if (!listed || name === undefined) return this.#written(schema, place);
     if (listed.schema === place.alias) return { members: [] };
     const [own, stated] = [schema, listed.schema].map((each) => this.#comment(each));
@@ -263,10 +267,11 @@ export class TypeWriter {
       }
       case "function": {
         // The function that zod returns takes what the user's is given, once that is parsed.
-        const other = side === "input" ? "output" : "input";
         const takes = read(node.input);
         const parameters =
-          takes.kind === "array" && isAnything(takes.item) ? atom("never[]") : this.#type(node.input, { side: other });
+          takes.kind === "array" && isAnything(takes.item)
+            ? atom("never[]")
+            : this.#type(node.input, { side: opposite(side) });
         const result = this.#type(node.output, { side });
         return {
           members: [{ doc: sequence("(...args: ", commented(parameters), ") => ", commented(result)), binding: "=>" }],
