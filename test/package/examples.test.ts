@@ -51,7 +51,7 @@ test.for([
     "ai-sdk.js",
     [
       "Ran Command { jobId: 18446744073709551615, action: Retry { attempts: 3 } }",
-      '"jobId":{"type":"integer","minimum":0,',
+      '"jobId":{"type":"integer","minimum":0}',
       '"enum":["Cancel"]',
       '"Retry":{"type":"object","properties":{"attempts"',
     ],
