@@ -40,7 +40,7 @@ export function overlay(kind: Kind, given: readonly [Present, ...Present[]]): Pr
 
   const own = membersOf(node);
   const members = membersOfAll(kind, sides);
-  if (node.kind === "record" && members.length === 0) {
+  if (node.kind === "record" && sides.every((side) => side.untyped || side.node.kind === "record")) {
     const sharesKeys = nodes.every((each) => !("key" in each) || each.key === node.key);
     return { ...first, node: sharesKeys ? node : { ...node, key: ANYTHING }, restAt };
   }
