@@ -26,3 +26,18 @@ test("defaults are filled in where zod puts them", () => {
     '[{"id":1,"name":"a"},{"id":2,"name":"b"}]',
   );
 });
+
+test("a default that throws has run once, and one that is undefined adds no key", () => {
+  let count = 0;
+  const fail = () => {
+    throw new Error(`Run ${++count}`);
+  };
+  expect(() => fromJson(z.object({ id: z.int().default(fail) }), "{}")).toThrow("Run 1");
+  const Row = z.object({
+    id: z
+      .int()
+      .optional()
+      .default(undefined as never),
+  });
+  expect(fromJson(Row, "{}")).toStrictEqual(Row.parse({}));
+});

@@ -121,6 +121,8 @@ test("beside another side, an object still drops what it does not declare, round
 
 test("data that JSON cannot hold is refused at its place", () => {
   expect(() => toJson(loose.and(A), { a: "x", p: { q: [() => 1] } })).toThrow("cannot hold this function (at p.q[0])");
+  const Secret = loose.and(z.object({ p: d.sensitive(z.object({})) }));
+  expect(() => toJson(Secret, { p: { hunter2: () => 1 } } as never)).toThrow(/function$/);
 });
 
 test("asJson leaves out what one side skips, though the other takes any key", () => {

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { $ZodAsyncError } from "zod/v4/core";
 import type { SomeSchema } from "../../../types/members.js";
 import { COUNT, expectOptions, expectSchema, type Rules } from "../../schema/arguments.js";
+import type { AnySchema } from "../../zod/schema.js";
 import { errorOf, finalized, problem } from "../errors.js";
 import { verifyReadable } from "../form/verify.js";
 import { decode } from "../text/decode.js";
@@ -71,16 +72,27 @@ export function safeFromJson<Schema extends SomeSchema>(
     throw error;
   }
 
-  try {
-    const generated = !parsed.exact && generatedReader(checked);
-    if (generated) return { success: true, data: generated(parsed.value) as z.output<Schema> };
-  } catch {
-    // The input is not plainly valid, and the reader will say where.
-  }
+  const plain = parsed.exact ? undefined : readPlainly(checked, parsed.value);
+  if (plain) return { success: true, data: plain.value as z.output<Schema> };
   const outcome = readParsed(checked, parsed.value, parsed.exact ? "exact text" : "text", false);
   if (outcome instanceof Promise) throw new $ZodAsyncError();
   if (outcome.issues.length > 0) return { success: false, error: errorOf(finalized(outcome.issues)) };
   return { success: true, data: outcome.value as z.output<Schema> };
+}
+
+/** Nothing where the input is not plainly valid, and the reader is to say where. */
+function readPlainly(schema: AnySchema, json: unknown): { value: unknown } | undefined {
+  const defaults: (() => void)[] = [];
+  let value: unknown;
+  try {
+    const generated = generatedReader(schema);
+    if (!generated) return undefined;
+    value = generated(json, defaults);
+  } catch {
+    return undefined;
+  }
+  for (const fillIn of defaults) fillIn();
+  return { value };
 }
 
 function bytesOf(input: unknown): Uint8Array {

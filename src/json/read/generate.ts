@@ -16,22 +16,16 @@ import { inWrittenOrder } from "../form/keys.js";
 import type { Field, Form, ObjectForm } from "../form/kinds.js";
 import { readParsed } from "./reader.js";
 
+/** It adds to `defaults` a function for each default that is yet to be filled in. */
+type Reader = (json: unknown, defaults: (() => void)[]) => unknown;
+
 /**
  * Reads the plainly valid JSON of a schema, as generated code. It covers the common kinds and hands other parts to their
  * readers. It throws on any doubt, and the reader then starts again. So that no function of the user's runs twice,
- * defaults wait in `holders` until all else is read, and a schema with any other function has no such code.
+ * defaults wait until all else is read, and a schema with any other function has no such code.
  */
-export const generatedReader: (schema: AnySchema) => ((json: unknown) => unknown) | undefined = /* @__PURE__ */ memoize(
-  (schema) =>
-    callsUser(schema)
-      ? undefined
-      : Program.run(
-          (program) => `(value, holders = []) => {
-            value = ${readCode(program, schema, "value")};
-            for (const fillIn of holders) fillIn();
-            return value;
-          }`,
-        ),
+export const generatedReader: (schema: AnySchema) => Reader | undefined = /* @__PURE__ */ memoize((schema) =>
+  callsUser(schema) ? undefined : Program.run((program) => `(value, holders) => ${readCode(program, schema, "value")}`),
 );
 
 /** The code of the value that the expression `access` stands for. */
@@ -119,7 +113,7 @@ function missingCode(program: Program, field: Field, target: string): string {
     if (type === "optional" && "inner" in form && !isOmittable(form.inner)) return "";
     if (type !== "default") continue;
     const fill = (): unknown => (run(schema, undefined, newContext(false)) as Payload).value;
-    return `${target} = undefined; holders.push(() => { ${target} = ${program.constant(fill)}(); });`;
+    return `${target} = undefined; holders.push(() => { if ((${target} = ${program.constant(fill)}()) === undefined) delete ${target}; });`;
   }
   return "throw GIVE_UP;";
 }

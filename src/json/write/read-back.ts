@@ -2,6 +2,7 @@ import { encoderOf } from "../../model/conversion.js";
 import { memoize } from "../../model/memoize.js";
 import { read } from "../../model/read.js";
 import { asyncFor, changesValue } from "../../model/rebuild.js";
+import { holdsSecret } from "../../model/secrets.js";
 import { reachable } from "../../model/walk.js";
 import { isKeyed, valueAt } from "../../text/keys.js";
 import { unlessAsync } from "../../zod/parsing.js";
@@ -26,7 +27,7 @@ export function readBack(walk: Walk, schema: AnySchema, value: unknown, layOut: 
     const tree = layOut();
     // A side that shares its keys is judged with the other.
     if (!walk.judges || (walk.shared === value && isKeyed(value))) return tree;
-    writePassedData(tree);
+    writePassedData(tree, holdsSecret(schema));
     // The keys that were left out have a say in whether zod takes the value.
     if (outer || walk.dropped > dropped) reread(walk, schema, withUndeclared(walk, tree));
     const back = !outer && reread(walk, schema, tree);
@@ -37,10 +38,15 @@ export function readBack(walk: Walk, schema: AnySchema, value: unknown, layOut: 
   }
 }
 
-function writePassedData(tree: Tree): void {
-  if (typeof tree === "function") tree();
-  else if (typeof tree !== "string")
-    for (const [name, part] of tree.entries()) below(name, () => writePassedData(part));
+/** Data that JSON cannot hold is refused at its place, unless the keys that lead there may be secret. */
+function writePassedData(tree: Tree, isSecret: boolean): void {
+  try {
+    if (typeof tree === "function") tree();
+    else if (typeof tree !== "string")
+      for (const [name, part] of tree.entries()) below(name, () => writePassedData(part, false));
+  } catch (error) {
+    throw isSecret && error instanceof Misfit ? new Misfit(error.reason) : error;
+  }
 }
 
 /** Nothing where an asynchronous refinement has a say. */
