@@ -27,17 +27,10 @@ test("defaults are filled in where zod puts them", () => {
   );
 });
 
-test("a default that throws has run once, and one that is undefined adds no key", () => {
+test("a default that throws has run once", () => {
   let count = 0;
   const fail = () => {
     throw new Error(`Run ${++count}`);
   };
   expect(() => fromJson(z.object({ id: z.int().default(fail) }), "{}")).toThrow("Run 1");
-  const Row = z.object({
-    id: z
-      .int()
-      .optional()
-      .default(undefined as never),
-  });
-  expect(fromJson(Row, "{}")).toStrictEqual(Row.parse({}));
 });

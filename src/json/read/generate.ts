@@ -113,7 +113,7 @@ function missingCode(program: Program, field: Field, target: string): string {
     if (type === "optional" && "inner" in form && !isOmittable(form.inner)) return "";
     if (type !== "default") continue;
     const fill = (): unknown => (run(schema, undefined, newContext(false)) as Payload).value;
-    return `${target} = undefined; holders.push(() => { if ((${target} = ${program.constant(fill)}()) === undefined) delete ${target}; });`;
+    return `${target} = undefined; holders.push(() => { ${target} = ${program.constant(fill)}(); });`;
   }
   return "throw GIVE_UP;";
 }
