@@ -39,6 +39,15 @@ function written(schema: z.ZodType, value: unknown) {
   }
 }
 
+function isUnwritable(schema: z.ZodType) {
+  try {
+    written(schema, undefined);
+    return false;
+  } catch (error) {
+    return error instanceof TypeError;
+  }
+}
+
 const asData = (value: unknown) =>
   JSON.parse(JSON.stringify(value, (_, item) => (typeof item === "bigint" ? 1 : item)) ?? "null");
 
@@ -93,6 +102,8 @@ test("where sides that overlap also rename and convert, what is written is read 
   let count = 0;
   forAll(600, (random) => {
     const { code, schema, inputs } = draw(random, "json", true);
+    // A pipe that coerces or preprocesses cannot be written, whatever the value.
+    if (/pipe.*(coerce|preprocess)/.test(code) && isUnwritable(schema)) return;
     for (const { success, data } of inputs.map((input) => parse(schema, input))) {
       const text = success ? written(schema, data) : undefined;
       if (text === undefined) continue;

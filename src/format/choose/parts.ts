@@ -2,6 +2,7 @@ import { entriesOf, itemsOf } from "../../model/entries.js";
 import { standIn } from "../../model/mask.js";
 import type { EnumNode, ListNode, MapNode, Member, StructNode, TupleNode, VariantMember } from "../../model/node.js";
 import { ANYTHING } from "../../model/read.js";
+import { holdsSecret } from "../../model/secrets.js";
 import { hides, ITEMS, KEYS, NO_SHADOWS, type Shadows, shadowsAt, shownKey, withShadows } from "../../model/shadows.js";
 import { variantOf } from "../../model/values.js";
 import { firstCodeUnits } from "../../text/code-points.js";
@@ -91,10 +92,7 @@ export function* mapParts(present: Present, node: MapNode): Generator<readonly [
 
 function* membersIn(present: Present, { kind, members, rest }: StructNode | TupleNode): Generator<Member> {
   const { value, shadows } = present;
-  // In an intersection zod drops this key, even where it is required.
-  yield* members.filter(
-    ({ key, schema }) => key !== "__proto__" || isOmittable(schema) || Object.hasOwn(value as object, key),
-  );
+  for (const member of members) if (!isDropped(member, value)) yield member;
   if (!rest && !present.restAt) return;
   const declared = new Set(members.map(({ key }) => key));
   for (const step of kind === "tuple" ? Array.prototype.keys.call(value) : Object.keys(value as object)) {
@@ -102,6 +100,11 @@ function* membersIn(present: Present, { kind, members, rest }: StructNode | Tupl
     const schema = !declared.has(key) && shownRestAt(present, key);
     if (schema) yield { key, name: shownKey(key, shadows), schema, options: UNDECLARED };
   }
+}
+
+/** In an intersection zod drops `__proto__`, even where it is required. A secret does not tell that it is missing. */
+function isDropped({ key, schema }: Member, value: unknown): boolean {
+  return key === "__proto__" && !Object.hasOwn(value as object, key) && !isOmittable(schema) && !holdsSecret(schema);
 }
 
 const UNDECLARED = {};
