@@ -84,6 +84,11 @@ test.for<[string, z.ZodType, unknown]>([
     { p: { a: "x", c: 1 } },
   ],
   ["a missing key before a pipe", z.object({ a: needed }), {}],
+  [
+    "a tag that would be read as another's",
+    z.discriminatedUnion("type", [z.object({ type: z.undefined(), a: z.int() }), z.object({ type: z.null() })]),
+    { type: undefined, a: 1 },
+  ],
   ["a missing entry", z.record(z.enum(["a"]), z.string().exactOptional()), {}],
   ["a class instance as a record", z.record(z.string(), z.string()), new URLSearchParams("a=x")],
   [

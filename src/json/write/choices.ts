@@ -18,9 +18,13 @@ import { readBack } from "./read-back.js";
 import type { Attempt, Walk } from "./walk.js";
 
 export function unionJson(walk: Walk, schema: AnySchema, form: UnionNode, value: unknown): Tree {
-  const picked =
-    isKeyed(value) && form.discriminator !== undefined && membersByTag(form).get(valueAt(value, form.discriminator));
-  if (picked) return walk.write(picked, value);
+  if (form.discriminator !== undefined && isKeyed(value)) {
+    const tag = valueAt(value, form.discriminator);
+    const picked = membersByTag(form).get(tag);
+    // JSON has no `undefined`, so that tag may be read as another member's.
+    if (picked && tag === undefined) return readBack(walk, schema, value, () => walk.write(picked, value));
+    if (picked) return walk.write(picked, value);
+  }
   const layOut = (): Tree => byMembers(walk, schema, form.members, value);
   return once(walk, form, value, form.exclusive ? () => readBack(walk, schema, value, layOut) : layOut);
 }
