@@ -58,12 +58,6 @@ test.for<[string, z.ZodType, unknown, string]>([
   ["a codec after a check", z.string().min(2).pipe(z.stringbool()), true, '"true"'],
   ["a check after a codec", seconds.pipe(z.date().min(0)), new Date(5000), "5"],
   ["a pipe in a pipe", z.number().pipe(z.number().min(0).pipe(z.int())), 1, "1"],
-  [
-    "a tag that is undefined",
-    z.discriminatedUnion("type", [z.object({ type: z.undefined() }), z.object({ type: z.literal("a") })]),
-    { type: undefined },
-    '{"type":null}',
-  ],
   ["an xor that refuses null", z.xor([z.int().nullable(), z.string().nullable()]).optional(), undefined, "null"],
 ])("every key is written and read back beside %s", ([, schema, value, text]) => {
   expect(toJson(schema, value)).toBe(text);
@@ -84,11 +78,6 @@ test.for<[string, z.ZodType, unknown]>([
     { p: { a: "x", c: 1 } },
   ],
   ["a missing key before a pipe", z.object({ a: needed }), {}],
-  [
-    "a tag that would be read as another's",
-    z.discriminatedUnion("type", [z.object({ type: z.undefined(), a: z.int() }), z.object({ type: z.null() })]),
-    { type: undefined, a: 1 },
-  ],
   ["a missing entry", z.record(z.enum(["a"]), z.string().exactOptional()), {}],
   ["a class instance as a record", z.record(z.string(), z.string()), new URLSearchParams("a=x")],
   [
@@ -106,6 +95,16 @@ test.for<[string, z.ZodType, unknown]>([
   ["undefined where null is refused", z.string().nullable().refine(Boolean).optional(), undefined],
 ])("toJson refuses %s", ([, schema, value]) => {
   expect(() => toJson(schema, value)).toThrow(z.ZodError);
+});
+
+test("a tag that is undefined is read back, and is not taken for another member's", () => {
+  const Absent = z.object({ type: z.undefined(), a: z.int() });
+  const value = { type: undefined, a: 1 };
+  const Tags = z.discriminatedUnion("type", [Absent, z.object({ type: z.literal("a") })]);
+  expect(fromJson(Tags, toJson(Tags, value))).toEqual(value);
+  // An older zod lets such a key be missing.
+  const Nulls = z.discriminatedUnion("type", [Absent, z.object({ type: z.null() })]);
+  if (NEWEST) expect(() => toJson(Nulls, value)).toThrow("would be read as another value");
 });
 
 test.runIf(NEWEST)("toJson refuses a missing item before a pipe", () => {
