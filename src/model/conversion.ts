@@ -23,13 +23,8 @@ export function isReversible(pipe: AnySchema): boolean {
   if (!def.out || def.transform) return false;
   const [from, to] = [def.in._zod.def.type, def.out._zod.def.type];
   const coerces = Reflect.get(def.out._zod.def, "coerce") && ![to, "unknown", "any"].includes(from);
-  return (
-    !coerces &&
-    to !== "transform" &&
-    [def.in, def.out].every(
-      (side) => side._zod.def.type !== "pipe" || isReversible(side) || (side === def.in && !converts(side)),
-    )
-  );
+  if (coerces || to === "transform" || (to === "pipe" && !isReversible(def.out))) return false;
+  return from !== "pipe" || !converts(def.in) || isReversible(def.in);
 }
 
 export const holdsCodec: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) =>

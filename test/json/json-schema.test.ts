@@ -95,3 +95,12 @@ test("a long chain of names that has an end is listed", () => {
   }
   expect(d.definitions([last])).toContain("S0 {");
 });
+
+test("a default stays hidden in a secret intersection that is a side of another", () => {
+  const Secret = z
+    .strictObject({ pin: z.string().default("hunter2") })
+    .and(z.strictObject({}))
+    .meta({ sensitive: true });
+  const text = JSON.stringify(jsonSchema(Secret.and(z.strictObject({ id: z.int() }))));
+  expect([text.includes("pin"), text.includes("hunter2")]).toEqual([true, false]);
+});

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import * as z from "zod";
 import { COMPILERS, compile, IMPORTS, project } from "../support/compilers.js";
 import { MCP_SCHEMAS } from "../support/mcp.js";
-import { randomPlain, typed, typedToDescribe } from "../support/plain.js";
+import { parse, randomPlain, typed, typedToDescribe } from "../support/plain.js";
 import { Random, runs, seeded } from "../support/random.js";
 import { build, randomSchema } from "../support/schemas.js";
 
@@ -65,12 +65,14 @@ function jsonTypes(seed: number) {
   const sample = seed % 2 === 0 ? randomSchema(random, "json") : randomPlain(random, "json");
   if (/Made|skip: true/.test(sample.code)) return "";
   const schema = build(sample);
+  const { success, data } = parse(schema, sample.value(random));
+  if (!success) return "";
   try {
     // An object may have other keys, which the compiler lets pass only if they are not in a fresh literal.
-    const value = `const v${seed} = [${toJson(schema, schema.parse(sample.value(random)))}] as const;`;
+    const value = `const v${seed} = [${toJson(schema, data)}] as const;`;
     return `${namespace(`wire${seed}`, wire(schema), {}, random)}\n${value}\nconst w${seed}: wire${seed}.Root = thawed(v${seed})[0];`;
   } catch (error) {
-    if (error instanceof z.ZodError || `${error}`.includes("Unmergable")) return "";
+    if (error instanceof z.ZodError) return "";
     throw error;
   }
 }

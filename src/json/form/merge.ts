@@ -39,7 +39,8 @@ export function merged(first: unknown, second: unknown, source: unknown, medium:
   const at = (key: string | number): unknown => valueAt(Object(source), key);
   if (Array.isArray(first) && Array.isArray(second) && first.length === second.length)
     return first.map((item, index) => merged(item, second[index], at(index), medium));
-  const [left, right] = [first, second].map((part) => sideOf(part, Object(source), medium));
+  const isTraced = origins.has(first as object) || origins.has(second as object);
+  const [left, right] = [first, second].map((part) => sideOf(part, isTraced ? Object(source) : {}, medium));
   if (!left || !right) return medium.pick(first, second, source);
 
   const entries = keptBy(left, right, medium);
@@ -47,7 +48,7 @@ export function merged(first: unknown, second: unknown, source: unknown, medium:
     entries.set(key, entries.has(key) ? merged(entries.get(key), part, at(key), medium) : part);
   const result = medium.objectOf(entries);
   const others = new Set([...left.others].filter((key) => right.others.has(key)));
-  origins.set(result, { source: Object(source), others, isLoose: left.isLoose || right.isLoose });
+  if (isTraced) origins.set(result, { source: Object(source), others, isLoose: left.isLoose || right.isLoose });
   return result;
 }
 
@@ -57,7 +58,8 @@ function sideOf(part: unknown, source: object, medium: Medium): Side | undefined
   if (!entries) return undefined;
   const origin = origins.get(part as object);
   if (origin) return { ...origin, entries };
-  return { source, others: new Set(Object.keys(source)), isLoose: isSame(part, medium.passed(source)), entries };
+  const isLoose = part === source || isSame(part, medium.passed(source));
+  return { source, others: new Set(Object.keys(source)), isLoose, entries };
 }
 
 /** A side's entries, without those that it only passed on and the other side moved. */

@@ -165,7 +165,8 @@ export function folded(shaper: Shaper, schema: AnySchema, place: Place): AnySche
 
 function sidesOf(schema: AnySchema): AnySchema[] {
   const form = formOf(schema);
-  return form.kind === "intersection" ? form.members.flatMap(sidesOf) : [schema];
+  if (form.kind !== "intersection") return [schema];
+  return form.members.flatMap((member) => (isMarkedSensitive(member) ? member : sidesOf(member)));
 }
 
 /** A shape that is another, so that it can have a name and metadata of its own. */
