@@ -35,7 +35,9 @@ const ERASED = new RegExp(
     // The run time cannot know these types, or the text leaves something out on purpose.
     /opaque|extensions|custom|transform|brand|skip: true/,
     // zod's type for an empty object refuses the keys of another side, which its parse takes.
-    /intersection.*(\{ *\}|\[\])\)/,
+    /intersection.*(\{ *\}|\[\])[,)]/,
+    // zod's type is wider than its values: `any` swallows the other side, and `readonly` rebuilds the type.
+    /intersection.*(any\(|readonly)|tuple.*(ptional|option|nullish|efault).*readonly/,
     // No value fits zod's type for these.
     /catchall\(z\.never|(unknown|coerce).*readonly/,
     // The text is narrower, and right: a prefault replaces `undefined`, and a bigint key is digits.
