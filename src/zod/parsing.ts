@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import { config, util } from "zod/v4/core";
+import { $ZodEncodeError, config, util } from "zod/v4/core";
 import { DISCREET } from "./error-maps.js";
 import { copy } from "./lineage.js";
 import type { AnySchema } from "./schema.js";
@@ -88,9 +88,14 @@ export function wrapParse(schema: AnySchema, wrap: (parse: Parse) => Parse): voi
   schema._zod.parse = wrap(schema._zod.parse);
 }
 
-/** What `z.encode` makes of an output. */
+/** What `z.encode` makes of an output. A transform on the way is an issue. */
 export function backward(schema: AnySchema, value: unknown): Payload {
-  return schema._zod.run({ value, issues: [] }, { async: false, direction: "backward", ...DISCREET }) as Payload;
+  try {
+    return schema._zod.run({ value, issues: [] }, { async: false, direction: "backward", ...DISCREET }) as Payload;
+  } catch (error) {
+    if (!(error instanceof $ZodEncodeError)) throw error;
+    return { value, issues: [{ code: "custom", message: "A transform cannot be undone for writing", input: value }] };
+  }
 }
 
 /** Checks a codec's output, and turns it back into an input. */

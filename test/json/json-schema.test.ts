@@ -104,3 +104,10 @@ test("a default stays hidden in a secret intersection that is a side of another"
   const text = JSON.stringify(jsonSchema(Secret.and(z.strictObject({ id: z.int() }))));
   expect([text.includes("pin"), text.includes("hunter2")]).toEqual([true, false]);
 });
+
+test("a strict object below the top of an intersection stays strict, and an exact entry is needed", () => {
+  const Both = z.looseObject({ a: z.strictObject({}) }).and(z.object({ a: z.object({ b: z.int() }) }));
+  expect(accepts(jsonSchema(Both), { a: { b: 1 } })).toBe(Both.safeParse({ a: { b: 1 } }).success);
+  const Entries = z.record(z.enum(["a"]), z.int().exactOptional());
+  expect(accepts(jsonSchema(Entries), {})).toBe(Entries.safeParse({}).success);
+});

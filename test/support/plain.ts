@@ -216,9 +216,8 @@ export function randomPlain(random: Random, reach: Reach, depth = 3): Sample {
       ["z.int()", "1", "20"],
     ] as const);
     const maker = random.pick(["record", "record", "partialRecord", "looseRecord"]);
-    // A key that a loose record does not know has no type, so as in a loose object it holds what JSON can.
-    const isUntyped = (text: string) =>
-      reach === "json" && maker === "looseRecord" && key.includes("regex") && text === "a";
+    // A key that a record does not take has no type, so as in a loose object it holds what JSON can.
+    const isUntyped = (text: string) => reach === "json" && key.includes("regex") && text === "a";
     return made(`z.${maker}(${key}, ${item.code})`, [item], (r, marker) =>
       Object.fromEntries(
         texts.filter(() => !r.oneIn(4)).map((text) => [text, isUntyped(text) ? 1 : item.value(r, marker)]),

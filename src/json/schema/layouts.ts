@@ -1,8 +1,10 @@
 import * as z from "zod";
+import { joinedObject } from "../../model/joined.js";
 import { note, SKIPPED } from "../../model/metadata.js";
 import type { MapNode } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { isMarkedSensitive } from "../../model/secrets.js";
+import { reachable } from "../../model/walk.js";
 import { layer, stamp } from "../../schema/stamp.js";
 import { isOmittable, valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -12,6 +14,7 @@ import { claimOf, inWrittenOrder, isLoose, isUnit, movedIn } from "../form/keys.
 import type { Form, ObjectForm, Variant, VariantsForm } from "../form/kinds.js";
 import {
   allOf,
+  apart,
   combined,
   isObjectOnly,
   type Layout,
@@ -150,8 +153,12 @@ export function folded(shaper: Shaper, schema: AnySchema, place: Place): AnySche
     closed && (!rest || !takesAnyKey((read(rest) as MapNode).key));
   const moves = movedIn(schema).length > 0;
   const judgesRest = (member: AnySchema): boolean => claimOf(member)?.rest === true && !isLoose(coreOf(member));
-  if (!objects.flat().some(refusesKeys) && !(moves && members.some(judgesRest))) return undefined;
   const shapes = members.map((member) => shaper.of(member, place));
+  if (!objects.flat().some(refusesKeys) && !(moves && members.some(judgesRest))) {
+    const holdsStrict =
+      !joinedObject(schema) && reachable(schema).schemas.some((part) => Reflect.get(formOf(part), "closed"));
+    return holdsStrict ? apart(shapes) : undefined;
+  }
   // An xor sees all the keys. What takes the other keys of one side also judges the fields of the other.
   const judges = (moves ? [] : objects).flatMap((layouts, index) => {
     const form = coreOf(members[index] as AnySchema);
@@ -159,7 +166,8 @@ export function folded(shaper: Shaper, schema: AnySchema, place: Place): AnySche
     if (!layouts.some(({ rest }) => rest)) return [];
     return unionOf(layouts.map((layout) => objectShape({ ...layout, closed: false })));
   });
-  const shape = allOf([unionOf(combined(objects).map(objectShape)), ...judges]);
+  const together = unionOf(combined(objects).map(objectShape));
+  const shape = judges.length > 0 ? apart([together, ...judges]) : together;
   return shapes.some((side) => isObjectOnly(side)) ? shape : z.union([shape, allOf(shapes)]);
 }
 

@@ -52,6 +52,11 @@ export function allOf(shapes: readonly AnySchema[]): AnySchema {
   return shapes.reduce((left, right) => z.intersection(left, right));
 }
 
+/** With a `type` beside `allOf`, zod does not pool the keys of the objects inside. Below the top, its parse does not either. */
+export function apart(shapes: readonly AnySchema[]): AnySchema {
+  return annotate(allOf(shapes), shapes.some((shape) => isObjectOnly(shape)) ? { type: "object" } : {});
+}
+
 export function objectShape({ fields, rest, closed }: Layout): AnySchema {
   const record = rest && (read(rest) as MapNode);
   if (record && fields.length === 0 && closed === !record.loose) return rest;
@@ -110,8 +115,7 @@ function merged(layouts: readonly Layout[]): Layout {
 
 function both(first: AnySchema, second: AnySchema): AnySchema {
   if (first === second) return first;
-  // With a `type` beside them, zod does not pool the keys of two objects. Below the top, its parse does not either.
-  const shape = annotate(z.intersection(first, second), isObjectOnly(first) ? { type: "object" } : {});
+  const shape = apart([first, second]);
   return isOptional(first) && isOptional(second) ? z.optional(shape) : shape;
 }
 

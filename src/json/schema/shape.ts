@@ -18,6 +18,7 @@ import { holdsCredentials } from "../../text/credentials.js";
 import { isOmittable, isOptional, valuesOf } from "../../zod/derived.js";
 import { presentAs } from "../../zod/json-schema.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { attempt } from "../../zod/steps.js";
 import { takesNull } from "../form/absence.js";
 import { formOf, jsonSide } from "../form/form.js";
 import type { EntriesForm, Form } from "../form/kinds.js";
@@ -108,8 +109,12 @@ export class Shaper {
     const { required, loose, value } = form;
     const key = keyShape(form.key, (part) => this.of(part, place));
     if (!required) return recordShape(key, this.of(value, place), loose ? "loose" : "some");
-    if (!loose && !isOmittable(value)) return recordShape(key, this.of(value, place), "all");
-    const fields = (valuesOf(key) ?? []).map((name) => [name as string, () => this.field(value, place)] as const);
+    // zod parses a missing entry as `undefined`, which an `exactOptional` refuses.
+    const mayLack = isOmittable(value) && !attempt(value, undefined)?.issues.length;
+    if (!loose && !mayLack) return recordShape(key, this.of(value, place), "all");
+    const fields = (valuesOf(key) ?? []).map(
+      (name) => [name as string, () => this.field(value, place, mayLack)] as const,
+    );
     return objectShape({ fields, closed: !loose });
   }
 
