@@ -84,14 +84,14 @@ function chooseMember(
   const choice = member && by(member);
   if (!choice || choice.misfit) return undefined;
   if (!best?.fits || typeof choice.shown !== "object" || choice.shown.untyped) return choice;
-  if (best.isComplete && !callsUser(best.member)) return choice;
+  if (best.isWhole && !callsUser(best.member)) return choice;
   // Only a refinement could rule a whole member out, and then another matters if it has more to show.
   const declared = new Set(keysOf(choice));
   const addsKey = (other: Choice): boolean => keysOf(other).some((key) => !declared.has(key) && key in Object(value));
   const rivals = others
-    .filter(({ fits, doubts }) => (best.isComplete ? doubts === best.doubts : fits))
+    .filter(({ fits, doubts }) => (best.isWhole ? doubts === best.doubts : fits))
     .map((other) => by(other.member));
-  return together("union", [choice, ...(best.isComplete ? rivals.filter(addsKey) : rivals)]);
+  return together("union", [choice, ...(best.isWhole ? rivals.filter(addsKey) : rivals)]);
 }
 
 function keysOf({ shown }: Choice): string[] {

@@ -23,34 +23,31 @@ const MOST_STEPS = 200;
 
 export interface Fit {
   readonly doubts: number;
-  /** Whether the parts that were seen are of their types, and whether those were all. */
+  /** Whether the parts that were seen are of their types. */
   readonly fits: boolean;
-  readonly isComplete: boolean;
+  /** Whether all parts were seen, and no key was refused. */
+  readonly isWhole: boolean;
 }
 
 interface Test {
   steps: number;
-  /** Whether a default that is not of its type passes. */
-  readonly takesFallbacks: boolean;
+  /** Whether the value is a default, which prints as it is: no other default or side can explain a part of it. */
+  readonly isDefault: boolean;
 }
 
-export function fitOf(
-  schema: AnySchema,
-  value: unknown,
-  test: Test = { steps: MOST_STEPS, takesFallbacks: true },
-): Fit {
+export function fitOf(schema: AnySchema, value: unknown, test: Test = { steps: MOST_STEPS, isDefault: false }): Fit {
   try {
     const doubts = doubtsOf(schema, value, test);
-    return { doubts, fits: doubts < FILLED, isComplete: test.steps >= 0 };
+    return { doubts, fits: doubts < FILLED, isWhole: test.steps >= 0 && doubts < FOREIGN };
   } catch {
     // A getter threw. Printing meets it again, and shows that in the field's place.
-    return { doubts: MISFIT, fits: false, isComplete: false };
+    return { doubts: MISFIT, fits: false, isWhole: false };
   }
 }
 
 function doubtsOf(outer: AnySchema, value: unknown, test: Test): number {
   const inner = unwrapped(outer);
-  if (inner.nones.includes(value as null) || (test.takesFallbacks && isFallback(outer, value))) return 0;
+  if (inner.nones.includes(value as null) || (!test.isDefault && isFallback(outer, value))) return 0;
   if (!holdsTop(inner.schema)(value)) return MISFIT;
   const own = failsStatedCheck(inner.schema, value) ? 1 : 0;
   if (inner.node.kind === "scalar" || inner.node.kind === "literal" || test.steps-- <= 0) return own;
@@ -68,7 +65,8 @@ function doubtsOf(outer: AnySchema, value: unknown, test: Test): number {
   for (const { key, schema } of membersOf(node)) doubts += doubtsOf(schema, valueAt(value, key), test);
   for (const [schema, part] of othersIn(node, value)) {
     if (test.steps-- <= 0) break;
-    doubts += schema ? doubtsOf(schema, part, test) : FOREIGN;
+    const printedBy = schema ?? (test.isDefault && node.kind === "record" ? node.value : undefined);
+    doubts += printedBy ? doubtsOf(printedBy, part, test) : FOREIGN;
   }
   return doubts;
 }
@@ -114,7 +112,12 @@ const holdsTop = /* @__PURE__ */ memoize((schema: AnySchema): ((value: unknown) 
 
 /** Whether `parse` put the value there without checking it, and it is not of the type. */
 export function isFallback(schema: AnySchema, value: unknown): boolean {
-  return unwrapped(schema).fallbacks.length > 0 && misfitsOf(schema).some((misfit) => isSame(misfit, value));
+  if (unwrapped(schema).fallbacks.length === 0) return false;
+  return misfitsOf(schema).some((misfit) => isSame(misfit, value)) && isMisfit(schema, value);
+}
+
+function isMisfit(schema: AnySchema, fallback: unknown): boolean {
+  return !fitOf(schema, fallback, { steps: 100_000, isDefault: true }).fits;
 }
 
 /** Whether a side of an intersection may have given such a value, which zod then merged with the other's. */
@@ -128,7 +131,7 @@ const misfitsOf = /* @__PURE__ */ memoize((schema: AnySchema): unknown[] =>
   unwrapped(schema).fallbacks.flatMap((make) => {
     try {
       const value = make();
-      return fitOf(schema, value, { steps: 100_000, takesFallbacks: false }).doubts < FOREIGN ? [] : [value];
+      return isMisfit(schema, value) ? [value] : [];
     } catch {
       return [];
     }
