@@ -100,10 +100,10 @@ test("an input that parse takes prints, unless a coercion or a catch took what i
     const [schema, value] = [build(sample), sample.value(random)];
     const text = debug(schema, value, io) + JSON.stringify(redact(schema, value, io));
     expect(text, sample.code).not.toContain("<error>");
+    if (/promise|coerce|catch|preprocess|success/.test(sample.code)) return;
     const { success, data } = parse(schema, value);
     // An object schema makes an empty object of a set, a map or a date, as a coercion would.
-    const isCoerced = /promise|coerce|catch|preprocess|success/.test(sample.code) || builtIns(data) < builtIns(value);
-    if (success && !isCoerced) expect(text, sample.code).not.toContain("<invalid");
+    if (success && builtIns(data) >= builtIns(value)) expect(text, sample.code).not.toContain("<invalid");
   });
 });
 
