@@ -45,6 +45,7 @@ test.for<[string, z.ZodType, unknown, string]>([
     '{"a":{"Busy":{"at":{"k":"ON","extra":1},"more":2}}}',
   ],
   ["a tag", loose.and(Tagged), { type: "Busy", n: 1, id: 2 }, '{"n":1,"id":2,"t":"Busy"}'],
+  ["an option", z.object({ a: d.option(d.u8()) }).and(z.record(z.string(), z.string())), { b: "x" }, '{"b":"x"}'],
   ["bytes", loose.and(z.object({ a: d.bytes() })), { a: new Uint8Array([1]) }, '{"a":[1]}'],
   ["a codec", loose.and(z.object({ a: seconds })), { a: new Date(5000) }, '{"a":5}'],
   [

@@ -6,7 +6,7 @@ import { once } from "../../text/once.js";
 import { isOmittable, isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation, UNKNOWN_KEY } from "../errors.js";
-import { isEmpty, isMadeOfNothing, nonesOf } from "../form/absence.js";
+import { isEmpty, isMadeOfNothing, needsKey, nonesOf } from "../form/absence.js";
 import { formOf } from "../form/form.js";
 import { claimOf } from "../form/keys.js";
 import type { Field, ObjectForm, Variant, VariantsForm } from "../form/kinds.js";
@@ -54,7 +54,9 @@ export function objectJson(walk: Walk, schema: AnySchema, form: ObjectForm, valu
 function fieldJson(walk: Walk, field: Field, holder: object): Tree | undefined {
   const { key, name, schema, options } = field;
   const value = valueAt(holder, key);
-  const isNone = nonesOf(field).includes(value as undefined);
+  // The other side of an intersection may refuse the `null` of an option whose key is not there.
+  const isSpared = walk.shared === holder && !(key in holder) && isOptional(schema) && !needsKey(field);
+  const isNone = isSpared || nonesOf(field).includes(value as undefined);
   if (isNone && (value === null || isOptional(schema) || !walk.judges)) return undefined;
   const isMissing = isNone || (value === undefined && !(key in holder) && !isOmittable(schema));
   if (isMissing && walk.judges && !field.flatten) {
