@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import { newContext, type Payload, run } from "./parsing.js";
+import { newContext, type Payload, run, unlessAsync } from "./parsing.js";
 import type { AnySchema } from "./schema.js";
 
 // zod's own steps that change a value are plain functions in a definition. They are known by their source, so that no
@@ -54,13 +54,10 @@ export function caughtValue(schema: AnySchema): unknown {
 export function attempt(schema: AnySchema, value: unknown): Payload | undefined {
   try {
     // Told not to wait, zod would drop a function's promise, and its rejection would end the process.
-    const outcome = run(schema, value, { ...newContext(undefined), jitless: true });
-    if (!(outcome instanceof Promise)) return outcome;
-    outcome.catch(() => undefined);
+    return unlessAsync(run(schema, value, { ...newContext(undefined), jitless: true }));
   } catch {
-    // That is the answer.
+    return undefined;
   }
-  return undefined;
 }
 
 /** Whether a check runs only when a function of the user's says so. zod's own only look for a length or a size. */

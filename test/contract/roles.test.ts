@@ -76,6 +76,12 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
     NEWEST ? "breaking" : "unknown",
   ],
   [
+    "a default that a tuple does not see",
+    z.tuple([text.default("a")]),
+    z.tuple([text.default("a").nonoptional().exactOptional()]),
+    "unknown",
+  ],
+  [
     "an item that a pipe no longer fills in",
     z.tuple([text.optional().pipe(z.coerce.string())]),
     z.tuple([text.exactOptional()]),

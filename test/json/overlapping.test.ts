@@ -56,6 +56,15 @@ test.for<[string, z.ZodType, unknown, string]>([
     { a: 1, b: 2, c: 3 },
     '{"b":2,"c":3,"A":1}',
   ],
+  [
+    "a key that is read under two names",
+    z
+      .object({ b: z.object({}) })
+      .and(d.struct("S", { b: z.object({}) }, upper))
+      .and(z.object({ b: z.object({}).catchall(z.int()) })),
+    { b: { c: 0 } },
+    '{"b":{"c":0},"B":{}}',
+  ],
   ["a codec after a check", z.string().min(2).pipe(z.stringbool()), true, '"true"'],
   ["a check after a codec", seconds.pipe(z.date().min(0)), new Date(5000), "5"],
   ["a pipe in a pipe", z.number().pipe(z.number().min(0).pipe(z.int())), 1, "1"],

@@ -8,6 +8,7 @@ import { reachable } from "../../model/walk.js";
 import { isOmittable, isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
+import { fillsTuples } from "../../zod/versions.js";
 import { holdsUndefined } from "./json-nones.js";
 import { leastOf } from "./probes.js";
 
@@ -53,6 +54,20 @@ function addsUndefined(field: AnySchema): boolean {
 function addedCount(missing: [AnySchema], rest: AnySchema | undefined): number {
   const outcome = attempt(rest ? z.tuple(missing, rest) : z.tuple(missing), []);
   return outcome?.issues.length === 0 ? (outcome.value as unknown[]).length : 0;
+}
+
+/** Whether a tuple may end before an item whose term says that it is filled in, as under `.nonoptional().exactOptional()`. */
+export function endsBeforeFallback(schema: AnySchema): boolean {
+  const node = read(schema);
+  if (node.kind !== "tuple" || !fillsTuples()) return false;
+  return node.members.some(({ schema: item }) => fallsBackOnUndefined(item) && addedCount([item], undefined) === 0);
+}
+
+function fallsBackOnUndefined(item: AnySchema): boolean {
+  if (!isOptional(item) || !reachable(item).schemas.some((part) => FALLBACKS.includes(part._zod.def.type)))
+    return false;
+  const outcome = attempt(item, undefined);
+  return outcome?.issues.length === 0 && outcome.value !== undefined;
 }
 
 /** A part of a schema that makes a value of a `null` in JSON, or of nothing at all. */

@@ -9,6 +9,7 @@ import { partsOf, reachable } from "../../model/walk.js";
 import { isOmittable } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
+import { endsBeforeFallback } from "./absences.js";
 import { isCall, isMetadata, type ZodCheck } from "./checks.js";
 import { readsNullAsDefault } from "./json-nones.js";
 import { misplacesCheck } from "./misplaced.js";
@@ -21,7 +22,7 @@ import { schemasAt } from "./tags.js";
 
 /** Whether what `parse` takes cannot be told from the terms of a schema's parts. */
 export function isUndecidedInValues(schema: AnySchema): boolean {
-  return misplacesCheck(schema) || actsOnRemade(schema) || refillsWithoutEnd(schema);
+  return misplacesCheck(schema) || actsOnRemade(schema) || refillsWithoutEnd(schema) || endsBeforeFallback(schema);
 }
 
 /** Whether a schema fills in a missing value with one that lacks such a value too, until the stack overflows. */

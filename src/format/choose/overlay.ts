@@ -63,9 +63,9 @@ function membersOfAll(kind: Kind, sides: readonly Present[]): Member[] {
     for (const member of untyped ? [] : membersOf(node)) {
       const { key, name, options } = members.get(member.key) ?? member;
       const isAbsent = !(key in (value as object)) && (index > 0 || !isOmittable(member.schema));
+      if (kind === "union" && isAbsent) continue;
       const schema = schemaAt(kind, sides, key) as AnySchema;
-      if (kind === "intersection" || !isAbsent)
-        members.set(key, { key, name, schema, options: { ...member.options, ...options } });
+      members.set(key, { key, name, schema, options: { ...member.options, ...options } });
     }
   }
   return [...members.values()];

@@ -47,9 +47,19 @@ export function merged(first: unknown, second: unknown, source: unknown, medium:
   for (const [key, part] of keptBy(right, left, medium))
     entries.set(key, entries.has(key) ? merged(entries.get(key), part, at(key), medium) : part);
   const result = medium.objectOf(entries);
-  const others = new Set([...left.others].filter((key) => right.others.has(key)));
-  if (isTraced) origins.set(result, { source: Object(source), others, isLoose: left.isLoose || right.isLoose });
+  if (isTraced) origins.set(result, joinedOrigin(left, right));
   return result;
+}
+
+/** The sides have different sources where one of them read this object under another name. */
+function joinedOrigin(left: Origin, right: Origin): Origin {
+  const source = left.source === right.source ? left.source : { ...right.source, ...left.source };
+  const others = [...left.others, ...right.others].filter((key) => !takes(left, key) && !takes(right, key));
+  return { source, others: new Set(others), isLoose: left.isLoose || right.isLoose };
+}
+
+function takes({ source, others }: Origin, key: string): boolean {
+  return Object.hasOwn(source, key) && !others.has(key);
 }
 
 /** An object with no origin is the source itself, or what a function made of it. */
@@ -68,7 +78,7 @@ function keptBy(own: Side, other: Side, medium: Medium): Entries {
   for (const [key, part] of own.entries) {
     if (other.entries.has(key)) kept.set(key, part);
     else if (!own.others.has(key)) kept.set(key, other.isLoose ? whole(part, medium) : part);
-    else if (other.others.has(key) || !Object.hasOwn(other.source, key)) kept.set(key, part);
+    else if (!takes(other, key)) kept.set(key, part);
     else medium.moved?.(valueAt(own.source, key));
   }
   // The other side would have passed these on, had it seen them.
