@@ -93,7 +93,8 @@ export function kindOf(value: unknown): string {
   if (value === null) return "null";
   if (typeof value === "number" && !Number.isInteger(value))
     return Number.isFinite(value) ? "a fraction" : "a number that is not finite";
-  return Array.isArray(value) ? "an array" : typeof value === "object" ? "an object" : `a ${typeof value}`;
+  if (Array.isArray(value)) return "an array";
+  return typeof value === "object" ? "an object" : `a ${typeof value}`;
 }
 
 function pathText(path: readonly PropertyKey[]): string {

@@ -12,7 +12,8 @@ export const readExact: (schema: AnySchema) => Node = /* @__PURE__ */ memoize((s
   switch (node.kind) {
     case "scalar":
       if (node.type === "integer" || node.type === "float") return scalarNode("float", "number");
-      return node.type === "bigint" ? scalarNode("bigint") : node.Class ? scalarNode("unknown") : node;
+      if (node.type === "bigint") return scalarNode("bigint");
+      return node.Class ? scalarNode("unknown") : node;
     case "template":
       return scalarNode("string", "String");
     case "struct":

@@ -54,7 +54,8 @@ export function partsOf(node: Node): AnySchema[] {
 /** The one schema that a node stands for on a side, if it is a wrapper. */
 export function innerOf(node: Node, side: Side): AnySchema | undefined {
   if (node.kind === "lazy") return node.target();
-  return node.kind === "pipe" ? node[side] : "inner" in node ? node.inner : undefined;
+  if (node.kind === "pipe") return node[side];
+  return "inner" in node ? node.inner : undefined;
 }
 
 /** The schema and those that it wraps, outermost first. A lazy schema that wraps only itself ends the list. */
@@ -100,12 +101,7 @@ function pathTo(roots: readonly AnySchema[], message: string): string | undefine
     if (paths.size > MOST_SCHEMAS) break;
     try {
       const node = read(schema);
-      const fields =
-        node.kind === "enum"
-          ? node.variants.flatMap(({ members }) => members)
-          : node.kind === "struct"
-            ? node.members
-            : [];
+      const fields = fieldsIn(node);
       for (const [index, part] of partsOf(node).entries()) {
         if (!paths.has(part)) paths.set(part, [path, fields[index]?.key].filter(Boolean).join("."));
       }
@@ -114,4 +110,9 @@ function pathTo(roots: readonly AnySchema[], message: string): string | undefine
     }
   }
   return undefined;
+}
+
+function fieldsIn(node: Node): readonly Member[] {
+  if (node.kind === "enum") return node.variants.flatMap(({ members }) => members);
+  return node.kind === "struct" ? node.members : [];
 }

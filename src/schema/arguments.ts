@@ -44,19 +44,17 @@ export function expectOptions<Options extends object>(options: unknown = {}, rul
     if (value === undefined) continue;
     const rule = rules[name] as Rule;
     checked[name] = isObject(rule) ? expectOptions(value, rule, `${owner}'s ${name}`) : value;
-    const fits =
-      typeof rule === "string"
-        ? rule === ANY || (rule === TEXTS ? isTexts(value) : rule.includes(kindOf(value)))
-        : isObject(rule) || rule.includes(value);
-    if (fits) continue;
+    if (obeys(value, rule)) continue;
     const wanted = typeof rule === "string" ? rule : `one of ${rule}`;
     refuse(value, `The option '${name}' of ${owner}`, wanted, typeof value === "string" ? `'${value}'` : undefined);
   }
   return checked as Options;
 }
 
-function isTexts(value: unknown): boolean {
-  return Array.isArray(value) && value.every((item) => typeof item === "string");
+function obeys(value: unknown, rule: Rule): boolean {
+  if (typeof rule !== "string") return isObject(rule) || rule.includes(value);
+  if (rule === TEXTS) return Array.isArray(value) && value.every((item) => typeof item === "string");
+  return rule === ANY || rule.includes(kindOf(value));
 }
 
 function refuse(value: unknown, place: string, wanted: string, found = kindOf(value)): never {
@@ -72,19 +70,21 @@ const LIBRARIES = new Map([
 /** What a value is, if it is a schema of another library. ArkType's are functions. */
 export function foreignKind(value: unknown): string | undefined {
   if (Object(value) !== value || "_zod" in (value as object)) return undefined;
-  const { "~standard": standard, _def } = value as {
-    "~standard"?: { vendor?: unknown };
-    _def?: { typeName?: unknown };
-  };
-  // Spread into another object, a schema of zod 3 or ArkType keeps only keys of its own.
-  const vendor =
-    standard?.vendor ??
-    (" arkKind" in (value as object) || ("allows" in (value as object) && "branches" in (value as object))
-      ? "arktype"
-      : String(_def?.typeName).startsWith("Zod")
-        ? "zod"
-        : undefined);
+  const vendor = vendorOf(value as Foreign);
   return typeof vendor === "string" ? `${LIBRARIES.get(vendor) ?? `a ${vendor}`} schema` : undefined;
+}
+
+interface Foreign {
+  readonly "~standard"?: { vendor?: unknown };
+  readonly _def?: { typeName?: unknown };
+}
+
+/** Spread into another object, a schema of zod 3 or ArkType keeps only keys of its own. */
+function vendorOf(value: Foreign): unknown {
+  const vendor = value["~standard"]?.vendor;
+  if (vendor !== undefined) return vendor;
+  if (" arkKind" in value || ("allows" in value && "branches" in value)) return "arktype";
+  return String(value._def?.typeName).startsWith("Zod") ? "zod" : undefined;
 }
 
 /** A count is a whole number, 0 or more, or infinity. */

@@ -64,7 +64,7 @@ export function variant<
 export function variant(name: string, items: unknown = [], given?: unknown): unknown {
   expectString(name, "The name of a variant");
   const options = expectOptions<StoredOptions>(given, VARIANT, "a variant");
-  const shape = !Array.isArray(items) || items.some(isField) ? "struct" : items.length > 0 ? "tuple" : "unit";
+  const shape = shapeOf(items);
   const fields = shape === "struct" ? fieldsFrom(items, name, options.renameAll) : { members: itemsFrom(items, name) };
   if (options.json?.other && (shape !== "unit" || options.json.untagged))
     throw new TypeError(`The variant ${name} stands for other names, so it must have a tag and hold nothing`);
@@ -122,6 +122,11 @@ export function enumOf(name: string, given: unknown, givenOptions?: unknown): un
       ? z.enum(variants.map(({ key }) => key))
       : z.discriminatedUnion(tag, variants.map((member) => variantObject(name, member, tag)) as [z.ZodObject]);
   return stamp(schema, { kind: "enum", name, tag, variants, options });
+}
+
+function shapeOf(items: unknown): Declared["shape"] {
+  if (!Array.isArray(items) || items.some(isField)) return "struct";
+  return items.length > 0 ? "tuple" : "unit";
 }
 
 function declaredFrom(item: unknown, bare: boolean, place: string): Declared {

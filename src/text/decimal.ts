@@ -18,7 +18,8 @@ export function shortest(value: number, bits: 32 | 64, tie: "up" | "even"): Deci
   const known = parse(size.toExponential());
   if (size === 0 || (bits === 64 && (tie === "even" || known.digits.length < 16))) return known;
   // A normal f32 holds any six digits, so fewer would show as trailing zeros.
-  for (let count = bits === 64 ? known.digits.length : size < 2 ** -126 ? 1 : 6; ; count++) {
+  const fewest = size < 2 ** -126 ? 1 : 6;
+  for (let count = bits === 64 ? known.digits.length : fewest; ; count++) {
     const upper = parse(size.toExponential(count - 1));
     const nearest = tie === "even" && known.digits.length === count + 1 ? round(known, count) : upper;
     // Above a power of two the floats lie further apart, so the next digits up may fit where the nearest do not.

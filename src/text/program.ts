@@ -87,5 +87,6 @@ export function concat(parts: readonly Part[]): string {
       text = "";
     }
   }
-  return `(${[...terms, ...(text !== "" || terms.length === 0 ? [literal(text)] : [])].join(" + ")})`;
+  if (text !== "" || terms.length === 0) terms.push(literal(text));
+  return `(${terms.join(" + ")})`;
 }

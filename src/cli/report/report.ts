@@ -2,6 +2,7 @@ import { inspect } from "node:util";
 import { VERDICTS, type Verdict } from "../../contract/change.js";
 import type { Entry } from "../../contract/diff/report.js";
 import { firstCodeUnits } from "../../text/code-points.js";
+import { addTo } from "../../text/lists.js";
 import { listed } from "./words.js";
 
 // What `check` found, and the words that every format gives it.
@@ -46,10 +47,7 @@ export interface Line {
 
 export function linesOf({ rows }: Report): Line[] {
   const alike = new Map<unknown, Row[]>();
-  for (const row of rows.filter((each) => labelOf(each) === "compatible")) {
-    if (!alike.has(row.change.message)) alike.set(row.change.message, []);
-    alike.get(row.change.message)?.push(row);
-  }
+  for (const row of rows) if (labelOf(row) === "compatible") addTo(alike, row.change.message, row);
   const lines = rows.flatMap((row): Line[] => {
     const line = { label: labelOf(row), path: row.change.path, detail: detailOf(row) };
     const repeats = line.label === "compatible" ? (alike.get(row.change.message) ?? []) : [];

@@ -17,6 +17,11 @@ import { leastOf } from "./probes.js";
 export const FALLBACKS: readonly string[] = ["default", "prefault", "catch"];
 const WRAPPERS: readonly string[] = ["optional", "nonoptional", "nullable", ...FALLBACKS];
 
+/** Whether a default or a `catch` is anywhere in a schema. */
+export function hasFallback(schema: AnySchema): boolean {
+  return reachable(schema).schemas.some((part) => FALLBACKS.includes(part._zod.def.type));
+}
+
 /** The wrappers of a schema that have a say in that, outermost first. */
 export function wrappersIn(schema: AnySchema): string[] {
   const names = [...layersOf(schema)].flatMap(([layer, { kind }]) => {
@@ -64,8 +69,7 @@ export function endsBeforeFallback(schema: AnySchema): boolean {
 }
 
 function fallsBackOnUndefined(item: AnySchema): boolean {
-  if (!isOptional(item) || !reachable(item).schemas.some((part) => FALLBACKS.includes(part._zod.def.type)))
-    return false;
+  if (!isOptional(item) || !hasFallback(item)) return false;
   const outcome = attempt(item, undefined);
   return outcome?.issues.length === 0 && outcome.value !== undefined;
 }

@@ -32,8 +32,9 @@ import {
   tuple,
   union,
 } from "../terms/terms.js";
+import { hasFallback } from "./absences.js";
 import { checked, type ZodCheck } from "./checks.js";
-import { constantOf, hasFallback, isForeignTo } from "./constants.js";
+import { constantOf, isForeignTo } from "./constants.js";
 import type { Context, Subject } from "./context.js";
 import { isUndecidedInValues } from "./doubts.js";
 import { freezesBytes, freezesBytesOnTheWay } from "./frozen.js";

@@ -1,13 +1,12 @@
 import { fixedDefault, isSame } from "../../model/defaults.js";
 import { holdsSecret } from "../../model/secrets.js";
-import { reachable } from "../../model/walk.js";
 import { holdsMember, valueText } from "../../notation/describe/annotations.js";
 import { holdsCredentials } from "../../text/credentials.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
 import { isData } from "../terms/constants.js";
 import { type Constant, type Fallback, HIDDEN } from "../terms/terms.js";
-import { FALLBACKS, madeOf } from "./absences.js";
+import { hasFallback, madeOf } from "./absences.js";
 
 /** The value of a default or a `catch`. It is hidden if it may hold a secret or a skipped field, or is made anew each time. */
 export function constantOf(schema: AnySchema, value: () => unknown, secret: boolean): Constant {
@@ -31,9 +30,4 @@ export function isForeignTo(inner: AnySchema, kind: Fallback["kind"], value: () 
 /** What is read of nothing in JSON, or of `null`. It is taken to be hidden unless that comes of a fallback. */
 export function fillingOf(schema: AnySchema, secret: boolean, none?: null): Constant {
   return hasFallback(schema) ? constantOf(schema, () => madeOf(schema, none), secret) : HIDDEN;
-}
-
-/** Whether a default or a `catch` is anywhere in a schema. */
-export function hasFallback(schema: AnySchema): boolean {
-  return reachable(schema).schemas.some((part) => FALLBACKS.includes(part._zod.def.type));
 }

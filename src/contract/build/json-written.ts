@@ -12,6 +12,7 @@ import { preprocesses, underLayers } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
 import { holdsSecret } from "../../model/secrets.js";
 import { reachable } from "../../model/walk.js";
+import { unlessThrown } from "../../text/unless-thrown.js";
 import { isOptional } from "../../zod/derived.js";
 import { twin } from "../../zod/lineage.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -183,12 +184,8 @@ function isReturnedBy(schema: AnySchema, value: unknown): boolean {
 
 /** Nothing if the value does not fit, or if a function of the user's throws. */
 function jsonOf(schema: AnySchema, value: unknown): string | undefined {
-  try {
-    const text = written(new Writer({ quotesLargeIntegers: true }), schema, value);
-    return typeof text === "string" ? text : undefined;
-  } catch {
-    return undefined;
-  }
+  const text = unlessThrown(() => written(new Writer({ quotesLargeIntegers: true }), schema, value));
+  return typeof text === "string" ? text : undefined;
 }
 
 function staysMissing(field: AnySchema): boolean {

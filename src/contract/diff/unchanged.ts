@@ -1,3 +1,4 @@
+import { addTo } from "../../text/lists.js";
 import type { Contract } from "../terms/contract.js";
 import { type Pair, pairOf } from "./places.js";
 
@@ -23,10 +24,7 @@ function changedTypes({ before, after }: Pair<Contract>): Set<string> {
   const users = new Map<string, string[]>();
   for (const [name, { text, uses }] of before.types ?? []) {
     if (after.types?.get(name)?.text !== text) changed.add(name);
-    for (const used of uses) {
-      if (!users.has(used)) users.set(used, []);
-      users.get(used)?.push(name);
-    }
+    for (const used of uses) addTo(users, used, name);
   }
   for (const name of changed) for (const user of users.get(name) ?? []) changed.add(user);
   return changed;

@@ -1,6 +1,8 @@
 import { stringLiteral } from "../../notation/quote.js";
 import { foreignKind } from "../../schema/arguments.js";
 import { byKey } from "../../text/keys.js";
+import { addTo } from "../../text/lists.js";
+import { unlessThrown } from "../../text/unless-thrown.js";
 import { isSchema } from "../../zod/schema.js";
 import { isPlainObject } from "../terms/constants.js";
 import type { Role } from "../terms/contract.js";
@@ -30,14 +32,6 @@ export function offersOf(value: unknown, spot: Spot): Offer[] | undefined {
 
 export function isAnySchema(value: unknown): boolean {
   return unlessThrown(() => isSchema(value) || foreignKind(value) !== undefined) === true;
-}
-
-function unlessThrown<Result>(ask: () => Result): Result | undefined {
-  try {
-    return ask();
-  } catch {
-    return undefined;
-  }
 }
 
 type Entries = readonly (readonly [key: string, value: unknown])[];
@@ -94,11 +88,7 @@ function contentsOf(holder: object): unknown[] {
 
 function holdersIn(entries: ReadonlyMap<unknown, Entries>): Map<unknown, unknown[]> {
   const holders = new Map<unknown, unknown[]>();
-  for (const [holder, own] of entries)
-    for (const [, part] of own) {
-      if (!holders.has(part)) holders.set(part, []);
-      holders.get(part)?.push(holder);
-    }
+  for (const [holder, own] of entries) for (const [, part] of own) addTo(holders, part, holder);
   return holders;
 }
 

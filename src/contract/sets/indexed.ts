@@ -1,3 +1,4 @@
+import { addTo } from "../../text/lists.js";
 import { KNOWN_CLASSES } from "../run/instances.js";
 import { type Atom, type InstanceShape, MISSING, type ObjectShape, type Shape, type Values } from "./atoms.js";
 import { hasShape, isInAtom, takesInstance } from "./membership.js";
@@ -34,10 +35,7 @@ function indexBy(key: string | undefined, rivals: readonly Atom[]): Index {
   for (const rival of rivals) {
     const values = valuesAt(rival, key);
     if (!values) index.others.push(rival);
-    for (const value of values ?? []) {
-      if (!index.byValue.has(value)) index.byValue.set(value, []);
-      index.byValue.get(value)?.push(rival);
-    }
+    for (const value of values ?? []) addTo(index.byValue, value, rival);
   }
   return index;
 }

@@ -1,4 +1,5 @@
 import { isSame } from "../../model/defaults.js";
+import { subsetsOf } from "../../text/lists.js";
 import { ABSENT, EVERYTHING, type ObjectShape, type Shape, type Values } from "../sets/atoms.js";
 import { isIn } from "../sets/membership.js";
 import { best, madeOf, type Outcome } from "./outcome.js";
@@ -108,11 +109,7 @@ function entryIn(search: Search, own: ObjectShape, declared: readonly string[], 
   const { algebra } = search;
   const { keyIn = own.others, keyOutside = [], valueIn = EVERYTHING, valueOutside = [] } = wanted;
   search.spend(2 ** own.rules.length - 1);
-  const classes = own.rules.reduce<ObjectShape["rules"][]>(
-    (all, rule) => all.flatMap((chosen) => [[...chosen, rule], chosen]),
-    [[]],
-  );
-  return best(classes, (rules) => {
+  return best(subsetsOf(own.rules), (rules) => {
     const keys = algebra.meet([own.others, keyIn, ...rules.map(({ key }) => key)]);
     const refused = [...own.rules.filter((rule) => !rules.includes(rule)).map(({ key }) => key), ...keyOutside];
     if (!search.outside(keys, refused)) return undefined;

@@ -70,7 +70,8 @@ function sizeOf(outcome: Outcome): number | undefined {
 }
 
 function costOf(part: Found): number {
-  return (sizeOf(part) ?? LARGEST) + (part.grade === "certain" ? 0 : LARGEST) + (part.grade === "doubt" ? LARGEST : 0);
+  const doubts = { certain: 0, assumed: 1, doubt: 2 }[part.grade];
+  return (sizeOf(part) ?? LARGEST) + doubts * LARGEST;
 }
 
 /** A value for a slot that is not to blame. It is one that the last rival takes too, if there is such. */

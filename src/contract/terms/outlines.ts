@@ -1,4 +1,5 @@
 import { memoize } from "../../model/memoize.js";
+import { addTo } from "../../text/lists.js";
 import { presentTerm } from "./nones.js";
 import { resolved } from "./parts.js";
 import type { Term } from "./terms.js";
@@ -108,7 +109,7 @@ export function overlapsIn(members: readonly Term[]): number[][] {
   const untagged: number[] = [];
   for (const [index, { tags }] of outlines.entries()) {
     if (!tags.has(key)) untagged.push(index);
-    for (const value of tags.get(key) ?? []) byValue.set(value, [...(byValue.get(value) ?? []), index]);
+    for (const value of tags.get(key) ?? []) addTo(byValue, value, index);
   }
   return outlines.map((outline, index) => {
     const values = outline.tags.get(key);

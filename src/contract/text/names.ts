@@ -1,6 +1,8 @@
 import { keyText } from "../../notation/quote.js";
 import { renameField } from "../../schema/rename.js";
 import { byKey } from "../../text/keys.js";
+import { addTo } from "../../text/lists.js";
+import { once } from "../../text/once.js";
 import type { Contract } from "../terms/contract.js";
 import { factsOf, Identities } from "../terms/identity.js";
 import { partsOf, resolved } from "../terms/parts.js";
@@ -33,37 +35,58 @@ export interface Names {
 
 type AreAlike = (first: Term, second: Term) => boolean;
 
+interface Use {
+  count: number;
+  /** Whether it was first met too deep to be written out there. */
+  readonly isDeep: boolean;
+}
+
+/** A type is listed under its own name, or else under that of its export, or else under one made of its content. */
 export function namesIn(contract: Contract): Names {
-  const roots = [...contract.schemas].sort(byKey).map(([key, { term }]) => [key, canonical(term)] as const);
-  let identities: Identities | undefined;
-  const areAlike: AreAlike = (first, second) => {
-    identities ??= new Identities(roots.map(([, term]) => term));
-    return identities.areSame(first, second);
-  };
-  const uses = usesOf(
-    roots.map(([, term]) => term),
-    areAlike,
+  const exported = new Map([...contract.schemas].sort(byKey).map(([name, { term }]) => [name, canonical(term)]));
+  const roots = [...exported.values()];
+  const identities = once(() => new Identities(roots));
+  const areAlike: AreAlike = (first, second) => identities().areSame(first, second);
+  const uses = usesOf(roots, areAlike);
+
+  const own = ownNames(uses.keys());
+  const given = [...own, ...exportNames(exported, own)];
+  const { large, repeated } = unnamedIn(uses, new Set(given.map(({ reference }) => reference)));
+  const made = large.map((reference): Listed => ({ name: contentName(reference), origin: "content", reference }));
+  return { listed: distinct([...given, ...made], areAlike), repeated, areAlike };
+}
+
+function ownNames(references: Iterable<Reference>): Listed[] {
+  return [...references].flatMap((reference): Listed[] =>
+    reference.name === undefined ? [] : [{ name: reference.name, origin: "own", reference }],
   );
+}
 
-  const wanted = new Map<Reference, Listed>();
-  for (const reference of uses.keys())
-    if (reference.name !== undefined) wanted.set(reference, { name: reference.name, origin: "own", reference });
-  const ownNames = new Set([...wanted.values()].map(({ name }) => name));
-  for (const [name, reference] of roots) {
-    const isFree = keyText(name) === name && !ownNames.has(name);
-    if (reference.kind === "reference" && !wanted.has(reference) && isFree)
-      wanted.set(reference, { name, origin: "export", reference });
+/** An unnamed type takes the name of its first export, if that needs no quotes and no type has it as its own. */
+function exportNames(exported: ReadonlyMap<string, Term>, own: readonly Listed[]): Listed[] {
+  const taken = new Set(own.map(({ name }) => name));
+  const named = new Map<Reference, Listed>();
+  for (const [name, reference] of exported) {
+    if (reference.kind !== "reference" || reference.name !== undefined || named.has(reference)) continue;
+    if (keyText(name) === name && !taken.has(name)) named.set(reference, { name, origin: "export", reference });
   }
+  return [...named.values()];
+}
 
-  const named = new Set(wanted.keys());
+/** Of the unnamed types that are shared or deep, those that need a name and those that are only marked. */
+function unnamedIn(
+  uses: ReadonlyMap<Reference, Use>,
+  named: ReadonlySet<Term>,
+): { large: Reference[]; repeated: Set<Reference> } {
+  const large: Reference[] = [];
   const repeated = new Set<Reference>();
   for (const [reference, { count, isDeep }] of uses) {
-    if (named.has(reference) || (count < 2 && !isDeep)) continue;
-    if (!isSmall(reference, named))
-      wanted.set(reference, { name: contentName(reference), origin: "content", reference });
-    else if (count > 1 && !isWord(reference.target())) repeated.add(reference);
+    const isShared = count > 1;
+    if (named.has(reference) || (!isShared && !isDeep)) continue;
+    if (!isSmall(reference, named)) large.push(reference);
+    else if (isShared && !isWord(reference.target())) repeated.add(reference);
   }
-  return { listed: distinct([...wanted.values()], areAlike), repeated, areAlike };
+  return { large, repeated };
 }
 
 /** A reference that only leads to another, as a `lazy` does, gives way to that. */
@@ -87,17 +110,22 @@ export function writtenParts(term: Term, areAlike: AreAlike): Term[] {
   return term.kind === "json" && areAlike(term.reads, term.writes) ? [term.reads] : partsOf(term);
 }
 
-function usesOf(roots: readonly Term[], areAlike: AreAlike): Map<Reference, { count: number; isDeep: boolean }> {
-  const uses = new Map<Reference, { count: number; isDeep: boolean }>();
+function usesOf(roots: readonly Term[], areAlike: AreAlike): Map<Reference, Use> {
+  const uses = new Map<Reference, Use>();
   const pending = roots.map((term) => ({ term, depth: 0 }));
   for (const { term, depth } of pending) {
-    const isDeep = term.kind === "reference" && depth > MOST_NESTED;
+    let below = depth + 1;
     if (term.kind === "reference") {
-      const count = (uses.get(term)?.count ?? 0) + 1;
-      uses.set(term, { isDeep, ...uses.get(term), count });
-      if (count > 1) continue;
+      const known = uses.get(term);
+      if (known) {
+        known.count++;
+        continue;
+      }
+      const isDeep = depth > MOST_NESTED;
+      uses.set(term, { count: 1, isDeep });
+      // A listed type starts at the margin again.
+      if (isDeep || term.name !== undefined) below = 0;
     }
-    const below = isDeep || (term.kind === "reference" && term.name !== undefined) ? 0 : depth + 1;
     for (const part of writtenParts(term, areAlike)) pending.push({ term: canonical(part), depth: below });
   }
   return uses;
@@ -144,10 +172,14 @@ function contentName(reference: Reference): string {
   const object = terms.find((term) => keysIn(term).length > 0);
   const values = terms.flatMap((term) => (term.kind === "literal" && typeof term.value === "string" ? term.value : []));
   const words = (object ? keysIn(object) : values.sort()).slice(0, 3);
-  const stem = words.map((word) => renameField(word.replace(/[^A-Za-z\d]+/g, "_").slice(0, 16), "PascalCase")).join("");
   const top = terms.find(({ kind }) => kind !== "chain");
   const suffix = top === object ? "" : (SUFFIXES.get(top?.kind) ?? "Type");
-  return `${stem}${suffix}`.replace(/^(?![A-Za-z])/, "Type");
+  const name = words.map(asWord).join("") + suffix;
+  return /^[A-Za-z]/.test(name) ? name : `Type${name}`;
+}
+
+function asWord(text: string): string {
+  return renameField(text.replace(/[^A-Za-z\d]+/g, "_").slice(0, 16), "PascalCase");
 }
 
 const SUFFIXES: ReadonlyMap<Term["kind"] | undefined, string> = /* @__PURE__ */ new Map([
@@ -162,10 +194,7 @@ const ORIGINS: readonly Listed["origin"][] = ["own", "export", "content"];
 /** Types that want one name share it if they are alike. Otherwise one keeps it, and the rest add a digest of their content. */
 function distinct(wanted: readonly Listed[], areAlike: AreAlike): Map<Reference, Listed> {
   const rivals = new Map<string, Listed[]>();
-  for (const type of wanted) {
-    if (!rivals.has(type.name)) rivals.set(type.name, []);
-    rivals.get(type.name)?.push(type);
-  }
+  for (const type of wanted) addTo(rivals, type.name, type);
   const taken = new Set(rivals.keys());
   const listed = new Map<Reference, Listed>();
   for (const types of rivals.values()) {
@@ -173,10 +202,14 @@ function distinct(wanted: readonly Listed[], areAlike: AreAlike): Map<Reference,
     for (const type of types.length > 1 ? ranked(types) : types) {
       // Those that are alike are ranked side by side.
       const twin = entries.slice(-MOST_TWINS).find(({ reference }) => areAlike(reference, type.reference));
-      const entry = twin ?? (entries.length === 0 ? type : renamed(type, taken));
-      if (!twin) entries.push(entry);
-      // A type that only wraps its twin would be written as its own name.
-      else if (depthOf(type.reference) < depthOf(twin.reference)) twin.reference = type.reference;
+      if (twin) {
+        listed.set(type.reference, twin);
+        // The innermost is written. One that only wraps its twin would be written as its own name.
+        if (depthOf(type.reference) < depthOf(twin.reference)) twin.reference = type.reference;
+        continue;
+      }
+      const entry = entries.length === 0 ? type : renamed(type, taken);
+      entries.push(entry);
       taken.add(entry.name);
       listed.set(type.reference, entry);
     }
@@ -213,8 +246,12 @@ function renamed(type: Listed, taken: ReadonlySet<string>): Listed {
 /** One of a type's keys, which most edits leave as it is, and one of all that was read of it. */
 function digestsOf(reference: Reference): [shallow: string, deep: string] {
   const terms = startOf(reference);
-  const keysOf = (term: Term): string => (term.kind === "object" ? `${[...term.fields.keys()].sort()}` : factsOf(term));
-  return [digest(keysOf(terms.find((term) => term.kind === "object") ?? reference)), digest(terms.map(keysOf).join())];
+  const firstObject = terms.find((term) => term.kind === "object");
+  return [digest(summaryOf(firstObject ?? reference)), digest(terms.map(summaryOf).join())];
+}
+
+function summaryOf(term: Term): string {
+  return term.kind === "object" ? [...term.fields.keys()].sort().join() : factsOf(term);
 }
 
 function digest(text: string): string {

@@ -92,7 +92,8 @@ export function restAt(node: Node, key: string, value: unknown): AnySchema | und
   const isTaken = callsUser(node.key)
     ? !node.loose || mayHold(node.value)(valueAt(value, key))
     : takesKey(node.key, key);
-  return isTaken ? node.value : node.loose ? ANYTHING : undefined;
+  if (isTaken) return node.value;
+  return node.loose ? ANYTHING : undefined;
 }
 
 /** A quick test that a value fails only if its top level, or a tag in it, is not of the schema. */

@@ -42,7 +42,8 @@ class Fields {
   whole(spec: Spec): Doc {
     const formats = this.#formats;
     const printer = this.#printer;
-    const whole = spec.debug ? formats.debug : spec.style === "" ? formats.display : formats.numeric;
+    const display = spec.style === "" ? formats.display : formats.numeric;
+    const whole = spec.debug ? formats.debug : display;
     if (!whole) return spec.debug ? this.#derived(spec) : printer.debugText(spec, (debug) => this.whole(debug));
     if ("delegate" in whole) return whole.delegate ? this.#value(printer, whole.delegate, spec) : "";
     const text = this.#formatted(whole);

@@ -69,15 +69,13 @@ export class Printer {
   }
 
   scalar(node: ScalarNode, value: unknown, spec: Spec): Doc {
-    const kind =
-      typeof value === "string" ? "text" : typeof value === "number" || typeof value === "bigint" ? "number" : "other";
-    return this.token(scalarText(node, value, spec, this.trail.room), kind);
+    return this.token(scalarText(node, value, spec, this.trail.room), kindOf(value));
   }
 
   /** The text that `#[derive(Debug)]` gives, of a name and the texts of the fields or items. */
   derived(name: Doc | undefined, named: boolean, items: readonly Doc[]): Doc {
-    if (name === undefined)
-      return this.group(named ? STRUCT : items.length === 1 ? { ...TUPLE, tail: "," } : TUPLE, items);
+    if (name === undefined && named) return this.group(STRUCT, items);
+    if (name === undefined) return this.group(items.length === 1 ? { ...TUPLE, tail: "," } : TUPLE, items);
     if (items.length === 0) return name;
     return named ? this.sequence(name, " ", this.group(STRUCT, items)) : this.sequence(name, this.group(TUPLE, items));
   }
@@ -122,7 +120,7 @@ export class Printer {
 
   labelled(label: string, doc: Doc): Doc {
     if (typeof doc !== "string" && doc.kind === "text") return prefixed(label, doc);
-    return typeof doc === "string" ? label + doc : this.oneLine ? label + flat(doc) : join([label, doc]);
+    return typeof doc === "string" || this.oneLine ? label + flat(doc) : join([label, doc]);
   }
 
   sequence(...parts: Doc[]): Doc {
@@ -206,4 +204,9 @@ export class Printer {
 /** The Debug spec that stands in for a Display spec. A precision still applies to the floats inside. */
 function debugOf({ precision }: Spec): Spec {
   return precision === undefined ? DEBUG : { ...DEBUG, precision };
+}
+
+function kindOf(value: unknown): keyof typeof COLORS {
+  if (typeof value === "string") return "text";
+  return typeof value === "number" || typeof value === "bigint" ? "number" : "other";
 }

@@ -25,7 +25,8 @@ export function unionCode(
 
 /** The code that reads a field of `value`. */
 export function accessOf(program: Program, [first, ...more]: readonly (string | number)[]): string {
-  const start = first === undefined ? "value" : typeof first === "string" ? program.property(first) : `value[${first}]`;
+  if (first === undefined) return "value";
+  const start = typeof first === "string" ? program.property(first) : `value[${first}]`;
   return start + more.map((index) => `[${index}]`).join("");
 }
 

@@ -49,8 +49,8 @@ export function padded(text: string, spec: Spec): string {
 export function aligned(text: string, { width, fill, align }: Spec, otherwise: "<" | ">"): string {
   const missing = width === undefined ? 0 : width - countCodePoints(text);
   if (missing <= 0) return text;
-  const side = align ?? otherwise;
-  const before = side === "<" ? 0 : side === ">" ? missing : Math.floor(missing / 2);
+  const shares: Record<string, number> = { "<": 0, "^": 0.5, ">": 1 };
+  const before = Math.floor(missing * (shares[align ?? otherwise] as number));
   return fill.repeat(before) + text + fill.repeat(missing - before);
 }
 

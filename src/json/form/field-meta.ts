@@ -13,9 +13,9 @@ import { expectSchema } from "../../schema/arguments.js";
 export function fieldMeta(schema: SomeSchema): { field_name: string; meta: Record<string, unknown> }[] {
   const checked = expectSchema(schema, "The argument of fieldMeta");
   for (const [, node] of wrappersOf(checked, "input")) {
-    const members =
-      node.kind === "enum" ? node.variants : node.kind === "struct" || node.kind === "tuple" ? node.members : undefined;
-    if (members) return members.map(({ key, options }) => ({ field_name: key, meta: { ...options.meta } }));
+    if (node.kind !== "enum" && node.kind !== "struct" && node.kind !== "tuple") continue;
+    const members = node.kind === "enum" ? node.variants : node.members;
+    return members.map(({ key, options }) => ({ field_name: key, meta: { ...options.meta } }));
   }
   throw new TypeError(`fieldMeta needs a struct or an enum, but got ${expected(checked)}`);
 }

@@ -79,7 +79,8 @@ export function* layersOf(outer: AnySchema): Generator<readonly [AnySchema, Form
     const form: Form = formOf(schema);
     seen.add(schema);
     yield [schema, form];
-    schema = form.kind === "pipe" ? jsonSide(schema, form) : "inner" in form ? form.inner : undefined;
+    if (form.kind === "pipe") schema = jsonSide(schema, form);
+    else schema = "inner" in form ? form.inner : undefined;
   }
 }
 

@@ -23,11 +23,10 @@ export interface Claim {
 export function claimOf(schema: AnySchema, given?: unknown, open: readonly Form[] = []): Claim | undefined {
   const form = coreOf(schema);
   if (open.includes(form)) return undefined;
-  const inner = (part: AnySchema, key?: string): Claim | undefined =>
-    claimOf(part, key !== undefined && isKeyed(given) ? valueAt(given, key) : key === undefined ? given : undefined, [
-      ...open,
-      form,
-    ]);
+  const inner = (part: AnySchema, key?: string): Claim | undefined => {
+    const held = key !== undefined && isKeyed(given) ? valueAt(given, key) : undefined;
+    return claimOf(part, key === undefined ? given : held, [...open, form]);
+  };
   switch (form.kind) {
     case "object": {
       const fields = form.fields.filter(({ isRead, isWritten }) => isRead || isWritten);

@@ -70,8 +70,10 @@ const FORMS: Record<ScalarType, ScalarForm | undefined> = {
     shape: () => z.iso.datetime({ offset: true }),
   },
   regex: {
-    write: (regex: RegExp) =>
-      [regexText(regex)].filter((text) => text && text.length <= LONGEST_PATTERN).map(quoted)[0],
+    write(regex: RegExp) {
+      const text = regexText(regex);
+      return text && text.length <= LONGEST_PATTERN ? stringJson(text) : undefined;
+    },
     read: fromText(
       (text) => (text.length > LONGEST_PATTERN ? undefined : regexFrom(text)),
       `the pattern is not valid, or is over ${LONGEST_PATTERN} characters`,
@@ -113,16 +115,13 @@ export function quotedIfLarge(value: unknown): unknown {
 /** The value of a literal that some JSON stands for. */
 export function literalFrom(values: readonly unknown[], json: unknown, source: Source): unknown {
   const meanings = [json, bigintFrom(json, source), numberFrom(json), json ?? undefined];
-  return meanings[
-    Math.max(
-      meanings.findIndex((meaning) => values.includes(meaning)),
-      0,
-    )
-  ];
+  const index = meanings.findIndex((meaning) => values.includes(meaning));
+  return index < 0 ? json : meanings[index];
 }
 
 function numberFrom(json: unknown): unknown {
-  return typeof json === "symbol" ? Number(json.description) : typeof json === "bigint" ? Number(json) : json;
+  if (typeof json === "symbol") return Number(json.description);
+  return typeof json === "bigint" ? Number(json) : json;
 }
 
 function bigintFrom(json: unknown, source: Source): unknown {

@@ -33,19 +33,19 @@ export function objectReader(schema: AnySchema, form: ObjectForm, readerOf: Read
     withParts(schema, (part, key) => {
       const field = byKey.get(key as string);
       if (!field) return counted(readerOf(part));
+      if (!field.isRead) return part;
       // A flattened part has been read by the time that zod comes to it, unless it is absent.
       const passOn: Parse = (payload, context) =>
         payload.value === undefined ? run(part, undefined, context) : payload;
-      return !field.isRead ? part : field.flatten ? withRun(part, passOn) : readerOf(part);
+      return field.flatten ? withRun(part, passOn) : readerOf(part);
     });
   const reader = form.rest ? limited(make) : make(readerOf);
   const needed = own.filter(needsKey);
   if (!form.fields.some(isMoved) && needed.length === 0 && form.closed === form.strict) return reader;
 
   // Unless unknown keys are refused, one that is only written is no part of the rest.
-  const names = form.fields.flatMap((field) =>
-    field.flatten || (form.closed ? !field.isRead : !field.isRead && !field.isWritten) ? [] : field.names,
-  );
+  const known = form.fields.filter(({ isRead, isWritten }) => isRead || (isWritten && !form.closed));
+  const names = known.flatMap((field) => (field.flatten ? [] : field.names));
   const parts = flattened.map((field) => ({ field, claim: claimOf(field.schema) as Claim }));
   parts.sort((first, second) => Number(first.claim.rest) - Number(second.claim.rest));
 

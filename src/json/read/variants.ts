@@ -32,8 +32,8 @@ export function variantsReader(schema: AnySchema, form: VariantsForm, readerOf: 
     const unit = internal && variant.payload && isUnit(variant.payload);
     // The name of `other` came from the input, and so is in no error.
     const place = tag === undefined ? path.map(() => (byName.has(name) ? (name as string) : variant.name)) : path;
-    if (unit ? !isEmpty(held) : !variant.payload && !internal && (held ?? null) !== null)
-      return refuse(schema, payload, `${variant.name} holds nothing`, [...place]);
+    const holdsTooMuch = unit ? !isEmpty(held) : !variant.payload && !internal && (held ?? null) !== null;
+    if (holdsTooMuch) return refuse(schema, payload, `${variant.name} holds nothing`, [...place]);
     if (variant.payload && tag === undefined && path.length === 0)
       return refuse(schema, payload, `${variant.name} holds a value, so it must be an object's only key`);
     if (variant.payload && held === undefined && isWrappedOption(variant.payload))
@@ -66,9 +66,8 @@ export function variantsReader(schema: AnySchema, form: VariantsForm, readerOf: 
     andThen(tagged({ value: payload.value, issues: [] }, context), ({ value, issues }) =>
       issues.length > 0 ? tryFrom(0, payload, context) : Object.assign(payload, { value }),
     );
-  return withParse(schema, () =>
-    untagged.length === 0 ? tagged : names.length > 0 ? either : tryFrom.bind(undefined, 0),
-  );
+  if (untagged.length === 0) return withParse(schema, () => tagged);
+  return withParse(schema, () => (names.length > 0 ? either : (payload, context) => tryFrom(0, payload, context)));
 }
 
 function locate({ tag, content }: VariantsForm, input: unknown): Located {

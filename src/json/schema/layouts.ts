@@ -126,23 +126,25 @@ export function variantsShape(shaper: Shaper, form: VariantsForm, place: Place):
   );
   const others = form.variants
     .filter((variant) => !bare.includes(variant))
-    .map((variant) => {
-      const { name, payload, untagged, skipped, description } = variant;
-      const held = (): AnySchema => (payload ? shaper.of(payload, place) : z.null());
-      const shape = untagged
-        ? held()
-        : !payload && form.tag === undefined
-          ? literalShape([name])
-          : sharedShape(partsOfVariant(shaper, form, variant, place));
-      if (skipped) return note(wrapper(shape), { [SKIPPED]: true });
-      return typeof description === "string" ? annotate(wrapper(shape), { description }) : shape;
-    });
+    .map((variant) => noted(variantShape(shaper, form, variant, place), variant));
   const names = bare.map(({ name }) => name);
   // With a single name, zod's enum is still a list.
   return unionOf([
     ...(names.length > 0 ? [annotate(literalShape(names), { const: undefined, enum: names })] : []),
     ...others,
   ]);
+}
+
+function variantShape(shaper: Shaper, form: VariantsForm, variant: Variant, place: Place): AnySchema {
+  const { name, payload, untagged } = variant;
+  if (untagged) return payload ? shaper.of(payload, place) : z.null();
+  if (!payload && form.tag === undefined) return literalShape([name]);
+  return sharedShape(partsOfVariant(shaper, form, variant, place));
+}
+
+function noted(shape: AnySchema, { skipped, description }: Variant): AnySchema {
+  if (skipped) return note(wrapper(shape), { [SKIPPED]: true });
+  return typeof description === "string" ? annotate(wrapper(shape), { description }) : shape;
 }
 
 /** An intersection as plain objects, if one of its sides refuses some keys. `allOf` would let it refuse the other's. */

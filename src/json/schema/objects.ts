@@ -23,7 +23,7 @@ export interface Layout {
 const MOST_LAYOUTS = 256;
 
 export function unionOf(shapes: readonly AnySchema[]): AnySchema {
-  return shapes.length === 1 ? (shapes[0] as AnySchema) : shapes.length === 0 ? z.never() : z.union(shapes);
+  return shapes.length > 1 ? z.union(shapes) : (shapes[0] ?? z.never());
 }
 
 /** Every way to take one layout of each part. Where there are too many, a part adds only the keys that it may have. */
@@ -129,11 +129,10 @@ function blurred(layouts: readonly Layout[]): Layout {
 
 export function isObjectOnly(shape: AnySchema, open: readonly AnySchema[] = []): boolean {
   const node = read(shape);
-  const inner = node.kind === "nullable" ? undefined : innerOf(node, "input");
-  const members = inner ? [inner] : node.kind === "union" || node.kind === "intersection" ? node.members : undefined;
-  if (!members) return node.kind === "struct" || node.kind === "record";
-  return (
-    !open.includes(shape) &&
-    members[node.kind === "intersection" ? "some" : "every"]((member) => isObjectOnly(member, [...open, shape]))
-  );
+  if (node.kind === "nullable" || open.includes(shape)) return false;
+  const isObject = (part: AnySchema): boolean => isObjectOnly(part, [...open, shape]);
+  if (node.kind === "union") return node.members.every(isObject);
+  if (node.kind === "intersection") return node.members.some(isObject);
+  const inner = innerOf(node, "input");
+  return inner ? isObject(inner) : node.kind === "struct" || node.kind === "record";
 }

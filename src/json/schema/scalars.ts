@@ -9,6 +9,7 @@ import { integerType } from "../../model/values.js";
 import { reachable } from "../../model/walk.js";
 import type { ScalarType } from "../../schema/mark.js";
 import { restamp, stamp } from "../../schema/stamp.js";
+import { unlessThrown } from "../../text/unless-thrown.js";
 import { valuesOf } from "../../zod/derived.js";
 import { presentAs } from "../../zod/json-schema.js";
 import { twin } from "../../zod/lineage.js";
@@ -84,11 +85,8 @@ export function withOutputChecks(pipe: AnySchema, { input, output }: NodeOf<"pip
 
 export function literalShape(values: readonly unknown[]): AnySchema {
   const json = [...new Set(values.map((value) => (typeof value === "bigint" ? Number(value) : (value ?? null))))];
-  return json.length === 0
-    ? z.never()
-    : json.length === 1 && json[0] === null
-      ? z.null()
-      : z.literal(json as (string | number | boolean | null)[]);
+  if (json.length === 0) return z.never();
+  return json.every((value) => value === null) ? z.null() : z.literal(json as (string | number | boolean | null)[]);
 }
 
 export function templateShape(node: NodeOf<"template">): AnySchema {
@@ -117,8 +115,8 @@ export function keyShape(key: AnySchema, shapeOf: (schema: AnySchema) => AnySche
 export function sizeChecks(schema: AnySchema): Check[] {
   return splitChecks(schema)[1].flatMap((check) => {
     const def = check._zod.def as { check: string; minimum?: number; maximum?: number; size?: number };
-    const length = Object.hasOwn(SIZES, def.check) && SIZES[def.check as keyof typeof SIZES];
-    return length ? length(def.minimum ?? def.maximum ?? def.size ?? 0) : def.check.includes("length") ? check : [];
+    if (!Object.hasOwn(SIZES, def.check)) return def.check.includes("length") ? check : [];
+    return SIZES[def.check as keyof typeof SIZES](def.minimum ?? def.maximum ?? def.size ?? 0);
   });
 }
 
@@ -165,11 +163,7 @@ function formatOf(checks: readonly Check[]): { format?: unknown } {
 }
 
 function isPortable({ source, flags }: RegExp): boolean {
-  try {
-    return /^[gu]*$/.test(flags) && Boolean(new RegExp(source, "u"));
-  } catch {
-    return false;
-  }
+  return /^[gu]*$/.test(flags) && unlessThrown(() => new RegExp(source, "u")) !== undefined;
 }
 
 /** The same for a map, whose JSON is an object. */

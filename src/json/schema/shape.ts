@@ -21,7 +21,7 @@ import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
 import { takesNull } from "../form/absence.js";
 import { formOf, jsonSide } from "../form/form.js";
-import type { EntriesForm, Form } from "../form/kinds.js";
+import type { EntriesForm, Form, TupleForm } from "../form/kinds.js";
 import { quotedIfLarge } from "../form/scalars.js";
 import { written } from "../write/to-json.js";
 import { Writer } from "../write/writer.js";
@@ -156,24 +156,16 @@ export class Shaper {
         return templateShape(form);
       case "same":
         return read(schema).kind === "lazy" ? this.#lazy(read(schema) as NodeOf<"lazy">, place) : same(form.inner);
-      case "pipe": {
-        const wired = wireParts(schema)?.value;
-        if (wired) return this.of(wired, { ...place, quotes: true });
-        const shape = same(jsonSide(schema, form));
-        const both = withOutputChecks(schema, form);
-        return both
-          ? presentAs(wrapper(shape), () =>
-              annotate(wrapper(same(both)), keywordsOf(form.input, this.#hidesValues(form.input, place))),
-            )
-          : shape;
-      }
+      case "pipe":
+        return this.#pipe(schema, form, place);
       case "required":
         return this.of(form.inner, { ...place, isField: true });
       case "nullable":
         return z.nullable(same(form.inner));
       case "optional": {
         const inner = same(form.inner);
-        return place.isField ? z.optional(inner) : takesNull(form.inner) ? inner : z.nullable(inner);
+        if (place.isField) return z.optional(inner);
+        return takesNull(form.inner) ? inner : z.nullable(inner);
       }
       case "default": {
         const fixed = this.#hidesValues(schema, place) ? undefined : fixedDefault(form);
@@ -182,33 +174,33 @@ export class Shaper {
       }
       case "list":
         return withChecks(z.array(of(form.item)), sizeChecks(schema));
-      case "tuple": {
-        const items = form.items.map((item, index) => (index < form.least ? of(item) : z.optional(of(item))));
-        const shape = new z.ZodTuple({ type: "tuple", items, rest: form.rest ? of(form.rest) : null });
-        // JSON Schema has no empty list of items.
-        if (items.length === 0)
-          presentAs(shape, () => (form.rest ? z.array(of(form.rest)) : z.array(z.unknown()).max(0)));
-        return annotate(shape, { minItems: form.least, ...(!form.rest && { maxItems: items.length }) });
-      }
+      case "tuple":
+        return tupleShape(form, of);
       case "entries":
         return annotate(this.record(form, inside), propertyCounts(schema));
       case "object":
         return sharedShape(partsOfObject(this, schema, form, inside));
       case "variants":
         return variantsShape(this, form, inside);
-      case "union": {
-        // A member whose shape says less than its schema may overlap another, and `oneOf` would refuse valid text.
-        const members = form.members.map(same);
-        if (!form.exclusive || !isStatable(schema)) return unionOf(members);
-        const sharesNull = takesNull(schema) && form.members.some(isOptional);
-        return sharesNull ? presentAs(z.xor(members), () => z.nullable(z.xor(members))) : z.xor(members);
-      }
+      case "union":
+        return choiceShape(schema, form, form.members.map(same));
       case "intersection":
         return presentAs(
           allOf(form.members.map(same)),
           () => folded(this, schema, inside) ?? allOf(form.members.map(same)),
         );
     }
+  }
+
+  #pipe(schema: AnySchema, form: NodeOf<"pipe">, place: Place): AnySchema {
+    const wired = wireParts(schema);
+    if (wired) return this.of(wired.value, { ...place, quotes: true });
+    const shape = this.of(jsonSide(schema, form), place);
+    const both = withOutputChecks(schema, form);
+    if (!both) return shape;
+    return presentAs(wrapper(shape), () =>
+      annotate(wrapper(this.of(both, place)), keywordsOf(form.input, this.#hidesValues(form.input, place))),
+    );
   }
 
   /** A generic function that calls itself makes an equal type each time, so the second round is the last. */
@@ -222,6 +214,21 @@ export class Shaper {
     });
     return name === undefined ? shape : stamp(shape, { kind: "lazy", name, target: () => shape.unwrap() });
   }
+}
+
+function tupleShape({ items, rest, least }: TupleForm, of: (part: AnySchema) => AnySchema): AnySchema {
+  const shapes = items.map((item, index) => (index < least ? of(item) : z.optional(of(item))));
+  const shape = new z.ZodTuple({ type: "tuple", items: shapes, rest: rest ? of(rest) : null });
+  // JSON Schema has no empty list of items.
+  if (items.length === 0) presentAs(shape, () => (rest ? z.array(of(rest)) : z.array(z.unknown()).max(0)));
+  return annotate(shape, { minItems: least, ...(!rest && { maxItems: items.length }) });
+}
+
+/** A member whose shape says less than its schema may overlap another, and `oneOf` would refuse valid text. */
+function choiceShape(schema: AnySchema, form: NodeOf<"union">, members: AnySchema[]): AnySchema {
+  if (!form.exclusive || !isStatable(schema)) return unionOf(members);
+  const sharesNull = takesNull(schema) && form.members.some(isOptional);
+  return sharesNull ? presentAs(z.xor(members), () => z.nullable(z.xor(members))) : z.xor(members);
 }
 
 /** A user's metadata, with values in their JSON form. What JSON cannot hold is left out. */

@@ -1,5 +1,6 @@
 import { regexes } from "zod/v4/core";
 import { isNegative, plainFloat, positional, scientific, shortest } from "../../text/decimal.js";
+import { unlessThrown } from "../../text/unless-thrown.js";
 
 // The JSON of the scalars that need more than JSON.stringify and JSON.parse.
 
@@ -80,13 +81,4 @@ export function headersFrom(entries: object): Headers | undefined {
 export function headersData(headers: Headers): Record<string, string | string[]> {
   const cookies = headers.getSetCookie();
   return { ...Object.fromEntries(headers), ...(cookies.length > 1 && { "set-cookie": cookies }) };
-}
-
-function unlessThrown<Result>(make: () => Result): Result | undefined {
-  try {
-    return make();
-  } catch {
-    // The engine's message quotes the input.
-    return undefined;
-  }
 }

@@ -17,71 +17,118 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/\s/y, "a kind of space that JSON does not allow"],
 ];
 
+const NUMBER_START = /[\d.+-]|NaN|Infinity/y;
+
 /** What is wrong with a text that is not JSON, and where. */
 export function diagnose(text: string): string {
-  const closers: string[] = [];
-  let at = 0;
-  let wanted: "value" | "key" | "colon" | "next" = "value";
-  let comma = -1;
-  let justOpened = false;
+  const walk = new SyntaxWalk(text);
+  let next: Wanted | Fault = "value";
+  while (typeof next === "string") next = walk.step(next);
+  return `Invalid JSON at ${placeIn(text, next.at)}: ${next.cause}`;
+}
 
-  const take = (pattern: RegExp): boolean => {
-    pattern.lastIndex = at;
-    const found = pattern.test(text);
-    if (found) at = pattern.lastIndex;
-    return found;
-  };
-  const says = (cause: string, index = at): string => `Invalid JSON at ${placeIn(text, index)}: ${cause}`;
-  const stray = (otherwise: string): string => {
-    const start = at;
-    return says(CAUSES.find(([pattern]) => take(pattern))?.[1] ?? otherwise, start);
-  };
+/** A `member` comes after a bracket or a comma, and a `separator` after a value. */
+type Wanted = "value" | "member" | "colon" | "separator";
 
-  function string(): string | undefined {
-    const start = at++;
-    while (take(PLAIN) && take(ESCAPE));
-    if (at === text.length) return says("a string that is never closed", start);
-    if (text[at] === "\\") return says("an escape that JSON does not have");
-    return text[at++] === '"'
-      ? undefined
-      : says("a line break or control character in a string, which must be escaped", at - 1);
+interface Fault {
+  readonly cause: string;
+  readonly at: number;
+}
+
+/** Each step reads one token, and says what must come next. None recurses, so the text may be of any depth. */
+class SyntaxWalk {
+  readonly #text: string;
+  /** The bracket that each open object or array is waiting for. */
+  readonly #closers: string[] = [];
+  #at = 0;
+
+  constructor(text: string) {
+    this.#text = text;
   }
 
-  while (true) {
-    take(SPACE);
-    const char = text[at];
-    const closer = closers.at(-1);
-    if (char === undefined) return says(closer ? `the text ends before its closing ${closer}` : "the input is empty");
-    if (char === closer && comma >= 0) return says("a trailing comma", comma);
-    const mayClose = wanted === "next" || justOpened;
-    [comma, justOpened] = [-1, false];
-
-    if (char === closer && mayClose) {
-      closers.pop();
-      [at, wanted] = [at + 1, "next"];
-    } else if (wanted === "next") {
-      if (!closer || char !== ",") return stray(closer ? `expected a comma or ${closer}` : "more text after the value");
-      [comma, wanted] = [at++, closer === "}" ? "key" : "value"];
-    } else if (wanted === "colon") {
-      if (char !== ":") return stray("expected a colon after the key");
-      [at, wanted] = [at + 1, "value"];
-    } else if (char === '"') {
-      const wrong = string();
-      if (wrong) return wrong;
-      wanted = wanted === "key" ? "colon" : "next";
-    } else if (wanted === "key") {
-      return stray("expected a key in double quotes");
-    } else if (char === "{" || char === "[") {
-      closers.push(char === "{" ? "}" : "]");
-      [at, wanted, justOpened] = [at + 1, char === "{" ? "key" : "value", true];
-    } else if (take(WORD)) {
-      wanted = "next";
-    } else {
-      return stray(
-        /^([\d.+-]|NaN|Infinity)/.test(text.slice(at, at + 8))
-          ? "a number in a form that JSON does not have"
-          : "expected a value",
-      );
+  step(wanted: Wanted): Wanted | Fault {
+    this.#take(SPACE);
+    const closer = this.#closers.at(-1);
+    if (this.#at === this.#text.length)
+      return this.#fault(closer ? `the text ends before its closing ${closer}` : "the input is empty");
+    switch (wanted) {
+      case "value":
+        return this.#value();
+      case "member":
+        return closer === "}" ? this.#key() : this.#value();
+      case "colon":
+        return this.#takeSign(":") ? "value" : this.#unexpected("expected a colon after the key");
+      case "separator":
+        return closer ? this.#separator(closer) : this.#unexpected("more text after the value");
     }
+  }
+
+  #value(): Wanted | Fault {
+    if (this.#takeSign('"')) return this.#restOfString() ?? "separator";
+    if (this.#takeSign("{")) return this.#open("}");
+    if (this.#takeSign("[")) return this.#open("]");
+    if (this.#take(WORD)) return "separator";
+    if (this.#isAt(NUMBER_START)) return this.#fault("a number in a form that JSON does not have");
+    return this.#unexpected("expected a value");
+  }
+
+  #key(): Wanted | Fault {
+    if (!this.#takeSign('"')) return this.#unexpected("expected a key in double quotes");
+    return this.#restOfString() ?? "colon";
+  }
+
+  #open(closer: string): Wanted {
+    this.#take(SPACE);
+    if (this.#takeSign(closer)) return "separator";
+    this.#closers.push(closer);
+    return "member";
+  }
+
+  #separator(closer: string): Wanted | Fault {
+    if (this.#takeSign(closer)) {
+      this.#closers.pop();
+      return "separator";
+    }
+    const comma = this.#at;
+    if (!this.#takeSign(",")) return this.#unexpected(`expected a comma or ${closer}`);
+    this.#take(SPACE);
+    return this.#takeSign(closer) ? { cause: "a trailing comma", at: comma } : "member";
+  }
+
+  #restOfString(): Fault | undefined {
+    const start = this.#at - 1;
+    do this.#take(PLAIN);
+    while (this.#take(ESCAPE));
+    if (this.#takeSign('"')) return undefined;
+    if (this.#at === this.#text.length) return { cause: "a string that is never closed", at: start };
+    if (this.#text[this.#at] === "\\") return this.#fault("an escape that JSON does not have");
+    return this.#fault("a line break or control character in a string, which must be escaped");
+  }
+
+  /** Names a common slip if that is what comes next. */
+  #unexpected(otherwise: string): Fault {
+    const slip = CAUSES.find(([pattern]) => this.#isAt(pattern));
+    return this.#fault(slip ? slip[1] : otherwise);
+  }
+
+  #fault(cause: string): Fault {
+    return { cause, at: this.#at };
+  }
+
+  #isAt(pattern: RegExp): boolean {
+    pattern.lastIndex = this.#at;
+    return pattern.test(this.#text);
+  }
+
+  #take(pattern: RegExp): boolean {
+    const isFound = this.#isAt(pattern);
+    if (isFound) this.#at = pattern.lastIndex;
+    return isFound;
+  }
+
+  #takeSign(sign: string): boolean {
+    const isFound = this.#text[this.#at] === sign;
+    if (isFound) this.#at++;
+    return isFound;
   }
 }

@@ -28,7 +28,10 @@ export function listJson<Item>(open: "[" | "{", items: Iterable<Item>, write: (i
   let text = "";
   let run: string[] = [];
   for (const item of items) {
-    if (run.length === RUN) [text, run] = [`${text}${run.join(",")},`, []];
+    if (run.length === RUN) {
+      text += `${run.join(",")},`;
+      run = [];
+    }
     run.push(write(item));
   }
   // Joining copies, so a short list, which may be one level of many, is left to the engine.
@@ -42,11 +45,19 @@ const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|\{\}|\[\]|[{}[\],:]/g;
 export function prettified(json: string): string {
   let indent = "\n";
   return json.replace(TOKEN, (token) => {
-    if (token === "{" || token === "[") indent += "  ";
-    else if (token === "}" || token === "]") {
-      indent = indent.slice(0, -2);
-      return indent + token;
-    } else if (token !== ",") return token === ":" ? ": " : token;
-    return token + indent;
+    switch (token) {
+      case "{":
+      case "[":
+        indent += "  ";
+        return token + indent;
+      case "}":
+      case "]":
+        indent = indent.slice(0, -2);
+        return indent + token;
+      case ",":
+        return token + indent;
+      default:
+        return token === ":" ? ": " : token;
+    }
   });
 }

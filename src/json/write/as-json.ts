@@ -146,19 +146,13 @@ class RedactingWriter extends Writer {
 
   /** `toJSON` is passed over: it may give out anything. */
   protected override untyped(value: unknown): Tree | undefined {
-    const text = isSealed(value)
-      ? REDACTED
-      : typeof value === "object" && value !== null
-        ? addressOf(value)
-        : undefined;
-    if (text !== undefined) return stringJson(text);
+    if (isSealed(value)) return stringJson(REDACTED);
+    if (typeof value !== "object" || value === null) return this.byType(value);
+    const address = addressOf(value);
+    if (address !== undefined) return stringJson(address);
     if (value instanceof Error) return this.byType({ name: value.name, message: value.message, cause: value.cause });
     return this.byType(
-      ArrayBuffer.isView(value)
-        ? Array.prototype.slice.call(value, 0, MAX_LENGTH)
-        : Object(value) === value
-          ? inThisRealm(value as object)
-          : value,
+      ArrayBuffer.isView(value) ? Array.prototype.slice.call(value, 0, MAX_LENGTH) : inThisRealm(value),
     );
   }
 }

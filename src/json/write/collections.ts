@@ -36,28 +36,30 @@ export function entriesJson(walk: Walk, schema: AnySchema, form: EntriesForm, va
     throw new Misfit(expectation(schema, "found an instance of a class"));
   const entries: Entries = new Map();
   const renamed = new Set<string>();
-  const missing = form.required?.filter((key) => !Object.hasOwn(value, key)) ?? [];
-  const pairs = [
-    ...entriesOf(form.node, value),
-    ...missing.map((key) => [keyFrom(form.key, key), () => undefined] as const),
-  ];
-  for (const [key, readItem] of walk.each(pairs)) {
+  for (const [key, readItem] of walk.each(pairsIn(form, value))) {
     const item = readItem();
     const text = keyText(walk, form, value, key);
-    if (text === undefined && isMap) throw new Misfit(expectation(schema, INVALID_KEY));
     const step = isMap ? ITEMS : String(key);
-    if (text !== undefined) {
-      const tree = itemJson(walk, form, item, () =>
-        walk.part(value, step, holdsSecret(form.key) ? REDACTED : text, form.value, item),
-      );
-      if (tree !== undefined && entries.has(text)) throw new Misfit(expectation(schema, "two keys have the same text"));
-      if (tree !== undefined) entries.set(text, tree);
-      if (walk.judges && step !== ITEMS && text !== step) renamed.add(step);
-    } else if (!form.loose) leaveOut(walk, value, String(key), expectation(schema, INVALID_KEY));
-    else if (walk.judges && item !== undefined)
-      entries.set(String(key), walk.part(value, step, String(key), ANYTHING, item));
+    if (text === undefined) {
+      if (step === ITEMS) throw new Misfit(expectation(schema, INVALID_KEY));
+      if (!form.loose) leaveOut(walk, value, step, expectation(schema, INVALID_KEY));
+      else if (walk.judges && item !== undefined) entries.set(step, walk.part(value, step, step, ANYTHING, item));
+      continue;
+    }
+    if (walk.judges && step !== ITEMS && text !== step) renamed.add(step);
+    const name = holdsSecret(form.key) ? REDACTED : text;
+    const tree = itemJson(walk, form, item, () => walk.part(value, step, name, form.value, item));
+    if (tree === undefined) continue;
+    if (entries.has(text)) throw new Misfit(expectation(schema, "two keys have the same text"));
+    entries.set(text, tree);
   }
   return traced(walk, entries, form, value, (key) => !renamed.has(key));
+}
+
+/** A value's entries, and `undefined` under each key that it must have and lacks. */
+function pairsIn({ node, key, required = [] }: EntriesForm, value: object): (readonly [unknown, () => unknown])[] {
+  const missing = required.filter((text) => !Object.hasOwn(value, text));
+  return [...entriesOf(node, value), ...missing.map((text) => [keyFrom(key, text), () => undefined] as const)];
 }
 
 /** A record leaves `undefined` out where `null` would be another value, or where its keys are a fixed set. */
@@ -78,7 +80,8 @@ function itemJson(
 function keyText(walk: Walk, form: EntriesForm, holder: unknown, key: unknown): string | undefined {
   try {
     const tree = textOf(walk.part(holder, KEYS, undefined, form.key, key));
-    return tree.startsWith('"') ? JSON.parse(tree) : typeof key === "number" ? String(key) : tree;
+    if (tree.startsWith('"')) return JSON.parse(tree);
+    return typeof key === "number" ? String(key) : tree;
   } catch (error) {
     if (error instanceof Misfit) return undefined;
     throw error;

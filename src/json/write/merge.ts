@@ -1,5 +1,6 @@
 import { isKeyed, valueAt } from "../../text/keys.js";
 import { once } from "../../text/once.js";
+import { unlessThrown } from "../../text/unless-thrown.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation } from "../errors.js";
 import { isLoose, movedIn } from "../form/keys.js";
@@ -75,13 +76,7 @@ export function mergedJson(walk: Walk, first: Tree, second: Tree, value: unknown
 
 /** A tree with the keys that were left out of it. They may hold anything, so `null` stands for what JSON cannot. */
 export function withUndeclared(walk: Walk, tree: Tree): Tree {
-  function passed(data: unknown): string {
-    try {
-      return textOf(walk.dataJson(data), DEEPEST / 2);
-    } catch {
-      return "null";
-    }
-  }
+  const passed = (data: unknown): string => unlessThrown(() => textOf(walk.dataJson(data), DEEPEST / 2)) ?? "null";
   return whole(tree, { ...OBJECTS, passed }) as Tree;
 }
 

@@ -54,20 +54,25 @@ export function objectJson(walk: Walk, schema: AnySchema, form: ObjectForm, valu
 function fieldJson(walk: Walk, field: Field, holder: object): Tree | undefined {
   const { key, name, schema, options } = field;
   const value = valueAt(holder, key);
-  // The other side of an intersection may refuse the `null` of an option whose key is not there.
-  const isSpared = walk.shared === holder && !(key in holder) && isOptional(schema) && !needsKey(field);
-  const isNone = isSpared || nonesOf(field).includes(value as undefined);
+  const isNone = isAbsentBesideOtherSide(walk, field, holder) || nonesOf(field).includes(value as undefined);
   if (isNone && (value === null || isOptional(schema) || !walk.judges)) return undefined;
+
   const isMissing = isNone || (value === undefined && !(key in holder) && !isOmittable(schema));
   if (isMissing && walk.judges && !field.flatten) {
     if (isMadeOfNothing(schema, undefined)) return undefined;
     throw new Misfit(expectation(schema, "found nothing"), [name]);
   }
-  const tree = unlessDefault(walk, schema, value, () =>
-    walk.part(holder, key, field.flatten ? undefined : name, schema, value),
-  );
-  const empty = options.json?.skipIfEmpty && isEmpty(value);
-  return empty && (!isOmittable(schema) || !walk.judges || isMadeOfNothing(schema, value)) ? undefined : tree;
+
+  const write = (): Tree => walk.part(holder, key, field.flatten ? undefined : name, schema, value);
+  const tree = unlessDefault(walk, schema, value, write);
+  if (!options.json?.skipIfEmpty || !isEmpty(value)) return tree;
+  const isReadAsOther = walk.judges && isOmittable(schema) && !isMadeOfNothing(schema, value);
+  return isReadAsOther ? tree : undefined;
+}
+
+/** The other side of an intersection may refuse the `null` of an option whose key is not there. */
+function isAbsentBesideOtherSide(walk: Walk, field: Field, holder: object): boolean {
+  return walk.shared === holder && !(field.key in holder) && isOptional(field.schema) && !needsKey(field);
 }
 
 /** A default need not pass its own checks. Then it is written by leaving it out. */
@@ -84,7 +89,8 @@ export function unlessDefault(walk: Walk, schema: AnySchema, value: unknown, wri
 export function variantJson(walk: Walk, schema: AnySchema, form: VariantsForm, value: unknown): Tree {
   const { tag, content } = form;
   const { name, key, payload, step, untagged } = form.variantOf(value) as Variant;
-  const place = untagged ? undefined : tag === undefined ? name : content;
+  const holder = tag === undefined ? name : content;
+  const place = untagged ? undefined : holder;
   const ownTag = form.inMemory ? form.inMemory.tag : "ok";
   const fields = payload && !step ? (formOf(payload) as ObjectForm) : undefined;
   const isOther = (each: string): boolean =>

@@ -52,7 +52,8 @@ function writePassedData(tree: Tree, isSecret: boolean): void {
 /** Nothing where an asynchronous refinement has a say. */
 function reread(walk: Walk, schema: AnySchema, tree: Tree): { readonly value: unknown } | undefined {
   const { value, exact } = parse(textOf(tree), DEEPEST);
-  const source = walk.quotesLargeIntegers ? "parsed" : exact ? "exact text" : "text";
+  const asText = exact ? "exact text" : "text";
+  const source = walk.quotesLargeIntegers ? "parsed" : asText;
   const outcome = unlessAsync(readParsed(schema, value, source, asyncFor(schema)));
   const issue = outcome?.issues[0];
   if (issue) throw new Misfit(issue, shownPath(issue));

@@ -20,11 +20,11 @@ export function uniqueNames(entries: readonly Entry[]): { names: Map<AnySchema, 
   const distinct = entries.filter((entry) => groups.get(entry) === entry);
   for (const { schema, name } of distinct) {
     if (name === undefined) continue;
-    let [count, unique] = [counts.get(name) ?? 0, name];
-    if (name !== "" && count === 0) count = 1;
-    else
-      do unique = `${name || "T"}${++count}`;
-      while (given.has(unique));
+    let count = (counts.get(name) ?? 0) + 1;
+    const numbered = (): string => `${name || "T"}${count}`;
+    const keepsName = name !== "" && count === 1;
+    while (!keepsName && given.has(numbered())) count++;
+    const unique = keepsName ? name : numbered();
     counts.set(name, count);
     given.add(unique);
     names.set(schema, unique);

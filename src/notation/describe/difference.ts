@@ -95,8 +95,8 @@ function pathOf(keys: readonly (string | undefined)[]): string {
 
 /** Up to three words, but none of the next field. */
 function excerpt([first = "", ...more]: readonly string[]): string {
-  const [second, third] = more;
-  const isOver = (word: string | undefined): boolean => word === undefined || word[0] === "}" || KEY.test(word);
-  const words = isOver(second) ? [first] : isOver(third) ? [first, second] : [first, second, third];
+  const next = more.slice(0, 2);
+  const end = next.findIndex((word) => word[0] === "}" || KEY.test(word));
+  const words = [first, ...(end < 0 ? next : next.slice(0, end))];
   return words.join(" ").replace(COMMA, "");
 }

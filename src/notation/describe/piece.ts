@@ -31,24 +31,24 @@ export function prefixed(prefix: string, piece: Piece, style: Style): Piece {
 export function chain(operator: "|" | "&", members: readonly Piece[], style: Style): Piece {
   if (members.length <= 1) return members[0] ?? { doc: "never" };
   const docs = members.flatMap((member) => {
-    // A union in a union is laid out as one.
-    const { doc: own, optional, nullable, constraints } = member;
-    if (
-      operator === "|" &&
-      member.infix === "|" &&
-      typeof own === "object" &&
-      own.kind === "group" &&
-      !optional &&
-      !constraints &&
-      !(nullable && style.style === "graphql")
-    )
-      return nullable ? [...own.items, "null"] : own.items;
+    const inner = operator === "|" && membersOfUnion(member, style);
+    if (inner) return inner;
     const infix = !member.optional && (member.nullable ? "|" : member.infix);
     const doc = finish(member, style);
     return infix === "=" || (infix === "|" && operator === "&") ? parenthesize(doc) : doc;
   });
   const separator = style.spacing + operator + style.spacing;
   return { doc: group({ open: "", close: "", separator, before: `${operator} ` }, docs), infix: operator };
+}
+
+/** A union in a union is laid out as one, unless something must stand after the whole of it. */
+function membersOfUnion(
+  { doc, infix, optional, nullable, constraints }: Piece,
+  style: Style,
+): readonly Doc[] | undefined {
+  if (infix !== "|" || typeof doc !== "object" || doc.kind !== "group") return undefined;
+  if (optional || constraints || (nullable && style.style === "graphql")) return undefined;
+  return nullable ? [...doc.items, "null"] : doc.items;
 }
 
 function ended(piece: Piece, style: Style): Doc {

@@ -75,13 +75,15 @@ export class Parser {
     if (++this.#level > MAX_LEVELS) throw scanner.error(`nested more than ${MAX_LEVELS} levels`, start);
     const schema = prefix
       ? PREFIXES[token as keyof typeof PREFIXES](this.#operand())
-      : kind === "word"
-        ? this.#named(token, start)
-        : token === "{"
-          ? this.#braces(start)
-          : this.#bracketed(token);
+      : this.#opened(token, kind, start);
     this.#level--;
     return schema;
+  }
+
+  /** The type that a name or an opening bracket starts. */
+  #opened(token: string, kind: Scanner["kind"], start: number): AnySchema {
+    if (kind === "word") return this.#named(token, start);
+    return token === "{" ? this.#braces(start) : this.#bracketed(token);
   }
 
   #bracketed(opener: string): AnySchema {
@@ -103,7 +105,8 @@ export class Parser {
         scanner.expect(",", "',' or ')'");
         return tuple([first, ...this.#list(")", () => this.#type())]);
       case "[":
-        return scanner.take("[") ? range(first) : scanner.take("..") ? rangeFrom(first) : closed("]", array(first));
+        if (scanner.take("[")) return range(first);
+        return scanner.take("..") ? rangeFrom(first) : closed("]", array(first));
       case "..":
         return scanner.take("[") ? rangeTo(first) : closed("]", rangeToInclusive(first));
       case "^[":
@@ -185,17 +188,19 @@ export class Parser {
     do {
       const { start } = scanner;
       const name = scanner.text("a variant's name");
-      const items = scanner.take("{")
-        ? this.#fields()
-        : scanner.take("(")
-          ? this.#list(")", () => this.#type())
-          : undefined;
+      const items = this.#payload();
       bare &&= items === undefined;
       found.push(this.#checked(start, () => variant(name, items ?? [])));
     } while (scanner.take("|"));
     scanner.take(",");
     scanner.expect("}", "'|' or '}'");
     return bare ? found.map(({ name }) => name) : found;
+  }
+
+  /** The fields or the items after a variant's name. */
+  #payload() {
+    if (this.#scanner.take("{")) return this.#fields();
+    return this.#scanner.take("(") ? this.#list(")", () => this.#type()) : undefined;
   }
 
   #list<Item>(closer: string, item: () => Item): Item[] {
@@ -218,10 +223,10 @@ export class Parser {
     };
     const given = own(this.#scope);
     if (foreignKind(given)) expectSchema(given, `The entry '${name}' of the scope`);
-    return (
-      own<() => AnySchema>(BUILT_INS) ??
-      (enclosing ? refer(enclosing) : isSchema(given) ? () => given : own<() => AnySchema>(UNLESS_IN_SCOPE))
-    );
+    const builtIn = own<() => AnySchema>(BUILT_INS);
+    if (builtIn) return builtIn;
+    if (enclosing) return refer(enclosing);
+    return isSchema(given) ? () => given : own<() => AnySchema>(UNLESS_IN_SCOPE);
   }
 
   #lookUp(name: string, start: number): AnySchema {

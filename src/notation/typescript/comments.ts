@@ -1,7 +1,7 @@
 import { type Doc, line } from "../../layout/doc.js";
 import { wrap } from "../../layout/wrap.js";
 import { allChecksOf, type Check, checksOf } from "../../model/checks.js";
-import type { Node } from "../../model/node.js";
+import type { Node, ScalarNode } from "../../model/node.js";
 import { integerType } from "../../model/values.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { LINE_BREAK, valueText } from "../describe/annotations.js";
@@ -22,42 +22,43 @@ const TAGS: Readonly<Record<string, string>> = {
 
 /** The outer description wins, and the tags add up. */
 export function merged(outer: Comment | undefined, inner: Comment | undefined): Comment | undefined {
-  const [text, tags] = [outer?.text || inner?.text, [...new Set([...(inner?.tags ?? []), ...(outer?.tags ?? [])])]];
+  const text = outer?.text || inner?.text;
+  const tags = [...new Set([...(inner?.tags ?? []), ...(outer?.tags ?? [])])];
   return text || tags.length > 0 ? { text, tags } : undefined;
+}
+
+/** What a comment says that has not been `stated` already. */
+export function beyond(own: Comment | undefined, stated: Comment | undefined): Comment | undefined {
+  const text = own?.text === stated?.text ? undefined : own?.text;
+  return merged({ text, tags: own?.tags.filter((tag) => !stated?.tags.includes(tag)) ?? [] }, undefined);
 }
 
 /** The tags of what a schema itself asks for, without those of the schemas inside it. */
 export function tagsFor(schema: AnySchema, node: Node): string[] {
-  const scalar = node.kind === "scalar" ? node : undefined;
-  const isInteger = scalar?.type === "integer" || scalar?.type === "bigint";
+  const checks = node.kind === "scalar" ? scalarChecks(schema, node) : checksOf(schema);
+  const tags = checks.filter(saysSomething).map((check) => tagOf(check, node));
+  if (node.kind === "scalar" && node.type === "integer") tags.unshift("@integer");
+  if (node.kind === "struct" && node.strict) tags.push("@strict");
+  return tags;
+}
+
+/** With the checks that make the scalar's type, which TypeScript's has lost. */
+function scalarChecks(schema: AnySchema, node: ScalarNode): Check[] {
+  if (node.type === "string") return allChecksOf(schema);
+  if (node.type === "char") return [{ name: "length", value: 1 }, ...checksOf(schema)];
+  if (node.type !== "integer" && node.type !== "bigint") return checksOf(schema);
   // As bigints, the bounds keep every digit.
-  const { least, most } =
-    scalar && isInteger
-      ? integerType(/\d$/.test(scalar.name) ? { ...scalar, type: "bigint" } : scalar)
-      : { least: -Infinity, most: Infinity };
-  const checks: Check[] = [
-    { name: "min", value: least },
-    { name: "max", value: most },
-    ...(scalar?.type === "char" ? [{ name: "length", value: 1 }] : []),
-    ...(scalar?.type === "string" ? allChecksOf(schema) : checksOf(schema)),
-  ];
-  const stated = checks.filter(({ name, value }, index) => {
-    const side = name === "min" ? 1 : name === "max" ? -1 : 0;
-    const bound = (check: Check): number => side * Number(check.value);
-    if (side === 0) return true;
-    // Of several bounds only the tightest says anything, and that of a safe integer goes without saying.
-    const tighter = checks.some(
-      (other, at) =>
-        other.name === name &&
-        (bound(other) > bound({ name, value }) || (bound(other) === bound({ name, value }) && at < index)),
-    );
-    return !tighter && Math.abs(Number(value)) !== Infinity && Math.abs(Number(value)) !== Number.MAX_SAFE_INTEGER;
-  });
-  return [
-    ...(scalar?.type === "integer" ? ["@integer"] : []),
-    ...stated.map((check) => tagOf(check, node)),
-    ...(node.kind === "struct" && node.strict ? ["@strict"] : []),
-  ];
+  const { least, most } = integerType(/\d$/.test(node.name) ? { ...node, type: "bigint" } : node);
+  return [{ name: "min", value: least }, { name: "max", value: most }, ...checksOf(schema)];
+}
+
+/** Of several bounds only the first of the tightest says anything, and that of a safe integer goes without saying. */
+function saysSomething(check: Check, _index: number, all: readonly Check[]): boolean {
+  if (check.name !== "min" && check.name !== "max") return true;
+  const tightness = ({ value }: Check): number => (check.name === "min" ? Number(value) : -Number(value));
+  const bounds = all.filter(({ name }) => name === check.name);
+  const tightest = bounds.reduce((best, next) => (tightness(next) > tightness(best) ? next : best));
+  return check === tightest && ![Infinity, Number.MAX_SAFE_INTEGER].includes(Math.abs(Number(check.value)));
 }
 
 function tagOf({ name, value }: Check, node: Node): string {
@@ -84,8 +85,9 @@ export function inlineComment({ text, tags }: Comment): string {
 export function wrapComment(text: string, width: number): string {
   const [, indent = "", single, inner] = /^( *)(?:\/\*\* ((?:(?!\*\/).)*) \*\/| \* (.*))$/.exec(text) ?? [];
   const words = (single ?? inner)?.match(/@\w+ (?!@)\S+|\S+/g);
-  const lines = words && wrap(`${indent} * `, words, `${indent} * `, width);
-  return !lines ? text : single === undefined ? lines : `${indent}/**\n${lines}\n${indent} */`;
+  if (!words) return text;
+  const lines = wrap(`${indent} * `, words, `${indent} * `, width);
+  return single === undefined ? lines : `${indent}/**\n${lines}\n${indent} */`;
 }
 
 /** Text that can neither end a comment nor instruct the compiler. */

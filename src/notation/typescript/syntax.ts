@@ -4,18 +4,20 @@ import { type Comment, commentLines, inlineComment, merged } from "./comments.js
 
 /** A type, as the members of a union, with what its comment is to say. */
 export interface Type {
-  readonly members: readonly Term[];
+  readonly members: readonly Alternative[];
   readonly comment?: Comment | undefined;
 }
 
 /** One member of a union. Unless it is an atom, some places need it in parentheses. */
-export interface Term {
+export interface Alternative {
   readonly doc: Doc;
   readonly binding?: "&" | "=>" | "readonly";
   readonly comment?: Comment | undefined;
 }
 
 const COMMAS = { separator: ", ", after: ",", afterLast: "" };
+
+export const NEVER: Type = { members: [] };
 
 export function atom(...parts: Doc[]): Type {
   return { members: [{ doc: parts.length === 1 ? (parts[0] as Doc) : join(parts) }] };
@@ -34,6 +36,11 @@ export function list(open: string, items: readonly Doc[], close: string): Doc {
   return sequence(open, ...items.slice(0, -1).flatMap((item) => [item, ", "]), last, close);
 }
 
+/** An array or a tuple. */
+export function listType(doc: Doc, isReadonly: boolean | undefined): Type {
+  return isReadonly ? { members: [{ doc: sequence("readonly ", doc), binding: "readonly" }] } : atom(doc);
+}
+
 export function object(fields: readonly Doc[]): Type {
   return atom(group({ open: "{", close: "}", separator: "; ", padding: " ", after: ";" }, fields));
 }
@@ -41,10 +48,12 @@ export function object(fields: readonly Doc[]): Type {
 /** A comment on one of the types stays with its members. */
 export function union(types: readonly Type[]): Type {
   if (types.length === 1) return types[0] as Type;
-  const terms = types.flatMap(({ members, comment }) =>
-    members.map((term, index) => (index === 0 && comment ? { ...term, comment: merged(comment, term.comment) } : term)),
+  const all = types.flatMap(({ members, comment }) =>
+    members.map((member, index) =>
+      index === 0 && comment ? { ...member, comment: merged(comment, member.comment) } : member,
+    ),
   );
-  return { members: distinct(terms) };
+  return { members: distinct(all) };
 }
 
 /** A type or one more word, such as `null`, under the type's comment. */
@@ -95,7 +104,13 @@ function docOf({ members }: Type): Doc {
   return group({ open: "", close: "", separator: " | ", before: "| ", leads: true, forced }, docs);
 }
 
-function distinct(terms: readonly Term[]): Term[] {
-  const words = new Set<Doc>();
-  return terms.filter(({ doc, comment }) => comment || (!words.has(doc) && words.add(doc)));
+/** A member with a comment stays, even if it is there twice. */
+function distinct(members: readonly Alternative[]): Alternative[] {
+  const seen = new Set<Doc>();
+  return members.filter(({ doc, comment }) => {
+    if (comment) return true;
+    const isNew = !seen.has(doc);
+    seen.add(doc);
+    return isNew;
+  });
 }

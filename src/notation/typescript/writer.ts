@@ -3,7 +3,7 @@ import { type Doc, sequence } from "../../layout/doc.js";
 import { flat } from "../../layout/print.js";
 import { keyNode } from "../../model/entries.js";
 import { JSON_SHAPE, metaOf, SKIPPED } from "../../model/metadata.js";
-import type { ScalarNode, ScalarType, Side, StructNode, TupleNode } from "../../model/node.js";
+import type { EnumNode, MapNode, NodeOf, Side, StructNode, TupleNode } from "../../model/node.js";
 import { isAnything, isMarked, read, readUnmarked } from "../../model/read.js";
 import { coerces, differsOnInput, preprocesses } from "../../model/rebuild.js";
 import { reachable, wrappersOf } from "../../model/walk.js";
@@ -14,9 +14,10 @@ import type { Survey } from "../definitions/survey.js";
 import { defaultText } from "../describe/annotations.js";
 import { MAX_LEVELS } from "../describe/renderer.js";
 import { MAX_LENGTH, tooLarge } from "../lay-out.js";
-import { keyText, literalText, stringLiteral } from "../quote.js";
+import { keyText } from "../quote.js";
 import type { Style } from "../style.js";
-import { type Comment, merged, tagsFor } from "./comments.js";
+import { beyond, type Comment, merged, tagsFor } from "./comments.js";
+import { isOnlyNames, literalType, scalarType, templateType, wordFor } from "./leaves.js";
 import { mirrorOf, opposite, originalOf } from "./mirrors.js";
 import { mayBeAbsent, shownFields } from "./presence.js";
 import {
@@ -27,6 +28,8 @@ import {
   generic,
   intersection,
   list,
+  listType,
+  NEVER,
   object,
   or,
   type Type,
@@ -50,39 +53,6 @@ export type Refer = (schema: AnySchema, name: string) => string | undefined;
 
 /** Thrown at a type that holds itself, and has no name to be referred to by. */
 export const RECURSIVE: unique symbol = /* @__PURE__ */ Symbol("recursive");
-
-const WORDS: Record<ScalarType, string> = {
-  integer: "number",
-  float: "number",
-  nan: "number",
-  bigint: "bigint",
-  bool: "boolean",
-  char: "string",
-  string: "string",
-  unit: "null",
-  null: "null",
-  undefined: "undefined",
-  symbol: "symbol",
-  never: "never",
-  unknown: "unknown",
-  opaque: "unknown",
-  date: "Date",
-  regex: "RegExp",
-  bytes: "Uint8Array",
-  headers: "Headers",
-  instance: "object",
-};
-
-// The global classes that take type arguments, and how many.
-const ARITIES: Readonly<Record<string, number>> = {
-  Array: 1,
-  Set: 1,
-  Promise: 1,
-  Map: 2,
-  WeakMap: 2,
-  WeakSet: 1,
-  WeakRef: 1,
-};
 
 /** One walk over a schema, which gives its TypeScript type. */
 export class TypeWriter {
@@ -108,42 +78,49 @@ export class TypeWriter {
     return this.#written(mirrored ?? schema, { side, alias: declares ? (mirrored ?? schema) : undefined });
   }
 
+  /** A type by its name if it has one, and else written out. */
   #type(schema: AnySchema, place: Place): Type {
     // A name stands for one side of its type, and a function's parameters are on the other.
-    const listed = place.side === this.#style.io || this.#open.has(schema) ? this.#survey.find(schema) : undefined;
+    const isOtherSide = place.side !== this.#style.io;
+    const listed = isOtherSide && !this.#open.has(schema) ? undefined : this.#survey.find(schema);
     const node = read(schema);
-    if (place.joined && node.kind === "struct" && node.members.length === 0) return this.#written(schema, place);
-    const isMirrored = place.side !== this.#style.io && differsOnInput(schema);
-    const name = listed && this.#refer(isMirrored ? mirrorOf(listed.schema) : listed.schema, listed.name);
-    if (!listed || name === undefined) return this.#written(schema, place);
-    if (listed.schema === place.alias) return { members: [] };
-    const [own, stated] = [schema, listed.schema].map((each) => this.#comment(each));
-    const added = {
-      text: own?.text === stated?.text ? undefined : own?.text,
-      tags: own?.tags.filter((tag) => !stated?.tags.includes(tag)) ?? [],
-    };
-    const lists =
-      place.frozen &&
-      [...wrappersOf(schema, place.side)].some(([, { kind }]) => ["array", "tuple", "union"].includes(kind));
-    return { ...(lists ? this.#generic("Readonly", atom(name)) : atom(name)), comment: merged(added, undefined) };
+    // In an intersection an empty object is written otherwise than under its name.
+    const isEmptySide = place.joined && node.kind === "struct" && node.members.length === 0;
+    if (!listed || isEmptySide) return this.#written(schema, place);
+
+    const target = isOtherSide && differsOnInput(schema) ? mirrorOf(listed.schema) : listed.schema;
+    const name = this.#refer(target, listed.name);
+    if (name === undefined) return this.#written(schema, place);
+    if (listed.schema === place.alias) return NEVER;
+    const type = place.frozen && mayBeList(schema, place.side) ? this.#generic("Readonly", atom(name)) : atom(name);
+    return { ...type, comment: beyond(this.#comment(schema), this.#comment(listed.schema)) };
   }
 
   #written(schema: AnySchema, place: Place): Type {
-    const kind = `${place.side} ${place.joined}`;
-    if (!this.#done.has(kind)) this.#done.set(kind, new Map());
-    const done = place.frozen || place.alias ? undefined : this.#done.get(kind);
+    const done = this.#doneAt(place);
     const known = done?.get(schema);
     if (known) return known;
+
     if (this.#open.has(schema)) throw RECURSIVE;
-    if (this.#open.add(schema).size > 2 * MAX_LEVELS) throw tooLarge();
-    const body = this.#body(schema, place);
+    this.#open.add(schema);
+    if (this.#open.size > 2 * MAX_LEVELS) throw tooLarge();
+    const body = this.#body(schema, schema._zod.def.type === "readonly" ? { ...place, frozen: true } : place);
     this.#open.delete(schema);
     if (body.members.reduce((length, { doc }) => length + doc.length, 0) > MAX_LENGTH) throw tooLarge();
+
     // What converts its input takes anything, but is meant for this.
     const loose = place.side === "input" && (coerces(schema) || preprocesses(schema));
     const type = { ...(loose ? or(body, "unknown") : body), comment: merged(this.#comment(schema), body.comment) };
     done?.set(schema, type);
     return type;
+  }
+
+  /** The types that have been written in such a place. Nothing where a text holds for that one place only. */
+  #doneAt({ side, joined, frozen, alias }: Place): Map<AnySchema, Type> | undefined {
+    if (frozen || alias) return undefined;
+    const key = `${side} ${joined}`;
+    if (!this.#done.has(key)) this.#done.set(key, new Map());
+    return this.#done.get(key);
   }
 
   #comment(schema: AnySchema): Comment | undefined {
@@ -156,31 +133,22 @@ export class TypeWriter {
     return merged({ text: description?.trim(), tags: deprecated ? [...tags, "@deprecated"] : tags }, undefined);
   }
 
-  #body(schema: AnySchema, given: Place): Type {
+  #body(schema: AnySchema, place: Place): Type {
     const node = read(schema);
-    const place = schema._zod.def.type === "readonly" ? { ...given, frozen: true } : given;
     const { side, frozen, joined } = place;
     const same = (part: AnySchema): Type => this.#type(part, place);
     const of = (part: AnySchema): Type => this.#type(part, { side, joined });
     const meant = this.#survey.meantBy(schema);
     if (meant) return same(meant);
+
     switch (node.kind) {
       case "scalar":
-        return this.#scalar(node);
+        this.#globals.add(wordFor(node));
+        return scalarType(node);
       case "literal":
-        return union(node.values.map((value) => atom(literalType(value))));
+        return union(node.values.map(literalType));
       case "template":
-        return atom(
-          "`",
-          ...node.parts.map((part) =>
-            typeof part === "string"
-              ? stringLiteral(part)
-                  .slice(1, -1)
-                  .replace(/`|\$\{/g, "\\$&")
-              : placeholder(of(part)),
-          ),
-          "`",
-        );
+        return templateType(node.parts.map((part) => (typeof part === "string" ? part : of(part))));
       case "lazy":
         return same(node.target());
       case "pipe":
@@ -189,36 +157,24 @@ export class TypeWriter {
       case "named":
       case "pointer":
         return same(node.inner);
-      case "optional": {
-        const inner = node.exact ? same(node.inner) : or(same(node.inner), "undefined");
-        return node.option ? or(or(defined(inner), "null"), "undefined") : inner;
-      }
+      case "optional":
+        if (node.option) return or(or(defined(same(node.inner)), "null"), "undefined");
+        return node.exact ? same(node.inner) : or(same(node.inner), "undefined");
       case "nullable":
         return or(same(node.inner), "null");
       case "default":
-      case "required": {
-        const inner = same(node.inner);
-        if (node.kind === "default" && side === "input") return or(inner, "undefined");
-        const hidden =
-          mayBeAbsent(node.inner, side) &&
-          inner.members.length === defined(inner).members.length &&
-          inner.members.every(
-            ({ doc }) => /^[\p{ID_Continue}$]+$/u.test(flat(doc)) && !Object.values(WORDS).includes(flat(doc)),
-          );
-        return hidden ? this.#generic("Exclude", inner, atom("undefined")) : defined(inner);
-      }
+        return side === "input" ? or(same(node.inner), "undefined") : this.#defined(node.inner, place);
+      case "required":
+        return this.#defined(node.inner, place);
       case "union":
         return union(node.members.filter((member) => !metaOf(member)[SKIPPED]).map(same));
       case "intersection": {
         const folded = presentedBy(schema);
-        return folded
-          ? same(folded)
-          : intersection(node.members.map((member) => this.#type(member, { ...place, joined: true })));
+        if (folded) return same(folded);
+        return intersection(node.members.map((member) => this.#type(member, { ...place, joined: true })));
       }
       case "array":
-        return frozen
-          ? { members: [{ doc: sequence("readonly ", tight(of(node.item)), "[]"), binding: "readonly" }] }
-          : atom(tight(of(node.item)), "[]");
+        return listType(sequence(tight(of(node.item)), "[]"), frozen);
       case "set":
         return this.#generic(frozen ? "ReadonlySet" : "Set", of(node.item));
       case "map":
@@ -227,74 +183,73 @@ export class TypeWriter {
         const promise = this.#generic("Promise", of(node.item));
         return side === "input" ? union([same(node.item), promise]) : promise;
       }
-      case "record": {
-        const key = keyNode(node.key);
-        const finite = key.kind === "literal" || key.kind === "enum" || valuesOf(node.key) !== undefined;
-        const partial =
-          (finite && !node.required) || (!isMarked(schema) && Reflect.get(schema._zod.def, "partial") === true);
-        if (node.loose && !finite && metaOf(schema)[JSON_SHAPE])
-          return this.#generic("Record", of(node.key), or(of(node.value), "unknown"));
-        const keys =
-          key.kind === "scalar" && key.type === "bigint" ? atom("`", placeholder(atom("bigint")), "`") : of(node.key);
-        return this.#record(keys, node.value, partial || (side === "input" && mayBeAbsent(node.value, side)), place);
-      }
-      case "tuple": {
-        const [only] = node.members;
-        if (node.holder !== "array") return only ? same(only.schema) : atom("null");
-        const doc = list("[", this.#items(node, side), "]");
-        return frozen ? { members: [{ doc: sequence("readonly ", doc), binding: "readonly" }] } : atom(doc);
-      }
+      case "record":
+        return this.#zodRecord(schema, node, place);
+      case "tuple":
+        if (node.holder === "array") return listType(list("[", this.#items(node, side), "]"), frozen);
+        return node.members[0] ? same(node.members[0].schema) : atom("null");
       case "struct":
         return this.#struct(schema, node, place);
-      case "enum": {
-        const plain = readUnmarked(schema);
-        const variants = node.variants.map(({ key, options: { skip, meta } }, index) => {
-          if (skip) return [];
-          const type = plain.kind === "union" ? same(plain.members[index] as AnySchema) : atom(stringLiteral(key));
-          const text = this.#style.docs && typeof meta?.description === "string" ? meta.description.trim() : undefined;
-          return [{ ...type, comment: merged({ text, tags: [] }, type.comment) }];
-        });
-        return union([...variants.flat(), { members: [] }]);
-      }
+      case "enum":
+        return this.#variants(schema, node, place);
       case "result":
       case "range": {
         const plain = readUnmarked(schema);
-        return plain.kind === "union"
-          ? union(plain.members.map(same))
-          : plain.kind === "struct"
-            ? this.#struct(schema, plain, place)
-            : atom("null");
+        if (plain.kind === "union") return union(plain.members.map(same));
+        return plain.kind === "struct" ? this.#struct(schema, plain, place) : atom("null");
       }
-      case "function": {
-        // The function that zod returns takes what the user's is given, once that is parsed.
-        const takes = read(node.input);
-        const parameters =
-          takes.kind === "array" && isAnything(takes.item)
-            ? atom("never[]")
-            : this.#type(node.input, { side: opposite(side) });
-        const result = this.#type(node.output, { side });
-        return {
-          members: [{ doc: sequence("(...args: ", commented(parameters), ") => ", commented(result)), binding: "=>" }],
-        };
-      }
+      case "function":
+        return this.#function(node, side);
     }
   }
 
-  #scalar({ type, name, Class }: ScalarNode): Type {
-    const global = type === "instance" && (!Class || Reflect.get(globalThis, name) === Class);
-    const word = global || name === "void" ? name : WORDS[type];
-    const arity = (global && Object.hasOwn(ARITIES, name) && ARITIES[name]) || 0;
-    this.#globals.add(word);
-    if (type === "never") return { members: [] };
-    return arity > 0
-      ? generic(word, ...Array.from({ length: arity }, () => atom(word.startsWith("Weak") ? "object" : "unknown")))
-      : atom(word);
+  /** A type without its `undefined`. */
+  #defined(schema: AnySchema, place: Place): Type {
+    const type = this.#type(schema, place);
+    const hidesUndefined = mayBeAbsent(schema, place.side) && isOnlyNames(type);
+    return hidesUndefined ? this.#generic("Exclude", type, atom("undefined")) : defined(type);
+  }
+
+  #variants(schema: AnySchema, { variants }: EnumNode, place: Place): Type {
+    const plain = readUnmarked(schema);
+    const types = variants.flatMap(({ key, options: { skip, meta } }, index) => {
+      if (skip) return [];
+      const type = plain.kind === "union" ? this.#type(plain.members[index] as AnySchema, place) : literalType(key);
+      const text = this.#style.docs && typeof meta?.description === "string" ? meta.description.trim() : undefined;
+      return [{ ...type, comment: merged({ text, tags: [] }, type.comment) }];
+    });
+    // Beside `never`, the comment of an only variant stays on that variant.
+    return union([...types, NEVER]);
+  }
+
+  /** The function that zod returns takes what the user's is given, once that is parsed. */
+  #function({ input, output }: NodeOf<"function">, side: Side): Type {
+    const takes = read(input);
+    const takesAnything = takes.kind === "array" && isAnything(takes.item);
+    const parameters = takesAnything ? atom("never[]") : this.#type(input, { side: opposite(side) });
+    const doc = sequence("(...args: ", commented(parameters), ") => ", commented(this.#type(output, { side })));
+    return { members: [{ doc, binding: "=>" }] };
+  }
+
+  #zodRecord(schema: AnySchema, node: MapNode, place: Place): Type {
+    const { side, joined } = place;
+    const of = (part: AnySchema): Type => this.#type(part, { side, joined });
+    const key = keyNode(node.key);
+    const hasFixedKeys = key.kind === "literal" || key.kind === "enum" || valuesOf(node.key) !== undefined;
+    if (node.loose && !hasFixedKeys && metaOf(schema)[JSON_SHAPE])
+      return this.#generic("Record", of(node.key), or(of(node.value), "unknown"));
+
+    const keys = key.kind === "scalar" && key.type === "bigint" ? templateType([atom("bigint")]) : of(node.key);
+    const isPartialRecord = !isMarked(schema) && Reflect.get(schema._zod.def, "partial") === true;
+    const mayLackValues = side === "input" && mayBeAbsent(node.value, side);
+    return this.#record(keys, node.value, (hasFixedKeys && !node.required) || isPartialRecord || mayLackValues, place);
   }
 
   #struct(schema: AnySchema, node: StructNode, place: Place): Type {
     const { side, frozen, joined } = place;
     const fields = shownFields(schema, node, side).map((field) => {
-      const [type, optional] = [this.#type(field.schema, { side, joined }), mayBeAbsent(field.schema, side)];
+      const type = this.#type(field.schema, { side, joined });
+      const optional = mayBeAbsent(field.schema, side);
       const start = `${frozen ? "readonly " : ""}${keyText(field.key)}${optional ? "?" : ""}: `;
       return declared(start, optional && defined(type).members.length > 0 ? defined(type) : type);
     });
@@ -333,16 +288,6 @@ export class TypeWriter {
   }
 }
 
-function literalType(value: unknown): string {
-  if (typeof value === "string") return stringLiteral(value);
-  return typeof value === "number" && !Number.isFinite(value)
-    ? "number"
-    : typeof value === "symbol"
-      ? "symbol"
-      : literalText(value);
-}
-
-/** In a template, zod writes nothing for `undefined`. */
-function placeholder({ members }: Type): string {
-  return `\${${members.map(({ doc }) => (doc === "undefined" ? '""' : flat(doc))).join(" | ") || "never"}}`;
+function mayBeList(schema: AnySchema, side: Side): boolean {
+  return [...wrappersOf(schema, side)].some(([, { kind }]) => ["array", "tuple", "union"].includes(kind));
 }

@@ -1,3 +1,4 @@
+import { addTo } from "../../../text/lists.js";
 import { dataText } from "../../terms/constants.js";
 import { factsOf, type Identities, stepFacts } from "../../terms/identity.js";
 import { ITSELF, outlineOf } from "../../terms/outlines.js";
@@ -21,12 +22,7 @@ export function pairsIn(members: Pair<readonly Term[]>, identities: Identities):
 
   function pairBy(keyOf: (member: Term) => unknown): void {
     const waiting = new Map<unknown, number[]>();
-    for (const [index, member] of [...left.after].reverse()) {
-      const key = keyOf(member);
-      const indexes = waiting.get(key) ?? [];
-      indexes.push(index);
-      waiting.set(key, indexes);
-    }
+    for (const [index, member] of [...left.after].reverse()) addTo(waiting, keyOf(member), index);
     waiting.delete(undefined);
     for (const [index, member] of left.before) pair(index, waiting.get(keyOf(member))?.pop() ?? -1);
   }

@@ -1,4 +1,5 @@
 import { memoize } from "../../../model/memoize.js";
+import { addTo } from "../../../text/lists.js";
 import { DIRECTIONS, type Direction, isWorse } from "../../change.js";
 import { convertsValues } from "../../terms/traits.js";
 import type { Alignment } from "../align/align.js";
@@ -21,8 +22,7 @@ export interface Case {
  */
 export function judge({ places, roots: tops }: Alignment, roots: readonly Root[], examiner: Examiner): Case[] {
   const rootsAt = new Map<Place, Root[]>();
-  for (const [index, top] of tops.entries())
-    if (top) rootsAt.set(top, [...(rootsAt.get(top) ?? []), roots[index] as Root]);
+  for (const [index, top] of tops.entries()) if (top) addTo(rootsAt, top, roots[index] as Root);
   leadUp([...rootsAt.keys()], examiner);
   const isFelt = feeling(rootsAt, examiner);
   const court = new Court(examiner, rootsAt);

@@ -1,6 +1,7 @@
 import { isStackOverflow } from "../../../json/errors.js";
 import { isSame } from "../../../model/defaults.js";
 import { memoize } from "../../../model/memoize.js";
+import { subsetsOf } from "../../../text/lists.js";
 import type { Verdict } from "../../change.js";
 import type { Path, Result } from "../../run/result.js";
 import { liesIn, run } from "../../run/run.js";
@@ -129,7 +130,7 @@ export class Examiner {
       taken: other,
       lost: this.#losses.among({ sent: valuesOf(own, "meant"), own: valuesOf(own, "taken"), other }),
     }));
-    for (const losing of subsetsOf(sides)) {
+    for (const losing of subsetsOf(sides).filter((subset) => subset.length > 0)) {
       const refusing = sides.filter((side) => !losing.includes(side)).map((side) => side.taken);
       const lost = losing.map((side) => side.lost);
       const found = lost.every((values) => solver.ask(values, [])) && solver.askOfAll(lost, refusing);
@@ -200,12 +201,6 @@ function fitsSecret(value: unknown, terms: readonly Term[]): boolean {
 function isJson(value: unknown): boolean {
   if (Array.isArray(value) || isPlainObject(value)) return Object.values(value).every(isJson);
   return value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
-}
-
-/** Every way to take one or more of some items, all of them first. */
-function subsetsOf<Item>(items: readonly Item[]): Item[][] {
-  const all = items.reduce<Item[][]>((some, item) => some.flatMap((subset) => [[...subset, item], subset]), [[]]);
-  return all.slice(0, -1);
 }
 
 function losesMore(input: unknown, first: Result, second: Result): boolean {

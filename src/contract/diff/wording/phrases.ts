@@ -1,3 +1,4 @@
+import { inWords } from "../../../text/lists.js";
 import type { Pair, Side } from "../places.js";
 
 export const MOST_LISTED = 5;
@@ -34,11 +35,5 @@ export function changesIn(phrases: Pair<readonly Phrase[]>): string[] {
 }
 
 export function happened(texts: readonly string[], side: Side): string {
-  return `${listed(texts)} ${texts.length > 1 ? "were" : "was"} ${VERBS[side]}`;
-}
-
-function listed(texts: readonly string[]): string {
-  if (texts.length > MOST_LISTED)
-    return `${texts.slice(0, MOST_LISTED - 1).join(", ")} and ${texts.length - MOST_LISTED + 1} more`;
-  return texts.length > 1 ? `${texts.slice(0, -1).join(", ")} and ${texts.at(-1)}` : texts.join();
+  return `${inWords(texts, MOST_LISTED)} ${texts.length > 1 ? "were" : "was"} ${VERBS[side]}`;
 }

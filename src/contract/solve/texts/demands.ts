@@ -55,9 +55,12 @@ export function lensKey({ trimmed, cases }: Lens): string {
 /** Two demands have the same key if they test the same, whether or not one is negated. */
 export function demandKey(demand: Demand): string {
   const { test } = demand;
-  const facts =
-    test.kind === "words" ? JSON.stringify([...test.words].sort()) : "text" in test ? test.text : test.value;
-  return `${demand.source}${lensKey(demand)} ${test.kind} ${facts}`;
+  return `${demand.source}${lensKey(demand)} ${test.kind} ${factsOf(test)}`;
+}
+
+function factsOf(test: Test): string | number {
+  if (test.kind === "words") return JSON.stringify([...test.words].sort());
+  return "text" in test ? test.text : test.value;
 }
 
 export function cased(char: string, cases: readonly Case[]): string {
