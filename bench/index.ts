@@ -5,6 +5,7 @@ import { checker } from "./checker.js";
 import { contracts } from "./contracts.js";
 import { growth } from "./growth.js";
 import { json } from "./json.js";
+import { loading } from "./loading.js";
 import type { Row } from "./measure.js";
 import { printing } from "./printing.js";
 import { tokens } from "./tokens.js";
@@ -17,6 +18,7 @@ const SECTIONS: Record<string, () => Row[]> = {
   contracts,
   tokens,
   checker,
+  loading,
   bundle,
   growth,
 };

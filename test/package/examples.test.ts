@@ -72,15 +72,18 @@ test.for([
   expect(status).toBe(0);
 });
 
-test("the pinned contracts pass, and fail once the schema changes", () => {
-  const statuses = () =>
-    [
-      node(join(ROOT, "node_modules/tsd/dist/cli.js"), "--files", "contract/invoice.test-d.ts"),
-      node(join(ROOT, "node_modules/vitest/vitest.mjs"), "run", "invoice.test.ts"),
-    ].map(({ status, output }) => (status === 0 ? "passes" : output.includes("id: u32") ? "shows the change" : output));
-  expect(statuses()).toEqual(["passes", "passes"]);
-  for (const file of ["contract/invoice.ts", "contract/invoice.js"].map((name) => join(folder, name))) {
+// tsd takes half a minute to start, so one run has the project's own type tests too.
+test("the type tests and the pinned contracts pass, and those fail once the schema changes", () => {
+  cpSync(join(ROOT, "test-d"), join(folder, "test-d"), { recursive: true });
+  cpSync(join(folder, "contract"), join(folder, "changed"), { recursive: true });
+  for (const file of ["changed/invoice.ts", "changed/invoice.js"].map((name) => join(folder, name)))
     writeFileSync(file, readFileSync(file, "utf8").replace("u64", "u32"));
-  }
-  expect(statuses()).toEqual(["shows the change", "shows the change"]);
+
+  const tsd = node(join(ROOT, "node_modules/tsd/dist/cli.js"), "--files", "*/*.test-d.ts");
+  expect(tsd.output.match(/\S+\.ts(?=:\d|$)/gm), tsd.output).toEqual(["changed/invoice.test-d.ts"]);
+  expect(tsd.output).toContain("id: u32");
+
+  const vitest = (file: string) => node(join(ROOT, "node_modules/vitest/vitest.mjs"), "run", file);
+  expect(vitest("contract/invoice.test.ts").status).toBe(0);
+  expect(vitest("changed/invoice.test.ts")).toEqual({ status: 1, output: expect.stringContaining("id: u32") });
 });

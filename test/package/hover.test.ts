@@ -33,7 +33,8 @@ test("every export has hover text with an example, and the declarations stand wi
   expect(symbols.length).toBeGreaterThan(100);
   expect(bare.map(({ name }) => name)).toEqual([]);
 
-  const ours = program.getSourceFiles().filter(({ fileName }) => fileName.includes("/describer/dist/"));
+  // Those of types/ are its source, which test/types/tests.test.ts checks.
+  const ours = program.getSourceFiles().filter(({ fileName }) => fileName.includes("/describer/dist/src/"));
   expect(
     ours
       .flatMap((file) => program.getSemanticDiagnostics(file))

@@ -101,6 +101,23 @@ test("a program ships only the parts that it uses", () => {
   expect(parts('d.schema("u8")').join()).toContain("parser.js");
 });
 
+test.for([
+  ["main.mjs", IMPORTS],
+  ["main.cjs", REQUIRES],
+] as const)("from %s, Node runs the bundled build, whose stack traces name their functions", ([file, imports]) => {
+  const folder = project("loading", {
+    [file]: `${imports} try { d.struct("S", 1); } catch (error) { console.log(error.stack); }`,
+  });
+  const stack = execFileSync(process.execPath, [join(folder, file)], { encoding: "utf8" });
+  expect(stack).toMatch(/at fieldsFrom \(.*core\.js:\d+:\d\d?\)/);
+});
+
+test("describer/internal resolves by import and by require", () => {
+  const program = `${REQUIRE} await import("describer/internal/node.js"); require("describer/internal/node.js"); console.log("both");`;
+  const folder = project("loading", { "main.mjs": program });
+  expect(execFileSync(process.execPath, [join(folder, "main.mjs")], { encoding: "utf8" })).toBe("both\n");
+});
+
 test("only describer/contract loads refa", () => {
   const loadsRefa = (program: string) => {
     const answer = 'console.log(Object.keys(require.cache).some((file) => file.includes("refa")));';

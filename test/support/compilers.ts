@@ -4,8 +4,10 @@ import { dirname, join } from "node:path";
 import { CONSUMER, ROOT } from "./install.js";
 import { runs } from "./random.js";
 
-export const COMPILERS = ["5.9", "7"] as const;
-export type Compiler = (typeof COMPILERS)[number];
+export type Compiler = "5.9" | "7";
+
+/** TypeScript 5.9 takes six times as long, so it waits for `--mode all` and `--mode long`. */
+export const COMPILERS: readonly Compiler[] = process.env.BOTH_COMPILERS ? ["5.9", "7"] : ["7"];
 
 const SCRIPTS = { "5.9": "@tsd/typescript/typescript/lib/tsc.js", "7": "typescript/bin/tsc" };
 

@@ -62,3 +62,12 @@ export function forAll(numRuns: number, property: (random: Random) => void) {
     { numRuns: runs(numRuns), seed: seeded(20_261_220) },
   );
 }
+
+/** The seed and the count of each compilation. A compiler slows down on one large file, so more runs are more of these. */
+export function batches(seed: number, count: number) {
+  const total = runs(count);
+  return Array.from({ length: Math.ceil(total / count) }, (_, index) => ({
+    seed: seeded(seed + 1000 * index),
+    count: Math.min(count, total - index * count),
+  }));
+}

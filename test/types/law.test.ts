@@ -2,11 +2,11 @@ import * as d from "describer";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import * as mini from "zod/mini";
-import { compile, PRELUDE, project } from "../support/compilers.js";
+import { COMPILERS, type Compiler, compile, PRELUDE, project } from "../support/compilers.js";
 import { randomGraph } from "../support/graphs.js";
 import type { Sample } from "../support/leaves.js";
 import { type Reach, randomPlain, typedToDescribe } from "../support/plain.js";
-import { Random, runs, seeded } from "../support/random.js";
+import { batches, Random, runs, seeded } from "../support/random.js";
 import { build, randomSchema } from "../support/schemas.js";
 
 const MINI_PRELUDE = PRELUDE.replace('"zod"', '"zod/mini"');
@@ -92,19 +92,23 @@ test("most random schemas must have an exact literal", () => {
   }
 });
 
-// TypeScript 5.9 takes six times as long, so it gets fewer.
-test.for([
-  ["7", 1, 450, {}],
-  ["7", 2, 200, { strict: false }],
-  ["7", 3, 100, { exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true }],
-  ["5.9", 4, 100, {}],
-  ["5.9", 5, 50, { strict: false }],
-] as const)(
+const inUse = <Case extends readonly [Compiler, ...unknown[]]>(cases: readonly Case[]) =>
+  cases.filter(([compiler]) => COMPILERS.includes(compiler));
+
+// TypeScript 5.9 is slower, so it gets fewer.
+test.for(
+  inUse([
+    ["7", 1, 450, {}],
+    ["7", 2, 200, { strict: false }],
+    ["7", 3, 100, { exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true }],
+    ["5.9", 4, 100, {}],
+    ["5.9", 5, 50, { strict: false }],
+  ] as const),
+)(
   "TypeScript %s agrees with the runtime on random schemas (seed %i, %i of them, %j)",
-  ([compiler, seed, count, options]) => {
-    expect(
-      compile(compiler, project(`law-${seed}`, files(seeded(seed), runs(count), !("strict" in options)), options)),
-    ).toBe("");
+  ([compiler, first, usual, options]) => {
+    for (const { seed, count } of batches(first, usual))
+      expect(compile(compiler, project(`law-${first}`, files(seed, count, !("strict" in options)), options))).toBe("");
   },
 );
 
@@ -122,10 +126,12 @@ function graph(random: Random, kinds: { mini: boolean; nested: boolean }) {
 ${exact ? `d.assertDescription(graph, ${pin}, { exact: true });` : ""}`;
 }
 
-test.for([
-  ["7", 6, 200],
-  ["5.9", 7, 50],
-] as const)(
+test.for(
+  inUse([
+    ["7", 6, 200],
+    ["5.9", 7, 50],
+  ] as const),
+)(
   "TypeScript %s agrees with the runtime on random recursive graphs (seed %i, %i of them)",
   ([compiler, seed, usual]) => {
     const [random, count] = [new Random(seeded(seed)), runs(usual)];

@@ -1,7 +1,7 @@
 import * as d from "describer";
 import { expect, test } from "vitest";
 import { COMPILERS, compile, PRELUDE, project } from "../support/compilers.js";
-import { Random, runs, seeded } from "../support/random.js";
+import { batches, Random } from "../support/random.js";
 import { build, randomSchema } from "../support/schemas.js";
 
 const json = JSON.stringify;
@@ -10,8 +10,8 @@ const fields = (count: number) =>
 const levels = (count: number, leaf = "u8") =>
   `${"Deep { id: u8, next: [".repeat(count)}${leaf}${"]? }".repeat(count)}`;
 
-function randomTexts(count: number) {
-  const random = new Random(seeded(2));
+function randomTexts(seed: number, count: number) {
+  const random = new Random(seed);
   return Array.from({ length: count }, (_, index) => {
     const sample = randomSchema(random, "reading", 1 + (index % 3));
     const schema = build(sample);
@@ -22,9 +22,7 @@ function randomTexts(count: number) {
   });
 }
 
-const SOURCE = [
-  PRELUDE,
-  ...randomTexts(runs(200)),
+const LARGE = [
   `export const Wide = d.schema(${json(fields(100))}); exactly(d.describe(Wide), ${json(fields(100))});`,
   'same<d.Infer<typeof Wide>["field_99"], number[] | null | undefined>(true);',
   `export const Deep = d.schema(${json(levels(12))}); exactly(d.describe(Deep), ${json(levels(12))});`,
@@ -59,9 +57,12 @@ const SOURCE = [
   ),
   'd.schema("S { next: S?, n: u8 }").parse(0).next?.next?.n.toFixed();',
   'const unknown = d.schema("u8" as string); same<typeof unknown, z.ZodType>(true);',
-].join("\n");
+];
 
 test.for(COMPILERS)("TypeScript %s reads descriptions into the types of their combinators", (compiler) => {
   const options = { noEmit: false, declaration: true, emitDeclarationOnly: true, outDir: "out" };
-  expect(compile(compiler, project(`parser-${compiler}`, { "parser.ts": SOURCE }, options))).toBe("");
+  for (const [index, { seed, count }] of batches(2, 200).entries()) {
+    const source = [PRELUDE, ...randomTexts(seed, count), ...(index === 0 ? LARGE : [])].join("\n");
+    expect(compile(compiler, project(`parser-${compiler}`, { "parser.ts": source }, options))).toBe("");
+  }
 });

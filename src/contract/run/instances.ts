@@ -9,7 +9,7 @@ const EXAMPLES: ReadonlyMap<string, () => unknown> = /* @__PURE__ */ new Map<str
   ["File", () => new File([], "a")],
 ]);
 
-export const KNOWN_CLASSES: readonly string[] = /* @__PURE__ */ [...EXAMPLES.keys()];
+export const KNOWN_CLASSES: readonly string[] = [...EXAMPLES.keys()];
 
 export function exampleOf(name: string): unknown {
   return EXAMPLES.get(name)?.();
