@@ -36,10 +36,14 @@ export interface Rebuilt<Schema, Exact, Io = "input"> {
   readonly "~node": NodeOf<Schema, Exact, Io> extends infer Node extends AnyNode ? Node : never;
 }
 
-/** `Rebuilt`, for a schema that has an end. Its levels are made from the deepest up, so nesting costs no depth. */
+/** `Rebuilt`, for a schema that has an end. A few levels need not be made in order. */
 export type Finished<Schema, Exact, Io = "input", Endless = Schema> = [FourBelow<Schema, Io>] extends [never]
   ? Rebuilt<Schema, Exact, Io>
-  : Ends<Schema, Io> extends true
+  : DeepestFirst<Schema, Exact, Io, Endless>;
+
+/** The same, with its levels made from the deepest up, so that nesting costs none of the compiler's depth. */
+export type DeepestFirst<Schema, Exact, Io, Endless> =
+  Ends<Schema, Io> extends true
     ? Made<Levels<Schema, [], Io>, Exact, Io> extends true
       ? Rebuilt<Schema, Exact, Io>
       : Endless

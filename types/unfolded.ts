@@ -2,7 +2,7 @@ import type { FieldsOf, ObjectWith, ShapeIn, ZodNodeWith } from "./exact.js";
 import type { Variant } from "./members.js";
 import type { At, FourBelow, NodeMembers, SchemaIn, ZodMembers } from "./parts.js";
 import type { Describe, Read } from "./read.js";
-import type { EachShown, Finished, NodeWith } from "./rebuilt.js";
+import type { DeepestFirst, EachShown, NodeWith } from "./rebuilt.js";
 import type { DefOf, IsOurs, RoleOf } from "./roles.js";
 import type { SortedKeys } from "./sort.js";
 import type { Style } from "./style.js";
@@ -59,7 +59,7 @@ export type Standing<Member, As extends View, Schema = SchemaIn<Member>> = unkno
       : IsUnion<Schema> extends true
         ? "several"
         : TextEnds<Schema, As> extends true
-          ? Ending<Schema, As, Finished<Schema, true, As["io"], unknown>>
+          ? Ending<Schema, As, DeepestFirst<Schema, true, As["io"], unknown>>
           : RoleOf<Schema>;
 
 /** A part that has an end but no literal is entered, to find the place. */

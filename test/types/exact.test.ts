@@ -70,3 +70,16 @@ test.for(COMPILERS)("TypeScript %s knows large recursive graphs, and widens thos
   ]);
   expect(compile(compiler, project(`large-graphs-${compiler}`, Object.fromEntries(files)))).toBe("");
 });
+
+// Escaping a text takes much of the compiler's depth. Each text is another, since the compiler remembers the last.
+test.for(COMPILERS)("TypeScript %s escapes a text that lies a few levels down in a recursive schema", (compiler) => {
+  const wrap = (inner: string, _: unknown, level: number) =>
+    level % 2 ? `z.tuple([z.int(), ${inner}])` : `z.object({ id: z.int(), inner: ${inner} })`;
+  const lines = times(6, (depth) => {
+    const own = times(depth, String).reduce(wrap, `z.literal(${json(`"\n${depth}`)})`);
+    const tree = `const T${depth} = z.object({ own: ${own}, get kids() { return z.array(T${depth}); } });`;
+    return `${tree}\n${exactly(`T${depth}`, `(() => { ${tree} return T${depth}; })()`)}`;
+  });
+  const source = [PRELUDE, "const exact = { exact: true } as const;", ...lines].join("\n");
+  expect(compile(compiler, project(`escapes-${compiler}`, { "escapes.ts": source }))).toBe("");
+});
