@@ -55,7 +55,7 @@ function count(name: string, source: string, compiler: Compiler): number {
   return Number(/Instantiations:\s+(\d+)/.exec(output)?.[1]);
 }
 
-/** The instantiations that 200 structs of 10 fields cost. No two structs share a key, so the checker's caches help little. */
+/** The instantiations that 200 structs of 10 fields cost. No two structs share a key, so TypeScript's caches help little. */
 export function instantiations(model: keyof typeof MODELS, compiler: Compiler): number {
   const random = new Random(1);
   const structs = Array.from({ length: 200 }, (_, index) => {

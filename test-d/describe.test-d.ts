@@ -8,7 +8,7 @@ declare const flag: boolean;
 declare const anything: d.Schema;
 declare function described<Schema extends d.Schema>(schema: Schema): d.Describe<Schema>;
 
-// Only the part that the checker cannot know is `string`.
+// Only the part that TypeScript cannot know is `string`.
 expectType<`S { a: ${string}, b: u8 }`>(described(d.struct("S", { a: z.number(), b: d.u8() })));
 expectType<`[${string}]`>(described(d.array(anything)));
 expectType<`${string}?`>(described(d.option(z.email())));
@@ -19,7 +19,7 @@ expectType<string>(described(z.object({})));
 expectType<string>(d.describe(JSON.parse("null")));
 expectType<"[String]?">(d.describe(mini.optional(mini.array(mini.string()))));
 
-// Options that the checker does not follow, or cannot pin down.
+// Options that TypeScript does not follow, or cannot pin down.
 expectType<string>(d.describe(d.u8(), { width: 80 }));
 expectType<string>(d.describe(d.u8(), { io: flag ? "input" : "output" }));
 expectType<string>(d.describe(d.u8(), { hideName: flag }));

@@ -1,7 +1,7 @@
 import type { Head } from "./recursion.js";
 import type { View } from "./unfolded.js";
 
-// The twin of src/notation/describe/alike.ts. The checker compares deep types only roughly, so it is never asked
+// The twin of src/notation/describe/alike.ts. TypeScript compares deep types only roughly, so it is never asked
 // whether two schemas are the same. Their heads are compared as texts, level by level.
 
 export interface Couple<First, Second> {
@@ -11,7 +11,7 @@ export interface Couple<First, Second> {
 
 /**
  * Whether the schemas of each couple read alike, or `"far"` if they first differ over 64 levels down, which makes
- * many couples costly. A union holds each couple once, so the levels soon repeat, and the checker remembers them.
+ * many couples costly. A union holds each couple once, so the levels soon repeat, and TypeScript remembers them.
  * It goes 2,048 levels down, which is further than `describe` does.
  */
 export type Agree<Couples, As extends View, Strides extends 0[] = []> = [Couples] extends [never]

@@ -15,8 +15,8 @@ import type { NoNote } from "./node.js";
 import type { Describe } from "./read.js";
 import type { AroundSchema } from "./rust.js";
 
-// The schemas that the checker's parser builds. They stand in interfaces, because one made by an alias
-// remembers the alias's parameters, and the checker walks those again at every level of nesting.
+// The schemas that TypeScript's parser builds. They stand in interfaces, because one made by an alias
+// remembers the alias's parameters, and TypeScript walks those again at every level of nesting.
 
 /** One type between two signs, or before `?`. */
 export type Enclosed<Signs, Inner> = Inner extends LooseSchema ? BySigns<Inner>[Signs & keyof BySigns<never>] : never;

@@ -23,7 +23,7 @@ export type Select<Fields extends FieldList, Keys extends readonly string[], Wan
       ? Extract<Fields[number], { key: Keys[number] }>
       : Exclude<Fields[number], { key: Keys[number] }>)[];
 
-/** Whether a key could be one of several, so that the checker cannot tell which field it selects. */
+/** Whether a key could be one of several, so that TypeScript cannot tell which field it selects. */
 type IsVague<Key extends string> = IsKnown<Key> extends true ? IsUnion<Key> : true;
 
 type Filter<Fields, Key, Wanted, Done extends FieldList = readonly []> = Fields extends readonly [

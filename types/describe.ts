@@ -7,7 +7,7 @@ import type { RenameField, RenameVariant } from "./rename.js";
 import type { Concat, Enclose, IsKnown } from "./text.js";
 
 // The texts under default options. Each is computed once, when its schema is built, from the finished
-// texts of the schemas inside it, so nesting adds nothing to the checker's depth.
+// texts of the schemas inside it, so nesting adds nothing to TypeScript's depth.
 // Without `strictNullChecks`, `undefined` extends `string`. So here and in render.ts, test for `undefined` first.
 
 /** A schema without the optional, nullable and invisible wrappers around it. */
@@ -155,7 +155,7 @@ type PayloadText<Name extends string, Items extends List> = Items extends readon
     ? StructText<Name, Items, undefined>
     : TupleStructText<Name, Items>;
 
-/** `never` when the checker cannot know whether a member is skipped, which widens its whole list. */
+/** `never` when TypeScript cannot know whether a member is skipped, which widens its whole list. */
 type Unless<Skip, Text> = [Skip] extends [false] ? Text : [Skip] extends [true] ? "" : never;
 
 type Or<Given, Otherwise extends string> = Given extends undefined ? Otherwise : Given & string;

@@ -12,7 +12,7 @@ import type { View } from "./unfolded.js";
 import type { IsDone, ResultOf } from "./walk.js";
 
 /**
- * The description of a schema, as a type, under any options of `describe`. A part that the checker cannot know is `string`.
+ * The description of a schema, as a type, under any options of `describe`. A part that TypeScript cannot know is `string`.
  *
  * @example
  * const Tags = d.array(d.string());
@@ -55,11 +55,11 @@ export type OrWalked<Made, Schema, Io, In extends Style> = Made extends "endless
       : never
   : Lawful<Made>;
 
-/** A walk from the top down would have zod work out value types deeper than the checker can go. */
+/** A walk from the top down would have zod work out value types deeper than TypeScript can go. */
 export type IsMerelyDeep<Schema, Io> = Ends<Schema, Io, 64>;
 
 /**
- * A look at a wrapper has zod work out the value types of all that it leads to, which can take most of the checker's
+ * A look at a wrapper has zod work out the value types of all that it leads to, which can take most of TypeScript's
  * depth. So the first look is taken here, before the walk adds its own.
  */
 type Warmed<Level, Io, Levels extends 0[] = []> = Levels["length"] extends 16
@@ -73,7 +73,7 @@ type Result<Last, Otherwise> =
 
 type AsBuilt<Schema, Io> = Io extends "input" ? Lawful<Schema> : Unseen;
 
-/** A schema, unless a part that the checker cannot see may lead back to a type that the runtime then shortens. */
+/** A schema, unless a part that TypeScript cannot see may lead back to a type that the runtime then shortens. */
 export type Lawful<Schema> =
   IsKnown<Read<Schema>["text"]> extends true ? Schema : MayShorten<Read<Schema>, never> extends true ? Unseen : Schema;
 

@@ -4,7 +4,7 @@ import type { QuotedNames } from "./quote.js";
 import type { PastSpace } from "./scanner.js";
 import type { Definitions } from "./scope.js";
 
-// A short cut for the checker's parser. It takes a field such as `tags: [String],` in one step, and the
+// A short cut for TypeScript's parser. It takes a field such as `tags: [String],` in one step, and the
 // checker reads each such type once, however many fields have it. Any other field is left to the parser.
 
 /** The parser's state after the flat fields that come next. */
@@ -23,7 +23,7 @@ export type PastFlatFields<State, Scope> =
       : never
     : never;
 
-/** With 2,048 fields to come, the parser goes alone, and gives up before the checker does. */
+/** With 2,048 fields to come, the parser goes alone, and gives up before TypeScript does. */
 interface Vast {
   text: `${Times4<Times4<Times4<Times4<Times4<`${string}:${string}:`>>>>>}${string}`;
 }

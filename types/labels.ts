@@ -72,7 +72,7 @@ export type LabelOf<Labels extends Label[], Id extends string> = NameAt<Labels, 
 
 type NameAt<Labels extends Label[], Index> = Index extends number ? Labels[Index]["name"] : never;
 
-/** The indexes of the labels with a text or an id. The checker makes the table once for each list. */
+/** The indexes of the labels with a text or an id. TypeScript makes the table once for each list. */
 type IndexesBy<Labels extends Label[], Key extends "text" | "id", Value extends string> = Extract<
   (Table<Labels, Key> & Record<string, unknown>)[`is ${Value}`],
   number

@@ -15,7 +15,7 @@ export interface Layer<
   out Text extends string = string,
   out Below = unknown,
 > {
-  // A method, because the checker infers from the last overload of an intersection: the top layer.
+  // A method, because TypeScript infers from the last overload of an intersection: the top layer.
   "~layer"(): { kind: Kind; detail: Detail; text: Text; below: Below };
 }
 

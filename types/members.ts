@@ -6,7 +6,7 @@ import type { NoNote, Note } from "./node.js";
 import type { NoteOf } from "./read.js";
 import type { Blank, EntryAt, SortedKeys } from "./sort.js";
 
-/** Any schema of zod or zod/mini. Cheaper for the checker to test than `z.ZodType`. */
+/** Any schema of zod or zod/mini. Cheaper for TypeScript to test than `z.ZodType`. */
 export type SomeSchema = z.core.SomeType;
 
 /** What passes for a schema with no look at its internals, which for a recursive one may not be ready. */
@@ -40,24 +40,24 @@ export type FieldList = readonly Field<string, unknown>[];
 /** Fields as a caller gives them: a list, or an object, whose entries are checked later so that a getter may recurse. */
 export type GivenFields = FieldList | Hint | FieldObject;
 
-/** Has the checker infer a tuple with literal keys. A `const` parameter would too, but would make every key read-only. */
+/** Has TypeScript infer a tuple with literal keys. A `const` parameter would too, but would make every key read-only. */
 type Hint = readonly [] | readonly Field<"", never>[];
 
-/** The checker must not infer `List` from the result, or a call inside another would give an array. */
+/** TypeScript must not infer `List` from the result, or a call inside another would give an array. */
 type Frozen<List> = List extends infer Same extends readonly unknown[] ? readonly [...Same] : never;
 
 interface FieldObject extends z.core.$ZodLooseShape {
   readonly [Symbol.iterator]?: never;
 }
 
-/** The fields as a list. An object that the checker cannot sort gives a list of unknown order. */
+/** The fields as a list. An object that TypeScript cannot sort gives a list of unknown order. */
 export type ListOf<Given> = Given extends FieldList
   ? Frozen<Given>
   : Given extends object
     ? InOrder<Given, SortedKeys<Given>>
     : never;
 
-// The spread makes a tuple that does not remember `Entries`. The checker would walk into one that
+// The spread makes a tuple that does not remember `Entries`. TypeScript would walk into one that
 // does, at every level of nesting, and give up after 32.
 type InOrder<Entries extends z.core.$ZodLooseShape, Keys extends string[]> = [Keys] extends [never]
   ? FieldAt<Entries, `${Exclude<keyof Entries, symbol>}`>[]
@@ -65,7 +65,7 @@ type InOrder<Entries extends z.core.$ZodLooseShape, Keys extends string[]> = [Ke
     ? readonly [...{ [Index in keyof Keys]: LateField<Keys[Index], Entries> }]
     : readonly [...{ [Index in keyof Keys]: Field<Keys[Index], Entries[Keys[Index]]> }];
 
-/** To the checker a getter is a read-only key, and only its test of identity tells one from another. */
+/** To TypeScript a getter is a read-only key, and only its test of identity tells one from another. */
 export type MayHaveGetters<Entries, Given = Blank<Entries>, Writable = { -readonly [Key in keyof Entries]: 0 }> =
   (<Any>() => Any extends Given ? 1 : 2) extends <Any>() => Any extends Writable ? 1 : 2 ? false : true;
 
@@ -90,7 +90,7 @@ export type ShapeOf<Fields extends FieldList> = Flat<
   { [Member in Fields[number] as Member["key"]]: Member["schema"] }
 >;
 
-/** The checker lists the keys of a type with an `as` clause anew on every `keyof`, and those of this copy once. */
+/** TypeScript lists the keys of a type with an `as` clause anew on every `keyof`, and those of this copy once. */
 type Flat<Keys extends string, Entries extends Record<string, unknown>> = { [Key in Keys]: Entries[Key] };
 
 /** An option's value, where `Otherwise` stands for one that is or may be absent. */

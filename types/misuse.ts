@@ -10,7 +10,7 @@ import type { IsKnown, IsUnion } from "./text.js";
 export type Checked<Argument, Problem> = [Problem] extends [never] ? Argument : Problem;
 
 /**
- * `Checked` for the name beside a list of members, whose own parameter the checker would work out
+ * `Checked` for the name beside a list of members, whose own parameter TypeScript would work out
  * again for every call in it. Inside a generic function the problem may stay undecided, and then
  * the run-time check has the last word. `Call` is a type parameter that nothing infers: it holds
  * this test back until a call, where the test always passes and picks up a problem that is decided.
@@ -154,7 +154,7 @@ type UnknownOption<Key, Allowed, Owner extends string> = Key extends Allowed
 type Either<First, Second> = [First] extends [never] ? Second : First;
 
 /**
- * A schema in the place of a key. The checker infers `More` from it, and then passes the overload over as
+ * A schema in the place of a key. TypeScript infers `More` from it, and then passes the overload over as
  * one that needs more arguments. That leaves one overload, whose error it shows first and alone.
  */
 export interface Unkeyed<More extends unknown[]> {

@@ -42,7 +42,7 @@ export type Struct<
   RenameAll extends Case | undefined,
 > = Fields extends FieldList ? Now<{ is: StructSchema<Name, Fields, RenameAll> }> : never;
 
-/** The checker puts off a type that an alias names directly, and that costs depth at every level of nesting. */
+/** TypeScript puts off a type that an alias names directly, and that costs depth at every level of nesting. */
 type Now<Box extends { is: unknown }> = Box["is"];
 
 /** What `tupleStruct` returns. */

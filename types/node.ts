@@ -2,7 +2,7 @@ import type { Case } from "../src/schema/rename.js";
 import type { NullableText } from "./describe.js";
 import type { NoteOf, Read } from "./read.js";
 
-/** A schema made by a combinator. The property exists only for the checker. */
+/** A schema made by a combinator. The property exists only for TypeScript. */
 export interface Marked<Node extends AnyNode = AnyNode> {
   readonly "~node": Node;
 }
@@ -25,7 +25,7 @@ export interface Note<
 
 export type NoNote = Note<false, undefined, undefined>;
 
-/** What every node tells its parent. A flag that the checker cannot know is `boolean`. */
+/** What every node tells its parent. A flag that TypeScript cannot know is `boolean`. */
 export interface AnyNode {
   kind: string;
   /** The description under default options. */

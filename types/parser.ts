@@ -11,10 +11,10 @@ import type { Digit, Scan, Token, WholeNumber } from "./scanner.js";
 import type { Definitions, LookUp } from "./scope.js";
 import type { IsKnown } from "./text.js";
 
-// The twin of src/notation/parse/parser.ts. Recursive descent would use up the checker's depth within a
+// The twin of src/notation/parse/parser.ts. Recursive descent would use up TypeScript's depth within a
 // dozen levels, so this is a machine: each step takes one token, and a stack holds the open brackets.
 
-/** The type of `schema(text, scope)`. It is any zod schema where the text is too much for the checker. */
+/** The type of `schema(text, scope)`. It is any zod schema where the text is too much for TypeScript. */
 export type Parsed<Text extends string, Scope> =
   Outcome<Text, Scope> extends { schema: infer Schema } ? Schema : z.ZodType;
 
@@ -70,7 +70,7 @@ type ByToken<State, Scope> =
     : State;
 
 /**
- * Has the checker work out each schema's internals as soon as it is built. Left for later, they are worked
+ * Has TypeScript work out each schema's internals as soon as it is built. Left for later, they are worked
  * out from the outside in, which runs out of depth. A second reading, for `Recurring`, must leave them.
  */
 type Settled<Value, Stack> = Stack extends [...unknown[], ["whole"]]

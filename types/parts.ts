@@ -43,12 +43,12 @@ export interface Holder {
 /** `Parts` of a whole level. An `any` swallows the rest of its level, and so is taken to go on for ever. */
 export type Below<Level, Io = "input"> = unknown extends Level ? Level : EachParts<Level, Io>;
 
-/** Inside `NonNullable` the checker remembers `Parts` for each schema, which it would not as a branch of its own. */
+/** Inside `NonNullable` TypeScript remembers `Parts` for each schema, which it would not as a branch of its own. */
 type EachParts<Level, Io> = Level extends unknown ? NonNullable<Parts<Level, Io>> : never;
 
 export type FourBelow<Level, Io> = Below<Below<Below<Below<Level, Io>, Io>, Io>, Io>;
 
-/** Whether a schema ends within `Most` times 16 levels. The checker remembers a stride, and the levels of a recursive schema soon repeat. */
+/** Whether a schema ends within `Most` times 16 levels. TypeScript remembers a stride, and the levels of a recursive schema soon repeat. */
 export type Ends<Level, Io, Most = 10, Strides extends 0[] = []> = [Level] extends [never]
   ? true
   : Strides["length"] extends Most

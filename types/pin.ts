@@ -16,7 +16,7 @@ type Pinned<Schema, Options> = string &
   Describe<Schema, Options extends { width: number } ? Omit<Options, "width"> : Options>;
 
 /**
- * The last arguments of a pin: none if the checker has proved it, or need not. Any other call lacks one, so the checker
+ * The last arguments of a pin: none if TypeScript has proved it, or need not. Any other call lacks one, so TypeScript
  * passes on to the next overload, whose error it then shows first and alone.
  */
 export type Proof<Text extends string, Schema, Options, Allowed> =

@@ -2,7 +2,7 @@ import type { OptionalText } from "./describe.js";
 import type { Layer, ReadLayer, TopLayer } from "./layer.js";
 import type { AnyNode, ListNode, NoNote, NullableNode, OptionalNode, SameNode, UnknownNode, WordNode } from "./node.js";
 
-/** The node of a schema's type: what the checker can know of its description. */
+/** The node of a schema's type: what TypeScript can know of its description. */
 export type Read<Schema> = 0 extends 1 & Schema
   ? UnknownNode<boolean, NoNote>
   : Schema extends Layer

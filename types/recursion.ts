@@ -24,7 +24,7 @@ import type {
 } from "./walk.js";
 
 // Describes a schema with no end, as src/notation/describe/renderer.ts does under `exact`: from left to right, with
-// a label where a cycle closes. Recursive types would use up the checker's depth, so this is a machine with a stack.
+// a label where a cycle closes. Recursive types would use up TypeScript's depth, so this is a machine with a stack.
 
 /** To write a `head`; to describe, and `guess` that types with one head read alike; or to describe and `compare` them. */
 type Task = "head" | "guess" | "compare";
@@ -55,12 +55,12 @@ type Whole<Schema, IsRoot extends boolean, As extends View, Job extends Task> = 
   ? Run<Begun<Schema, IsRoot>, As, Job>
   : never;
 
-/** In bursts, since the checker allows a loop 1,000 steps. */
+/** In bursts, since TypeScript allows a loop 1,000 steps. */
 type Run<Now extends State, As extends View, Job extends Task> = Now["status"] extends "running"
   ? Run<Burst<Now, As, Job>, As, Job>
   : Now;
 
-/** The first test keeps the checker from unrolling the loop where it is declared. */
+/** The first test keeps TypeScript from unrolling the loop where it is declared. */
 type Burst<Now extends State, As extends View, Job extends Task, Steps extends 0[] = []> = Now["status"] extends string
   ? Steps["length"] extends 20
     ? Now

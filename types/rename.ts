@@ -54,7 +54,7 @@ type Pascal<Text extends string, Done extends string = ""> = Text extends `${inf
   ? Pascal<Rest, `${Done}${UpperFirst<Word>}`>
   : `${Done}${UpperFirst<Text>}`;
 
-// serde changes the case of ASCII letters only, so the checker's own Uppercase will not do.
+// serde changes the case of ASCII letters only, so TypeScript's own Uppercase will not do.
 type Capital = Chars<"ABCDEFGHIJKLMNOPQRSTUVWXYZ">;
 type Small = Lowercase<Capital>;
 

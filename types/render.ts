@@ -18,7 +18,7 @@ import type { AnyFrame, Bang, Bar, Frame, ListBrackets, NamedFrame, PairBrackets
 import type { DefaultStyle, Style, StyleFrom } from "./style.js";
 
 // The walk under options. A type with one part is a tail call that carries the text around it, so
-// only a type with several parts adds to the checker's depth; past `Depth`'s end a part is `string`.
+// only a type with several parts adds to TypeScript's depth; past `Depth`'s end a part is `string`.
 // The steps are exported, and test their node first, so that the declaration of a generic function
 // can name the step that waits for a type argument. Written out, it would never end.
 

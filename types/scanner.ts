@@ -11,7 +11,7 @@ export interface Token<
   rest: Rest;
 }
 
-/** Its kind is `word`, `string`, `sign`, `bad` for a broken string, or `unknown` where the checker gives up. */
+/** Its kind is `word`, `string`, `sign`, `bad` for a broken string, or `unknown` where TypeScript gives up. */
 export type Scan<Text extends string, Steps extends 0[] = []> = FirstToken<PastSpace<Text, Steps>>;
 
 type FirstToken<Text> = Text extends `${infer First}${infer Rest}`
@@ -24,7 +24,7 @@ type FirstToken<Text> = Text extends `${infer First}${infer Rest}`
     ? Token<"sign", "", "">
     : Token<"unknown">;
 
-/** The text from its first token on, or `false` where the checker gives up. Most tokens follow one space. */
+/** The text from its first token on, or `false` where TypeScript gives up. Most tokens follow one space. */
 export type PastSpace<Text extends string, Steps extends 0[] = []> = Text extends ` ${Gap}${string}`
   ? PastGaps<Text, Steps>
   : Text extends ` ${infer Rest}`
@@ -62,7 +62,7 @@ export type WholeNumber<Start extends string, Rest extends string> = Rest extend
 
 export type Digit = "0" | "1" | "2" | "3" | "4" | "5" | "6" | "7" | "8" | "9";
 
-/** No token takes more steps than this, which is well within the checker's 1,000. */
+/** No token takes more steps than this, which is well within TypeScript's 1,000. */
 type Spent = { 200: 0 };
 
 type Space = " " | "\n" | "\t" | "\r" | "\ufeff";

@@ -6,7 +6,7 @@ import type { At, Run } from "./parser.js";
 
 // What a bare name in a description stands for: a built-in, an enclosing type or a schema in the scope.
 
-// The checker can put off the type of an object's field but not of a tuple's item, so inside itself a tuple struct is `unknown`.
+// TypeScript can put off the type of an object's field but not of a tuple's item, so inside itself a tuple struct is `unknown`.
 export type LookUp<Name extends string, Enclosing, Scope> = Name extends keyof typeof BUILT_INS
   ? [ReturnType<(typeof BUILT_INS)[Name]>]
   : Enclosing extends [[infer Kind, infer Own, [], infer Text extends string], ...infer Outer]

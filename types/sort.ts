@@ -10,7 +10,7 @@ export type SortedKeys<Entries> = Entries extends unknown
 export type Blank<Entries> = { [Key in keyof Entries]: 0 };
 
 /**
- * A union of texts as a tuple in code-unit order. The checker cannot compare characters, so this goes by
+ * A union of texts as a tuple in code-unit order. TypeScript cannot compare characters, so this goes by
  * the ASCII table. The result is `never` where two texts first differ outside it, and for thousands of texts.
  */
 export type Sorted<Texts extends string> = [Texts] extends [never]
@@ -30,7 +30,7 @@ export type EntryAt<Entries, Key> = Key extends keyof Entries
 
 type OrWalked<Found, Texts extends string> = [Found] extends [never] ? AtMost<Fork<Texts, "", []>, 4000> : Found;
 
-// The checker's cost is in its steps. So a group is cut out by intersecting with a pattern, which takes
+// TypeScript's cost is in its steps. So a group is cut out by intersecting with a pattern, which takes
 // one step for any number of texts, and most keys, which start with small letters, need no walk at the top.
 // biome-ignore format: the alphabet reads best in rows
 type ByFirst<T extends string> = `${T}` extends `${Chars<"abcdefghijklmnopqrstuvwxyz">}${string}`
@@ -95,7 +95,7 @@ type Appended<Groups, Done extends unknown[]> = Done extends { 4000: unknown }
     ? Appended<Rest, [...Done, ...First]>
     : Done;
 
-/** Some characters as a tuple, which the checker works out once for each set of them. */
+/** Some characters as a tuple, which TypeScript works out once for each set of them. */
 type InOrder<Some extends string, Done extends string[] = []> = `${Some}` extends never
   ? Done
   : Least<Some, Some> extends infer First extends string
@@ -117,7 +117,7 @@ type Before<Char extends string> = Table extends `${infer Earlier}${Char}${strin
 type Table =
   "\0\x01\x02\x03\x04\x05\x06\x07\b\t\n\v\f\r\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1a\x1b\x1c\x1d\x1e\x1f !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~\x7f";
 
-/** An object's values in the order of their keys, or in no known order if the checker cannot sort them. */
+/** An object's values in the order of their keys, or in no known order if TypeScript cannot sort them. */
 export type Gathered<Entries> = ValuesAt<Entries, SortedKeys<Entries>>;
 
 type ValuesAt<Entries, Keys extends string[]> = [Keys] extends [never]

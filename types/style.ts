@@ -1,7 +1,7 @@
 import type { OptionOf } from "./members.js";
 import type { IsKnown, IsUnion } from "./text.js";
 
-/** The options of `describe` that the checker follows, with their defaults filled in. */
+/** The options of `describe` that TypeScript follows, with their defaults filled in. */
 export interface Style<
   GraphQL extends boolean = boolean,
   Explicit extends boolean = boolean,
@@ -22,7 +22,7 @@ export interface Style<
   keyval: KeyVal;
 }
 
-/** `false` if an option is one that the checker does not follow, or has no single value. */
+/** `false` if an option is one that TypeScript does not follow, or has no single value. */
 export type StyleFrom<Options, Tokens = OptionOf<Options, "tokens", unknown>> = [
   IsUnion<OptionOf<Options, "io", "input">>,
   OptionOf<Options, "width", false>,

@@ -1,11 +1,11 @@
-/** Whether the checker knows the text, unlike that of `string` or `` `id${number}` ``. */
+/** Whether TypeScript knows the text, unlike that of `string` or `` `id${number}` ``. */
 export type IsKnown<Text extends string> = NoKeys extends Record<Text, true> ? false : true;
 
 type NoKeys = Record<never, never>;
 
 /**
  * The pieces as one text; `never` if their number is unknown or one of them is `never`.
- * Twelve a step, padded with empty texts, costs the checker least and keeps far from its limit of 1,000 steps.
+ * Twelve a step, padded with empty texts, costs TypeScript least and keeps far from its limit of 1,000 steps.
  */
 export type Concat<Pieces extends readonly string[]> = number extends Pieces["length"]
   ? never

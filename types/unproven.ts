@@ -12,7 +12,7 @@ import type { DefaultStyle } from "./style.js";
 import type { IsKnown, IsUnion } from "./text.js";
 import type { KindOf, MemberList, View } from "./unfolded.js";
 
-/** A sentence if the checker does not know a part of the schema, so that a pin would prove nothing of it. */
+/** A sentence if TypeScript does not know a part of the schema, so that a pin would prove nothing of it. */
 export type Unproven<Schema> = 0 extends 1 & Schema
   ? Sentence<"", Annotated>
   : Schema extends unknown

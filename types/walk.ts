@@ -2,7 +2,7 @@ import type { Label, NoVisit, Visit } from "./labels.js";
 import type { At } from "./parts.js";
 import type { Refitted } from "./rebuilt.js";
 
-// The state of the walk in recursion.ts. The checker goes through all of a type that is tested or inferred, and a
+// The state of the walk in recursion.ts. TypeScript goes through all of a type that is tested or inferred, and a
 // frame leads to all those around it. So a state, a frame or a visit is only ever indexed.
 
 export interface State {

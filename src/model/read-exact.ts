@@ -5,7 +5,7 @@ import type { Node } from "./node.js";
 import { ANYTHING, isMarked, read } from "./read.js";
 import { scalarNode } from "./read-scalar.js";
 
-/** The top level of a schema without what the checker cannot see of it. types/exact.ts is its twin. */
+/** The top level of a schema without what TypeScript cannot see of it. types/exact.ts is its twin. */
 export const readExact: (schema: AnySchema) => Node = /* @__PURE__ */ memoize((schema) => {
   const node = read(schema);
   if (isMarked(schema)) return node;

@@ -17,7 +17,7 @@ import { describeTypeScript } from "./typescript/typescript.js";
 const descriptions = /* @__PURE__ */ new WeakMap<object, string>();
 
 /**
- * The description of any zod schema. Its type is the same text, as far as the checker can know it.
+ * The description of any zod schema. Its type is the same text, as far as TypeScript can know it.
  *
  * @example
  * d.describe(d.map(d.string(), d.bool())); // "<String: bool>"

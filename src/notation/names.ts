@@ -17,7 +17,7 @@ export function takesName(node: Node): boolean {
 }
 
 /**
- * Whether the checker has no literal for the schema, so that the runtime is free to put a name on it.
+ * Whether TypeScript has no literal for the schema, so that the runtime is free to put a name on it.
  * `.meta({ id })` does not change a schema's type, so it must not change a text that the type states.
  */
 export function acceptsLabel(schema: AnySchema): boolean {

@@ -100,7 +100,7 @@ export function itemsFrom(given: unknown, owner: string): Member[] {
   );
 }
 
-/** A field or an item. `asTyped` if the checker has a literal for what holds it. */
+/** A field or an item. `asTyped` if TypeScript has a literal for what holds it. */
 export function memberOf(key: string, schema: AnySchema, renameAll?: Case, asTyped?: boolean): Member {
   const options = carriedOptions(schema, asTyped);
   return { key, name: options.rename ?? renameField(key, renameAll), schema, options };

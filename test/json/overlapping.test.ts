@@ -155,3 +155,11 @@ test("two plain objects are one, in order, with the checks of the whole", () => 
   expect(safeFromJson(Checked, '{"a":1,"id":"x","b":2}').success).toBe(false);
   expect(safeFromJson(A.and(z.object({ a: z.string().min(2) })), '{"a":"x"}').success).toBe(false);
 });
+
+test("an undeclared key is left out even if its value is that of a key which is passed on", () => {
+  const Both = z
+    .object({ a: z.unknown() })
+    .refine(Boolean)
+    .and(z.object({ b: z.int() }));
+  for (const a of [1, { k: 1 }]) expect(toJson(Both, { a, b: 2, extra: a } as never)).toBe(JSON.stringify({ a, b: 2 }));
+});

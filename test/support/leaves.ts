@@ -3,7 +3,7 @@ import type { Random } from "./random.js";
 /** A random schema, as source text, with a way to make valid values of it. */
 export interface Sample {
   code: string;
-  /** Whether the checker must know the exact description. */
+  /** Whether TypeScript must know the exact description. */
   exact: boolean;
   /** Every string in the value holds `marker`, if one is given. */
   value(random: Random, marker?: string): unknown;

@@ -34,7 +34,7 @@ function randomOptions(random: Random) {
   return Object.assign({}, ...random.some(1, 3, choices));
 }
 
-/** Without `strictNullChecks` a `null` among literals is `any` to the checker, so such a text is only lawful. */
+/** Without `strictNullChecks` a `null` among literals is `any` to TypeScript, so such a text is only lawful. */
 function loosened(sample: Sample, strict: boolean): Sample {
   return { ...sample, exact: sample.exact && (strict || !/literal\(\[[^\]]*(null|undefined)/.test(sample.code)) };
 }

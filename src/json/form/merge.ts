@@ -24,8 +24,8 @@ export interface Medium {
   objectOf(entries: Entries): object;
   /** The part that stands for a piece of the source that is passed on. */
   passed(source: unknown): unknown;
-  /** Hears of a piece that one side kept under an undeclared key, and the other moved. */
-  moved?(source: unknown): void;
+  /** Hears of a key whose value must be kept whole, since one side passes it on. */
+  keeps?(holder: object, key: string): void;
   /** Decides between two parts that cannot be merged by key or by position. */
   pick(first: unknown, second: unknown, source: unknown): unknown;
 }
@@ -79,11 +79,11 @@ function keptBy(own: Side, other: Side, medium: Medium): Entries {
     if (other.entries.has(key)) kept.set(key, part);
     else if (!own.others.has(key)) kept.set(key, other.isLoose ? whole(part, medium) : part);
     else if (!takes(other, key)) kept.set(key, part);
-    else medium.moved?.(valueAt(own.source, key));
+    else medium.keeps?.(own.source, key);
   }
   // The other side would have passed these on, had it seen them.
   for (const key of other.isLoose ? own.others : [])
-    if (!kept.has(key) && !Object.hasOwn(other.source, key)) kept.set(key, medium.passed(valueAt(own.source, key)));
+    if (!kept.has(key) && !Object.hasOwn(other.source, key)) kept.set(key, passedAt(own.source, key, medium));
   return kept;
 }
 
@@ -94,9 +94,14 @@ export function whole(part: unknown, medium: Medium): unknown {
   const given = medium.entriesOf(part);
   if (!given) return part;
   const entries = new Map([...given].map(([key, item]) => [key, whole(item, medium)]));
-  for (const key of origin?.others ?? [])
-    if (!entries.has(key)) entries.set(key, medium.passed(valueAt(origin?.source, key)));
+  if (!origin) return medium.objectOf(entries);
+  for (const key of origin.others) if (!entries.has(key)) entries.set(key, passedAt(origin.source, key, medium));
   const result = medium.objectOf(entries);
-  if (origin) origins.set(result, origin);
+  origins.set(result, origin);
   return result;
+}
+
+function passedAt(holder: object, key: string, medium: Medium): unknown {
+  medium.keeps?.(holder, key);
+  return medium.passed(valueAt(holder, key));
 }

@@ -1,4 +1,5 @@
 import { isKeyed, valueAt } from "../../text/keys.js";
+import { addTo } from "../../text/lists.js";
 import { once } from "../../text/once.js";
 import { unlessThrown } from "../../text/unless-thrown.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -24,6 +25,11 @@ export function leaveOut(walk: Walk, holder: object, key: string, refusal?: stri
   if (refusal && walk.shared !== holder) throw new Misfit(refusal);
   walk.dropped++;
   if (walk.judges) walk.notes?.undeclared.add(valueAt(holder, key));
+}
+
+/** Notes that reading must give a key back whole, even if some schema left it out. */
+export function keep({ notes }: Walk, holder: unknown, key: PropertyKey): void {
+  if (notes) addTo(notes.kept, holder, key);
 }
 
 /** Notes which keys of a value no field took, where its entries may have to be merged. */
@@ -56,7 +62,7 @@ export function mergedJson(walk: Walk, first: Tree, second: Tree, value: unknown
   const medium: Medium = {
     ...OBJECTS,
     passed: (data) => passedJson(walk, data),
-    moved: (data) => walk.notes?.passed.add(data),
+    keeps: (holder, key) => keep(walk, holder, key),
     pick(one, other) {
       if (typeof one === "function") return whole(other, medium);
       if (typeof other === "function") return whole(one, medium);
@@ -70,7 +76,7 @@ export function mergedJson(walk: Walk, first: Tree, second: Tree, value: unknown
   if (!intersection || !(tree instanceof Map)) return tree;
   // Reading hides these from a side that takes any key, even where the member that would move them is not chosen.
   const hidden = movedIn(intersection).filter((key) => tree.has(key) && origins.get(tree)?.others.has(key));
-  for (const key of hidden) walk.notes?.passed.add(valueAt(value, key));
+  for (const key of hidden) keep(walk, value, key);
   return tree;
 }
 

@@ -21,7 +21,7 @@ import type { Notes, Walk } from "./walk.js";
 /** The tree that `layOut` gives, if zod takes the value and makes it again of that JSON. */
 export function readBack(walk: Walk, schema: AnySchema, value: unknown, layOut: () => Tree): Tree {
   const { notes: outer, tried, dropped } = walk;
-  const notes = outer ?? { inexact: new Set(), skipped: new Set(), undeclared: new Set(), passed: new Set() };
+  const notes = outer ?? noNotes();
   if (!outer) Object.assign(walk, { notes, tried: new Map() });
   try {
     const tree = layOut();
@@ -36,6 +36,10 @@ export function readBack(walk: Walk, schema: AnySchema, value: unknown, layOut: 
   } finally {
     Object.assign(walk, { notes: outer, tried });
   }
+}
+
+function noNotes(): Notes {
+  return { inexact: new Set(), skipped: new Set(), undeclared: new Set(), kept: new Map(), passed: new Set() };
 }
 
 /** Data that JSON cannot hold is refused at its place, unless the keys that lead there may be secret. */
@@ -61,15 +65,18 @@ function reread(walk: Walk, schema: AnySchema, tree: Tree): { readonly value: un
 }
 
 /** A date, a set or a map has been written whole by its own schema, so only keys and items are followed. */
-function isReadAs(value: unknown, back: unknown, notes: Notes, isAltered: boolean, inPassed: boolean): boolean {
+function isReadAs(value: unknown, back: unknown, notes: Notes, isAltered: boolean, isKept: boolean): boolean {
   if ((value ?? null) === (back ?? null) || notes.skipped.has(value)) return true;
-  const isPassed = inPassed || notes.passed.has(value);
-  if (back === undefined) return !isPassed && notes.undeclared.has(value);
+  if (back === undefined) return !isKept && notes.undeclared.has(value);
   if (notes.inexact.has(value)) return true;
   if (Object(value) !== value || Object(back) !== back) return isAltered && value !== undefined;
   if (!isKeyed(value) && !Array.isArray(value)) return true;
+  const keepsAll = isKept || notes.passed.has(value);
+  const kept = new Set(notes.kept.get(value));
   const keys = new Set([...Object.keys(value), ...Object.keys(back as object)]);
-  return [...keys].every((key) => isReadAs(valueAt(value, key), valueAt(back, key), notes, isAltered, isPassed));
+  return [...keys].every((key) =>
+    isReadAs(valueAt(value, key), valueAt(back, key), notes, isAltered, keepsAll || kept.has(key)),
+  );
 }
 
 // The exceptions of docs/json.md.

@@ -41,7 +41,10 @@ export interface Notes {
   readonly inexact: Set<unknown>;
   /** Those that an option leaves out, or flattens into nothing. */
   readonly skipped: Set<unknown>;
-  /** Those under an undeclared key, which are left out, unless they lie in one that is `passed` on whole. */
+  /** Those under a key that some schema does not declare, and so left out. */
   readonly undeclared: Set<unknown>;
+  /** But these must come back whole: of each object, the keys that another schema passes on. */
+  readonly kept: Map<unknown, PropertyKey[]>;
+  /** So must all that is in these objects. */
   readonly passed: Set<unknown>;
 }

@@ -17,7 +17,7 @@ import { stringJson } from "../text/scalars.js";
 import { TOO_DEEP, type Tree } from "../text/tree.js";
 import { intersectionJson, pipeJson, unionJson } from "./choices.js";
 import { entriesJson, tupleJson } from "./collections.js";
-import { passedJson } from "./merge.js";
+import { keep, passedJson } from "./merge.js";
 import { below, Misfit, misfitOf } from "./misfit.js";
 import { objectJson, variantJson } from "./objects.js";
 import { isInexact, readBack } from "./read-back.js";
@@ -62,12 +62,14 @@ export class Writer implements Walk {
     }
   }
 
-  part(holder: unknown, _step: Step, name: string | number | undefined, schema: AnySchema, value: unknown): Tree {
+  part(holder: unknown, step: Step, name: string | number | undefined, schema: AnySchema, value: unknown): Tree {
     const { holders } = this;
     if (holders.push(holder) > 4 * DEEPEST) throw TOO_DEEP;
     try {
       if (this.judges && typeof value === "object" && value !== null && holders.includes(value)) throw CYCLIC;
-      return below(name, () => this.write(schema, value));
+      const tree = below(name, () => this.write(schema, value));
+      if (typeof tree === "function") keep(this, holder, step);
+      return tree;
     } finally {
       holders.pop();
     }

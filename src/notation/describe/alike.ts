@@ -10,7 +10,7 @@ import { MAX_STEPS, Renderer, type Sameness } from "./renderer.js";
 import { endsHead, roleOf } from "./roles.js";
 import { shownParts } from "./shown.js";
 
-// The checker has no identity, so under `exact` two recursive types are one if they read alike, however far
+// TypeScript has no identity, so under `exact` two recursive types are one if they read alike, however far
 // they are unfolded. types/alike.ts is the twin of this file.
 
 /** A type's text down to the recursive objects and unions in it, which are its holes. */

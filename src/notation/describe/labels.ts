@@ -47,7 +47,7 @@ function closes(again: Visit, earlier: Visit, between: readonly Visit[]): boolea
   if (again.role === "lazy") return false;
   if (again.role === "unnamed") return passed.every((role) => role === "unnamed" || role === "lazy");
   if (endsHead(again.role)) return true;
-  // Only an annotation makes a cycle with no fields in it, so the checker has no say.
+  // Only an annotation makes a cycle with no fields in it, so TypeScript has no say.
   if (!passed.some(hasFields) && typeOf(again.schema) === typeOf(earlier.schema)) return true;
   if (!passed.some(endsHead)) return false;
   if (again.role === "carrier" || passed.at(-1) === "lazy") return true;

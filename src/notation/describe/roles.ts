@@ -53,7 +53,7 @@ function isNameable(schema: AnySchema): boolean {
   return node.kind !== "lazy" && (acceptsLabel(schema) || takesName(node));
 }
 
-/** Most options of `field` leave a schema's type alone, so the checker cannot know of them. */
+/** Most options of `field` leave a schema's type alone, so TypeScript cannot know of them. */
 function withoutOptions(schema: AnySchema): AnySchema {
   const node = read(schema);
   return node.kind === "same" && isMarked(schema) ? withoutOptions(node.inner) : schema;

@@ -7,7 +7,7 @@ import { Scanner } from "./scanner.js";
 
 /**
  * Builds a schema from its description. A bare name is a built-in type, an enclosing type or a key
- * of `scope`. For a literal text the checker works out the same schema, and reports the same mistakes.
+ * of `scope`. For a literal text TypeScript works out the same schema, and reports the same mistakes.
  *
  * @example
  * const User = d.schema("User { id: u64, mail: Email? }", { Email: d.named("Email", z.email()) });
