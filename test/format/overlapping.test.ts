@@ -19,6 +19,11 @@ test.runIf(NEWEST).for<[z.ZodType, unknown, string]>([
     { id: 1, c: 2 },
     "{ id: 1, c: 2 }",
   ],
+  [
+    z.object({ a: z.string().default("x") }).and(z.union([z.looseObject({ c: z.int() }), Id.catchall(z.int())])),
+    { id: 1 },
+    '{ a: "x", id: 1 }',
+  ],
   [Job.and(Id), { type: "Busy", n: 1, id: 2 }, '{ type: "Busy", n: 1, id: 2 }'],
   [Job.and(Id), { type: "Quiet", n: 1, id: 2 }, '{ type: "Quiet", id: 2 }'],
   [Job.and(z.unknown()), { type: "Busy", n: 1 }, "Busy { n: 1 }"],

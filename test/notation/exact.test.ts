@@ -55,7 +55,7 @@ test("plain zod schemas have a literal", () => {
   );
 });
 
-test("what the checker cannot see is left out", () => {
+test("what TypeScript cannot see is left out", () => {
   enum Level {
     High = 10,
     Low = 2,

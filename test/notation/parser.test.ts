@@ -98,7 +98,7 @@ test("256 levels and 20,000 fields are read", () => {
   expect([d.describe(read(deep)), d.describe(read(wide))]).toEqual([deep, wide]);
 });
 
-test("gather sorts keys as the checker does", () => {
+test("gather sorts keys as TypeScript does", () => {
   const items = d.gather({ b: "b", 10: "10", 9: "9", B: "B", _: "_", bb: "bb" });
   exactly(d.describe(d.enum("E", items)), "E #{ 10 | 9 | B | _ | b | bb }");
 });

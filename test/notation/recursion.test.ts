@@ -46,7 +46,7 @@ test("a struct that zod's lazy leads back to is referred to by name", () => {
   lawfully(d.describe(List, { hideName: true }), "{ next: List? }");
 });
 
-test("an id never changes a text that the checker states", () => {
+test("an id never changes a text that TypeScript states", () => {
   exactly(d.describe(z.array(z.string().meta({ id: "Name" })).meta({ id: "Names" })), "[String]");
   lawfully(d.describe(z.array(z.email().meta({ id: "Mail" }))), "[Mail]");
 });

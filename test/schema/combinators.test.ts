@@ -140,7 +140,7 @@ test("renameAll gives serde's results", () => {
   exactly(d.describe(both("SCREAMING-KEBAB-CASE")), "(S { USER-ID: u8, Z42-TOP: u8 }, E #{ VERY-TASTY | Z42 })");
 });
 
-test("what the checker cannot know is string, never a wrong literal", () => {
+test("what TypeScript cannot know is string, never a wrong literal", () => {
   const name = "a b" as string;
   const flag = true as boolean;
   const maybe: { rename?: "other" } = {};

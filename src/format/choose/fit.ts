@@ -63,10 +63,12 @@ function doubtsOf(outer: AnySchema, value: unknown, test: Test): number {
 
   let doubts = own;
   for (const { key, schema } of membersOf(node)) doubts += doubtsOf(schema, valueAt(value, key), test);
+  // A key that this schema does not declare may have been filled in by another side.
+  const most = node.kind === "struct" || node.kind === "record" ? FILLED : Infinity;
   for (const [schema, part] of othersIn(node, value)) {
     if (test.steps-- <= 0) break;
     const printedBy = schema ?? (test.isDefault && node.kind === "record" ? node.value : undefined);
-    doubts += printedBy ? doubtsOf(printedBy, part, test) : FOREIGN;
+    doubts += printedBy ? Math.min(doubtsOf(printedBy, part, test), most) : FOREIGN;
   }
   return doubts;
 }
