@@ -52,8 +52,9 @@ function chooseIn(node: Node, place: Place, tried: readonly Node[]): Choice | un
   const by = (part: AnySchema): Choice => choose({ schema: part, value, shadows }, [...tried, node]);
   if (node.kind === "union") return chooseMember(node.members, value, by);
   if (node.kind === "intersection") {
-    const sides = node.members.filter((side) => !mayFallBack(side) || fitOf(side, value).fits);
-    return together("intersection", (sides.length > 0 ? sides : node.members).map(by));
+    // A side that gave its fallback has not judged the value, and may have added any key to it.
+    const sides = node.members.map((side) => (mayFallBack(side) && !fitOf(side, value).fits ? ANYTHING : side));
+    return together("intersection", (sides.every((side) => side === ANYTHING) ? node.members : sides).map(by));
   }
   if (!isOfType(node, value)) return undefined;
   if (node.kind === "literal" || node.kind === "template") return present(nodeFor(value), true);
@@ -103,7 +104,7 @@ function together(kind: "union" | "intersection", choices: readonly Choice[]): C
   if (sides.length < choices.length) return choices.find(({ shown }) => typeof shown !== "object");
   const some = choices.every((choice) => choice.some);
   const [first, ...others] = sides.toSorted((one, other) => Number(one.untyped) - Number(other.untyped));
-  const isAlone = !first || first.untyped || typeof first.value !== "object" || others.length === 0;
+  const isAlone = !first || first.untyped || Object(first.value) !== first.value || others.length === 0;
   if (isAlone) return { shown: first, some };
   // Beside an untyped side, only a schema for keys or items that are not declared has anything to settle.
   const isSettled = others.every(({ untyped }) => untyped) && !["record", "array", "struct"].includes(first.node.kind);

@@ -2,11 +2,13 @@ import { failsStatedCheck } from "../../model/checks.js";
 import { isSame } from "../../model/defaults.js";
 import { takesKey } from "../../model/entries.js";
 import { memoize } from "../../model/memoize.js";
-import type { Node } from "../../model/node.js";
+import type { Member, Node } from "../../model/node.js";
 import { ANYTHING, read } from "../../model/read.js";
 import { callsUser } from "../../model/rebuild.js";
+import { holdsSecret } from "../../model/secrets.js";
 import { heldBy, isOfType, membersOf, plainNode } from "../../model/values.js";
 import { valueAt } from "../../text/keys.js";
+import { isOmittable } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { unwrapped } from "./unwrapped.js";
 
@@ -62,7 +64,8 @@ function doubtsOf(outer: AnySchema, value: unknown, test: Test): number {
   if (held) return of(held);
 
   let doubts = own;
-  for (const { key, schema } of membersOf(node)) doubts += doubtsOf(schema, valueAt(value, key), test);
+  for (const member of membersOf(node))
+    if (!isDropped(member, value)) doubts += doubtsOf(member.schema, valueAt(value, member.key), test);
   // A key that this schema does not declare may have been filled in by another side.
   const most = node.kind === "struct" || node.kind === "record" ? FILLED : Infinity;
   for (const [schema, part] of othersIn(node, value)) {
@@ -71,6 +74,11 @@ function doubtsOf(outer: AnySchema, value: unknown, test: Test): number {
     doubts += printedBy ? Math.min(doubtsOf(printedBy, part, test), most) : FOREIGN;
   }
   return doubts;
+}
+
+/** In an intersection zod drops `__proto__`, even where it is required. A secret does not tell that it is missing. */
+export function isDropped({ key, schema }: Member, value: unknown): boolean {
+  return key === "__proto__" && !Object.hasOwn(value as object, key) && !isOmittable(schema) && !holdsSecret(schema);
 }
 
 /** The parts of a value that no member declares. A key that is refused has no schema. */
@@ -123,11 +131,11 @@ function isMisfit(schema: AnySchema, fallback: unknown): boolean {
   return !fitOf(schema, fallback, { steps: 100_000, isDefault: true }).fits;
 }
 
-/** Whether a side of an intersection may have given such a value, which zod then merged with the other's. */
+/** Whether a side of an intersection may have given such a value, or caught an error. zod merges that with the other side. */
 export function mayFallBack(schema: AnySchema): boolean {
   const { node } = unwrapped(schema);
   const members = node.kind === "union" ? node.members : [heldBy(node) ?? []].flat();
-  return [schema, ...members].some((each) => misfitsOf(each).length > 0);
+  return [schema, ...members].some((each) => unwrapped(each).catches || misfitsOf(each).length > 0);
 }
 
 const misfitsOf = /* @__PURE__ */ memoize((schema: AnySchema): unknown[] =>

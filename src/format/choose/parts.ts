@@ -2,16 +2,15 @@ import { entriesOf, itemsOf } from "../../model/entries.js";
 import { standIn } from "../../model/mask.js";
 import type { EnumNode, ListNode, MapNode, Member, StructNode, TupleNode, VariantMember } from "../../model/node.js";
 import { ANYTHING } from "../../model/read.js";
-import { holdsSecret } from "../../model/secrets.js";
 import { hides, ITEMS, KEYS, NO_SHADOWS, type Shadows, shadowsAt, shownKey, withShadows } from "../../model/shadows.js";
 import { variantOf } from "../../model/values.js";
 import { firstCodeUnits } from "../../text/code-points.js";
 import { valueAt } from "../../text/keys.js";
 import { REDACTED } from "../../text/printing.js";
-import { isOmittable } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { quoted } from "../text/escape.js";
 import { isHidden } from "./choose.js";
+import { isDropped } from "./fit.js";
 import { shownRestAt } from "./overlay.js";
 import type { Place, Present } from "./place.js";
 
@@ -62,7 +61,8 @@ export function compositeOf(present: Present, node: StructNode | TupleNode | Enu
     if (variant.members.length === 1 || hides(payload.shadows)) return payload;
     return partAt({ value: payload.read(), shadows: payload.shadows }, Number(key), schema);
   };
-  return { owner: variant, named: variant.shape === "struct", members: () => variant.members, part };
+  const members = (): Member[] => variant.members.filter((member) => !isDropped(member, value));
+  return { owner: variant, named: variant.shape === "struct", members, part };
 }
 
 export function* listParts({ value, shadows }: Present, node: ListNode): Generator<Part> {
@@ -100,11 +100,6 @@ function* membersIn(present: Present, { kind, members, rest }: StructNode | Tupl
     const schema = !declared.has(key) && shownRestAt(present, key);
     if (schema) yield { key, name: shownKey(key, shadows), schema, options: UNDECLARED };
   }
-}
-
-/** In an intersection zod drops `__proto__`, even where it is required. A secret does not tell that it is missing. */
-function isDropped({ key, schema }: Member, value: unknown): boolean {
-  return key === "__proto__" && !Object.hasOwn(value as object, key) && !isOmittable(schema) && !holdsSecret(schema);
 }
 
 const UNDECLARED = {};

@@ -18,6 +18,8 @@ export interface Unwrapped {
   readonly secret: boolean;
   /** What a default or a `catch` gives, which need not be of the type. */
   readonly fallbacks: readonly (() => unknown)[];
+  /** Whether one of those is a `catch`. */
+  readonly catches: boolean;
   /** The schemas that the value passed through on its way here, or may be a value of, if they hide anything. */
   readonly shadows: readonly AnySchema[];
 }
@@ -29,7 +31,9 @@ export const unwrapped: (schema: AnySchema) => Unwrapped = /* @__PURE__ */ memoi
   const nones = new Set<null | undefined>();
   const fallbacks: (() => unknown)[] = [];
   const shadows: AnySchema[] = [];
-  let [secret, present] = [false, false];
+  let secret = false;
+  let present = false;
+  let catches = false;
   let named: AnySchema | undefined;
   let core = outer;
   for (const [schema, node] of wrappersOf(outer, "output")) {
@@ -37,6 +41,7 @@ export const unwrapped: (schema: AnySchema) => Unwrapped = /* @__PURE__ */ memoi
     secret ||= isSecretItself(schema, node);
     const { catchValue } = schema._zod.def as { catchValue?: (context: object) => unknown };
     if (catchValue) fallbacks.push(() => catchValue({ issues: [], error: { issues: [] } }));
+    catches ||= catchValue !== undefined;
     if (node.kind === "default") fallbacks.push(node.value);
     present ||= node.kind === "default" || node.kind === "required";
     if (node.kind === "optional" && !present) nones.add(undefined);
@@ -46,5 +51,14 @@ export const unwrapped: (schema: AnySchema) => Unwrapped = /* @__PURE__ */ memoi
     if (core === schema) shadows.push(...shadowsOf(schema, node));
     if (node.kind === "pointer" && CELLS.includes(node.container)) break;
   }
-  return { schema: core, node: read(core), named: named ?? core, nones: [...nones], secret, shadows, fallbacks };
+  return {
+    schema: core,
+    node: read(core),
+    named: named ?? core,
+    nones: [...nones],
+    secret,
+    shadows,
+    fallbacks,
+    catches,
+  };
 });
