@@ -129,3 +129,32 @@ test("a text says what the schema unfolds to, so a copy of a graph has the text 
     expect(d.describe(z.tuple([one, copy]), exact)).toBe(d.describe(z.tuple([one, one]), exact));
   });
 });
+
+test("a part that is written twice takes the label that it has gained in between", () => {
+  const First = z.record(
+    z.string(),
+    z.object({
+      get a() {
+        return First;
+      },
+      get b() {
+        return z.pipe(Second, z.any());
+      },
+    }),
+  );
+  const Second = z.record(
+    z.string(),
+    z.object({
+      get a() {
+        return First;
+      },
+      get b() {
+        return z.pipe(Second, z.any());
+      },
+    }),
+  );
+  exactly(
+    d.describe(z.object({ x: Second, y: First }), exact),
+    "{ x: T2 = {String: T1 { a: {String: T1}, b: T2 }}, y: T2 }",
+  );
+});

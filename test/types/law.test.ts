@@ -115,6 +115,12 @@ test.for(
 /** Structs of ours that all lead to each other are written out on every path, and so pass the stated size. */
 const MOST_CHARACTERS = 8000;
 
+/** Whether the graph itself does not compile, or zod's own types of its values do not. */
+function isBeyondZod(error: string) {
+  const isInGraph = error.includes(`.ts(${PRELUDE.split("\n").length},`);
+  return isInGraph || /error TS702[23]|error TS5115.*'\$Zod/.test(error);
+}
+
 /** Each graph is a file, so that one which needs an annotation can be told by its errors. */
 function graph(random: Random, kinds: { mini: boolean; nested: boolean }) {
   const { code } = randomGraph(random, kinds);
@@ -143,7 +149,7 @@ test.for(
       .split(/\n(?! )/)
       .filter(Boolean);
     const fileOf = (error: string) => error.split("(")[0];
-    const uninferred = new Set(errors.filter((error) => /error TS702[23]/.test(error)).map(fileOf));
+    const uninferred = new Set(errors.filter(isBeyondZod).map(fileOf));
     expect(errors.filter((error) => !uninferred.has(fileOf(error)))).toEqual([]);
     expect(uninferred.size).toBeLessThan(count / 5);
   },

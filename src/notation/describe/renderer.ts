@@ -66,7 +66,10 @@ export class Renderer {
     const name = ownName(schema, node) ?? (id === undefined ? undefined : quoteName(id));
     const visit = this.#visitOf(schema, name);
     const isShort = node.kind === "scalar" || (!isRoot && this.style.nested === "name");
-    const reference = (visit && this.labels.referenceTo(visit)) ?? (isShort ? name : undefined);
+    const labelled = visit && this.labels.referenceTo(visit);
+    // TypeScript remembers no text, and a type around this one may yet gain a label. So this text is not used again.
+    if (labelled !== undefined && this.#alike) this.labels.closed++;
+    const reference = labelled ?? (isShort ? name : undefined);
     if (reference !== undefined) return this.checked({ doc: reference }, schema, typeOf(schema));
 
     const hidden = isRoot && this.style.hideName;
