@@ -15,7 +15,7 @@ import type { NoNote } from "./node.js";
 import type { Describe } from "./read.js";
 import type { AroundSchema } from "./rust.js";
 
-// The schemas that TypeScript's parser builds. They stand in interfaces, because one made by an alias
+// The schemas that the parser in the types builds. They stand in interfaces, because one made by an alias
 // remembers the alias's parameters, and TypeScript walks those again at every level of nesting.
 
 /** One type between two signs, or before `?`. */

@@ -4,7 +4,7 @@ import type { QuotedNames } from "./quote.js";
 import type { PastSpace } from "./scanner.js";
 import type { Definitions } from "./scope.js";
 
-// A short cut for TypeScript's parser. It takes a field such as `tags: [String],` in one step, and the
+// A short cut for the parser in the types. It takes a field such as `tags: [String],` in one step, and the
 // compiler reads each such type once, however many fields have it. Any other field is left to the parser.
 
 /** The parser's state after the flat fields that come next. */

@@ -18,7 +18,7 @@ import {
   uuid,
 } from "../../schema/scalars.js";
 
-/** The names that a description may use with no scope. TypeScript's parser reads this table too. */
+/** The names that a description may use with no scope. types/scope.ts reads this table too. */
 export const BUILT_INS = {
   i8,
   i16,

@@ -42,7 +42,7 @@ export function tagsFor(schema: AnySchema, node: Node): string[] {
   return tags;
 }
 
-/** With the checks that make the scalar's type, which TypeScript's has lost. */
+/** With the checks that make the scalar's type, which its TypeScript type has lost. */
 function scalarChecks(schema: AnySchema, node: ScalarNode): Check[] {
   if (node.type === "string") return allChecksOf(schema);
   if (node.type === "char") return [{ name: "length", value: 1 }, ...checksOf(schema)];
