@@ -6,8 +6,9 @@ import { fitsPattern } from "../contract/find/patterns.js";
 import { type Contract, plainName } from "../contract/terms/contract.js";
 import { HEADING, LAST_LINE } from "../contract/text/read.js";
 import { escapeUnsafe } from "../notation/quote.js";
+import { inWords } from "../text/lists.js";
 import { type Loader, load } from "./load/load.js";
-import { counted, listed } from "./report/words.js";
+import { counted } from "./report/words.js";
 import { MODULE_EXTENSION, type Settings } from "./settings.js";
 
 /** The snapshot of the modules as they are now. */
@@ -16,7 +17,7 @@ export async function liveSnapshot(settings: Settings, loader: Loader): Promise<
   const loaded = await load(paths, loader);
   const api = apiIn(new Map([...settings.modules.keys()].map((name, index) => [name, loaded[index] as object])));
   if (api.schemas.size + api.operations.size === 0)
-    throw new Error(`${listed(paths)} ${paths.length > 1 ? "export" : "exports"} no zod schema${whyNone(api)}`);
+    throw new Error(`${inWords(paths)} ${paths.length > 1 ? "export" : "exports"} no zod schema${whyNone(api)}`);
   return recorded(api, settings);
 }
 
@@ -30,7 +31,7 @@ export async function snapshotCommand(settings: Settings, loader: Loader): Promi
     counted(contract.schemas.size, "schema"),
     ...(contract.operations.size > 0 ? [counted(contract.operations.size, "operation")] : []),
   ];
-  const lines = [`Wrote ${file}: ${listed(counts)}.`, ...gapsIn(contract), ...idleRoles(contract, settings)];
+  const lines = [`Wrote ${file}: ${inWords(counts)}.`, ...gapsIn(contract), ...idleRoles(contract, settings)];
   return `${lines.map(escapeUnsafe).join("\n")}\n`;
 }
 
@@ -44,7 +45,7 @@ function gapsIn({ schemas, operations, unchecked }: Contract): string[] {
   if (silent.length === 0) return lines;
   return [
     ...lines,
-    `Not checked: what is returned by ${counted(silent.length, "operation")} with no output schema: ${listed(silent, 10)}.`,
+    `Not checked: what is returned by ${counted(silent.length, "operation")} with no output schema: ${inWords(silent, 10)}.`,
   ];
 }
 

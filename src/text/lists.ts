@@ -6,7 +6,7 @@ export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item):
 }
 
 /** Such as `a, b and c`, or `a, b and 7 more` where there are more than `most`. */
-export function inWords(texts: readonly string[], most: number): string {
+export function inWords(texts: readonly string[], most = 4): string {
   const shown = texts.length > most ? [...texts.slice(0, most - 1), `${texts.length - most + 1} more`] : texts;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join();
 }

@@ -2,8 +2,7 @@ import { inspect } from "node:util";
 import { VERDICTS, type Verdict } from "../../contract/change.js";
 import type { Entry } from "../../contract/diff/report.js";
 import { firstCodeUnits } from "../../text/code-points.js";
-import { addTo } from "../../text/lists.js";
-import { listed } from "./words.js";
+import { addTo, inWords } from "../../text/lists.js";
 
 // What `check` found, and the words that every format gives it.
 
@@ -70,7 +69,7 @@ export function detailOf({ change, roles, directions, others }: Row): string {
       .filter((direction) => direction in shown)
       .map((direction) => `; for example ${exampleText(shown[direction])}`),
   );
-  return `${change.message}${which}${example ?? ""}${others.length > 0 ? `; also in ${listed(others)}` : ""}`;
+  return `${change.message}${which}${example ?? ""}${others.length > 0 ? `; also in ${inWords(others)}` : ""}`;
 }
 
 function exampleText(value: unknown): string {
