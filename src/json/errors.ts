@@ -105,7 +105,7 @@ function pathText(path: readonly PropertyKey[]): string {
     .join("");
 }
 
-/** Whether an error is the engine's, for a call stack that ran out. */
+/** Whether an error is the engine's, for a call stack that ran out. Only its wording sets it apart. */
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof Error && /call stack|too much recursion/i.test(error.message);
 }

@@ -90,15 +90,16 @@ export function located<Result>(roots: readonly AnySchema[], walk: () => Result)
   try {
     return walk();
   } catch (error) {
-    const path = error instanceof TypeError && !error.cause && pathTo(roots, error.message);
-    throw path ? new TypeError(`${(error as Error).message} (at ${path})`, { cause: error }) : error;
+    // An error with a cause has its place already.
+    if (error instanceof TypeError && !error.cause) throwAtNearestFault(roots);
+    throw error;
   }
 }
 
-function pathTo(roots: readonly AnySchema[], message: string): string | undefined {
+function throwAtNearestFault(roots: readonly AnySchema[]): void {
   const paths = new Map(roots.map((root) => [root, ""]));
   for (const [schema, path] of paths) {
-    if (paths.size > MOST_SCHEMAS) break;
+    if (paths.size > MOST_SCHEMAS) return;
     try {
       const node = read(schema);
       const fields = fieldsIn(node);
@@ -106,10 +107,9 @@ function pathTo(roots: readonly AnySchema[], message: string): string | undefine
         if (!paths.has(part)) paths.set(part, [path, fields[index]?.key].filter(Boolean).join("."));
       }
     } catch (error) {
-      if ((error as Error).message === message) return path;
+      if (path && error instanceof TypeError) throw new TypeError(`${error.message} (at ${path})`, { cause: error });
     }
   }
-  return undefined;
 }
 
 function fieldsIn(node: Node): readonly Member[] {

@@ -18,7 +18,7 @@ const STAND_IN_LENGTH = 10;
 /** A double holds any 15 digits, so a number is in doubt only if it is this long, or has an exponent. */
 const LONG = 16;
 
-const HUGE_EXPONENT = /[eE][+-]?\d\d\d+(?![\w"-])/;
+const HUGE_EXPONENT = /\d[eE][+-]?\d\d\d+(?![\w"-])/;
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
 type Swapped = number | bigint | symbol;
@@ -42,12 +42,16 @@ const CASE_BIT = 0x20;
  */
 export function parse(text: string, maxDepth: number): { value: unknown; exact: boolean } {
   const numbers: Swapped[] = [];
-  const doubtful = hasMoreBrackets(text, maxDepth) || hasLongNumber(text) || HUGE_EXPONENT.test(text);
+  // Each level of valid JSON takes two characters.
+  const mayBeTooDeep = text.length > 2 * maxDepth && hasMoreBrackets(text, maxDepth);
+  const doubtful = mayBeTooDeep || hasLongNumber(text) || HUGE_EXPONENT.test(text);
   const swapped = doubtful ? scan(text, maxDepth, numbers) : text;
   let value: unknown;
   try {
     value = JSON.parse(swapped);
   } catch {
+    // Brackets that are never closed can be too deep in a short text too.
+    if (!doubtful && hasMoreBrackets(text, maxDepth)) scan(text, maxDepth, numbers);
     throw errorOf([problem(diagnose(text))]);
   }
   return numbers.length === 0 ? { value, exact: false } : { value: swappedBack(value, numbers), exact: true };
@@ -63,7 +67,6 @@ export function withoutSymbols(value: unknown): unknown {
 }
 
 function hasMoreBrackets(text: string, limit: number): boolean {
-  if (text.length <= limit) return false;
   let count = 0;
   for (const bracket of ["{", "["]) {
     for (let at = text.indexOf(bracket); at >= 0; at = text.indexOf(bracket, at + 1)) if (++count > limit) return true;
@@ -73,15 +76,20 @@ function hasMoreBrackets(text: string, limit: number): boolean {
 
 /** Every long run of digits covers one of the places that this looks at. */
 function hasLongNumber(text: string): boolean {
-  const isDigit = (code: number): boolean => code >= POINT && code <= NINE;
   for (let at = LONG - 1; at < text.length; at += LONG) {
-    if (!isDigit(text.charCodeAt(at))) continue;
-    let [start, end] = [at, at + 1];
-    while (start > 0 && isDigit(text.charCodeAt(start - 1))) start--;
-    while (end < text.length && isDigit(text.charCodeAt(end))) end++;
+    if (!isDigitOrPoint(text.charCodeAt(at))) continue;
+    let start = at;
+    let end = at + 1;
+    while (start > 0 && isDigitOrPoint(text.charCodeAt(start - 1))) start--;
+    while (end < text.length && isDigitOrPoint(text.charCodeAt(end))) end++;
     if (end - start >= LONG) return true;
   }
   return false;
+}
+
+/** The slash lies between the two. To take it along costs at most a needless scan. */
+function isDigitOrPoint(code: number): boolean {
+  return code >= POINT && code <= NINE;
 }
 
 /** Checks the depth, and returns the text with stand-ins for the numbers that it moves to `numbers`. */

@@ -36,22 +36,29 @@ export function entriesJson(walk: Walk, schema: AnySchema, form: EntriesForm, va
     throw new Misfit(expectation(schema, "found an instance of a class"));
   const entries: Entries = new Map();
   const renamed = new Set<string>();
-  for (const [key, readItem] of walk.each(pairsIn(form, value))) {
-    const item = readItem();
-    const text = keyText(walk, form, value, key);
+
+  const addValid = (key: unknown, text: string, item: unknown): void => {
     const step = isMap ? ITEMS : String(key);
-    if (text === undefined) {
-      if (step === ITEMS) throw new Misfit(expectation(schema, INVALID_KEY));
-      if (!form.loose) leaveOut(walk, value, step, expectation(schema, INVALID_KEY));
-      else if (walk.judges && item !== undefined) entries.set(step, walk.part(value, step, step, ANYTHING, item));
-      continue;
-    }
     if (walk.judges && step !== ITEMS && text !== step) renamed.add(step);
     const name = holdsSecret(form.key) ? REDACTED : text;
     const tree = itemJson(walk, form, item, () => walk.part(value, step, name, form.value, item));
-    if (tree === undefined) continue;
+    if (tree === undefined) return;
     if (entries.has(text)) throw new Misfit(expectation(schema, "two keys have the same text"));
     entries.set(text, tree);
+  };
+  /** Only a loose record keeps a key that its schema does not take. */
+  const addInvalid = (key: unknown, item: unknown): void => {
+    if (isMap) throw new Misfit(expectation(schema, INVALID_KEY));
+    const text = String(key);
+    if (!form.loose) leaveOut(walk, value, text, expectation(schema, INVALID_KEY));
+    else if (walk.judges && item !== undefined) entries.set(text, walk.part(value, text, text, ANYTHING, item));
+  };
+
+  for (const [key, readItem] of walk.each(pairsIn(form, value))) {
+    const item = readItem();
+    const text = keyText(walk, form, value, key);
+    if (text === undefined) addInvalid(key, item);
+    else addValid(key, text, item);
   }
   return traced(walk, entries, form, value, (key) => !renamed.has(key));
 }

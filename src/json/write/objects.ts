@@ -26,28 +26,38 @@ export function objectJson(walk: Walk, schema: AnySchema, form: ObjectForm, valu
       throw new Misfit(expectation(schema, "an undeclared key has the name of a field in JSON"));
     entries.set(key, tree);
   };
+  const addFlattened = (field: Field, tree: Tree): void => {
+    const own = claimOf(field.schema)?.keys;
+    for (const [key, part] of entriesIn(field.schema, tree)) addFree(key, part, own);
+  };
 
   for (const field of walk.fieldsOf(form, value)) {
     const tree = fieldJson(walk, field, value);
     if (tree === undefined) continue;
-    if (!field.flatten) entries.set(field.name, tree);
-    else {
-      const own = claimOf(field.schema)?.keys;
-      for (const [key, part] of entriesIn(field.schema, tree)) addFree(key, part, own);
-    }
+    if (field.flatten) addFlattened(field, tree);
+    else entries.set(field.name, tree);
   }
-  const declared = new Set([tag]);
-  for (const { key, isRead, isWritten, flatten } of form.fields) {
-    declared.add(key);
-    if (walk.judges && (!isRead || !isWritten || flatten)) walk.notes?.skipped.add(valueAt(value, key));
-  }
+  noteSkipped(walk, form, value);
+
+  const declared = new Set([tag, ...form.fields.map(({ key }) => key)]);
   for (const key of walk.each(Object.keys(value))) {
     if (declared.has(key)) continue;
-    const item = form.rest && valueAt(value, key);
-    if (!form.rest) leaveOut(walk, value, key, form.strict ? UNKNOWN_KEY : undefined);
-    else if (item !== undefined) addFree(walk.freeKey(key), walk.part(value, key, key, form.rest, item));
+    if (!form.rest) {
+      leaveOut(walk, value, key, form.strict ? UNKNOWN_KEY : undefined);
+      continue;
+    }
+    const item = valueAt(value, key);
+    if (item !== undefined) addFree(walk.freeKey(key), walk.part(value, key, key, form.rest, item));
   }
   return traced(walk, entries, form, value, (key) => !declared.has(key) && !names().includes(key));
+}
+
+/** Notes the values that need not come back as they are when the text is read back. */
+function noteSkipped(walk: Walk, { fields }: ObjectForm, value: object): void {
+  if (!walk.judges) return;
+  for (const { key, isRead, isWritten, flatten } of fields) {
+    if (!isRead || !isWritten || flatten) walk.notes?.skipped.add(valueAt(value, key));
+  }
 }
 
 /** Nothing for a field that is left out. */
