@@ -99,11 +99,12 @@ export function hides(shadows: Shadows): boolean {
   return shadows.length > 0 && shadows.some((schema) => isSecret(schema, readUnmarked(schema)));
 }
 
-function standsForItsParts(node: Node): boolean {
+export function standsForItsParts(node: Node): boolean {
   return "inner" in node || ["union", "intersection", "pipe", "lazy", "template"].includes(node.kind);
 }
 
-function partAt(node: Node, step: Step): AnySchema | undefined {
+/** The schema of what lies one step into a value, for a node as zod sees it. */
+export function partAt(node: Node, step: Step): AnySchema | undefined {
   switch (node.kind) {
     case "struct":
     case "tuple":

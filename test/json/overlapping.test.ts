@@ -107,6 +107,39 @@ test.for<[string, z.ZodType, unknown]>([
   expect(() => toJson(schema, value)).toThrow(z.ZodError);
 });
 
+const replacing = (shape: z.ZodRawShape) =>
+  z.object(shape).pipe(z.object({ ...shape, n: z.int().default(3) }) as never);
+const twice = { n: 5 };
+
+test.for<[string, z.ZodType, unknown]>([
+  ["an equal value under unknown", replacing({ other: z.unknown() }), { n: 5, other: 5 }],
+  ["an equal value in a union", replacing({ other: z.int().or(z.string()) }), { n: 5, other: 5 }],
+  ["a trimmed text", replacing({ other: z.string().trim() }), { n: 5, other: "a" }],
+  ["an f32", replacing({ other: d.f32() }), { n: 5, other: 1 }],
+  [
+    "the same object under unknown",
+    z.xor([z.object({ first: z.unknown(), second: replacing({}) }), z.null()]),
+    { first: twice, second: twice },
+  ],
+  ["a member that does not fit", z.xor([z.object({ n: z.unknown(), more: z.int() }), replacing({})]), { n: 5 }],
+])("a key that is read back as another value is not excused by %s", ([, schema, value]) => {
+  expect(() => toJson(schema, value)).toThrow("would be read as another value");
+});
+
+test("a part may be altered by the half of a pipe that did not write it", () => {
+  const Trimmed = z.object({ names: z.array(z.string().trim()) }).pipe(z.object({ names: z.array(z.string()) }));
+  expect(toJson(Trimmed, { names: [" a"] })).toBe('{"names":[" a"]}');
+});
+
+test("one object is passed on in one place, and loses its undeclared keys in another", () => {
+  const Either = z.xor([A, z.null()]);
+  const Both = z.object({ passed: Either.and(loose), stripped: Either }).and(z.object({}).or(z.null()));
+  const one = { a: "x", more: 1 };
+  expect(toJson(Both, { passed: one, stripped: one } as never)).toBe(
+    '{"passed":{"a":"x","more":1},"stripped":{"a":"x"}}',
+  );
+});
+
 test("a tag that is undefined is read back, and is not taken for another member's", () => {
   const Absent = z.object({ type: z.undefined(), a: z.int() });
   const value = { type: undefined, a: 1 };

@@ -74,6 +74,8 @@ test("input past a limit is refused", () => {
   const nested = (depth: number) => "[".repeat(depth) + "]".repeat(depth);
   expect(message(z.json(), nested(256))).toBeUndefined();
   expect(message(z.json(), nested(1_000_000))).toContain("column 257: nested deeper than maxDepth");
+  for (const text of [nested(257), "[".repeat(257)])
+    expect(message(z.json(), text)).toContain("column 257: nested deeper than maxDepth");
   expect(message(z.json(), nested(100_000), { maxDepth: Infinity })).toContain("nested too deeply");
   expect(message(Note, `{"text":"${nested(300)}"}`)).toBeUndefined();
   expect(message(z.bigint(), "9".repeat(1_000_000))).toContain("a number out of range");

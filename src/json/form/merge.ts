@@ -1,5 +1,6 @@
 import { isSame } from "../../model/defaults.js";
 import { valueAt } from "../../text/keys.js";
+import type { Path } from "./path.js";
 
 // zod merges what the two sides of an intersection made of one source, and wants them to agree. Here they need not: one
 // may rename a key, or make a `Date` of a text, that the other passes on as it is. Reading and writing both merge so.
@@ -13,6 +14,8 @@ export interface Origin {
   readonly others: ReadonlySet<string>;
   /** Whether the object passes those on as they are. */
   readonly isLoose: boolean;
+  /** Where the source lies in a value that is being written. */
+  readonly path?: Path | undefined;
 }
 
 export const origins: WeakMap<object, Origin> = /* @__PURE__ */ new WeakMap();
@@ -23,9 +26,9 @@ export interface Medium {
   entriesOf(part: unknown): Entries | undefined;
   objectOf(entries: Entries): object;
   /** The part that stands for a piece of the source that is passed on. */
-  passed(source: unknown): unknown;
+  passed(source: unknown, path?: Path): unknown;
   /** Hears of a key whose value must be kept whole, since one side passes it on. */
-  keeps?(holder: object, key: string): void;
+  keeps?(path: Path | undefined): void;
   /** Decides between two parts that cannot be merged by key or by position. */
   pick(first: unknown, second: unknown, source: unknown): unknown;
 }
@@ -55,7 +58,7 @@ export function merged(first: unknown, second: unknown, source: unknown, medium:
 function joinedOrigin(left: Origin, right: Origin): Origin {
   const source = left.source === right.source ? left.source : { ...right.source, ...left.source };
   const others = [...left.others, ...right.others].filter((key) => !takes(left, key) && !takes(right, key));
-  return { source, others: new Set(others), isLoose: left.isLoose || right.isLoose };
+  return { source, others: new Set(others), isLoose: left.isLoose || right.isLoose, path: left.path ?? right.path };
 }
 
 function takes({ source, others }: Origin, key: string): boolean {
@@ -79,11 +82,11 @@ function keptBy(own: Side, other: Side, medium: Medium): Entries {
     if (other.entries.has(key)) kept.set(key, part);
     else if (!own.others.has(key)) kept.set(key, other.isLoose ? whole(part, medium) : part);
     else if (!takes(other, key)) kept.set(key, part);
-    else medium.keeps?.(own.source, key);
+    else medium.keeps?.(own.path?.to(key));
   }
   // The other side would have passed these on, had it seen them.
   for (const key of other.isLoose ? own.others : [])
-    if (!kept.has(key) && !Object.hasOwn(other.source, key)) kept.set(key, passedAt(own.source, key, medium));
+    if (!kept.has(key) && !Object.hasOwn(other.source, key)) kept.set(key, passedAt(own, key, medium));
   return kept;
 }
 
@@ -95,13 +98,12 @@ export function whole(part: unknown, medium: Medium): unknown {
   if (!given) return part;
   const entries = new Map([...given].map(([key, item]) => [key, whole(item, medium)]));
   if (!origin) return medium.objectOf(entries);
-  for (const key of origin.others) if (!entries.has(key)) entries.set(key, passedAt(origin.source, key, medium));
+  for (const key of origin.others) if (!entries.has(key)) entries.set(key, passedAt(origin, key, medium));
   const result = medium.objectOf(entries);
   origins.set(result, origin);
   return result;
 }
 
-function passedAt(holder: object, key: string, medium: Medium): unknown {
-  medium.keeps?.(holder, key);
-  return medium.passed(valueAt(holder, key));
+function passedAt({ source, path }: Origin, key: string, medium: Medium): unknown {
+  return medium.passed(valueAt(source, key), path?.to(key));
 }

@@ -14,8 +14,9 @@ import type { Form } from "../form/kinds.js";
 import type { Tree } from "../text/tree.js";
 import { countUndeclared, mergedJson } from "./merge.js";
 import { Misfit, misfitOf } from "./misfit.js";
+import { addNotes, noNotes } from "./notes.js";
 import { readBack } from "./read-back.js";
-import type { Attempt, Walk } from "./walk.js";
+import type { Attempt, Walk, Written } from "./walk.js";
 
 export function unionJson(walk: Walk, schema: AnySchema, form: UnionNode, value: unknown): Tree {
   if (form.discriminator !== undefined && isKeyed(value)) {
@@ -36,10 +37,11 @@ const membersByTag = /* @__PURE__ */ memoize(
 
 /** By the member that leaves out the fewest keys. Where zod is yet to choose, the others add the keys that they declare. */
 function byMembers(walk: Walk, schema: AnySchema, members: readonly AnySchema[], value: unknown): Tree {
-  const fitting: Exclude<Attempt, Misfit>[] = [];
+  const fitting: Written[] = [];
   for (const member of members) {
     const tried = attempt(walk, () => walk.write(member, value));
     if (tried instanceof Misfit) continue;
+    addNotes(walk.notes, tried.notes);
     if (tried.dropped === 0) return tried.tree;
     fitting.push(tried);
   }
@@ -101,30 +103,39 @@ function sidesToTry(schema: AnySchema, form: NodeOf<"pipe">): AnySchema[] {
   return isConverted(schema) ? [input, output] : [output, input];
 }
 
+/** Leaves the walk as it was, so that what fails has no say in what is read back. */
 function attempt(walk: Walk, write: () => Tree): Attempt {
-  const before = walk.dropped;
+  const { dropped, notes } = walk;
+  walk.notes = notes && noNotes();
   try {
     const tree = write();
-    return { tree, dropped: walk.dropped - before };
+    return { tree, dropped: walk.dropped - dropped, notes: walk.notes };
   } catch (error) {
     if (error instanceof Misfit) return error;
     throw error;
   } finally {
-    walk.dropped = before;
+    walk.dropped = dropped;
+    walk.notes = notes;
   }
 }
 
 function adopt(walk: Walk, tried: Attempt): Tree {
   if (tried instanceof Misfit) throw new Misfit(tried.reason, [...tried.path]);
   walk.dropped += tried.dropped;
+  addNotes(walk.notes, tried.notes);
   return tried.tree;
 }
 
 function once(walk: Walk, form: Form, value: unknown, write: () => Tree): Tree {
   if (typeof value !== "object" || walk.shared === value) return write();
-  const known = walk.tried.get(form) ?? new Map<unknown, Attempt>();
-  walk.tried.set(form, known);
+  const known = mapAt(mapAt(walk.tried, walk.path), form);
   const tried = known.get(value) ?? attempt(walk, write);
   known.set(value, tried);
   return adopt(walk, tried);
+}
+
+function mapAt<Key, InnerKey, Value>(maps: Map<Key, Map<InnerKey, Value>>, key: Key): Map<InnerKey, Value> {
+  const map = maps.get(key) ?? new Map<InnerKey, Value>();
+  maps.set(key, map);
+  return map;
 }

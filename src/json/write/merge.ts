@@ -1,5 +1,4 @@
 import { isKeyed, valueAt } from "../../text/keys.js";
-import { addTo } from "../../text/lists.js";
 import { once } from "../../text/once.js";
 import { unlessThrown } from "../../text/unless-thrown.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -7,9 +6,11 @@ import { expectation } from "../errors.js";
 import { isLoose, movedIn } from "../form/keys.js";
 import type { Form } from "../form/kinds.js";
 import { type Medium, merged, origins, whole } from "../form/merge.js";
+import type { Path } from "../form/path.js";
 import { DEEPEST } from "../text/parse.js";
 import { type Entries, type Tree, textOf } from "../text/tree.js";
 import { Misfit } from "./misfit.js";
+import { addNote } from "./notes.js";
 import type { Walk } from "./walk.js";
 
 const OBJECTS: Medium = {
@@ -24,12 +25,7 @@ export function leaveOut(walk: Walk, holder: object, key: string, refusal?: stri
   if (refusal && valueAt(holder, key) === undefined) return;
   if (refusal && walk.shared !== holder) throw new Misfit(refusal);
   walk.dropped++;
-  if (walk.judges) walk.notes?.undeclared.add(valueAt(holder, key));
-}
-
-/** Notes that reading must give a key back whole, even if some schema left it out. */
-export function keep({ notes }: Walk, holder: unknown, key: PropertyKey): void {
-  if (notes) addTo(notes.kept, holder, key);
+  if (walk.judges) addNote(walk.notes, "undeclared", walk.path?.to(key));
 }
 
 /** Notes which keys of a value no field took, where its entries may have to be merged. */
@@ -43,26 +39,26 @@ export function traced(
   if (!walk.notes) return entries;
   const source = isKeyed(value) ? value : {};
   const others = Object.keys(source).filter((key) => isOther(key) && (!walk.judges || source[key] !== undefined));
-  origins.set(entries, { source, others: new Set(others), isLoose: walk.judges && isLoose(form) });
+  origins.set(entries, { source, others: new Set(others), isLoose: walk.judges && isLoose(form), path: walk.path });
   return entries;
 }
 
 /** Data under `unknown` in an intersection, which is written only if the other side has no type for it. */
-export function passedJson(walk: Walk, data: unknown): Tree {
-  const { notes } = walk;
-  notes?.passed.add(data);
-  return once(() => {
-    notes?.inexact.add(data);
-    return walk.dataJson(data);
-  });
+export function passedJson(walk: Walk, data: unknown, path: Path | undefined): Tree {
+  addNote(walk.notes, "kept", path);
+  const write = once(() => walk.dataJson(data));
+  return () => {
+    addNote(walk.notes, "inexact", path);
+    return write();
+  };
 }
 
 /** What two schemas wrote of one value, as one tree. The sides of an `intersection` must not disagree. */
 export function mergedJson(walk: Walk, first: Tree, second: Tree, value: unknown, intersection?: AnySchema): Tree {
   const medium: Medium = {
     ...OBJECTS,
-    passed: (data) => passedJson(walk, data),
-    keeps: (holder, key) => keep(walk, holder, key),
+    passed: (data, path) => passedJson(walk, data, path),
+    keeps: (path) => addNote(walk.notes, "kept", path),
     pick(one, other) {
       if (typeof one === "function") return whole(other, medium);
       if (typeof other === "function") return whole(one, medium);
@@ -76,7 +72,7 @@ export function mergedJson(walk: Walk, first: Tree, second: Tree, value: unknown
   if (!intersection || !(tree instanceof Map)) return tree;
   // Reading hides these from a side that takes any key, even where the member that would move them is not chosen.
   const hidden = movedIn(intersection).filter((key) => tree.has(key) && origins.get(tree)?.others.has(key));
-  for (const key of hidden) keep(walk, value, key);
+  for (const key of hidden) addNote(walk.notes, "kept", walk.path?.to(key));
   return tree;
 }
 

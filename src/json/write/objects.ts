@@ -14,6 +14,7 @@ import { stringJson } from "../text/scalars.js";
 import type { Entries, Tree } from "../text/tree.js";
 import { leaveOut, traced } from "./merge.js";
 import { below, Misfit } from "./misfit.js";
+import { addNote } from "./notes.js";
 import type { Walk } from "./walk.js";
 
 /** `tag` is the key that names the variant whose fields these are. */
@@ -37,7 +38,7 @@ export function objectJson(walk: Walk, schema: AnySchema, form: ObjectForm, valu
     if (field.flatten) addFlattened(field, tree);
     else entries.set(field.name, tree);
   }
-  noteSkipped(walk, form, value);
+  noteSkipped(walk, form);
 
   const declared = new Set([tag, ...form.fields.map(({ key }) => key)]);
   for (const key of walk.each(Object.keys(value))) {
@@ -52,11 +53,9 @@ export function objectJson(walk: Walk, schema: AnySchema, form: ObjectForm, valu
   return traced(walk, entries, form, value, (key) => !declared.has(key) && !names().includes(key));
 }
 
-/** Notes the values that need not come back as they are when the text is read back. */
-function noteSkipped(walk: Walk, { fields }: ObjectForm, value: object): void {
-  if (!walk.judges) return;
+function noteSkipped({ notes, path }: Walk, { fields }: ObjectForm): void {
   for (const { key, isRead, isWritten, flatten } of fields) {
-    if (!isRead || !isWritten || flatten) walk.notes?.skipped.add(valueAt(value, key));
+    if (!isRead || !isWritten || flatten) addNote(notes, "skipped", path?.to(key));
   }
 }
 

@@ -1,8 +1,10 @@
 import type { Step } from "../../model/shadows.js";
 import type { AnySchema } from "../../zod/schema.js";
 import type { Field, Form, ObjectForm } from "../form/kinds.js";
+import type { Path } from "../form/path.js";
 import type { Tree } from "../text/tree.js";
 import type { Misfit } from "./misfit.js";
+import type { Notes } from "./notes.js";
 
 /** One walk over a value, as the functions that write each kind see it. */
 export interface Walk {
@@ -14,10 +16,12 @@ export interface Walk {
   dropped: number;
   /** The value whose keys the sides of the nearest intersection are sharing. */
   shared: unknown;
-  /** Present below a part whose JSON is to be read back. */
+  /** Below a part whose JSON is to be read back, the path from that part. */
+  path: Path | undefined;
+  /** Present wherever `path` is. */
   notes: Notes | undefined;
   /** What each union and intersection made of each object, so that nested ones take linear time. */
-  tried: Map<Form, Map<unknown, Attempt>>;
+  tried: Map<Path | undefined, Map<Form, Map<unknown, Attempt>>>;
 
   write(schema: AnySchema, value: unknown): Tree;
   /** Writes a part of `holder`. `step` leads to it in memory, and `name`, if it has one there, in JSON. */
@@ -32,19 +36,12 @@ export interface Walk {
   fieldsOf(form: ObjectForm, value: unknown): readonly Field[];
 }
 
-/** What came of writing a value by one schema, and how many of its keys that left out. */
-export type Attempt = { readonly tree: Tree; readonly dropped: number } | Misfit;
+/** What came of writing a value by one schema. */
+export type Attempt = Written | Misfit;
 
-/** The parts of a value that need not come back as they were. */
-export interface Notes {
-  /** Those under one of the exceptions in docs/json.md. */
-  readonly inexact: Set<unknown>;
-  /** Those that an option leaves out, or flattens into nothing. */
-  readonly skipped: Set<unknown>;
-  /** Those under a key that some schema does not declare, and so left out. */
-  readonly undeclared: Set<unknown>;
-  /** But these must come back whole: of each object, the keys that another schema passes on. */
-  readonly kept: Map<unknown, PropertyKey[]>;
-  /** So must all that is in these objects. */
-  readonly passed: Set<unknown>;
+export interface Written {
+  readonly tree: Tree;
+  /** How many of the value's keys were left out. */
+  readonly dropped: number;
+  readonly notes: Notes | undefined;
 }

@@ -11,18 +11,21 @@ import { expectation, kindOf } from "../errors.js";
 import { parsesTo, refinesNull } from "../form/absence.js";
 import { formOf } from "../form/form.js";
 import type { Field, Form, ObjectForm } from "../form/kinds.js";
+import type { Path } from "../form/path.js";
 import { quotedIfLarge, scalarForm } from "../form/scalars.js";
 import { DEEPEST } from "../text/parse.js";
 import { stringJson } from "../text/scalars.js";
 import { TOO_DEEP, type Tree } from "../text/tree.js";
 import { intersectionJson, pipeJson, unionJson } from "./choices.js";
 import { entriesJson, tupleJson } from "./collections.js";
-import { keep, passedJson } from "./merge.js";
+import { isInexact } from "./compare.js";
+import { passedJson } from "./merge.js";
 import { below, Misfit, misfitOf } from "./misfit.js";
+import { addNote, type Notes } from "./notes.js";
 import { objectJson, variantJson } from "./objects.js";
-import { isInexact, readBack } from "./read-back.js";
+import { readBack } from "./read-back.js";
 import { schemaFor } from "./untyped.js";
-import type { Attempt, Notes, Walk } from "./walk.js";
+import type { Walk } from "./walk.js";
 
 /** Thrown for a value that holds itself. No other member of a union could do better, so none catches it. */
 export const CYCLIC: unique symbol = /* @__PURE__ */ Symbol("cyclic");
@@ -33,8 +36,9 @@ export class Writer implements Walk {
   readonly quotesLargeIntegers: boolean;
   dropped = 0;
   shared: unknown;
+  path: Path | undefined;
   notes: Notes | undefined;
-  tried = new Map<Form, Map<unknown, Attempt>>();
+  tried: Walk["tried"] = new Map();
   /** The values that hold the one being written. */
   protected readonly holders: unknown[];
 
@@ -46,7 +50,8 @@ export class Writer implements Walk {
   write(schema: AnySchema, value: unknown): Tree {
     try {
       const form = formOf(schema);
-      if (this.notes && isInexact(schema, form, this.shared === value && isKeyed(value))) this.notes.inexact.add(value);
+      if (this.notes && isInexact(schema, form, this.shared === value && isKeyed(value)))
+        addNote(this.notes, "inexact", this.path);
       const tree = this.body(schema, form, value);
       const issue = this.judges && checkerOf(schema)?.(value);
       if (issue) throw misfitOf(schema, issue);
@@ -63,14 +68,14 @@ export class Writer implements Walk {
   }
 
   part(holder: unknown, step: Step, name: string | number | undefined, schema: AnySchema, value: unknown): Tree {
-    const { holders } = this;
+    const { holders, path } = this;
     if (holders.push(holder) > 4 * DEEPEST) throw TOO_DEEP;
     try {
       if (this.judges && typeof value === "object" && value !== null && holders.includes(value)) throw CYCLIC;
-      const tree = below(name, () => this.write(schema, value));
-      if (typeof tree === "function") keep(this, holder, step);
-      return tree;
+      this.path = path?.to(step);
+      return below(name, () => this.write(schema, value));
     } finally {
+      this.path = path;
       holders.pop();
     }
   }
@@ -145,8 +150,8 @@ export class Writer implements Walk {
     // A custom check must take the data as it is read.
     if (this.judges && schema._zod.def.type === "custom")
       return readBack(this, schema, value, () => this.write(ANYTHING, value));
-    if (this.judges && this.shared !== undefined) return passedJson(this, value);
-    this.notes?.inexact.add(value);
+    if (this.judges && this.shared !== undefined) return passedJson(this, value, this.path);
+    addNote(this.notes, "inexact", this.path);
     return this.untyped(value) ?? cannotHold(schema, value);
   }
 

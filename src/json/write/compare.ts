@@ -1,0 +1,57 @@
+import { encoderOf } from "../../model/conversion.js";
+import { read, readUnmarked } from "../../model/read.js";
+import { changesValue } from "../../model/rebuild.js";
+import { partAt, standsForItsParts } from "../../model/shadows.js";
+import { partsOf, reachable } from "../../model/walk.js";
+import { isKeyed, valueAt } from "../../text/keys.js";
+import type { AnySchema } from "../../zod/schema.js";
+import type { Form } from "../form/kinds.js";
+import type { Path } from "../form/path.js";
+import type { Notes } from "./notes.js";
+
+/** Whether a value was read back as itself, but for the exceptions in docs/json.md. */
+export function isReadAs(schema: AnySchema, given: unknown, readBack: unknown, notes: Notes, root: Path): boolean {
+  function isSame(value: unknown, back: unknown, path: Path, steps: Steps, inKept: boolean): boolean {
+    if ((value ?? null) === (back ?? null) || notes.skipped.has(path)) return true;
+    const isKept = inKept || notes.kept.has(path);
+    if (back === undefined) return !isKept && notes.undeclared.has(path);
+    if (notes.inexact.has(path)) return true;
+    if (Object(value) !== value || Object(back) !== back) return value !== undefined && isAlteredAt([schema], steps);
+    // A date, a set or a map has been written whole by its own schema.
+    if (!isKeyed(value) && !Array.isArray(value)) return true;
+    const keys = new Set([...Object.keys(value), ...Object.keys(back as object)]);
+    return [...keys].every((key) => {
+      const step = Array.isArray(value) ? Number(key) : key;
+      return isSame(valueAt(value, key), valueAt(back, key), path.to(key), [...steps, step], isKept);
+    });
+  }
+  return isSame(given, readBack, root, [], false);
+}
+
+type Steps = readonly (string | number)[];
+
+/** Whether any schema on the way to a part may alter it. The writer has seen only one half of each pipe. */
+function isAlteredAt(schemas: readonly AnySchema[], [step, ...rest]: Steps): boolean {
+  const here = [...new Set(schemas.flatMap((schema) => reachable(schema, alternativesOf).schemas))];
+  if (here.some(alters)) return true;
+  if (step === undefined) return false;
+  const parts = here.flatMap((schema) => partAt(readUnmarked(schema), step) ?? []);
+  return isAlteredAt(parts, rest);
+}
+
+function alternativesOf(schema: AnySchema): AnySchema[] {
+  const node = readUnmarked(schema);
+  return standsForItsParts(node) ? partsOf(node) : [];
+}
+
+/** Whether a schema's value may be read as another: a function runs again, or an earlier member has the same JSON. */
+export function isInexact(schema: AnySchema, form: Form, isShared: boolean): boolean {
+  if (form.kind === "union") return !isShared && !form.exclusive && form.discriminator === undefined;
+  if (form.kind === "variants") return form.variants.some(({ untagged }) => untagged);
+  return encoderOf(schema) !== undefined || alters(schema);
+}
+
+function alters(schema: AnySchema): boolean {
+  const node = read(schema);
+  return changesValue(schema) || (node.kind === "scalar" && node.name === "f32");
+}
