@@ -140,6 +140,10 @@ test("one object is passed on in one place, and loses its undeclared keys in ano
   );
 });
 
+test("a member that does not fit has no say in which keys are kept", () => {
+  expect(toJson(z.xor([z.unknown().and(B), A]), { a: "x", more: 1 } as never)).toBe('{"a":"x"}');
+});
+
 test("a tag that is undefined is read back, and is not taken for another member's", () => {
   const Absent = z.object({ type: z.undefined(), a: z.int() });
   const value = { type: undefined, a: 1 };
