@@ -85,9 +85,12 @@ type TypeStart = Token<"word" | "string"> | Sign<Opener | "*" | "~" | "&">;
 
 type Expected<Wanted extends string, Found extends Token> = Found["kind"] extends "unknown"
   ? GaveUp
-  : {
-      problem: `Expected ${Wanted}, but found ${Found extends Sign<""> ? "the end" : `'${Found["text"]}'`}${Found["rest"] extends `${infer A} ${infer B} ${string}` ? ` before '${A} ${B}'` : ""}`;
-    };
+  : { problem: `Expected ${Wanted}, but found ${Quoted<Found>}${NextWords<Found["rest"]>}` };
+
+type Quoted<Found extends Token> = Found extends Sign<""> ? "the end" : `'${Found["text"]}'`;
+
+/** The words that help to find the place. */
+type NextWords<Rest> = Rest extends `${infer First} ${infer Second} ${string}` ? ` before '${First} ${Second}'` : "";
 
 type Done<Text extends string, Stack, Value> = At<"after", Text, Stack, Value>;
 

@@ -1,7 +1,6 @@
 import type { ObjectOf, SomeSchema } from "./members.js";
 import type { AroundNode } from "./node.js";
 import type { Describe } from "./read.js";
-
 import type { NumberSchema, TextSchema, WordSchema } from "./scalars.js";
 
 /**

@@ -11,6 +11,7 @@ export type Concat<Pieces extends readonly string[]> = number extends Pieces["le
   ? never
   : Run<[...Pieces, "", "", "", "", "", "", "", "", "", "", "", ""], "">;
 
+/** The last step has up to twelve pieces, and the twelve of padding. */
 type Run<P extends string[], Done extends string> = P["length"] extends
   | 12
   | 13
