@@ -111,3 +111,19 @@ test("a strict object below the top of an intersection stays strict, and an exac
   const Entries = z.record(z.enum(["a"]), z.int().exactOptional());
   expect(accepts(jsonSchema(Entries), {})).toBe(Entries.safeParse({}).success);
 });
+
+const Small = z.object({ a: z.int() }).catchall(z.int().max(9));
+
+test.for<[string, z.ZodType]>([
+  ["a member of a union", z.union([z.strictObject({ b: z.int().optional() }), Small])],
+  ["a side of such a member", z.union([z.strictObject({ b: z.int().optional() }), Small.and(z.looseObject({}))])],
+])("the catchall of %s judges the fields of the other side of an intersection", ([, choice]) => {
+  const Both = z.strictObject({ c: z.int() }).and(choice);
+  const values = [
+    { a: 1, c: 1 },
+    { a: 1, c: 10 },
+  ];
+  const expected = values.map((value) => Both.safeParse(value).success);
+  expect(expected).toEqual([true, false]);
+  expect(values.map((value) => accepts(jsonSchema(Both), value))).toEqual(expected);
+});

@@ -102,6 +102,18 @@ test.for<[string, z.ZodType, unknown]>([
     { r: { ok: true, value: 1, more: 2 } },
   ],
   ["a key that a pipe would replace", z.object({}).pipe(z.object({ n: z.int().default(3) }) as never), { n: 5 }],
+  [
+    "a key that one side converts and drops, and the other passes on",
+    z
+      .object({ p: z.object({ e: d.enum("E", ["On"], upper) }).pipe(z.object({}) as never) })
+      .and(z.object({ p: loose.and(z.object({})) })),
+    { p: { e: "On" } },
+  ],
+  [
+    "a key that one side writes and then loses, and the other does not declare",
+    z.object({ a: z.string() }).and(z.object({}).pipe(z.object({ n: z.int().optional() }) as never)),
+    { a: "x", n: 5 },
+  ],
   ["undefined where null is refused", z.string().nullable().refine(Boolean).optional(), undefined],
 ])("toJson refuses %s", ([, schema, value]) => {
   expect(() => toJson(schema, value)).toThrow(z.ZodError);
@@ -138,6 +150,11 @@ test("one object is passed on in one place, and loses its undeclared keys in ano
   expect(toJson(Both, { passed: one, stripped: one } as never)).toBe(
     '{"passed":{"a":"x","more":1},"stripped":{"a":"x"}}',
   );
+});
+
+test("in a side of an intersection, the first member of a union still wins", () => {
+  const Both = z.union([A, A.extend(B.shape)]).and(z.object({ c: z.int() }));
+  expect(fromJson(Both, toJson(Both, { a: "x", b: "y", c: 1 }))).toEqual({ a: "x", c: 1 });
 });
 
 test("a member that does not fit has no say in which keys are kept", () => {

@@ -78,8 +78,10 @@ function layoutsOf(shaper: Shaper, schema: AnySchema, given: Place, flattened: b
         });
       case "union":
         return form.members.flatMap(of);
-      case "intersection":
-        return combined(form.members.map(of));
+      case "intersection": {
+        const sides = form.members.map(of);
+        return combined(flattened || movedIn(core).length > 0 ? sides : sides.map((side) => side.map(judging)));
+      }
       case "entries": {
         const shape = shaper.record(form, place);
         const node = read(shape);
@@ -115,7 +117,9 @@ function partsOfVariant(
   const named = [tag, () => literalShape([name])] as const;
   if (!payload || content !== undefined)
     return [[{ fields: payload ? [named, [content as string, held]] : [named], closed: false }]];
-  return [[{ fields: [named], closed: true }], layoutsOf(shaper, payload, place, false)];
+  // What a variant holds does not see the tag.
+  const layouts = layoutsOf(shaper, payload, place, false).map((layout) => ({ ...layout, judges: undefined }));
+  return [[{ fields: [named], closed: true }], layouts];
 }
 
 /** The variants that are a bare name come first, as one member. */
@@ -161,16 +165,36 @@ export function folded(shaper: Shaper, schema: AnySchema, place: Place): AnySche
       !joinedObject(schema) && reachable(schema).schemas.some((part) => Reflect.get(formOf(part), "closed"));
     return holdsStrict ? apart(shapes) : undefined;
   }
-  // An xor sees all the keys. What takes the other keys of one side also judges the fields of the other.
-  const judges = (moves ? [] : objects).flatMap((layouts, index) => {
-    const form = coreOf(members[index] as AnySchema);
-    if (form.kind === "union" && form.exclusive && form.members.length > 1) return shapes[index] as AnySchema;
-    if (!layouts.some(({ rest }) => rest)) return [];
-    return unionOf(layouts.map((layout) => objectShape({ ...layout, closed: false })));
-  });
-  const together = unionOf(combined(objects).map(objectShape));
-  const shape = judges.length > 0 ? apart([together, ...judges]) : together;
+  // A side that takes any key does not see those that another moves.
+  const shape = moves ? unionOf(combined(objects).map(objectShape)) : judgedShape(members, shapes, objects);
   return shapes.some((side) => isObjectOnly(side)) ? shape : z.union([shape, allOf(shapes)]);
+}
+
+/** The sides as plain objects, and beside those whatever judges all of their keys: an xor, or a side's rest. */
+function judgedShape(sides: readonly AnySchema[], shapes: readonly AnySchema[], objects: Layout[][]): AnySchema {
+  const always: AnySchema[] = [];
+  const choices = objects.map((layouts, index) => {
+    const form = coreOf(sides[index] as AnySchema);
+    if (form.kind === "union" && form.exclusive && form.members.length > 1) always.push(shapes[index] as AnySchema);
+    // The rest of a union's member judges only where that member is the one chosen.
+    else if (layouts.length > 1) return layouts.map(judging);
+    else always.push(...layouts.filter(({ rest }) => rest).map(openShape));
+    return layouts;
+  });
+  const ways = combined(choices).map((layout) => beside(objectShape(layout), (layout.judges ?? []).map(openShape)));
+  return beside(unionOf(ways), always);
+}
+
+function judging(layout: Layout): Layout {
+  return layout.rest && !layout.judges?.length ? { ...layout, judges: [layout] } : layout;
+}
+
+function openShape(layout: Layout): AnySchema {
+  return objectShape({ ...layout, closed: false });
+}
+
+function beside(shape: AnySchema, judges: readonly AnySchema[]): AnySchema {
+  return judges.length > 0 ? apart([shape, ...judges]) : shape;
 }
 
 function sidesOf(schema: AnySchema): AnySchema[] {

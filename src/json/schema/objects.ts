@@ -18,6 +18,8 @@ export interface Layout {
   /** The shape of the record that takes its other keys. */
   readonly rest?: AnySchema | undefined;
   readonly closed: boolean;
+  /** The sides of an intersection that went into it and have a rest, which judges the fields of the other sides too. */
+  readonly judges?: readonly Layout[] | undefined;
 }
 
 const MOST_LAYOUTS = 256;
@@ -110,7 +112,8 @@ function merged(layouts: readonly Layout[]): Layout {
   const rests = layouts.flatMap(({ rest }) => rest ?? []);
   const keys = rests.map((rest) => (read(rest) as MapNode).key);
   const rest = rests.length > 1 ? z.record((keys.find(takesAnyKey) ?? z.union(keys)) as never, z.unknown()) : rests[0];
-  return { fields: [...fields], rest, closed: layouts.every(({ closed }) => closed) };
+  const judges = layouts.flatMap((layout) => layout.judges ?? []);
+  return { fields: [...fields], rest, closed: layouts.every(({ closed }) => closed), judges };
 }
 
 function both(first: AnySchema, second: AnySchema): AnySchema {

@@ -14,7 +14,7 @@ import type { Form } from "../form/kinds.js";
 import type { Tree } from "../text/tree.js";
 import { countUndeclared, mergedJson } from "./merge.js";
 import { Misfit, misfitOf } from "./misfit.js";
-import { addNotes, noNotes } from "./notes.js";
+import { addNotes, addNotesOfMembers, noNotes } from "./notes.js";
 import { readBack } from "./read-back.js";
 import type { Attempt, Walk, Written } from "./walk.js";
 
@@ -41,12 +41,16 @@ function byMembers(walk: Walk, schema: AnySchema, members: readonly AnySchema[],
   for (const member of members) {
     const tried = attempt(walk, () => walk.write(member, value));
     if (tried instanceof Misfit) continue;
-    addNotes(walk.notes, tried.notes);
-    if (tried.dropped === 0) return tried.tree;
     fitting.push(tried);
+    if (tried.dropped === 0) break;
   }
+  addNotesOfMembers(
+    walk.notes,
+    fitting.map(({ notes }) => notes),
+  );
   const [best, ...others] = fitting.sort((first, second) => first.dropped - second.dropped);
   if (!best) throw new Misfit(expectation(schema, "the value fits none of its members"));
+  if (best.dropped === 0) return best.tree;
   walk.dropped += best.dropped;
   let { tree } = best;
   for (const other of walk.notes && walk.judges ? others : []) {

@@ -14,7 +14,7 @@ export function isReadAs(schema: AnySchema, given: unknown, readBack: unknown, n
   function isSame(value: unknown, back: unknown, path: Path, steps: Steps, inKept: boolean): boolean {
     if ((value ?? null) === (back ?? null) || notes.skipped.has(path)) return true;
     const isKept = inKept || notes.kept.has(path);
-    if (back === undefined) return !isKept && notes.undeclared.has(path);
+    if (back === undefined) return notes.undeclared.has(path) && !notes.written.has(path) && !isKept;
     if (notes.inexact.has(path)) return true;
     if (Object(value) !== value || Object(back) !== back) return value !== undefined && isAlteredAt([schema], steps);
     // A date, a set or a map has been written whole by its own schema.

@@ -8,12 +8,14 @@ export interface Notes {
   readonly skipped: Set<Path>;
   /** Those under a key that some schema does not declare, and so left out. */
   readonly undeclared: Set<Path>;
-  /** But no key may go missing in these, which another schema passes on. */
+  /** But these may not go missing, since another schema wrote them. */
+  readonly written: Set<Path>;
+  /** Nor may any key in these, which another schema passes on. */
   readonly kept: Set<Path>;
 }
 
 export function noNotes(): Notes {
-  return { inexact: new Set(), skipped: new Set(), undeclared: new Set(), kept: new Set() };
+  return { inexact: new Set(), skipped: new Set(), undeclared: new Set(), written: new Set(), kept: new Set() };
 }
 
 export function addNote(notes: Notes | undefined, kind: keyof Notes, path: Path | undefined): void {
@@ -23,4 +25,12 @@ export function addNote(notes: Notes | undefined, kind: keyof Notes, path: Path 
 export function addNotes(notes: Notes | undefined, more: Notes | undefined): void {
   if (!more) return;
   for (const kind of Object.keys(more) as (keyof Notes)[]) for (const path of more[kind]) addNote(notes, kind, path);
+}
+
+/** Any of the members of a union that fit may be the one that reads, so only what all of them wrote is sure to be read. */
+export function addNotesOfMembers(notes: Notes | undefined, members: readonly (Notes | undefined)[]): void {
+  const isWrittenByAll = (path: Path): boolean => members.every((member) => member?.written.has(path));
+  for (const member of members) {
+    if (member) addNotes(notes, { ...member, written: new Set([...member.written].filter(isWrittenByAll)) });
+  }
 }

@@ -26,6 +26,8 @@ export function readBack(walk: Walk, schema: AnySchema, value: unknown, layOut: 
     const tree = layOut();
     // A side that shares its keys is judged with the other.
     if (!walk.judges || (walk.shared === value && isKeyed(value))) return tree;
+    // Data is inexact only if it stays in the outermost tree. Further out, a side may yet have a type for it.
+    if (outer) walk.notes = undefined;
     writePassedData(tree, holdsSecret(schema));
     // The keys that were left out have a say in whether zod takes the value.
     if (outer || walk.dropped > dropped) reread(walk, schema, withUndeclared(walk, tree));

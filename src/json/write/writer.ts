@@ -73,7 +73,9 @@ export class Writer implements Walk {
     try {
       if (this.judges && typeof value === "object" && value !== null && holders.includes(value)) throw CYCLIC;
       this.path = path?.to(step);
-      return below(name, () => this.write(schema, value));
+      const tree = below(name, () => this.write(schema, value));
+      addNote(this.notes, "written", this.path);
+      return tree;
     } finally {
       this.path = path;
       holders.pop();
