@@ -129,3 +129,11 @@ test("JSON Schema checks what is flattened, and keeps a reshaped secret's defaul
 test.runIf(NEWEST)("strict sides share their keys", () => {
   expect(toJson(A.and(B), fromJson(A.and(B), '{"a":"x","b":"y"}'))).toBe('{"a":"x","b":"y"}');
 });
+
+test("readonly freezes what is read, but for bytes, for which zod would throw", () => {
+  const read = fromJson(
+    z.object({ list: z.array(z.int()).readonly(), data: d.bytes().readonly() }),
+    '{"list":[],"data":[1]}',
+  );
+  expect([Object.isFrozen(read.list), read.data]).toEqual([true, new Uint8Array([1])]);
+});

@@ -5,7 +5,7 @@ import { memoize } from "../../model/memoize.js";
 import { scalarNode } from "../../model/read-scalar.js";
 import { coerces, underLayers, withParts } from "../../model/rebuild.js";
 import { holdsSecret } from "../../model/secrets.js";
-import { newContext, type Outcome, parseOf, run, withParse } from "../../zod/parsing.js";
+import { andThen, newContext, type Outcome, parseOf, run, runOf, withParse } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { isStackOverflow, refuse } from "../errors.js";
 import { takesNull } from "../form/absence.js";
@@ -104,6 +104,7 @@ function build(schema: AnySchema, source: Source, watched: boolean): AnySchema {
       return remembering(intersectionReader(schema, form.members, readerOf));
     }
     case "same":
+      return base._zod.def.type === "readonly" ? freezing(schema, readerOf(form.inner)) : withParts(schema, readerOf);
     case "nullable":
     case "required":
     case "pipe":
@@ -118,4 +119,16 @@ function converting(schema: AnySchema, convert: (json: unknown) => unknown): Any
     payload.value = value;
     return parse(payload, context);
   });
+}
+
+/** zod's `readonly` throws for bytes, which cannot be frozen. Any array in the input could be read as those. */
+function freezing(schema: AnySchema, inner: AnySchema): AnySchema {
+  return withParse(
+    schema,
+    () => (payload, context) =>
+      andThen(runOf(inner)(payload, context), (result) => {
+        if (!ArrayBuffer.isView(result.value)) Object.freeze(result.value);
+        return result;
+      }),
+  );
 }
