@@ -217,3 +217,8 @@ test("an undeclared key is left out even if its value is that of a key which is 
     .and(z.object({ b: z.int() }));
   for (const a of [1, { k: 1 }]) expect(toJson(Both, { a, b: 2, extra: a } as never)).toBe(JSON.stringify({ a, b: 2 }));
 });
+
+test("an error about what holds an intersection describes its sides", () => {
+  const List = z.array(z.number().and(d.u8()));
+  expect(safeFromJson(List, "1").error?.message).toBe("Expected [f64 & u8]: found a number");
+});

@@ -1,5 +1,4 @@
 import { isSame } from "../../model/defaults.js";
-import { ANYTHING } from "../../model/read.js";
 import { once } from "../../text/once.js";
 import { copy } from "../../zod/lineage.js";
 import { abort, andThen, type Context, run, withParse, withRun } from "../../zod/parsing.js";
@@ -19,7 +18,7 @@ type Tracing = Context & { [TRACES]?: boolean };
 /** zod decides which issues of the two sides stand. It is shown a box in place of their values, which are merged here. */
 export function intersectionReader(schema: AnySchema, members: readonly AnySchema[], readerOf: ReaderOf): AnySchema {
   const [left, right] = members.map((side, index) =>
-    withRun(ANYTHING, ({ value: box }, context) => {
+    withRun(side, ({ value: box }, context) => {
       const { input, results } = box as { input: unknown; results: unknown[] };
       const seen = seenBy(side, members[1 - index] as AnySchema, input);
       return andThen(run(readerOf(side), seen, context), ({ value, issues }) => {
