@@ -62,6 +62,8 @@ function normal(value: unknown, nulls: boolean): unknown {
   return Object.fromEntries(entries.map(([key, item]) => [key, normal(item, nulls)]));
 }
 
+const withoutLastNulls = (text: string) => text.replaceAll(/(, null)+ \]/g, " ]").replaceAll("[ null ]", "[]");
+
 // None is one value however it is spelled, and of two members with one JSON the first wins.
 const SPELLS_NONE = /d\.option|z\.undefined|[rR]ecord\(|catchall|rust\.\w*[oO]ption/;
 const MAY_OVERLAP = /union|xor/;
@@ -85,7 +87,11 @@ test("what parse returned is written, and is read back as it was", () => {
       expect(back.error?.message, message).toBeUndefined();
       // `.trim()` runs again on reading, and a default never went through it.
       const trimmed = (text: string) => (/trim.*default/.test(code) ? text.replaceAll(" a ", "a") : text);
-      const [wanted, got] = [data, back.data].map((value) => trimmed(shown(normal(value, !SPELLS_NONE.test(code)))));
+      // An absent option at the end of a tuple is written, as serde needs it.
+      const unpadded = (text: string) => (/z\.tuple.*d\.option/.test(code) ? withoutLastNulls(text) : text);
+      const [wanted, got] = [data, back.data].map((value) =>
+        unpadded(trimmed(shown(normal(value, !SPELLS_NONE.test(code))))),
+      );
       if (
         wanted !== got &&
         MAY_OVERLAP.test(code) &&

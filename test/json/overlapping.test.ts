@@ -157,6 +157,34 @@ test("in a side of an intersection, the first member of a union still wins", () 
   expect(fromJson(Both, toJson(Both, { a: "x", b: "y", c: 1 }))).toEqual({ a: "x", c: 1 });
 });
 
+const Remade = A.pipe(z.object({ n: z.int().default(3) }) as never);
+
+test.for<[string, z.ZodType, unknown]>([
+  ["a function under unknown", z.object({ n: z.unknown() }), { n: () => 1 }],
+  ["a pipe that drops what it needs", Remade, { a: "x" }],
+  ["an xor whose members have one JSON", z.object({ n: z.xor([z.int(), z.bigint()]) }), { n: 1 }],
+])("no other member writes half of a value that has no JSON: %s", ([, member, input]) => {
+  const Rest = z.object({ other: z.int().optional() });
+  const Either = z.union([member, Rest]);
+  const beside = z.object({ c: z.int().optional() });
+  const cases: [z.ZodType, unknown][] = [
+    [Either, input],
+    [z.union([z.union([member, z.null()]), Rest]), input],
+    [Either.and(beside), input],
+    [z.object({ p: Either }).and(beside.or(z.null())), { p: input }],
+  ];
+  for (const [schema, given] of cases) {
+    const value = schema.parse(given);
+    expect(() => toJson(schema, value)).toThrow(z.ZodError);
+  }
+  expect(toJson(Either, { other: 1, more: 2 })).toBe('{"other":1}');
+});
+
+test("a key that a record lacks does not decide an xor", () => {
+  const Either = z.xor([z.looseRecord(z.enum(["n"]), z.unknown()), A.strict()]);
+  expect(() => toJson(Either, { a: "x" })).toThrow(z.ZodError);
+});
+
 test("a member that does not fit has no say in which keys are kept", () => {
   expect(toJson(z.xor([z.unknown().and(B), A]), { a: "x", more: 1 } as never)).toBe('{"a":"x"}');
 });

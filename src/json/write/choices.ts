@@ -14,7 +14,7 @@ import type { Form } from "../form/kinds.js";
 import type { Tree } from "../text/tree.js";
 import { countUndeclared, mergedJson } from "./merge.js";
 import { Misfit, misfitOf } from "./misfit.js";
-import { addNotes, addNotesOfMembers, noNotes } from "./notes.js";
+import { addNote, addNotes, addNotesOfMembers, noNotes } from "./notes.js";
 import { readBack } from "./read-back.js";
 import type { Attempt, Walk, Written } from "./walk.js";
 
@@ -26,7 +26,7 @@ export function unionJson(walk: Walk, schema: AnySchema, form: UnionNode, value:
     if (picked && tag === undefined) return readBack(walk, schema, value, () => walk.write(picked, value));
     if (picked) return walk.write(picked, value);
   }
-  const layOut = (): Tree => byMembers(walk, schema, form.members, value);
+  const layOut = (): Tree => byMembers(walk, schema, form, value);
   return once(walk, form, value, form.exclusive ? () => readBack(walk, schema, value, layOut) : layOut);
 }
 
@@ -36,20 +36,21 @@ const membersByTag = /* @__PURE__ */ memoize(
 );
 
 /** By the member that leaves out the fewest keys. Where zod is yet to choose, the others add the keys that they declare. */
-function byMembers(walk: Walk, schema: AnySchema, members: readonly AnySchema[], value: unknown): Tree {
-  const fitting: Written[] = [];
-  for (const member of members) {
-    const tried = attempt(walk, () => walk.write(member, value));
-    if (tried instanceof Misfit) continue;
-    fitting.push(tried);
-    if (tried.dropped === 0) break;
-  }
+function byMembers(walk: Walk, schema: AnySchema, form: UnionNode, value: unknown): Tree {
+  const { fitting, seen } = tryMembers(walk, form, value);
+  const [best, ...others] = fitting.toSorted((first, second) => first.dropped - second.dropped);
+  if (!best) throw new Misfit(expectation(schema, "the value fits none of its members"), [], seen);
   addNotesOfMembers(
     walk.notes,
     fitting.map(({ notes }) => notes),
   );
-  const [best, ...others] = fitting.sort((first, second) => first.dropped - second.dropped);
-  if (!best) throw new Misfit(expectation(schema, "the value fits none of its members"));
+
+  // If the value belongs to a member that has no JSON for it, another must not write half of it.
+  const mayBeHalf = walk.judges && best.dropped > 0 && seen !== undefined;
+  if (mayBeHalf && !walk.notes) return readBack(walk, schema, value, () => byMembers(walk, schema, form, value));
+  if (mayBeHalf) for (const path of seen) addNote(walk.notes, "written", path);
+  else if (isWonByFirst(walk, form, value)) addNote(walk.notes, "inexact", walk.path);
+
   if (best.dropped === 0) return best.tree;
   walk.dropped += best.dropped;
   let { tree } = best;
@@ -58,6 +59,27 @@ function byMembers(walk: Walk, schema: AnySchema, members: readonly AnySchema[],
     if (countUndeclared(both) < countUndeclared(tree)) tree = both;
   }
   return tree;
+}
+
+/** What the members wrote, up to the first that left nothing out, and what those with no JSON for the value saw of it. */
+function tryMembers(walk: Walk, { members }: UnionNode, value: unknown): { fitting: Written[]; seen: Misfit["seen"] } {
+  const fitting: Written[] = [];
+  let seen: Misfit["seen"];
+  for (const member of members) {
+    const tried = attempt(walk, () => walk.write(member, value));
+    if (tried instanceof Misfit) {
+      if (tried.seen) seen = new Set([...(seen ?? []), ...tried.seen]);
+      continue;
+    }
+    fitting.push(tried);
+    if (tried.dropped === 0) break;
+  }
+  return { fitting, seen };
+}
+
+/** Whether an earlier member with the same JSON may read the value. A side that shares its keys is judged with the other. */
+function isWonByFirst(walk: Walk, { exclusive, discriminator }: UnionNode, value: unknown): boolean {
+  return !exclusive && discriminator === undefined && !(walk.shared === value && isKeyed(value));
 }
 
 /** Each side writes the keys that it knows, and passes over the others. */
@@ -115,8 +137,9 @@ function attempt(walk: Walk, write: () => Tree): Attempt {
     const tree = write();
     return { tree, dropped: walk.dropped - dropped, notes: walk.notes };
   } catch (error) {
-    if (error instanceof Misfit) return error;
-    throw error;
+    if (!(error instanceof Misfit)) throw error;
+    if (!error.seen || !walk.notes) return error;
+    return new Misfit(error.reason, error.path, new Set([...error.seen, ...walk.notes.written]));
   } finally {
     walk.dropped = dropped;
     walk.notes = notes;
@@ -124,7 +147,7 @@ function attempt(walk: Walk, write: () => Tree): Attempt {
 }
 
 function adopt(walk: Walk, tried: Attempt): Tree {
-  if (tried instanceof Misfit) throw new Misfit(tried.reason, [...tried.path]);
+  if (tried instanceof Misfit) throw new Misfit(tried.reason, [...tried.path], tried.seen);
   walk.dropped += tried.dropped;
   addNotes(walk.notes, tried.notes);
   return tried.tree;

@@ -14,7 +14,7 @@ import { coreOf, isOption } from "../form/form.js";
 import type { EntriesForm, TupleForm } from "../form/kinds.js";
 import { type Entries, type Tree, textOf } from "../text/tree.js";
 import { leaveOut, traced } from "./merge.js";
-import { Misfit } from "./misfit.js";
+import { Misfit, unwritable } from "./misfit.js";
 import { unlessDefault } from "./objects.js";
 import type { Walk } from "./walk.js";
 
@@ -41,9 +41,11 @@ export function entriesJson(walk: Walk, schema: AnySchema, form: EntriesForm, va
     const step = isMap ? ITEMS : String(key);
     if (walk.judges && step !== ITEMS && text !== step) renamed.add(step);
     const name = holdsSecret(form.key) ? REDACTED : text;
+    // In an xor, a `null` in the place of a missing key could rule out a member that the value fits.
+    if (walk.notes && !isMap && !Object.hasOwn(value, step) && isMadeOfNoEntry(walk, form)) return;
     const tree = itemJson(walk, form, item, () => walk.part(value, step, name, form.value, item));
     if (tree === undefined) return;
-    if (entries.has(text)) throw new Misfit(expectation(schema, "two keys have the same text"));
+    if (entries.has(text)) throw unwritable(expectation(schema, "two keys have the same text"));
     entries.set(text, tree);
   };
   /** Only a loose record keeps a key that its schema does not take. */
@@ -61,6 +63,10 @@ export function entriesJson(walk: Walk, schema: AnySchema, form: EntriesForm, va
     else addValid(key, text, item);
   }
   return traced(walk, entries, form, value, (key) => !renamed.has(key));
+}
+
+function isMadeOfNoEntry(walk: Walk, { value }: EntriesForm): boolean {
+  return walk.judges && parsesTo(value, undefined, undefined);
 }
 
 /** A value's entries, and `undefined` under each key that it must have and lacks. */

@@ -44,9 +44,8 @@ function alternativesOf(schema: AnySchema): AnySchema[] {
   return standsForItsParts(node) ? partsOf(node) : [];
 }
 
-/** Whether a schema's value may be read as another: a function runs again, or an earlier member has the same JSON. */
-export function isInexact(schema: AnySchema, form: Form, isShared: boolean): boolean {
-  if (form.kind === "union") return !isShared && !form.exclusive && form.discriminator === undefined;
+/** Whether a schema's value may be read as another: a function runs again, or an earlier variant has the same JSON. */
+export function isInexact(schema: AnySchema, form: Form): boolean {
   if (form.kind === "variants") return form.variants.some(({ untagged }) => untagged);
   return encoderOf(schema) !== undefined || alters(schema);
 }

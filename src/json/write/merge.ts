@@ -9,7 +9,7 @@ import { type Medium, merged, origins, whole } from "../form/merge.js";
 import type { Path } from "../form/path.js";
 import { DEEPEST } from "../text/parse.js";
 import { type Entries, type Tree, textOf } from "../text/tree.js";
-import { Misfit } from "./misfit.js";
+import { Misfit, unwritable } from "./misfit.js";
 import { addNote } from "./notes.js";
 import type { Walk } from "./walk.js";
 
@@ -65,7 +65,7 @@ export function mergedJson(walk: Walk, first: Tree, second: Tree, value: unknown
       // A number has several spellings.
       const agree = typeof one !== "string" || Math.fround(Number(one)) === Math.fround(Number(other));
       if (agree || !intersection || !walk.judges) return one;
-      throw new Misfit(expectation(intersection, "its sides write different JSON in one place"));
+      throw unwritable(expectation(intersection, "its sides write different JSON in one place"));
     },
   };
   const tree = merged(first, second, value, medium) as Tree;

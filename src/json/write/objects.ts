@@ -13,7 +13,7 @@ import type { Field, ObjectForm, Variant, VariantsForm } from "../form/kinds.js"
 import { stringJson } from "../text/scalars.js";
 import type { Entries, Tree } from "../text/tree.js";
 import { leaveOut, traced } from "./merge.js";
-import { below, Misfit } from "./misfit.js";
+import { below, Misfit, unwritable } from "./misfit.js";
 import { addNote } from "./notes.js";
 import type { Walk } from "./walk.js";
 
@@ -24,7 +24,7 @@ export function objectJson(walk: Walk, schema: AnySchema, form: ObjectForm, valu
   /** Adds a key that came from the data, which must not be one that reading would give to a field. */
   const addFree = (key: string, tree: Tree, own: readonly string[] = []): void => {
     if (entries.has(key) || (names().includes(key) && !own.includes(key)))
-      throw new Misfit(expectation(schema, "an undeclared key has the name of a field in JSON"));
+      throw unwritable(expectation(schema, "an undeclared key has the name of a field in JSON"));
     entries.set(key, tree);
   };
   const addFlattened = (field: Field, tree: Tree): void => {
@@ -117,7 +117,7 @@ export function variantJson(walk: Walk, schema: AnySchema, form: VariantsForm, v
   if (held && content !== undefined) entries.set(content, held);
   else if (held && payload) {
     const own = entriesIn(payload, held);
-    if (own.has(tag)) throw new Misfit(`A key in ${expected(schema)}::${key} has the name of the tag, '${tag}'`);
+    if (own.has(tag)) throw unwritable(`A key in ${expected(schema)}::${key} has the name of the tag, '${tag}'`);
     for (const [name, part] of own) entries.set(name, part);
   }
   return traced(walk, entries, form, value, isOther);
@@ -130,5 +130,5 @@ function entriesIn(schema: AnySchema, tree: Tree): Entries {
   const untyped = isAnything(underLayers(schema));
   if (tree === "null" && !untyped) return new Map();
   if (typeof tree === "string" && tree.startsWith('"') && !untyped) return new Map([[JSON.parse(tree), "null"]]);
-  throw new Misfit(expectation(schema, "only an object can share its keys with others"));
+  throw unwritable(expectation(schema, "only an object can share its keys with others"));
 }

@@ -10,7 +10,7 @@ import { DEEPEST, parse } from "../text/parse.js";
 import { type Tree, textOf } from "../text/tree.js";
 import { isReadAs } from "./compare.js";
 import { withUndeclared } from "./merge.js";
-import { below, Misfit } from "./misfit.js";
+import { below, Misfit, unwritable } from "./misfit.js";
 import { noNotes } from "./notes.js";
 import type { Walk } from "./walk.js";
 
@@ -30,10 +30,11 @@ export function readBack(walk: Walk, schema: AnySchema, value: unknown, layOut: 
     if (outer) walk.notes = undefined;
     writePassedData(tree, holdsSecret(schema));
     // The keys that were left out have a say in whether zod takes the value.
-    if (outer || walk.dropped > dropped) reread(walk, schema, withUndeclared(walk, tree));
-    const back = !outer && reread(walk, schema, tree);
+    const isWhole = walk.dropped === dropped;
+    if (outer || !isWhole) reread(walk, schema, withUndeclared(walk, tree), isWhole);
+    const back = !outer && reread(walk, schema, tree, true);
     if (!back || isReadAs(schema, value, back.value, notes, root)) return tree;
-    throw new Misfit(expectation(schema, "its JSON would be read as another value"));
+    throw unwritable(expectation(schema, "its JSON would be read as another value"));
   } finally {
     Object.assign(walk, { notes: outer, path, tried });
   }
@@ -46,17 +47,17 @@ function writePassedData(tree: Tree, isSecret: boolean): void {
     else if (typeof tree !== "string")
       for (const [name, part] of tree.entries()) below(name, () => writePassedData(part, false));
   } catch (error) {
-    throw isSecret && error instanceof Misfit ? new Misfit(error.reason) : error;
+    throw isSecret && error instanceof Misfit ? new Misfit(error.reason, [], error.seen) : error;
   }
 }
 
-/** Nothing where an asynchronous refinement has a say. */
-function reread(walk: Walk, schema: AnySchema, tree: Tree): { readonly value: unknown } | undefined {
+/** Nothing where an asynchronous refinement has a say. If the value `fits`, a refusal is one of its JSON only. */
+function reread(walk: Walk, schema: AnySchema, tree: Tree, fits: boolean): { readonly value: unknown } | undefined {
   const { value, exact } = parse(textOf(tree), DEEPEST);
   const asText = exact ? "exact text" : "text";
   const source = walk.quotesLargeIntegers ? "parsed" : asText;
   const outcome = unlessAsync(readParsed(schema, value, source, asyncFor(schema)));
   const issue = outcome?.issues[0];
-  if (issue) throw new Misfit(issue, shownPath(issue));
-  return outcome;
+  if (!issue) return outcome;
+  throw fits ? unwritable(issue, shownPath(issue)) : new Misfit(issue, shownPath(issue));
 }

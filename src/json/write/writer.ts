@@ -4,7 +4,7 @@ import type { ScalarNode } from "../../model/node.js";
 import { ANYTHING, read } from "../../model/read.js";
 import { ITEMS, type Step } from "../../model/shadows.js";
 import { isOfType } from "../../model/values.js";
-import { isKeyed, valueAt } from "../../text/keys.js";
+import { valueAt } from "../../text/keys.js";
 import { isSealed } from "../../text/secret.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation, kindOf } from "../errors.js";
@@ -20,7 +20,7 @@ import { intersectionJson, pipeJson, unionJson } from "./choices.js";
 import { entriesJson, tupleJson } from "./collections.js";
 import { isInexact } from "./compare.js";
 import { passedJson } from "./merge.js";
-import { below, Misfit, misfitOf } from "./misfit.js";
+import { below, Misfit, misfitOf, unwritable } from "./misfit.js";
 import { addNote, type Notes } from "./notes.js";
 import { objectJson, variantJson } from "./objects.js";
 import { readBack } from "./read-back.js";
@@ -50,8 +50,7 @@ export class Writer implements Walk {
   write(schema: AnySchema, value: unknown): Tree {
     try {
       const form = formOf(schema);
-      if (this.notes && isInexact(schema, form, this.shared === value && isKeyed(value)))
-        addNote(this.notes, "inexact", this.path);
+      if (this.notes && isInexact(schema, form)) addNote(this.notes, "inexact", this.path);
       const tree = this.body(schema, form, value);
       const issue = this.judges && checkerOf(schema)?.(value);
       if (issue) throw misfitOf(schema, issue);
@@ -63,7 +62,7 @@ export class Writer implements Walk {
         return this.write(ANYTHING, value);
       // The keys inside a secret are secret too.
       if (!hidesKeys(schema)) throw error;
-      throw new Misfit(holdsLiteral(schema) ? expectation(schema) : error.reason);
+      throw new Misfit(holdsLiteral(schema) ? expectation(schema) : error.reason, [], error.seen);
     }
   }
 
@@ -73,9 +72,8 @@ export class Writer implements Walk {
     try {
       if (this.judges && typeof value === "object" && value !== null && holders.includes(value)) throw CYCLIC;
       this.path = path?.to(step);
-      const tree = below(name, () => this.write(schema, value));
       addNote(this.notes, "written", this.path);
-      return tree;
+      return below(name, () => this.write(schema, value));
     } finally {
       this.path = path;
       holders.pop();
@@ -172,5 +170,5 @@ export class Writer implements Walk {
 }
 
 function cannotHold(schema: AnySchema, value: unknown): never {
-  throw new Misfit(expectation(schema, `JSON cannot hold this ${typeof value === "object" ? "value" : typeof value}`));
+  throw unwritable(expectation(schema, `JSON cannot hold this ${typeof value === "object" ? "value" : typeof value}`));
 }
