@@ -67,6 +67,15 @@ test.for<[string, z.ZodType, unknown, string]>([
   ],
   ["a codec after a check", z.string().min(2).pipe(z.stringbool()), true, '"true"'],
   ["a check after a codec", seconds.pipe(z.date().min(0)), new Date(5000), "5"],
+  [
+    "a side that drops a key of its own",
+    z
+      .object({ n: z.int().default(3) })
+      .pipe(z.record(z.string().regex(/a/), z.int()) as never)
+      .and(loose),
+    { a: "x" },
+    '{"a":"x"}',
+  ],
   ["a pipe in a pipe", z.number().pipe(z.number().min(0).pipe(z.int())), 1, "1"],
   ["an xor that refuses null", z.xor([z.int().nullable(), z.string().nullable()]).optional(), undefined, "null"],
 ])("every key is written and read back beside %s", ([, schema, value, text]) => {
@@ -178,6 +187,11 @@ test.for<[string, z.ZodType, unknown]>([
     expect(() => toJson(schema, value)).toThrow(z.ZodError);
   }
   expect(toJson(Either, { other: 1, more: 2 })).toBe('{"other":1}');
+});
+
+test("a field that is never written stays out where the layout fails", () => {
+  const Login = d.object({ password: d.field(d.string(), { json: { skip: "write" } }) });
+  expect(() => toJson(z.xor([Login, z.null()]), { password: "hunter2" })).toThrow(z.ZodError);
 });
 
 test("a key that a record lacks does not decide an xor", () => {

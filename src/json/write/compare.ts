@@ -4,6 +4,7 @@ import { changesValue } from "../../model/rebuild.js";
 import { partAt, standsForItsParts } from "../../model/shadows.js";
 import { partsOf, reachable } from "../../model/walk.js";
 import { isKeyed, valueAt } from "../../text/keys.js";
+import { isPlainObject } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import type { Form } from "../form/kinds.js";
 import type { Path } from "../form/path.js";
@@ -26,6 +27,14 @@ export function isReadAs(schema: AnySchema, given: unknown, readBack: unknown, n
     });
   }
   return isSame(given, readBack, root, [], false);
+}
+
+/** The same with no exception, for values that are only plain objects, arrays and primitives. */
+export function isSameJson(value: unknown, back: unknown): boolean {
+  const isPlain = Array.isArray(value) ? Array.isArray(back) : isPlainObject(value) && isPlainObject(back);
+  if (!isPlain) return Object.is(value, back);
+  const keys = [...Object.keys(value as object), ...Object.keys(back as object)];
+  return [...new Set(keys)].every((key) => isSameJson(valueAt(value, key), valueAt(back, key)));
 }
 
 type Steps = readonly (string | number)[];

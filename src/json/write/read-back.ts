@@ -1,14 +1,19 @@
+import { memoize } from "../../model/memoize.js";
 import { asyncFor } from "../../model/rebuild.js";
 import { holdsSecret } from "../../model/secrets.js";
+import { reachable } from "../../model/walk.js";
 import { isKeyed } from "../../text/keys.js";
+import { unlessThrown } from "../../text/unless-thrown.js";
 import { unlessAsync } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation, shownPath } from "../errors.js";
+import { formOf } from "../form/form.js";
+import { isConverted } from "../form/keys.js";
 import { Path } from "../form/path.js";
 import { readParsed } from "../read/reader.js";
 import { DEEPEST, parse } from "../text/parse.js";
 import { type Tree, textOf } from "../text/tree.js";
-import { isReadAs } from "./compare.js";
+import { isReadAs, isSameJson } from "./compare.js";
 import { withUndeclared } from "./merge.js";
 import { below, Misfit, unwritable } from "./misfit.js";
 import { noNotes } from "./notes.js";
@@ -18,27 +23,64 @@ import type { Walk } from "./walk.js";
 
 /** The tree that `layOut` gives, if zod takes the value and makes it again of that JSON. */
 export function readBack(walk: Walk, schema: AnySchema, value: unknown, layOut: () => Tree): Tree {
-  const { notes: outer, path, tried, dropped } = walk;
-  const notes = outer ?? noNotes();
-  const root = path ?? new Path();
-  if (!outer) Object.assign(walk, { notes, path: root, tried: new Map() });
+  const { notes, path, tried, dropped } = walk;
   try {
-    const tree = layOut();
-    // A side that shares its keys is judged with the other.
-    if (!walk.judges || (walk.shared === value && isKeyed(value))) return tree;
-    // Data is inexact only if it stays in the outermost tree. Further out, a side may yet have a type for it.
-    if (outer) walk.notes = undefined;
-    writePassedData(tree, holdsSecret(schema));
-    // The keys that were left out have a say in whether zod takes the value.
-    const isWhole = walk.dropped === dropped;
-    if (outer || !isWhole) reread(walk, schema, withUndeclared(walk, tree), isWhole);
-    const back = !outer && reread(walk, schema, tree, true);
-    if (!back || isReadAs(schema, value, back.value, notes, root)) return tree;
-    throw unwritable(expectation(schema, "its JSON would be read as another value"));
+    return notes ? inner(walk, schema, value, layOut) : outermost(walk, schema, value, layOut);
+  } catch (error) {
+    const data = error instanceof Misfit && !notes && walk.judges && asPlainData(walk, schema, value);
+    if (!data) throw error;
+    walk.dropped = dropped;
+    return data;
   } finally {
-    Object.assign(walk, { notes: outer, path, tried });
+    Object.assign(walk, { notes, path, tried });
   }
 }
+
+function outermost(walk: Walk, schema: AnySchema, value: unknown, layOut: () => Tree): Tree {
+  const { dropped } = walk;
+  const notes = noNotes();
+  const root = new Path();
+  Object.assign(walk, { notes, path: root, tried: new Map() });
+  const tree = layOut();
+  if (!walk.judges) return tree;
+
+  writePassedData(tree, holdsSecret(schema));
+  // The keys that were left out have a say in whether zod takes the value.
+  if (walk.dropped > dropped) reread(walk, schema, withUndeclared(walk, tree), false);
+  const back = reread(walk, schema, tree, true);
+  if (!back || isReadAs(schema, value, back.value, notes, root)) return tree;
+  throw unwritable(expectation(schema, "its JSON would be read as another value"));
+}
+
+/** Only asks whether zod takes the value. What is read is compared further out. */
+function inner(walk: Walk, schema: AnySchema, value: unknown, layOut: () => Tree): Tree {
+  const { dropped } = walk;
+  const tree = layOut();
+  // A side that shares its keys is judged with the other.
+  if (!walk.judges || (walk.shared === value && isKeyed(value))) return tree;
+
+  // Data is inexact only if it stays in the outermost tree. Further out, a side may yet have a type for it.
+  walk.notes = undefined;
+  writePassedData(tree, holdsSecret(schema));
+  reread(walk, schema, withUndeclared(walk, tree), walk.dropped === dropped);
+  return tree;
+}
+
+/** A value that is JSON already needs no layout, if zod reads it as itself. */
+function asPlainData(walk: Walk, schema: AnySchema, value: unknown): Tree | undefined {
+  if (isConverted(schema) || withholdsFields(schema)) return undefined;
+  return unlessThrown(() => {
+    const tree = walk.dataJson(value);
+    const back = reread(walk, schema, tree, true);
+    return back && isSameJson(value, back.value) ? tree : undefined;
+  });
+}
+
+const withholdsFields = /* @__PURE__ */ memoize((schema: AnySchema): boolean => {
+  const { schemas, complete } = reachable(schema);
+  const forms = schemas.map((part) => formOf(part));
+  return !complete || forms.some((form) => form.kind === "object" && form.fields.some(({ isWritten }) => !isWritten));
+});
 
 /** Data that JSON cannot hold is refused at its place, unless the keys that lead there may be secret. */
 function writePassedData(tree: Tree, isSecret: boolean): void {
