@@ -127,3 +127,15 @@ test.for<[string, z.ZodType]>([
   expect(expected).toEqual([true, false]);
   expect(values.map((value) => accepts(jsonSchema(Both), value))).toEqual(expected);
 });
+
+test("an entry that may be missing is left out where the other side of an intersection would not take null", () => {
+  const sides = [z.object({ a: z.string().optional() }), z.record(z.enum(["a"]), z.unknown())] as const;
+  const cases: [z.ZodType, unknown][] = [
+    [sides[0].and(sides[1]), {}],
+    [z.object({ p: sides[0] }).and(z.object({ p: sides[1] })), { p: {} }],
+  ];
+  for (const [schema, input] of cases) {
+    const text = toJson(schema, schema.parse(input));
+    expect([text, accepts(jsonSchema(schema), JSON.parse(text))]).toEqual([JSON.stringify(input), true]);
+  }
+});

@@ -137,3 +137,8 @@ test("readonly freezes what is read, but for bytes, for which zod would throw", 
   );
   expect([Object.isFrozen(read.list), read.data]).toEqual([true, new Uint8Array([1])]);
 });
+
+test("null is not read as undefined where that would be refused", () => {
+  const Needed = z.union([z.undefined(), z.null()]).nonoptional();
+  expect(fromJson(Needed, toJson(Needed, null))).toBeNull();
+});

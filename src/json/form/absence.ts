@@ -9,7 +9,7 @@ import { isOmittable, isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
 import { coreOf, hasLayer, isOption, layersOf } from "./form.js";
-import type { Field, Form } from "./kinds.js";
+import type { EntriesForm, Field, Form } from "./kinds.js";
 
 // Absent, `undefined` and `null`. JSON has only the first and the last.
 
@@ -48,6 +48,11 @@ export const nonesOf: (field: Field) => readonly (null | undefined)[] = /* @__PU
 export function parsesTo(schema: AnySchema, input: unknown, value: unknown): boolean {
   const outcome = attempt(schema, input);
   return outcome?.issues.length === 0 && isSame(outcome.value, value);
+}
+
+/** zod parses a missing entry of a record as `undefined`, which `unknown` takes and an `exactOptional` refuses. */
+export function mayLackEntries({ value }: EntriesForm): boolean {
+  return attempt(value, undefined)?.issues.length === 0;
 }
 
 /** Whether zod makes this very value of a key that is missing. Its rules for that have changed between versions. */

@@ -5,7 +5,7 @@ import { memoize } from "../../model/memoize.js";
 import { scalarNode } from "../../model/read-scalar.js";
 import { coerces, underLayers, withParts } from "../../model/rebuild.js";
 import { holdsSecret } from "../../model/secrets.js";
-import { andThen, newContext, type Outcome, parseOf, run, runOf, withParse } from "../../zod/parsing.js";
+import { andThen, newContext, type Outcome, parseOf, run, runOf, withParse, withRun } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { isStackOverflow, refuse } from "../errors.js";
 import { takesNull } from "../form/absence.js";
@@ -105,8 +105,9 @@ function build(schema: AnySchema, source: Source, watched: boolean): AnySchema {
     }
     case "same":
       return base._zod.def.type === "readonly" ? freezing(schema, readerOf(form.inner)) : withParts(schema, readerOf);
-    case "nullable":
     case "required":
+      return withParts(schema, (part) => keepingNull(part, readerOf(part)));
+    case "nullable":
     case "pipe":
       return withParts(schema, readerOf);
   }
@@ -131,4 +132,14 @@ function freezing(schema: AnySchema, inner: AnySchema): AnySchema {
         return result;
       }),
   );
+}
+
+/** An earlier member of a union may read `null` as `undefined`. Where that would be refused, it is `null` after all. */
+function keepingNull(schema: AnySchema, reader: AnySchema): AnySchema {
+  return withRun(reader, (payload, context) => {
+    if (payload.value !== null || !takesNull(schema)) return runOf(reader)(payload, context);
+    return andThen(runOf(reader)(payload, context), (read) =>
+      read.value === undefined ? run(schema, null, context) : read,
+    );
+  });
 }

@@ -1,17 +1,17 @@
 import * as z from "zod";
 import { joinedObject } from "../../model/joined.js";
 import { note, SKIPPED } from "../../model/metadata.js";
-import type { MapNode } from "../../model/node.js";
+import type { MapNode, StructNode } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { isMarkedSensitive } from "../../model/secrets.js";
 import { reachable } from "../../model/walk.js";
 import { layer, stamp } from "../../schema/stamp.js";
-import { isOmittable, valuesOf } from "../../zod/derived.js";
+import { isOmittable, isOptional, valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { mayVanish, needsKey, nonesOf } from "../form/absence.js";
+import { mayLackEntries, mayVanish, needsKey, nonesOf } from "../form/absence.js";
 import { coreOf, formOf, layersOf } from "../form/form.js";
 import { claimOf, inWrittenOrder, isLoose, isUnit, movedIn } from "../form/keys.js";
-import type { Form, ObjectForm, Variant, VariantsForm } from "../form/kinds.js";
+import type { EntriesForm, Form, ObjectForm, Variant, VariantsForm } from "../form/kinds.js";
 import {
   allOf,
   apart,
@@ -38,7 +38,7 @@ export function partsOfObject(shaper: Shaper, schema: AnySchema, form: ObjectFor
   );
   const parts = fields.map((field): Layout[] => {
     if (field.flatten)
-      return layoutsOf(shaper, field.schema, place, true).map((layout) => ({
+      return layoutsOf(shaper, field.schema, place, "flattened").map((layout) => ({
         ...layout,
         closed: layout.rest ? layout.closed : true,
       }));
@@ -60,12 +60,16 @@ export function partsOfObject(shaper: Shaper, schema: AnySchema, form: ObjectFor
   return [...parts, [{ fields: [], rest, closed: open }]];
 }
 
+/** How an object comes to share its keys with others. A `side` is one of an intersection. */
+type Sharing = "flattened" | "beside a tag" | "side";
+
 /** The layouts of a schema whose JSON is an object. A `flattened` one may also be absent, or a variant's bare name. */
-function layoutsOf(shaper: Shaper, schema: AnySchema, given: Place, flattened: boolean): Layout[] {
+function layoutsOf(shaper: Shaper, schema: AnySchema, given: Place, sharing: Sharing): Layout[] {
+  const flattened = sharing === "flattened";
   const layers = [...layersOf(schema)];
   const [core, form] = layers.at(-1) as readonly [AnySchema, Form];
   const place = { ...given, secret: given.secret || layers.some(([each]) => isMarkedSensitive(each)) };
-  const of = (part: AnySchema): Layout[] => layoutsOf(shaper, part, place, flattened);
+  const of = (part: AnySchema): Layout[] => layoutsOf(shaper, part, place, sharing);
   const present = (): Layout[] => {
     switch (form.kind) {
       case "object":
@@ -80,20 +84,12 @@ function layoutsOf(shaper: Shaper, schema: AnySchema, given: Place, flattened: b
         return form.members.flatMap(of);
       case "intersection": {
         const sides = form.members.map(of);
-        return combined(flattened || movedIn(core).length > 0 ? sides : sides.map((side) => side.map(judging)));
+        return combined(
+          sharing === "side" && movedIn(core).length === 0 ? sides.map((side) => side.map(judging)) : sides,
+        );
       }
-      case "entries": {
-        const shape = shaper.record(form, place);
-        const node = read(shape);
-        if (node.kind === "struct")
-          return [{ fields: node.members.map(({ key, schema }) => [key, () => schema]), closed: !form.loose }];
-        const names = form.required && (valuesOf((node as MapNode).key) as string[]);
-        return [
-          names
-            ? { fields: names.map((name) => [name, () => (node as MapNode).value]), closed: true }
-            : { fields: [], rest: shape, closed: !form.loose },
-        ];
-      }
+      case "entries":
+        return [recordLayout(shaper.record(form, place), form, sharing)];
       default:
         if (isUnit(core)) return [NO_KEYS];
         return claimOf(core) ? [{ fields: [], rest: z.record(z.string(), z.unknown()), closed: true }] : [];
@@ -104,6 +100,20 @@ function layoutsOf(shaper: Shaper, schema: AnySchema, given: Place, flattened: b
     ...present(),
     { fields: (claimOf(schema)?.keys ?? []).map((name) => [name, () => z.optional(z.never())]), closed: true },
   ];
+}
+
+/** A record with a fixed set of keys is an object of them. */
+function recordLayout(shape: AnySchema, form: EntriesForm, sharing: Sharing): Layout {
+  const closed = !form.loose;
+  if (!form.required) return { fields: [], rest: shape, closed };
+  const node = read(shape) as StructNode | MapNode;
+  const entries =
+    node.kind === "struct"
+      ? node.members.map(({ key, schema }) => [key, schema] as const)
+      : (valuesOf(node.key) as string[]).map((name) => [name, node.value] as const);
+  const mayLack = sharing === "side" && mayLackEntries(form);
+  const fieldShape = (entry: AnySchema): AnySchema => (mayLack && !isOptional(entry) ? z.optional(entry) : entry);
+  return { fields: entries.map(([name, entry]) => [name, () => fieldShape(entry)]), closed };
 }
 
 function partsOfVariant(
@@ -117,9 +127,7 @@ function partsOfVariant(
   const named = [tag, () => literalShape([name])] as const;
   if (!payload || content !== undefined)
     return [[{ fields: payload ? [named, [content as string, held]] : [named], closed: false }]];
-  // What a variant holds does not see the tag.
-  const layouts = layoutsOf(shaper, payload, place, false).map((layout) => ({ ...layout, judges: undefined }));
-  return [[{ fields: [named], closed: true }], layouts];
+  return [[{ fields: [named], closed: true }], layoutsOf(shaper, payload, place, "beside a tag")];
 }
 
 /** The variants that are a bare name come first, as one member. */
@@ -154,7 +162,7 @@ function noted(shape: AnySchema, { skipped, description }: Variant): AnySchema {
 /** An intersection as plain objects, if one of its sides refuses some keys. `allOf` would let it refuse the other's. */
 export function folded(shaper: Shaper, schema: AnySchema, place: Place): AnySchema | undefined {
   const members = sidesOf(schema);
-  const objects = members.map((member) => layoutsOf(shaper, member, place, false));
+  const objects = members.map((member) => layoutsOf(shaper, member, place, "side"));
   const refusesKeys = ({ closed, rest }: Layout): boolean =>
     closed && (!rest || !takesAnyKey((read(rest) as MapNode).key));
   const moves = movedIn(schema).length > 0;

@@ -19,7 +19,7 @@ import { isOmittable, isOptional, valuesOf } from "../../zod/derived.js";
 import { presentAs } from "../../zod/json-schema.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
-import { takesNull } from "../form/absence.js";
+import { mayLackEntries, takesNull } from "../form/absence.js";
 import { formOf, jsonSide } from "../form/form.js";
 import type { EntriesForm, Form, TupleForm } from "../form/kinds.js";
 import { quotedIfLarge } from "../form/scalars.js";
@@ -109,13 +109,13 @@ export class Shaper {
     const { required, loose, value } = form;
     const key = keyShape(form.key, (part) => this.of(part, place));
     if (!required) return recordShape(key, this.of(value, place), loose ? "loose" : "some");
-    // zod parses a missing entry as `undefined`, which an `exactOptional` refuses.
     const mayLack = isOmittable(value) && !attempt(value, undefined)?.issues.length;
-    if (!loose && !mayLack) return recordShape(key, this.of(value, place), "all");
+    const keywords = mayLackEntries(form) ? { required: undefined } : {};
+    if (!loose && !mayLack) return annotate(recordShape(key, this.of(value, place), "all"), keywords);
     const fields = (valuesOf(key) ?? []).map(
       (name) => [name as string, () => this.field(value, place, mayLack)] as const,
     );
-    return objectShape({ fields, closed: !loose });
+    return annotate(objectShape({ fields, closed: !loose }), keywords);
   }
 
   /** Whether a schema's default or example would give a secret away. */

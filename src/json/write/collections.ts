@@ -41,8 +41,7 @@ export function entriesJson(walk: Walk, schema: AnySchema, form: EntriesForm, va
     const step = isMap ? ITEMS : String(key);
     if (walk.judges && step !== ITEMS && text !== step) renamed.add(step);
     const name = holdsSecret(form.key) ? REDACTED : text;
-    // In an xor, a `null` in the place of a missing key could rule out a member that the value fits.
-    if (walk.notes && !isMap && !Object.hasOwn(value, step) && isMadeOfNoEntry(walk, form)) return;
+    if (item === undefined && !isMap && sparesNull(walk, form, Object.hasOwn(value, step))) return;
     const tree = itemJson(walk, form, item, () => walk.part(value, step, name, form.value, item));
     if (tree === undefined) return;
     if (entries.has(text)) throw unwritable(expectation(schema, "two keys have the same text"));
@@ -65,8 +64,10 @@ export function entriesJson(walk: Walk, schema: AnySchema, form: EntriesForm, va
   return traced(walk, entries, form, value, (key) => !renamed.has(key));
 }
 
-function isMadeOfNoEntry(walk: Walk, { value }: EntriesForm): boolean {
-  return walk.judges && parsesTo(value, undefined, undefined);
+/** `null` could fail on the other side of an intersection. For a missing key, it could rule out a member of an xor. */
+function sparesNull(walk: Walk, { value, required }: EntriesForm, hasKey: boolean): boolean {
+  const isInDoubt = hasKey ? walk.shared !== undefined : walk.notes !== undefined;
+  return isInDoubt && required !== undefined && walk.judges && parsesTo(value, undefined, undefined);
 }
 
 /** A value's entries, and `undefined` under each key that it must have and lacks. */
