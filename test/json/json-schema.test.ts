@@ -4,6 +4,7 @@ import { fromJson, jsonSchema, safeFromJson, toJson, wire } from "describer/json
 import * as rust from "describer/rust";
 import { expect, test } from "vitest";
 import * as z from "zod";
+import { NEWEST } from "../support/zod.js";
 
 const accepts = (document: object, value: unknown) => new Ajv2020({ strict: false }).compile(document)(value);
 
@@ -114,7 +115,8 @@ test("a strict object below the top of an intersection stays strict, and an exac
 
 const Small = z.object({ a: z.int() }).catchall(z.int().max(9));
 
-test.for<[string, z.ZodType]>([
+// In an older zod, no value passes these.
+test.runIf(NEWEST).for<[string, z.ZodType]>([
   ["a member of a union", z.union([z.strictObject({ b: z.int().optional() }), Small])],
   ["a side of such a member", z.union([z.strictObject({ b: z.int().optional() }), Small.and(z.looseObject({}))])],
 ])("the catchall of %s judges the fields of the other side of an intersection", ([, choice]) => {

@@ -67,15 +67,6 @@ test.for<[string, z.ZodType, unknown, string]>([
   ],
   ["a codec after a check", z.string().min(2).pipe(z.stringbool()), true, '"true"'],
   ["a check after a codec", seconds.pipe(z.date().min(0)), new Date(5000), "5"],
-  [
-    "a side that drops a key of its own",
-    z
-      .object({ n: z.int().default(3) })
-      .pipe(z.record(z.string().regex(/a/), z.int()) as never)
-      .and(loose),
-    { a: "x" },
-    '{"a":"x"}',
-  ],
   ["a pipe in a pipe", z.number().pipe(z.number().min(0).pipe(z.int())), 1, "1"],
   ["an xor that refuses null", z.xor([z.int().nullable(), z.string().nullable()]).optional(), undefined, "null"],
 ])("every key is written and read back beside %s", ([, schema, value, text]) => {
@@ -194,7 +185,15 @@ test("a field that is never written stays out where the layout fails", () => {
   expect(() => toJson(z.xor([Login, z.null()]), { password: "hunter2" })).toThrow(z.ZodError);
 });
 
-test("a key that a record lacks does not decide an xor", () => {
+// An older zod refuses the key that the pipe adds.
+test.runIf(NEWEST)("a value that zod reads as itself is written, though no half of a pipe takes it", () => {
+  const Dropping = z.object({ n: z.int().default(3) }).pipe(z.record(z.string().regex(/a/), z.int()) as never);
+  const Both = Dropping.and(loose);
+  expect(toJson(Both, Both.parse({ a: "x" }))).toBe('{"a":"x"}');
+});
+
+// In an older zod, such a record takes no other key.
+test.runIf(NEWEST)("a key that a record lacks does not decide an xor", () => {
   const Either = z.xor([z.looseRecord(z.enum(["n"]), z.unknown()), A.strict()]);
   expect(() => toJson(Either, { a: "x" })).toThrow(z.ZodError);
 });
