@@ -154,3 +154,13 @@ test("a recursive parameter of a function is on the other side at every level", 
     "export type Tree = { n?: number; kids: Tree[] };",
   ]);
 });
+
+test.for<[string, z.ZodType]>([
+  ["Exclude<N, undefined>", d.named("N", z.literal([undefined, 1]))],
+  ["Exclude<N | string, undefined>", z.union([d.named("N", z.int().optional()), z.string()])],
+  ["N | string", z.union([d.named("N", z.int()), z.string().optional()])],
+  ["N", d.named("N", z.literal([undefined, 1]).default(1))],
+])("a required field loses the undefined that a name hides: %s", ([text, a]) => {
+  const Root = z.object({ a }).required();
+  expect(d.definitions({ Root }, { style: "typescript", io: "output" })).toContain(`{ a: ${text} }`);
+});

@@ -55,10 +55,10 @@ function isGlobalClass({ type, name, Class }: ScalarNode): boolean {
   return type === "instance" && (!Class || Reflect.get(globalThis, name) === Class);
 }
 
-/** Whether a type is made only of the names of listed types, which may hold an `undefined` that it does not show. */
-export function isOnlyNames({ members }: Type): boolean {
+/** How many of a type's members are names of listed types, which may hold an `undefined` that they do not show. */
+export function countNames({ members }: Type): number {
   const texts = members.map(({ doc }) => flat(doc));
-  return texts.every((text) => /^[\p{ID_Continue}$]+$/u.test(text) && !Object.values(WORDS).includes(text));
+  return texts.filter((text) => /^[\p{ID_Continue}$]+$/u.test(text) && !Object.values(WORDS).includes(text)).length;
 }
 
 export function literalType(value: unknown): Type {

@@ -1,8 +1,10 @@
 import type * as z from "zod";
 import type { Member, Side, StructNode } from "../../model/node.js";
 import { read } from "../../model/read.js";
-import { innerOf, partsOf } from "../../model/walk.js";
+import { innerOf, partsOf, reachable } from "../../model/walk.js";
+import { valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
+
 /** Whether the key of a field with this schema is optional in `z.input`, or in `z.output`. */
 export function mayBeAbsent(schema: AnySchema, side: Side, open: readonly AnySchema[] = []): boolean {
   const node = read(schema);
@@ -11,6 +13,22 @@ export function mayBeAbsent(schema: AnySchema, side: Side, open: readonly AnySch
   const parts =
     node.kind === "union" || (node.kind === "tuple" && node.holder === "bare") ? partsOf(node) : [innerOf(node, side)];
   return parts.some((part) => part && mayBeAbsent(part, side, [...open, schema]));
+}
+
+/** A schema, and those in it whose `undefined` would be its own. */
+export function alternativesOf(schema: AnySchema, side: Side): AnySchema[] {
+  return reachable(schema, (part) => {
+    const node = read(part);
+    if (node.kind === "required" || (node.kind === "default" && side === "output")) return [];
+    const inner = innerOf(node, side);
+    return node.kind === "union" ? node.members : [inner ?? []].flat();
+  }).schemas;
+}
+
+/** Unlike an optional, `z.undefined()` leaves its key required. */
+export function mayBeUndefined(schema: AnySchema, side: Side): boolean {
+  const leaves = alternativesOf(schema, side).filter((part) => ["literal", "scalar"].includes(read(part).kind));
+  return mayBeAbsent(schema, side) || leaves.some((leaf) => valuesOf(leaf)?.includes(undefined));
 }
 
 /** A struct's fields in the order written. A skipped one is left out, unless a value must have it. */

@@ -17,9 +17,9 @@ import { MAX_LENGTH, tooLarge } from "../lay-out.js";
 import { keyText } from "../quote.js";
 import type { Style } from "../style.js";
 import { beyond, type Comment, merged, tagsFor } from "./comments.js";
-import { isOnlyNames, literalType, scalarType, templateType, wordFor } from "./leaves.js";
+import { countNames, literalType, scalarType, templateType, wordFor } from "./leaves.js";
 import { mirrorOf, opposite, originalOf } from "./mirrors.js";
-import { mayBeAbsent, shownFields } from "./presence.js";
+import { alternativesOf, mayBeAbsent, mayBeUndefined, shownFields } from "./presence.js";
 import {
   atom,
   commented,
@@ -206,7 +206,11 @@ export class TypeWriter {
   /** A type without its `undefined`. */
   #defined(schema: AnySchema, place: Place): Type {
     const type = this.#type(schema, place);
-    const hidesUndefined = mayBeAbsent(schema, place.side) && isOnlyNames(type);
+    const names = countNames(type);
+    const isNamedUndefined = (part: AnySchema) => this.#survey.find(part) && mayBeUndefined(part, place.side);
+    const hidesUndefined =
+      (names === type.members.length && mayBeAbsent(schema, place.side)) ||
+      (names > 0 && alternativesOf(schema, place.side).some(isNamedUndefined));
     return hidesUndefined ? this.#generic("Exclude", type, atom("undefined")) : defined(type);
   }
 
