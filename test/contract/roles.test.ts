@@ -49,6 +49,7 @@ const tree = (value: z.ZodType) => {
   return node;
 };
 const words = z.object({ a: z.preprocess((value) => value === "yes" && value, z.stringbool()) });
+const preprocessed = z.preprocess(String, text);
 const eitherOf = (a: z.ZodType) => z.xor([at(a), z.object({ b: text.optional() })]);
 const refinedRow = (a: z.ZodType) => wire(at(a).refine(Boolean));
 
@@ -168,7 +169,26 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
   ["a catch that writes null", row(text), row(text.catch(null as never)), "breaking"],
   ["a null that was refused", row(text.or(z.undefined()).nonoptional()), row(text.nullable()), "breaking"],
   ["a key that zod 4.3 lets be missing", row(z.null()), row(z.void()), NEWEST ? "compatible" : "breaking"],
-  ["a preprocess of JSON removed", row(z.preprocess(String, text)), row(text), "unknown"],
+  ["a preprocess of JSON removed", row(preprocessed), row(text), "unknown"],
+  [
+    "another default for a preprocess to read",
+    row(preprocessed.default("a")),
+    row(preprocessed.default("b")),
+    "unknown",
+  ],
+  ["a preprocess that is now handed a missing value", row(preprocessed.optional()), row(preprocessed), "unknown"],
+  [
+    "a preprocess that is now handed numbers",
+    row(z.number().or(preprocessed)),
+    row(z.union([preprocessed])),
+    "unknown",
+  ],
+  [
+    "a new item for a preprocess to read",
+    row(preprocessed.array().default([])),
+    row(preprocessed.array().default(["a"])),
+    "unknown",
+  ],
   ["a refinement that is now handed a boolean", refinedRow(text), refinedRow(z.stringbool()), "unknown"],
   ["a refinement that is handed less", refinedRow(text), refinedRow(text.min(1)), "compatible"],
   [

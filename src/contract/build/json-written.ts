@@ -1,11 +1,12 @@
 import * as z from "zod";
 import { nonesOf, takesNull } from "../../json/form/absence.js";
-import { formOf, hasLayer, jsonSide } from "../../json/form/form.js";
+import { formOf, hasLayer, jsonSide, layersOf, untaggedPayloads } from "../../json/form/form.js";
 import type { Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
 import { written } from "../../json/write/to-json.js";
 import { Writer } from "../../json/write/writer.js";
 import { encoderOf } from "../../model/conversion.js";
 import { fixedDefault } from "../../model/defaults.js";
+import { memoize } from "../../model/memoize.js";
 import type { NodeOf, ScalarNode } from "../../model/node.js";
 import { isAnything, read } from "../../model/read.js";
 import { preprocesses, underLayers } from "../../model/rebuild.js";
@@ -50,7 +51,8 @@ export class WrittenJson extends JsonBuilder {
   }
 
   protected override body(schema: AnySchema): Term {
-    if (this.#dependsOnReading(schema)) return this.#encoded(schema);
+    if ([...layersOf(schema)].some(([layer]) => preprocesses(layer))) return this.#preprocessed(schema);
+    if (this.#dependsOnReading(schema)) return encoded(this.#reader.of(schema));
     const term = super.body(schema);
     return formOf(schema).kind === "required" || mayCountNull(schema) ? withNullAsWritten(term, schema) : term;
   }
@@ -64,28 +66,39 @@ export class WrittenJson extends JsonBuilder {
   #dependsOnReading(schema: AnySchema): boolean {
     const form = formOf(schema);
     if (isUndecidedInJson(schema) || (hasOuterChecks(schema) && hasLayer(schema, "pipe"))) return true;
-    const rivals = form.kind === "union" && form.exclusive ? form.members : [];
-    const isTriedOnReader = rivals.length > 0 || form.kind === "intersection" || form.kind === "pipe";
-    // A `preprocess` is run for reading alone, so the reader may refuse what is written under one.
-    if ((isTriedOnReader ? reachable(schema).schemas : [schema]).some(preprocesses)) return true;
-    if (form.kind === "intersection") return mayThrow(this.#reader.of(schema));
-    return mayOverlapIn(rivals.map((rival) => this.#reader.of(rival)));
+    const overlap = (members: readonly AnySchema[]): boolean =>
+      mayOverlapIn(members.map((each) => this.#reader.of(each)));
+    switch (form.kind) {
+      case "pipe":
+        return holdsPreprocess(schema);
+      case "intersection":
+        return holdsPreprocess(schema) || mayThrow(this.#reader.of(schema));
+      case "union":
+        if (form.exclusive) return holdsPreprocess(schema) || overlap(form.members);
+        return holdsPreprocess(schema) && overlap(form.members);
+      case "variants":
+        return untaggedPayloads(form).some(holdsPreprocess);
+      default:
+        return false;
+    }
+  }
+
+  /** The wrappers around a `preprocess` decide what it is handed. A reader's term leaves out `.optional()`, so that is added. */
+  #preprocessed(schema: AnySchema): Term {
+    const reading = this.#reader.of(schema);
+    return encoded(hasLayer(schema, "optional") ? union([reading, literal(undefined)]) : reading);
   }
 
   get #reader(): Builder {
     return this.context.builderFor("read", this.context.secret);
   }
 
-  /** Where the writer tries its JSON on the reader, all that is known of that JSON is that it is read. */
-  #encoded(schema: AnySchema): Term {
-    return chain(this.#reader.of(schema), [{ kind: "encode" }]);
-  }
-
   /** zod does not check the value of a `catch`, which is written even if it is none of the type's own. */
   protected override fallback(schema: AnySchema, inner: AnySchema, value: () => unknown): Term {
     const constant = constantOf(schema, value, this.isSecret(schema));
     const fixed = fixedDefault({ kind: "default", inner, value });
-    const json = fixed && !isReturnedBy(inner, fixed.value) ? jsonOf(schema, fixed.value) : undefined;
+    const isOneOfInner = !fixed || (isReturnedBy(inner, fixed.value) && !holdsPreprocess(inner));
+    const json = isOneOfInner ? undefined : jsonOf(schema, fixed.value);
     if (json === undefined) return this.of(inner);
     if (constant.kind === "data") return union([this.of(inner), termOfData(JSON.parse(json))]);
     return chain(this.of(inner), [{ kind: "catch", constant: { ...constant, isForeign: true } }]);
@@ -116,7 +129,7 @@ export class WrittenJson extends JsonBuilder {
     const term = this.context.builderFor("values", this.context.secret || holdsSecret(schema)).of(output);
     if (encoderOf(schema)) return chain(this.of(side), [{ kind: "rule", name: DECODED, term }]);
     const isAsItIs = [input, output].every((half) => PLAIN.includes(half._zod.def.type)) && !convertsValues(term);
-    return isAsItIs ? chain(this.of(side), [{ kind: "pipe", term }]) : this.#encoded(schema);
+    return isAsItIs ? chain(this.of(side), [{ kind: "pipe", term }]) : encoded(this.#reader.of(schema));
   }
 
   protected struct({ fields, rest, closed }: ObjectForm): Term {
@@ -167,6 +180,16 @@ export class WrittenJson extends JsonBuilder {
     return variant.payload && required(this.held(variant));
   }
 }
+
+/** JSON of which all that is known is that it is some part of what a term reads. */
+function encoded(reading: Term): Term {
+  return chain(reading, [{ kind: "encode" }]);
+}
+
+/** A `preprocess` is run for reading alone, so the reader may refuse what is written under one. */
+const holdsPreprocess: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) =>
+  reachable(schema).schemas.some(preprocesses),
+);
 
 /** `null` and `undefined` are written alike, so a term cannot tell them apart where zod counts or refuses one of them. */
 function withNullAsWritten(term: Term, schema: AnySchema): Term {
