@@ -30,8 +30,11 @@ import type { IsKnown } from "./text.js";
 // again from new parts. `Exact` says whether zod's own kinds are read too, or only the fields behind getters.
 // `Io` is the side that is described.
 
-/** A schema whose node has been made again. TypeScript works the property out once for each schema. */
-export interface Rebuilt<Schema, Exact, Io = "input"> {
+/**
+ * A schema whose node has been made again. TypeScript works the property out once for each schema. Without `in out`
+ * it would measure the variance through every kind of node, which is too much for TypeScript 5.9.
+ */
+export interface Rebuilt<in out Schema, in out Exact, in out Io = "input"> {
   // Behind `infer`, a node that waits for a type argument is not explored, which would never end.
   readonly "~node": NodeOf<Schema, Exact, Io> extends infer Node extends AnyNode ? Node : never;
 }

@@ -143,9 +143,17 @@ type Meet<
   As extends View,
   Guessing,
   Index = LabelLike<Has["labels"], Type, As, Guessing>,
-> = [Index] extends [never]
-  ? Close<Top, Has, Budget, Type, Start<Type, Top["visit"]["type"]["role"], Top["visit"], As, Guessing>, As>
-  : Refer<Top, Has["labels"], Has["guesses"], Budget, Type["schema"], Has["labels"][Index & number]>;
+> = Type extends OnWayToFailure
+  ? WriteOut<Top, Has, Budget, Type, As>
+  : [Index] extends [never]
+    ? Close<Top, Has, Budget, Type, Start<Type, Top["visit"]["type"]["role"], Top["visit"], As, Guessing>, As>
+    : Refer<Top, Has["labels"], Has["guesses"], Budget, Type["schema"], Has["labels"][Index & number]>;
+
+/** All heads that fail read alike. A part of one must not close a cycle, or the walk would miss the place that fails. */
+interface OnWayToFailure {
+  role: Exclude<Role, EndsHead>;
+  text: "";
+}
 
 type Close<
   Top extends Frame,

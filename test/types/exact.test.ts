@@ -83,3 +83,11 @@ test.for(COMPILERS)("TypeScript %s escapes a text that lies a few levels down in
   const source = [PRELUDE, "const exact = { exact: true } as const;", ...lines].join("\n");
   expect(compile(compiler, project(`escapes-${compiler}`, { "escapes.ts": source }))).toBe("");
 });
+
+// The compiler measures a type's variance only once, so this is a program of its own.
+test.for(COMPILERS)("TypeScript %s describes a map of like parts in another style", (compiler) => {
+  const code = "z.map(z.int(), z.intersection(z.uuid(), z.int()))";
+  const options = { exact: true, style: "graphql" } as const;
+  const source = `${PRELUDE}exactly(d.describe(${code}, ${json(options)}), ${json(d.describe(build({ code }), options))});`;
+  expect(compile(compiler, project(`variance-${compiler}`, { "variance.ts": source }))).toBe("");
+});

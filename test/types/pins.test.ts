@@ -109,6 +109,10 @@ const UNSEEN = [
     "z.object({ a: z.json(), b: name ? z.int() : z.string() })",
     "the part at 'b': its type is a union of several schemas",
   ],
+  [
+    "(() => { const Tree = z.object({ get kids() { return z.array(Tree); }, own: z.tuple([z.json(), z.int() as z.ZodType]) }); return Tree; })()",
+    "the part at 'own': it is annotated",
+  ],
 ] as const;
 
 test.for(COMPILERS)(
