@@ -160,6 +160,18 @@ test.for<[string, z.ZodType, z.ZodType, string]>([
     at(z.coerce.date()),
     "breaking",
   ],
+  [
+    "a null that the other side of an intersection now writes",
+    wire(at(text.optional())),
+    wire(at(text.optional()).and(counts(text.optional()))),
+    "unknown",
+  ],
+  [
+    "an option that an intersection now leaves out",
+    wire(at(d.option(text))),
+    wire(at(d.option(text)).and(counts(text))),
+    "unknown",
+  ],
   ["a rename with an alias", row(d.u8()), row(d.u8(), { rename: "b", json: { alias: ["a"] } }), "breaking"],
   ["an alias alone", row(d.u8()), row(d.u8(), { json: { alias: ["b"] } }), "compatible"],
   ["a small bigint", row(d.u32()), row(d.u64().max(5n)), "compatible"],

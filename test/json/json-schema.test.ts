@@ -141,3 +141,34 @@ test("an entry that may be missing is left out where the other side of an inters
     expect([text, accepts(jsonSchema(schema), JSON.parse(text))]).toEqual([JSON.stringify(input), true]);
   }
 });
+
+const note = z.string().optional();
+
+test.for<[string, z.ZodType]>([
+  ["a record of optionals", z.record(z.string(), note)],
+  ["an option", z.object({ a: d.option(z.string()) })],
+  ["a field that takes undefined", z.object({ a: z.union([z.string(), z.undefined()]) })],
+])("an optional field takes the null that %s writes on the other side of an intersection or a pipe", ([, other]) => {
+  const own = z.object({ a: note });
+  const cases: [z.ZodType, unknown][] = [
+    [own.and(other), { a: undefined }],
+    [own.pipe(other as never), { a: undefined }],
+    [z.object({ p: z.array(other) }).and(z.object({ p: z.array(own) })), { p: [{ a: undefined }] }],
+  ];
+  for (const [schema, input] of cases) {
+    const text = toJson(schema, schema.parse(input));
+    expect(text).toContain('"a":null');
+    expect(accepts(jsonSchema(schema), JSON.parse(text))).toBe(true);
+  }
+});
+
+test("an optional field takes no null where the other side of an intersection writes none", () => {
+  const others = [z.record(z.string(), z.unknown()), z.looseObject({ b: d.option(z.string()) })];
+  for (const other of others) expect(accepts(jsonSchema(z.object({ a: note }).and(other)), { a: null })).toBe(false);
+});
+
+test("an intersection of partial records needs none of their keys", () => {
+  const Both = z.partialRecord(z.enum(["a", "b"]), z.int()).and(z.partialRecord(z.enum(["a", "b"]), z.int().max(9)));
+  const values = [{}, { a: 1 }, { a: 10 }, { c: 1 }];
+  expect(values.map((value) => accepts(jsonSchema(Both), value))).toEqual([true, true, false, false]);
+});

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { nonesOf, takesNull } from "../../json/form/absence.js";
 import { formOf, hasLayer, jsonSide, layersOf, untaggedPayloads } from "../../json/form/form.js";
 import type { Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
+import { changesNulls } from "../../json/write/shared-nulls.js";
 import { written } from "../../json/write/to-json.js";
 import { Writer } from "../../json/write/writer.js";
 import { encoderOf } from "../../model/conversion.js";
@@ -72,7 +73,7 @@ export class WrittenJson extends JsonBuilder {
       case "pipe":
         return holdsPreprocess(schema);
       case "intersection":
-        return holdsPreprocess(schema) || mayThrow(this.#reader.of(schema));
+        return holdsPreprocess(schema) || changesNulls(schema) || mayThrow(this.#reader.of(schema));
       case "union":
         if (form.exclusive) return holdsPreprocess(schema) || overlap(form.members);
         return holdsPreprocess(schema) && overlap(form.members);

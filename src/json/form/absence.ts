@@ -55,6 +55,12 @@ export function mayLackEntries({ value }: EntriesForm): boolean {
   return attempt(value, undefined)?.issues.length === 0;
 }
 
+/** Whether a record whose keys may be missing leaves `undefined` out: its keys are a set, or `null` is another value. */
+export function omitsUndefined({ node, key, value }: EntriesForm): boolean {
+  if (node.kind === "map") return false;
+  return ["variants", "literal"].includes(coreOf(key).kind) || (takesNull(value) && !isOption(value));
+}
+
 /** Whether zod makes this very value of a key that is missing. Its rules for that have changed between versions. */
 export function isMadeOfNothing(schema: AnySchema, value: unknown): boolean {
   return parsesTo(holderOf(schema), {}, [value]);

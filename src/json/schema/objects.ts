@@ -111,7 +111,7 @@ function merged(layouts: readonly Layout[]): Layout {
   }
   const rests = layouts.flatMap(({ rest }) => rest ?? []);
   const keys = rests.map((rest) => (read(rest) as MapNode).key);
-  const rest = rests.length > 1 ? z.record((keys.find(takesAnyKey) ?? z.union(keys)) as never, z.unknown()) : rests[0];
+  const rest = rests.length > 1 ? recordShape(keys.find(takesAnyKey) ?? z.union(keys), z.unknown(), "some") : rests[0];
   const judges = layouts.flatMap((layout) => layout.judges ?? []);
   return { fields: [...fields], rest, closed: layouts.every(({ closed }) => closed), judges };
 }

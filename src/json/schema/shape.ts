@@ -11,7 +11,7 @@ import { underLayers } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
 import { isSameType } from "../../model/same-type.js";
 import { holdsSecret, isMarkedSensitive, showsValues } from "../../model/secrets.js";
-import { located, partsOf } from "../../model/walk.js";
+import { located, partsOf, reachable } from "../../model/walk.js";
 import { Survey } from "../../notation/definitions/survey.js";
 import { stamp } from "../../schema/stamp.js";
 import { holdsCredentials } from "../../text/credentials.js";
@@ -23,6 +23,7 @@ import { mayLackEntries, takesNull } from "../form/absence.js";
 import { formOf, jsonSide } from "../form/form.js";
 import type { EntriesForm, Form, TupleForm } from "../form/kinds.js";
 import { quotedIfLarge } from "../form/scalars.js";
+import { optionalsBesideNull } from "../write/shared-nulls.js";
 import { written } from "../write/to-json.js";
 import { Writer } from "../write/writer.js";
 import { folded, partsOfObject, variantsShape, wrapper } from "./layouts.js";
@@ -100,7 +101,9 @@ export class Shaper {
 
   /** The shape under a key, which is optional if the key may be missing. */
   field(schema: AnySchema, place: Place, omittable = isOmittable(schema)): AnySchema {
-    const shape = this.of(schema, { ...place, isField: true });
+    const own = this.of(schema, { ...place, isField: true });
+    const withNull = (): AnySchema => z.optional(this.of(schema, { ...place, isField: false }));
+    const shape = omittable && besideNullIn(this.#root).has(schema) ? presentAs(wrapper(own), withNull) : own;
     if (omittable) return isOptional(shape) ? shape : z.optional(shape);
     return isOmittable(shape) ? z.nonoptional(shape) : shape;
   }
@@ -215,6 +218,10 @@ export class Shaper {
     return name === undefined ? shape : stamp(shape, { kind: "lazy", name, target: () => shape.unwrap() });
   }
 }
+
+const besideNullIn = /* @__PURE__ */ memoize(
+  (root: AnySchema) => new Set(reachable(root).schemas.flatMap((schema) => optionalsBesideNull(schema))),
+);
 
 function tupleShape({ items, rest, least }: TupleForm, of: (part: AnySchema) => AnySchema): AnySchema {
   const shapes = items.map((item, index) => (index < least ? of(item) : z.optional(of(item))));

@@ -9,8 +9,7 @@ import { isPlainObject } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
 import { expectation, INVALID_KEY } from "../errors.js";
-import { parsesTo, takesNull } from "../form/absence.js";
-import { coreOf, isOption } from "../form/form.js";
+import { omitsUndefined, parsesTo } from "../form/absence.js";
 import type { EntriesForm, TupleForm } from "../form/kinds.js";
 import { type Entries, type Tree, textOf } from "../text/tree.js";
 import { leaveOut, traced } from "./merge.js";
@@ -76,17 +75,13 @@ function pairsIn({ node, key, required = [] }: EntriesForm, value: object): (rea
   return [...entriesOf(node, value), ...missing.map((text) => [keyFrom(key, text), () => undefined] as const)];
 }
 
-/** A record leaves `undefined` out where `null` would be another value, or where its keys are a fixed set. */
-function itemJson(
-  walk: Walk,
-  { node, key, value, required }: EntriesForm,
-  item: unknown,
-  write: () => Tree,
-): Tree | undefined {
+/** Nothing for an entry that is left out. */
+function itemJson(walk: Walk, form: EntriesForm, item: unknown, write: () => Tree): Tree | undefined {
+  const { node, value, required } = form;
   if (item !== undefined || node.kind === "map") return required ? unlessDefault(walk, value, item, write) : write();
   const isLeftOut = required
     ? isOptional(value) && (!walk.judges || parsesTo(value, undefined, undefined))
-    : ["variants", "literal"].includes(coreOf(key).kind) || (takesNull(value) && !isOption(value));
+    : omitsUndefined(form);
   return isLeftOut ? undefined : write();
 }
 
