@@ -133,3 +133,12 @@ test("nor on what it returns as a response", () => {
 test("nor on the JSON that it writes", () => {
   forAll(150, (random) => checkResponse(random, true));
 });
+
+test("a default that replaces null is the same inside a member of a union", () => {
+  const filled = 'z.undefined().default("a")';
+  const [before, after] = [`z.union([${filled}, z.int()])`, filled].map((code) =>
+    schemaOf(`wire(z.object({ k: ${code} }))`),
+  );
+  const examples = compare(before as z.ZodType, after as z.ZodType).map(({ examples }) => examples.backward);
+  expect(examples).toEqual([{ k: 0 }]);
+});

@@ -263,3 +263,16 @@ test("an error about what holds an intersection describes its sides", () => {
   const List = z.array(z.number().and(d.u8()));
   expect(safeFromJson(List, "1").error?.message).toBe("Expected [f64 & u8]: found a number");
 });
+
+test("a member that renames does not write what an earlier member leaves to a loose side", () => {
+  const Renamed = z.strictObject({ a: z.object({ b: d.field(z.int(), { rename: "B" }) }) });
+  const Both = z.looseObject({}).and(z.union([z.object({ c: z.int().optional() }), Renamed]));
+  const value = Both.parse({ a: { b: 1 } });
+  expect(toJson(Both, value)).toBe('{"a":{"b":1}}');
+  expect(fromJson(Both, toJson(Both, value))).toEqual(value);
+});
+
+test("a renamed field that is not valid is not written under its own key for a loose side to pass on", () => {
+  const Both = z.looseObject({}).and(z.object({ b: d.field(z.int().optional(), { rename: "B" }) }));
+  expect(() => toJson(Both, { b: "one" } as never)).toThrow(z.ZodError);
+});

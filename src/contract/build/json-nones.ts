@@ -33,8 +33,6 @@ export function mayCountNull(schema: AnySchema): boolean {
 
 /** The `null` may be gone before coercion or a function can make a value of it. A default or a `Secret` may keep it. */
 export function withNullDropped(term: Term, schema: AnySchema): Term {
-  const madeBy = (layer: AnySchema, none: null | undefined): unknown =>
-    attempt(readerFor(layer, "parsed"), none)?.value;
   const ofNull = madeBy(schema, null);
   const isWrittenAgain = isSealed(ofNull) ? (ofNull.expose() ?? null) === null : ofNull === null;
   if (isWrittenAgain) return union([term, literal(null)]);
@@ -46,7 +44,18 @@ export function withNullDropped(term: Term, schema: AnySchema): Term {
 
 /** Whether a schema reads `null` as `undefined`, and then puts a default in its place. */
 export function readsNullAsDefault(schema: AnySchema): boolean {
-  return readsNullAsNone(schema) && attempt(readerFor(schema, "parsed"), null)?.value !== undefined;
+  return readsNullAsNone(schema) && madeBy(schema, null) !== undefined;
+}
+
+/** Whether a default may replace the `undefined` that is made of `null`. In a union, that may be a member's default. */
+export function replacesUndefined(schema: AnySchema): boolean {
+  if (hasLayer(schema, "default")) return true;
+  const ofNull = holdsUndefined(schema) ? madeBy(schema, null) : undefined;
+  return ofNull !== undefined && isSame(ofNull, madeBy(schema, undefined));
+}
+
+function madeBy(schema: AnySchema, none: null | undefined): unknown {
+  return attempt(readerFor(schema, "parsed"), none)?.value;
 }
 
 /** Whether a schema is optional, or is a pipe from one that is. */

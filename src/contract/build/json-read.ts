@@ -41,6 +41,7 @@ import {
   reads,
   readsNullAsNone,
   refusing,
+  replacesUndefined,
   UNDEFINED_NULL,
   withNullDropped,
 } from "./json-nones.js";
@@ -143,7 +144,7 @@ export class ReadJson extends JsonBuilder {
   /** An optional field also takes `null`, and drops it. */
   protected override field(schema: AnySchema): Field {
     const missing = missingIn(schema);
-    const dropsNull = readsNullAsNone(schema) || hasLayer(schema, "default");
+    const dropsNull = readsNullAsNone(schema) || replacesUndefined(schema);
     const present = dropsNull ? this.entry(schema) : this.of(schema);
     // Coercion or a function seems to take `undefined` by itself, so `.optional()` around it does not go without saying.
     const isFilled = hasLayer(schema, "default") && attempt(schema, undefined)?.value !== undefined;

@@ -7,6 +7,7 @@ import { unlessThrown } from "../../text/unless-thrown.js";
 import { unlessAsync } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation, shownPath } from "../errors.js";
+import { parsesTo } from "../form/absence.js";
 import { formOf } from "../form/form.js";
 import { isConverted } from "../form/keys.js";
 import { Path } from "../form/path.js";
@@ -68,7 +69,9 @@ function inner(walk: Walk, schema: AnySchema, value: unknown, layOut: () => Tree
 
 /** A value that is JSON already needs no layout, if zod reads it as itself. */
 function asPlainData(walk: Walk, schema: AnySchema, value: unknown): Tree | undefined {
-  if (isConverted(schema) || withholdsFields(schema)) return undefined;
+  if (withholdsFields(schema)) return undefined;
+  // Reading passes over the key of a renamed field, so it cannot tell whether what lies there is valid.
+  if (isConverted(schema) && !parsesTo(schema, value, value)) return undefined;
   return unlessThrown(() => {
     const tree = walk.dataJson(value);
     const back = reread(walk, schema, tree, true);
