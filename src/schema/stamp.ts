@@ -29,7 +29,9 @@ export function stamp<Result>(schema: AnySchema, mark: Mark): Result {
 /** A copy of someone else's schema that validates the same and has a mark on top of its own. */
 export function layer<Result>(below: AnySchema, mark: Mark, changes: object = {}): Result {
   const stamped: Stamp = { mark, origin: originOf(below), checks: below._zod.def.checks?.length ?? 0, below };
-  return copy(below, { ...changes, [STAMP]: stamped }) as Result;
+  // A lazy schema's function may make a new target at each call, and zod refuses two with one id.
+  const target = below._zod.def.type === "lazy" && { getter: () => (below as z.core.$ZodLazy)._zod.innerType };
+  return copy(below, { ...target, ...changes, [STAMP]: stamped }) as Result;
 }
 
 export function stampOf(schema: AnySchema): Stamp | undefined {

@@ -157,7 +157,8 @@ test.for<[string, z.ZodType]>([
   ];
   for (const [schema, input] of cases) {
     const text = toJson(schema, schema.parse(input));
-    expect(text).toContain('"a":null');
+    // An older zod drops a key that holds `undefined`.
+    if (NEWEST) expect(text).toContain('"a":null');
     expect(accepts(jsonSchema(schema), JSON.parse(text))).toBe(true);
   }
 });

@@ -122,3 +122,11 @@ test("a getter is read late and once, so it may name a later schema or its own",
   exactly(d.describe(d.partial(Early), { style: "graphql" }), "{ later: Later { a: u8! } }");
   expect(reads).toBe(1);
 });
+
+test("options on a lazy schema keep its one target, so zod finds no id twice", () => {
+  const Field = d.field(
+    z.lazy(() => z.string().meta({ id: "MadeAnew" })),
+    { rename: "other" },
+  );
+  expect(Object.keys(z.toJSONSchema(Field).$defs ?? {})).toEqual(["MadeAnew"]);
+});

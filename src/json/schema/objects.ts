@@ -77,7 +77,9 @@ export function objectShape({ fields, rest, closed }: Layout): AnySchema {
 }
 
 export function recordShape(key: AnySchema, value: AnySchema, keys: "all" | "some" | "loose"): AnySchema {
-  const names = valuesOf(key) as string[] | undefined;
+  // zod 4.3 wipes the values of a partial record's key.
+  const node = read(key);
+  const names = (node.kind === "literal" ? node.values : valuesOf(key)) as string[] | undefined;
   if (keys === "all" && names?.length) return annotate(z.record(key as never, value), { required: names });
   if (keys === "all" || takesAnyKey(key)) return z.record(key as never, value);
   if (keys === "some") return names ? z.partialRecord(key as never, value) : z.record(key as never, value);
@@ -89,7 +91,7 @@ export function recordShape(key: AnySchema, value: AnySchema, keys: "all" | "som
     ...{ partial: true },
   });
   // JSON Schema can pick keys by their names or by one pattern, and by nothing else.
-  const checks = read(key).kind === "template" ? [{ pattern: true }] : allChecksOf(key);
+  const checks = node.kind === "template" ? [{ pattern: true }] : allChecksOf(key);
   if (checks.length !== 1 || !checks[0]?.pattern || !knowsLooseRecords())
     presentAs(shape, () =>
       objectShape({ fields: (names ?? []).map((name) => [name, () => z.optional(value)]), closed: false }),
