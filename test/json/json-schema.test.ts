@@ -173,3 +173,19 @@ test("an intersection of partial records needs none of their keys", () => {
   const values = [{}, { a: 1 }, { a: 10 }, { c: 1 }];
   expect(values.map((value) => accepts(jsonSchema(Both), value))).toEqual([true, true, false, false]);
 });
+
+const Inherits = z.object({ constructor: z.string() });
+const flat = { json: { flatten: true } } as const;
+
+test.for<[string, z.ZodType]>([
+  ["an intersection", Inherits.and(z.object({ b: z.int().optional() }))],
+  ["an intersection with a record", z.record(z.enum(["constructor"]), z.string()).and(z.object({}))],
+  ["an intersection with a loose record", Inherits.strict().and(z.looseRecord(z.enum(["b"]), z.int().optional()))],
+  [
+    "a struct with a flattened union",
+    d.struct("S", [d.field("constructor", z.string()), d.field("b", z.object({}).or(z.object({ c: z.int() })), flat)]),
+  ],
+])("a key named constructor is a key like any other in %s", ([, schema]) => {
+  const document = JSON.parse(JSON.stringify(jsonSchema(schema)));
+  expect([accepts(document, { constructor: "a" }), accepts(document, { constructor: 1 })]).toEqual([true, false]);
+});

@@ -276,3 +276,22 @@ test("a renamed field that is not valid is not written under its own key for a l
   const Both = z.looseObject({}).and(z.object({ b: d.field(z.int().optional(), { rename: "B" }) }));
   expect(() => toJson(Both, { b: "one" } as never)).toThrow(z.ZodError);
 });
+
+test("no other member writes half of a value whose default a side of its intersection refuses", () => {
+  const Filled = z
+    .object({ a: z.string() })
+    .catchall(z.string())
+    .and(z.object({ n: z.int().default(3) }));
+  const Either = z.union([Filled, z.object({})]);
+  const value = Either.parse({ a: "one" });
+  expect(value).toEqual({ a: "one", n: 3 });
+  expect(() => toJson(Either, value)).toThrow("its JSON would be read as another value");
+});
+
+// In an older zod, the other side does not make up for the key that the record refuses.
+test.runIf(NEWEST)("the entries of a record that stopped its pipe are not left out", () => {
+  const Both = z.object({}).and(z.record(z.string().regex(/^a/), z.int()).pipe(z.object({}) as never));
+  const value = Both.parse({ a: 1, other: 2 });
+  expect(value).toEqual({ a: 1 });
+  expect(() => toJson(Both, value)).toThrow("its JSON would be read as another value");
+});

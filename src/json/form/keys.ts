@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import { allChecksOf } from "../../model/checks.js";
 import { memoize } from "../../model/memoize.js";
 import { isAnything, read } from "../../model/read.js";
 import { reachable } from "../../model/walk.js";
@@ -94,6 +95,11 @@ export function isLoose(form: Form): boolean {
   if (form.kind === "scalar") return form.type === "unknown";
   if (form.kind === "entries") return form.loose === true || isAnything(form.value);
   return form.kind === "object" && form.rest !== undefined && isAnything(form.rest);
+}
+
+export function takesAnyKey(key: AnySchema): boolean {
+  const node = read(key);
+  return node.kind === "scalar" && node.type === "string" && allChecksOf(key).length === 0;
 }
 
 /** Whether some object in a schema's JSON is laid out otherwise in memory. */

@@ -10,17 +10,17 @@ import { isOmittable, isOptional, valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { mayLackEntries, mayVanish, needsKey, nonesOf } from "../form/absence.js";
 import { coreOf, formOf, layersOf } from "../form/form.js";
-import { claimOf, inWrittenOrder, isLoose, isUnit, movedIn } from "../form/keys.js";
+import { claimOf, inWrittenOrder, isLoose, isUnit, movedIn, takesAnyKey } from "../form/keys.js";
 import type { EntriesForm, Form, ObjectForm, Variant, VariantsForm } from "../form/kinds.js";
 import {
   allOf,
   apart,
   combined,
+  isInherited,
   isObjectOnly,
   type Layout,
   objectShape,
   sharedShape,
-  takesAnyKey,
   unionOf,
 } from "./objects.js";
 import { annotate, literalShape } from "./scalars.js";
@@ -169,9 +169,9 @@ export function folded(shaper: Shaper, schema: AnySchema, place: Place): AnySche
   const judgesRest = (member: AnySchema): boolean => claimOf(member)?.rest === true && !isLoose(coreOf(member));
   const shapes = members.map((member) => shaper.of(member, place));
   if (!objects.flat().some(refusesKeys) && !(moves && members.some(judgesRest))) {
-    const holdsStrict =
-      !joinedObject(schema) && reachable(schema).schemas.some((part) => Reflect.get(formOf(part), "closed"));
-    return holdsStrict ? apart(shapes) : undefined;
+    const parts = reachable(schema).schemas;
+    const holdsStrict = !joinedObject(schema) && parts.some((part) => Reflect.get(formOf(part), "closed"));
+    return holdsStrict || parts.some((part) => namesIn(part).some(isInherited)) ? apart(shapes) : undefined;
   }
   // A side that takes any key does not see those that another moves.
   const shape = moves ? unionOf(combined(objects).map(objectShape)) : judgedShape(members, shapes, objects);
@@ -203,6 +203,13 @@ function openShape(layout: Layout): AnySchema {
 
 function beside(shape: AnySchema, judges: readonly AnySchema[]): AnySchema {
   return judges.length > 0 ? apart([shape, ...judges]) : shape;
+}
+
+/** The keys that a schema's own JSON object has by name. */
+function namesIn(schema: AnySchema): readonly string[] {
+  const form = formOf(schema);
+  if (form.kind === "literal") return form.values.map(String);
+  return form.kind === "object" || form.kind === "variants" ? (claimOf(schema)?.keys ?? []) : [];
 }
 
 function sidesOf(schema: AnySchema): AnySchema[] {

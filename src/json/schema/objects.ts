@@ -8,6 +8,7 @@ import { lateShape } from "../../schema/shape.js";
 import { isOptional, valuesOf } from "../../zod/derived.js";
 import { knowsLooseRecords, presentAs } from "../../zod/json-schema.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { takesAnyKey } from "../form/keys.js";
 import { annotate, literalShape } from "./scalars.js";
 
 // Flattening, internal tags and intersections all put several schemas' keys into one object.
@@ -42,12 +43,15 @@ export function combined(parts: readonly (readonly Layout[])[]): Layout[] {
 /** The object that has the keys of all the parts. While nothing rules on its other keys, each choice can stay apart. */
 export function sharedShape(parts: readonly (readonly Layout[])[]): AnySchema {
   const whole = parts.every((part) => part.some(({ closed }) => closed)) || parts.flat().some(({ rest }) => rest);
-  const apart = whole ? [] : parts.filter((part) => part.length > 1);
-  const together = parts.filter((part) => !apart.includes(part));
-  const shapes = [...(together.length > 0 ? [combined(together)] : []), ...apart].map((part) =>
+  const choices = whole ? [] : parts.filter((part) => part.length > 1);
+  const together = parts.filter((part) => !choices.includes(part));
+  const shapes = [...(together.length > 0 ? [combined(together)] : []), ...choices].map((part) =>
     unionOf(part.map((layout) => objectShape({ ...layout, closed: whole && layout.closed }))),
   );
-  return allOf(shapes);
+  return allOfFields(
+    shapes,
+    parts.flat().flatMap(({ fields }) => fields),
+  );
 }
 
 export function allOf(shapes: readonly AnySchema[]): AnySchema {
@@ -57,6 +61,15 @@ export function allOf(shapes: readonly AnySchema[]): AnySchema {
 /** With a `type` beside `allOf`, zod does not pool the keys of the objects inside. Below the top, its parse does not either. */
 export function apart(shapes: readonly AnySchema[]): AnySchema {
   return annotate(allOf(shapes), shapes.some((shape) => isObjectOnly(shape)) ? { type: "object" } : {});
+}
+
+/** When zod pools the keys of two objects, it takes what one inherits under a name such as `constructor` for a schema. */
+export function isInherited(name: string): boolean {
+  return name in Object.prototype;
+}
+
+function allOfFields(shapes: readonly AnySchema[], fields: Layout["fields"]): AnySchema {
+  return shapes.length > 1 && fields.some(([name]) => isInherited(name)) ? apart(shapes) : allOf(shapes);
 }
 
 export function objectShape({ fields, rest, closed }: Layout): AnySchema {
@@ -72,7 +85,10 @@ export function objectShape({ fields, rest, closed }: Layout): AnySchema {
   if (takesAnyKey(record.key))
     return note(new z.ZodObject({ type: "object", shape, catchall: record.value }), { [JSON_SHAPE]: true });
   const names = z.union([literalShape(fields.map(([name]) => name)), record.key]);
-  const both = z.intersection(objectShape({ fields, closed: false }), recordShape(record.key, record.value, "loose"));
+  const both = allOfFields(
+    [objectShape({ fields, closed: false }), recordShape(record.key, record.value, "loose")],
+    fields,
+  );
   return closed && !record.loose ? z.intersection(both, z.partialRecord(names as never, z.unknown())) : both;
 }
 
@@ -97,11 +113,6 @@ export function recordShape(key: AnySchema, value: AnySchema, keys: "all" | "som
       objectShape({ fields: (names ?? []).map((name) => [name, () => z.optional(value)]), closed: false }),
     );
   return note(shape, { [JSON_SHAPE]: true });
-}
-
-export function takesAnyKey(key: AnySchema): boolean {
-  const node = read(key);
-  return node.kind === "scalar" && node.type === "string" && allChecksOf(key).length === 0;
 }
 
 /** As in zod's intersection, a key is unknown only if it is so to both. */

@@ -8,12 +8,13 @@ import { tagsOf } from "../../zod/derived.js";
 import { backward, type Payload } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation } from "../errors.js";
-import { jsonSide } from "../form/form.js";
-import { isConverted } from "../form/keys.js";
+import { formOf, jsonSide } from "../form/form.js";
+import { isConverted, takesAnyKey } from "../form/keys.js";
 import type { Form } from "../form/kinds.js";
 import type { Tree } from "../text/tree.js";
+import { liesUnder, type Steps } from "./compare.js";
 import { countUndeclared, mergedJson } from "./merge.js";
-import { Misfit, misfitOf } from "./misfit.js";
+import { Misfit, misfitOf, unwritable } from "./misfit.js";
 import { addNote, addNotes, addNotesOfMembers, noNotes } from "./notes.js";
 import { readBack } from "./read-back.js";
 import type { Attempt, Walk, Written } from "./walk.js";
@@ -90,7 +91,9 @@ export function intersectionJson(walk: Walk, schema: AnySchema, form: NodeOf<"in
     const { shared, dropped } = walk;
     walk.shared = value;
     try {
-      const [left, right] = form.members.map((side) => walk.write(side, value)) as [Tree, Tree];
+      const [first, second] = form.members as [AnySchema, AnySchema];
+      const left = sideJson(walk, first, second, value);
+      const right = sideJson(walk, second, first, value);
       const tree = mergedJson(walk, left, right, value, schema);
       walk.dropped = dropped + countUndeclared(tree);
       return tree;
@@ -99,6 +102,20 @@ export function intersectionJson(walk: Walk, schema: AnySchema, form: NodeOf<"in
     }
   };
   return once(walk, form, value, () => readBack(walk, schema, value, layOut));
+}
+
+/** A side never saw what the other filled in. If it refuses that, the value may be the intersection's all the same. */
+function sideJson(walk: Walk, side: AnySchema, other: AnySchema, value: unknown): Tree {
+  try {
+    return walk.write(side, value);
+  } catch (error) {
+    if (!(error instanceof Misfit) || error.seen) throw error;
+    throw liesUnder(fillsIn, [other], error.path as Steps) ? unwritable(error.reason, error.path) : error;
+  }
+}
+
+function fillsIn({ _zod }: AnySchema): boolean {
+  return ["default", "prefault", "catch"].includes(_zod.def.type);
 }
 
 /** A codec is written as its input. Any other pipe is written by the first of its sides whose JSON is read back. */
@@ -112,6 +129,9 @@ export function pipeJson(walk: Walk, schema: AnySchema, form: NodeOf<"pipe">, va
   if (encode) return asInput(encode(value));
   const by = (side: AnySchema): Tree =>
     side !== output && holdsCodec(output) ? asInput(backward(output, value)) : walk.write(side, value);
+  // A record stops the pipe at a key that it does not take. Beside another side, zod then returns its entries as they are.
+  const mayBeStopped = walk.shared === value && isKeyed(value) && liesUnder(refusesSomeKeys, [input], []);
+  for (const key of mayBeStopped ? Object.keys(value) : []) addNote(walk.notes, "kept", walk.path?.to(key));
   let refusal: Attempt | undefined;
   for (const side of sidesToTry(schema, form)) {
     const tried = attempt(walk, () => readBack(walk, schema, value, () => by(side)));
@@ -119,6 +139,11 @@ export function pipeJson(walk: Walk, schema: AnySchema, form: NodeOf<"pipe">, va
     refusal ??= tried;
   }
   return adopt(walk, refusal as Attempt);
+}
+
+function refusesSomeKeys(schema: AnySchema): boolean {
+  const form = formOf(schema);
+  return form.kind === "entries" && !form.loose && !takesAnyKey(form.key);
 }
 
 /** The output comes first where it can, since its numbers are spelled as their final type. */

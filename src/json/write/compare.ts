@@ -17,7 +17,8 @@ export function isReadAs(schema: AnySchema, given: unknown, readBack: unknown, n
     const isKept = inKept || notes.kept.has(path);
     if (back === undefined) return notes.undeclared.has(path) && !notes.written.has(path) && !isKept;
     if (notes.inexact.has(path)) return true;
-    if (Object(value) !== value || Object(back) !== back) return value !== undefined && isAlteredAt([schema], steps);
+    if (Object(value) !== value || Object(back) !== back)
+      return value !== undefined && liesUnder(alters, [schema], steps);
     // A date, a set or a map has been written whole by its own schema.
     if (!isKeyed(value) && !Array.isArray(value)) return true;
     const keys = new Set([...Object.keys(value), ...Object.keys(back as object)]);
@@ -37,15 +38,19 @@ export function isSameJson(value: unknown, back: unknown): boolean {
   return [...new Set(keys)].every((key) => isSameJson(valueAt(value, key), valueAt(back, key)));
 }
 
-type Steps = readonly (string | number)[];
+export type Steps = readonly (string | number)[];
 
-/** Whether any schema on the way to a part may alter it. The writer has seen only one half of each pipe. */
-function isAlteredAt(schemas: readonly AnySchema[], [step, ...rest]: Steps): boolean {
+/** Whether any schema on the way to a part passes a test. The writer has seen only one half of each pipe. */
+export function liesUnder(
+  test: (schema: AnySchema) => boolean,
+  schemas: readonly AnySchema[],
+  [step, ...rest]: Steps,
+): boolean {
   const here = [...new Set(schemas.flatMap((schema) => reachable(schema, alternativesOf).schemas))];
-  if (here.some(alters)) return true;
+  if (here.some(test)) return true;
   if (step === undefined) return false;
   const parts = here.flatMap((schema) => partAt(readUnmarked(schema), step) ?? []);
-  return isAlteredAt(parts, rest);
+  return liesUnder(test, parts, rest);
 }
 
 function alternativesOf(schema: AnySchema): AnySchema[] {
