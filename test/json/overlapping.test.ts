@@ -295,3 +295,21 @@ test.runIf(NEWEST)("the entries of a record that stopped its pipe are not left o
   expect(value).toEqual({ a: 1 });
   expect(() => toJson(Both, value)).toThrow("its JSON would be read as another value");
 });
+
+test("untyped data does not gain the key that another side writes into it", () => {
+  const Renames = z.object({ a: d.struct("A", { c: z.string() }, upper) }).pipe(z.object({}) as never);
+  const Both = Renames.and(z.object({ a: z.object({}) }).and(d.struct("B", { a: z.unknown() }, upper)));
+  expect(() => toJson(Both, Both.parse({ a: { c: "one" } }))).toThrow("its JSON would be read as another value");
+});
+
+test("a bigint that an earlier member leaves to a loose side is written as untyped data is", () => {
+  const Both = z.looseObject({}).and(z.union([z.object({ a: z.int().optional() }), z.object({ c: z.bigint() })]));
+  expect(toJson(Both, Both.parse({ c: -5n }))).toBe('{"c":-5}');
+});
+
+test.for(
+  [{ toJSON: () => ({ y: 1 }) }, "ab".match(/a/), new URL("https://example.com/"), new Date(0)].map((a) => ({ a })),
+)("untyped data is written in an intersection as it is alone: %o", (value) => {
+  const Untyped = z.looseObject({ a: z.unknown() });
+  expect(toJson(Untyped.and(z.looseObject({})), value)).toBe(toJson(Untyped, value));
+});

@@ -12,22 +12,37 @@ import type { Notes } from "./notes.js";
 
 /** Whether a value was read back as itself, but for the exceptions in docs/json.md. */
 export function isReadAs(schema: AnySchema, given: unknown, readBack: unknown, notes: Notes, root: Path): boolean {
-  function isSame(value: unknown, back: unknown, path: Path, steps: Steps, inKept: boolean): boolean {
+  function isSame(value: unknown, back: unknown, path: Path, steps: Steps, outer: Inherited): boolean {
     if ((value ?? null) === (back ?? null) || notes.skipped.has(path)) return true;
-    const isKept = inKept || notes.kept.has(path);
+    const isKept = outer.isKept || notes.kept.has(path);
+    const isUntyped = outer.isUntyped || notes.untyped.has(path);
     if (back === undefined) return notes.undeclared.has(path) && !notes.written.has(path) && !isKept;
-    if (notes.inexact.has(path)) return true;
+    if (notes.inexact.has(path) || (isUntyped && hasLostType(value, back))) return true;
     if (Object(value) !== value || Object(back) !== back)
       return value !== undefined && liesUnder(alters, [schema], steps);
     // A date, a set or a map has been written whole by its own schema.
     if (!isKeyed(value) && !Array.isArray(value)) return true;
-    const keys = new Set([...Object.keys(value), ...Object.keys(back as object)]);
-    return [...keys].every((key) => {
-      const step = Array.isArray(value) ? Number(key) : key;
-      return isSame(valueAt(value, key), valueAt(back, key), path.to(key), [...steps, step], isKept);
-    });
+    const inner = new Set([...stepsInto(value), ...stepsInto(back as object)]);
+    return [...inner].every((step) =>
+      isSame(valueAt(value, step), valueAt(back, step), path.to(step), [...steps, step], { isKept, isUntyped }),
+    );
   }
-  return isSame(given, readBack, root, [], false);
+  return isSame(given, readBack, root, [], { isKept: false, isUntyped: false });
+}
+
+/** The notes that hold for all that lies under a path. */
+interface Inherited {
+  readonly isKept: boolean;
+  readonly isUntyped: boolean;
+}
+
+function stepsInto(holder: object): Steps {
+  return Array.isArray(holder) ? [...holder.keys()] : Object.keys(holder);
+}
+
+function hasLostType(value: unknown, back: unknown): boolean {
+  const isRemade = isKeyed(value) && (!isPlainObject(value) || typeof value.toJSON === "function");
+  return isRemade || (value !== undefined && typeof value !== typeof back);
 }
 
 /** The same with no exception, for values that are only plain objects, arrays and primitives. */

@@ -48,7 +48,7 @@ export function passedJson(walk: Walk, data: unknown, path: Path | undefined): T
   addNote(walk.notes, "kept", path);
   const write = once(() => walk.dataJson(data));
   return () => {
-    addNote(walk.notes, "inexact", path);
+    addNote(walk.notes, "untyped", path);
     return write();
   };
 }

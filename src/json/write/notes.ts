@@ -4,6 +4,8 @@ import type { Path } from "../form/path.js";
 export interface Notes {
   /** Those under one of the exceptions in docs/json.md. */
   readonly inexact: Set<Path>;
+  /** Those that may be read with no schema, so that a `Date` or a bigint in them comes back as its JSON. */
+  readonly untyped: Set<Path>;
   /** Those that an option leaves out, or flattens into nothing. */
   readonly skipped: Set<Path>;
   /** Those under a key that some schema does not declare, and so left out. */
@@ -15,7 +17,14 @@ export interface Notes {
 }
 
 export function noNotes(): Notes {
-  return { inexact: new Set(), skipped: new Set(), undeclared: new Set(), written: new Set(), kept: new Set() };
+  return {
+    inexact: new Set(),
+    untyped: new Set(),
+    skipped: new Set(),
+    undeclared: new Set(),
+    written: new Set(),
+    kept: new Set(),
+  };
 }
 
 export function addNote(notes: Notes | undefined, kind: keyof Notes, path: Path | undefined): void {
@@ -31,6 +40,8 @@ export function addNotes(notes: Notes | undefined, more: Notes | undefined): voi
 export function addNotesOfMembers(notes: Notes | undefined, members: readonly (Notes | undefined)[]): void {
   const isWrittenByAll = (path: Path): boolean => members.every((member) => member?.written.has(path));
   for (const member of members) {
-    if (member) addNotes(notes, { ...member, written: new Set([...member.written].filter(isWrittenByAll)) });
+    if (!member) continue;
+    addNotes(notes, { ...member, written: new Set() });
+    for (const path of member.written) addNote(notes, isWrittenByAll(path) ? "written" : "untyped", path);
   }
 }

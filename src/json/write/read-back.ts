@@ -60,7 +60,7 @@ function inner(walk: Walk, schema: AnySchema, value: unknown, layOut: () => Tree
   // A side that shares its keys is judged with the other.
   if (!walk.judges || (walk.shared === value && isKeyed(value))) return tree;
 
-  // Data is inexact only if it stays in the outermost tree. Further out, a side may yet have a type for it.
+  // Data is untyped only if it stays in the outermost tree. Further out, a side may yet have a type for it.
   walk.notes = undefined;
   writePassedData(tree, holdsSecret(schema));
   reread(walk, schema, withUndeclared(walk, tree), walk.dropped === dropped);
