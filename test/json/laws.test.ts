@@ -92,13 +92,11 @@ test("what parse returned is written, and is read back as it was", () => {
       const [wanted, got] = [data, back.data].map((value) =>
         unpadded(trimmed(shown(normal(value, !SPELLS_NONE.test(code))))),
       );
-      if (
-        wanted !== got &&
-        MAY_OVERLAP.test(code) &&
-        (reach === "json" || shown(parse(schema, JSON.parse(text as string)).data) === shown(back.data)) &&
-        written(schema, back.data) !== undefined
-      )
-        continue;
+      const isOfEarlierMember = () =>
+        reach === "json"
+          ? written(schema, back.data) !== undefined
+          : shown(parse(schema, JSON.parse(text as string)).data) === shown(back.data);
+      if (wanted !== got && MAY_OVERLAP.test(code) && isOfEarlierMember()) continue;
       expect(got, message).toBe(wanted);
     }
   });

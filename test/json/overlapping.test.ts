@@ -313,3 +313,26 @@ test.for(
   const Untyped = z.looseObject({ a: z.unknown() });
   expect(toJson(Untyped.and(z.looseObject({})), value)).toBe(toJson(Untyped, value));
 });
+
+test("no other member writes half of a value whose pipe has dropped what it needs to read it", () => {
+  const Piped = z.looseObject({ b: z.int() }).pipe(d.struct("S", { c: z.int() }, upper) as never);
+  const Either = z.union([Piped, z.object({})]);
+  expect(() => toJson(Either, Either.parse({ b: 1, c: 2 }))).toThrow("its JSON would be read as another value");
+});
+
+test.for([z.record(z.string(), z.stringbool()), z.looseRecord(z.string().regex(/^c/i), z.stringbool())])(
+  "a record's key that only a member which was not chosen renames is refused, not lost or left unread: %#",
+  (Flags) => {
+    const Both = z.union([d.struct("S", { c: z.int() }, upper), z.object({})]).and(Flags);
+    expect(fromJson(Both, '{"cat":"true"}')).toEqual({ cat: true });
+    expect(safeFromJson(Both, '{"c":"true"}').error?.message).toContain("unknown field");
+    expect(() => toJson(Both, { c: true } as never)).toThrow(z.ZodError);
+  },
+);
+
+test("the first half of a pipe does not leave out a key that the second declares", () => {
+  const Piped = z.object({ a: z.int() }).pipe(z.object({ a: z.int(), b: z.int().optional() }) as never);
+  expect(toJson(Piped, { a: 1, undeclared: 2 } as never)).toBe('{"a":1}');
+  expect(toJson(z.object({ a: z.int() }).pipe(z.any()), { a: 1, undeclared: 2 })).toBe('{"a":1}');
+  expect(() => toJson(Piped, { a: 1, b: 2 } as never)).toThrow("its JSON would be read as another value");
+});

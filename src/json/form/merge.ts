@@ -14,6 +14,8 @@ export interface Origin {
   readonly others: ReadonlySet<string>;
   /** Whether the object passes those on as they are. */
   readonly isLoose: boolean;
+  /** Whether it would have a type for a key all the same, as a loose record has for some. */
+  readonly hasTypeFor?: (key: string) => boolean;
   /** Where the source lies in a value that is being written. */
   readonly path?: Path | undefined;
 }
@@ -58,7 +60,14 @@ export function merged(first: unknown, second: unknown, source: unknown, medium:
 function joinedOrigin(left: Origin, right: Origin): Origin {
   const source = left.source === right.source ? left.source : { ...right.source, ...left.source };
   const others = [...left.others, ...right.others].filter((key) => !takes(left, key) && !takes(right, key));
-  return { source, others: new Set(others), isLoose: left.isLoose || right.isLoose, path: left.path ?? right.path };
+  const hasTypeFor = (key: string): boolean => [left, right].some((side) => side.hasTypeFor?.(key));
+  return {
+    source,
+    others: new Set(others),
+    isLoose: left.isLoose || right.isLoose,
+    hasTypeFor,
+    path: left.path ?? right.path,
+  };
 }
 
 function takes({ source, others }: Origin, key: string): boolean {
@@ -85,8 +94,10 @@ function keptBy(own: Side, other: Side, medium: Medium): Entries {
     else medium.keeps?.(own.path?.to(key));
   }
   // The other side would have passed these on, had it seen them.
-  for (const key of other.isLoose ? own.others : [])
-    if (!kept.has(key) && !Object.hasOwn(other.source, key)) kept.set(key, passedAt(own, key, medium));
+  for (const key of other.isLoose ? own.others : []) {
+    const isUnseen = !kept.has(key) && !Object.hasOwn(other.source, key);
+    if (isUnseen && !other.hasTypeFor?.(key)) kept.set(key, passedAt(own, key, medium));
+  }
   return kept;
 }
 

@@ -1,11 +1,14 @@
 import { isSame } from "../../model/defaults.js";
+import { isAnything } from "../../model/read.js";
 import { once } from "../../text/once.js";
 import { copy } from "../../zod/lineage.js";
-import { abort, andThen, type Context, run, withParse, withRun } from "../../zod/parsing.js";
+import { abort, andThen, type Context, run, unknownKeys, withParse, withRun } from "../../zod/parsing.js";
 import { type AnySchema, isObject } from "../../zod/schema.js";
+import { attempt } from "../../zod/steps.js";
 import { refuse } from "../errors.js";
 import { coreOf } from "../form/form.js";
 import { claimOf, isConverted, isLoose, movedIn, without } from "../form/keys.js";
+import type { Form } from "../form/kinds.js";
 import { type Medium, merged, origins } from "../form/merge.js";
 import { withoutSymbols } from "../text/parse.js";
 import type { ReaderOf } from "./reader-of.js";
@@ -17,10 +20,12 @@ type Tracing = Context & { [TRACES]?: boolean };
 
 /** zod decides which issues of the two sides stand. It is shown a box in place of their values, which are merged here. */
 export function intersectionReader(schema: AnySchema, members: readonly AnySchema[], readerOf: ReaderOf): AnySchema {
+  const hidden = once(() => members.map((side, index) => hiddenFrom(side, members[1 - index] as AnySchema)));
   const [left, right] = members.map((side, index) =>
     withRun(side, ({ value: box }, context) => {
       const { input, results } = box as { input: unknown; results: unknown[] };
-      const seen = seenBy(side, members[1 - index] as AnySchema, input);
+      const keys = hidden()[index] ?? [];
+      const seen = keys.length > 0 && isObject(input) ? without(input, keys) : input;
       return andThen(run(readerOf(side), seen, context), ({ value, issues }) => {
         results[index] = value;
         return { value: box, issues };
@@ -36,6 +41,8 @@ export function intersectionReader(schema: AnySchema, members: readonly AnySchem
     return andThen(parse(payload, context), (result) => {
       try {
         result.value = merged(results[0], results[1], input, medium());
+        const lost = hiddenInVain(hidden().flat(), result.value);
+        if (lost.length > 0) result.issues.push(unknownKeys(lost, input as Record<string, unknown>));
         return result;
       } catch (error) {
         if (error !== CONFLICT) throw error;
@@ -47,12 +54,17 @@ export function intersectionReader(schema: AnySchema, members: readonly AnySchem
 }
 
 /** A side that takes any key is not to judge those that the other side moves. */
-function seenBy(side: AnySchema, other: AnySchema, input: unknown): unknown {
+function hiddenFrom(side: AnySchema, other: AnySchema): string[] {
   const claim = claimOf(side);
-  if (!claim?.rest || !isObject(input)) return input;
+  if (!claim?.rest) return [];
   const own = [...claim.keys, ...movedIn(side)];
-  const hidden = movedIn(other).filter((key) => !own.includes(key));
-  return hidden.length > 0 ? without(input, hidden) : input;
+  return movedIn(other).filter((key) => !own.includes(key));
+}
+
+/** The hidden keys that nothing took, since the member that moves them was not chosen. They must not be lost unseen. */
+function hiddenInVain(hidden: readonly string[], value: unknown): string[] {
+  const others = origins.get(value as object)?.others;
+  return hidden.filter((key) => others?.has(key) && !Object.hasOwn(value as object, key));
 }
 
 /** A side that left the input as it was yields to one that made another type of it, or that `converts` names. */
@@ -90,8 +102,13 @@ export function traced(schema: AnySchema, reader: AnySchema): AnySchema {
       const isOther = (key: string): boolean =>
         rest ? failed || Object.hasOwn(value, key) : !Object.hasOwn(value, key);
       const others = new Set(Object.keys(without(input, [...keys, ...movedIn(schema)])).filter(isOther));
-      origins.set(value, { source: input, others, isLoose: isLoose(coreOf(schema)) });
+      const form = coreOf(schema);
+      origins.set(value, { source: input, others, isLoose: isLoose(form), hasTypeFor: (key) => hasTypeFor(form, key) });
       return result;
     });
   });
+}
+
+function hasTypeFor(form: Form, key: string): boolean {
+  return form.kind === "entries" && !isAnything(form.value) && attempt(form.key, key)?.issues.length === 0;
 }

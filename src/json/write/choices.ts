@@ -1,23 +1,18 @@
-import { encoderOf, holdsCodec } from "../../model/conversion.js";
 import { joinedObject } from "../../model/joined.js";
 import { memoize } from "../../model/memoize.js";
 import type { NodeOf, UnionNode } from "../../model/node.js";
-import { isAnything } from "../../model/read.js";
 import { isKeyed, valueAt } from "../../text/keys.js";
 import { tagsOf } from "../../zod/derived.js";
-import { backward, type Payload } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation } from "../errors.js";
-import { formOf, jsonSide } from "../form/form.js";
-import { isConverted, takesAnyKey } from "../form/keys.js";
-import type { Form } from "../form/kinds.js";
 import type { Tree } from "../text/tree.js";
+import { attempt, once } from "./attempts.js";
 import { liesUnder, type Steps } from "./compare.js";
 import { countUndeclared, mergedJson } from "./merge.js";
-import { Misfit, misfitOf, unwritable } from "./misfit.js";
-import { addNote, addNotes, addNotesOfMembers, noNotes } from "./notes.js";
+import { Misfit, unwritable } from "./misfit.js";
+import { addNote, addNotesOfMembers } from "./notes.js";
 import { readBack } from "./read-back.js";
-import type { Attempt, Walk, Written } from "./walk.js";
+import type { Walk, Written } from "./walk.js";
 
 export function unionJson(walk: Walk, schema: AnySchema, form: UnionNode, value: unknown): Tree {
   if (form.discriminator !== undefined && isKeyed(value)) {
@@ -116,78 +111,4 @@ function sideJson(walk: Walk, side: AnySchema, other: AnySchema, value: unknown)
 
 function fillsIn({ _zod }: AnySchema): boolean {
   return ["default", "prefault", "catch"].includes(_zod.def.type);
-}
-
-/** A codec is written as its input. Any other pipe is written by the first of its sides whose JSON is read back. */
-export function pipeJson(walk: Walk, schema: AnySchema, form: NodeOf<"pipe">, value: unknown): Tree {
-  const { input, output } = form;
-  const asInput = ({ value: encoded, issues: [issue] }: Payload): Tree => {
-    if (issue) throw misfitOf(output, issue);
-    return walk.write(input, encoded);
-  };
-  const encode = encoderOf(schema);
-  if (encode) return asInput(encode(value));
-  const by = (side: AnySchema): Tree =>
-    side !== output && holdsCodec(output) ? asInput(backward(output, value)) : walk.write(side, value);
-  // A record stops the pipe at a key that it does not take. Beside another side, zod then returns its entries as they are.
-  const mayBeStopped = walk.shared === value && isKeyed(value) && liesUnder(refusesSomeKeys, [input], []);
-  for (const key of mayBeStopped ? Object.keys(value) : []) addNote(walk.notes, "kept", walk.path?.to(key));
-  let refusal: Attempt | undefined;
-  for (const side of sidesToTry(schema, form)) {
-    const tried = attempt(walk, () => readBack(walk, schema, value, () => by(side)));
-    if (!(tried instanceof Misfit)) return adopt(walk, tried);
-    refusal ??= tried;
-  }
-  return adopt(walk, refusal as Attempt);
-}
-
-function refusesSomeKeys(schema: AnySchema): boolean {
-  const form = formOf(schema);
-  return form.kind === "entries" && !form.loose && !takesAnyKey(form.key);
-}
-
-/** The output comes first where it can, since its numbers are spelled as their final type. */
-function sidesToTry(schema: AnySchema, form: NodeOf<"pipe">): AnySchema[] {
-  const { input, output } = form;
-  if (jsonSide(schema, form) === output) return [output];
-  if (isAnything(output) || holdsCodec(input)) return [input];
-  return isConverted(schema) ? [input, output] : [output, input];
-}
-
-/** Leaves the walk as it was, so that what fails has no say in what is read back. */
-function attempt(walk: Walk, write: () => Tree): Attempt {
-  const { dropped, notes } = walk;
-  walk.notes = notes && noNotes();
-  try {
-    const tree = write();
-    return { tree, dropped: walk.dropped - dropped, notes: walk.notes };
-  } catch (error) {
-    if (!(error instanceof Misfit)) throw error;
-    if (!error.seen || !walk.notes) return error;
-    return new Misfit(error.reason, error.path, new Set([...error.seen, ...walk.notes.written]));
-  } finally {
-    walk.dropped = dropped;
-    walk.notes = notes;
-  }
-}
-
-function adopt(walk: Walk, tried: Attempt): Tree {
-  if (tried instanceof Misfit) throw new Misfit(tried.reason, [...tried.path], tried.seen);
-  walk.dropped += tried.dropped;
-  addNotes(walk.notes, tried.notes);
-  return tried.tree;
-}
-
-function once(walk: Walk, form: Form, value: unknown, write: () => Tree): Tree {
-  if (typeof value !== "object" || walk.shared === value) return write();
-  const known = mapAt(mapAt(walk.tried, walk.path), form);
-  const tried = known.get(value) ?? attempt(walk, write);
-  known.set(value, tried);
-  return adopt(walk, tried);
-}
-
-function mapAt<Key, InnerKey, Value>(maps: Map<Key, Map<InnerKey, Value>>, key: Key): Map<InnerKey, Value> {
-  const map = maps.get(key) ?? new Map<InnerKey, Value>();
-  maps.set(key, map);
-  return map;
 }
