@@ -80,8 +80,11 @@ test("what parse returned is written, and is read back as it was", () => {
       // A value that its own schema would change or refuse, such as a default that fails a check, may have no JSON.
       if (text === undefined && shown(parse(schema, data).data) !== shown(data)) continue;
       // JSON cannot tell a number from a bigint, a Set from an array or `undefined` from `null`, so both members may fit.
-      if (text === undefined && code.includes("xor") && (reach === "json" || !parse(schema, asData(data)).success))
-        continue;
+      const isOwnJson = () => {
+        const again = parse(schema, asData(data));
+        return again.success && shown(again.data) === shown(data);
+      };
+      if (text === undefined && code.includes("xor") && (reach === "json" || !isOwnJson())) continue;
       expect(text, message).toBeDefined();
       const back = safeFromJson(schema, text as string);
       expect(back.error?.message, message).toBeUndefined();

@@ -321,18 +321,45 @@ test("no other member writes half of a value whose pipe has dropped what it need
 });
 
 test.for([z.record(z.string(), z.stringbool()), z.looseRecord(z.string().regex(/^c/i), z.stringbool())])(
-  "a record's key that only a member which was not chosen renames is refused, not lost or left unread: %#",
+  "a record reads the key that only a member which was not chosen renames: %#",
   (Flags) => {
-    const Both = z.union([d.struct("S", { c: z.int() }, upper), z.object({})]).and(Flags);
-    expect(fromJson(Both, '{"cat":"true"}')).toEqual({ cat: true });
-    expect(safeFromJson(Both, '{"c":"true"}').error?.message).toContain("unknown field");
-    expect(() => toJson(Both, { c: true } as never)).toThrow(z.ZodError);
+    const Choice = z.union([d.struct("S", { c: z.int() }, upper), z.object({})]);
+    for (const Both of [Choice.and(Flags), Flags.and(Choice)]) {
+      expect(fromJson(Both, '{"c":"true"}')).toEqual({ c: true });
+      expect(fromJson(Both, '{"C":1}')).toEqual({ c: 1 });
+      expect(toJson(Both, { c: true } as never)).toBe('{"c":"true"}');
+    }
   },
 );
 
-test("the first half of a pipe does not leave out a key that the second declares", () => {
-  const Piped = z.object({ a: z.int() }).pipe(z.object({ a: z.int(), b: z.int().optional() }) as never);
-  expect(toJson(Piped, { a: 1, undeclared: 2 } as never)).toBe('{"a":1}');
-  expect(toJson(z.object({ a: z.int() }).pipe(z.any()), { a: 1, undeclared: 2 })).toBe('{"a":1}');
-  expect(() => toJson(Piped, { a: 1, b: 2 } as never)).toThrow("its JSON would be read as another value");
+test("where both sides hide keys from the other, one that neither takes is refused", () => {
+  const Left = z.union([
+    z.strictObject({}).extend({ c: d.field(z.int(), { rename: "C" }) }),
+    z.object({}),
+    z.looseObject({}),
+  ]);
+  const Right = z.record(z.string(), z.boolean()).and(d.struct("T", { b: z.int().optional() }, upper));
+  expect(safeFromJson(Left.and(Right), '{"c":true}').error?.message).toContain("unknown field");
+});
+
+test("a member of a pipe's first half does not leave out a key that came through another", () => {
+  const First = z.xor([z.object({ a: z.int().optional() }), z.object({ a: z.string(), b: z.int() })]);
+  const Piped = First.pipe(d.struct("S", { b: z.int().optional() }, upper) as never);
+  expect(() => toJson(Piped, Piped.parse({ a: "one", b: 2 }))).toThrow(z.ZodError);
+});
+
+test("a key that the first half of a pipe strips is left out", () => {
+  const Piped = z.object({ a: z.int() }).pipe(z.looseObject({ a: z.int() }));
+  expect(toJson(Piped, { a: 1, undeclared: 2 })).toBe('{"a":1}');
+});
+
+test("an xor reads null by the one member that takes it", () => {
+  const Maybe = z.xor([z.null(), z.undefined()]).optional();
+  expect(fromJson(Maybe, toJson(Maybe, undefined))).toBeNull();
+});
+
+test("a large integer does not bring a renamed key back under a loose record", () => {
+  const Rows = z.looseRecord(z.string().regex(/^k/), d.struct("Row", { id: d.i128() }, upper));
+  const text = `{"k":{"ID":${2n ** 100n}},"other":0.12345678901234567890}`;
+  expect(fromJson(z.looseObject({}).and(Rows), text)).toEqual({ k: { id: 2n ** 100n }, other: 0.12345678901234568 });
 });

@@ -3,6 +3,7 @@ import { keyFrom, takesKey } from "../../model/entries.js";
 import { isMarked } from "../../model/read.js";
 import { callsUser, underLayers, withParts } from "../../model/rebuild.js";
 import { holdsSecret } from "../../model/secrets.js";
+import { setOwn, valueAt } from "../../text/keys.js";
 import { REDACTED } from "../../text/printing.js";
 import { abort, andThen, type Payload, type RawIssue, run, unknownKeys, withParse } from "../../zod/parsing.js";
 import { type AnySchema, isObject } from "../../zod/schema.js";
@@ -85,8 +86,7 @@ export function recordReader(schema: AnySchema, form: EntriesForm, source: Sourc
     const invalid = isSifted ? texts.filter((text) => !takesKey(keyType, text)) : [];
     payload.value = invalid.length > 0 ? without(input as object, invalid) : input;
     return andThen(parse(payload, context), (result) => {
-      // A loose record passes some values on unread.
-      if (form.loose && source === "exact text") result.value = withoutSymbols(result.value);
+      if (form.loose && source === "exact text") readPassedNumbers(result.value as object, input as object);
       for (const { code, path } of result.issues) {
         if (!path?.length || (code === "invalid_key" && path.length === 1)) continue;
         path[0] = holdsSecret(form.key)
@@ -105,4 +105,10 @@ function adopt(payload: Payload, { value, issues }: Payload, make: (items: never
   if (issues.length > 0) return abort(payload);
   payload.value = make(value as never[]);
   return payload;
+}
+
+/** A loose record passes some values on unread. The others are not copied, since an intersection knows them by identity. */
+function readPassedNumbers(record: object, input: object): void {
+  for (const [key, item] of Object.entries(record))
+    if (item === valueAt(input, key)) setOwn(record as Record<string, unknown>, key, withoutSymbols(item));
 }

@@ -2,7 +2,7 @@ import { isSame } from "../../model/defaults.js";
 import { isAnything } from "../../model/read.js";
 import { once } from "../../text/once.js";
 import { copy } from "../../zod/lineage.js";
-import { abort, andThen, type Context, run, unknownKeys, withParse, withRun } from "../../zod/parsing.js";
+import { abort, andThen, type Context, type Outcome, run, unknownKeys, withParse, withRun } from "../../zod/parsing.js";
 import { type AnySchema, isObject } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
 import { refuse } from "../errors.js";
@@ -18,25 +18,47 @@ const TRACES = /* @__PURE__ */ Symbol("traces");
 
 type Tracing = Context & { [TRACES]?: boolean };
 
+interface Box {
+  readonly input: unknown;
+  readonly outcomes: Outcome[];
+  readonly results: unknown[];
+}
+
 /** zod decides which issues of the two sides stand. It is shown a box in place of their values, which are merged here. */
 export function intersectionReader(schema: AnySchema, members: readonly AnySchema[], readerOf: ReaderOf): AnySchema {
   const hidden = once(() => members.map((side, index) => hiddenFrom(side, members[1 - index] as AnySchema)));
+  function outcomeOf(index: number, box: Box, context: Context): Outcome {
+    box.outcomes[index] ??= readSide(index, box, context);
+    return box.outcomes[index];
+  }
+
+  /** The other side goes first where it can, since only then is it known which keys the member that it chose has moved. */
+  function readSide(index: number, box: Box, context: Context): Outcome {
+    const { input } = box;
+    const reader = readerOf(members[index] as AnySchema);
+    const keys = hidden()[index] ?? [];
+    if (keys.length === 0 || !isObject(input)) return run(reader, input, context);
+    if (hidden()[1 - index]?.length) return run(reader, without(input, keys), context);
+    return andThen(outcomeOf(1 - index, box, context), ({ value }) => {
+      const untaken = origins.get(value as object)?.others;
+      const moved = keys.filter((key) => !untaken?.has(key));
+      return run(reader, moved.length > 0 ? without(input, moved) : input, context);
+    });
+  }
+
   const [left, right] = members.map((side, index) =>
-    withRun(side, ({ value: box }, context) => {
-      const { input, results } = box as { input: unknown; results: unknown[] };
-      const keys = hidden()[index] ?? [];
-      const seen = keys.length > 0 && isObject(input) ? without(input, keys) : input;
-      return andThen(run(readerOf(side), seen, context), ({ value, issues }) => {
-        results[index] = value;
+    withRun(side, ({ value: box }, context) =>
+      andThen(outcomeOf(index, box as Box, context), ({ value, issues }) => {
+        (box as Box).results[index] = value;
         return { value: box, issues };
-      });
-    }),
+      }),
+    ),
   );
   const medium = once(() => values(isConverted(schema)));
   return withParse(copy(schema, { left, right }), (parse) => (payload, context: Tracing) => {
     const { value: input } = payload;
     const results: unknown[] = [];
-    payload.value = { input, results };
+    payload.value = { input, outcomes: [], results } satisfies Box;
     context[TRACES] ||= isConverted(schema);
     return andThen(parse(payload, context), (result) => {
       try {
@@ -61,7 +83,7 @@ function hiddenFrom(side: AnySchema, other: AnySchema): string[] {
   return movedIn(other).filter((key) => !own.includes(key));
 }
 
-/** The hidden keys that nothing took, since the member that moves them was not chosen. They must not be lost unseen. */
+/** Where both sides hide keys, one may be left that nothing took. It must not be lost unseen. */
 function hiddenInVain(hidden: readonly string[], value: unknown): string[] {
   const others = origins.get(value as object)?.others;
   return hidden.filter((key) => others?.has(key) && !Object.hasOwn(value as object, key));

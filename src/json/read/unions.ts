@@ -20,8 +20,10 @@ export function unionReader(
 ): AnySchema {
   const reader = withParts(schema, readerOf);
   const wide = source === "exact text" && members.some(isScalar("float")) && members.find(isScalar("bigint"));
-  const forNull =
-    keepsNullAsNull(members) && withParts(schema, (member) => (takesNull(member) ? readerOf(member) : member));
+  // In an xor, a member that read `null` as `undefined` would be one too many.
+  const form = coreOf(schema);
+  const isNullTaken = keepsNullAsNull(members) || (form.kind === "union" && form.exclusive && takesNull(schema));
+  const forNull = isNullTaken && withParts(schema, (member) => (takesNull(member) ? readerOf(member) : member));
   const narrow = wide && withParts(schema, (member) => (member === wide ? z.never() : readerOf(member)));
   return withParse(reader, (parse) => (payload, context) => {
     if (forNull && payload.value === null) return parseOf(forNull)(payload, context);

@@ -1,11 +1,13 @@
 import { encoderOf, holdsCodec } from "../../model/conversion.js";
+import { memoize } from "../../model/memoize.js";
 import type { NodeOf } from "../../model/node.js";
-import { isAnything } from "../../model/read.js";
+import { isAnything, read } from "../../model/read.js";
+import { reachable } from "../../model/walk.js";
 import { isKeyed } from "../../text/keys.js";
 import { backward, type Payload } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { formOf, jsonSide } from "../form/form.js";
-import { isConverted, takesAnyKey } from "../form/keys.js";
+import { claimOf, isConverted, takesAnyKey } from "../form/keys.js";
 import type { Tree } from "../text/tree.js";
 import { adopt, attempt } from "./attempts.js";
 import { liesUnder } from "./compare.js";
@@ -27,7 +29,8 @@ export function pipeJson(walk: Walk, schema: AnySchema, form: NodeOf<"pipe">, va
     if (side === output) return walk.write(side, value);
     const { dropped } = walk;
     const tree = holdsCodec(output) ? asInput(backward(output, value)) : walk.write(side, value);
-    if (walk.judges && walk.dropped > dropped && !isAnything(output)) noteKeysOf(walk, output, value);
+    if (walk.judges && walk.dropped > dropped && !isAnything(output) && holdsChoiceOfObjects(input))
+      noteKeysOf(walk, output, value);
     return tree;
   };
   keepKeysIfStopped(walk, input, value);
@@ -42,7 +45,14 @@ export function pipeJson(walk: Walk, schema: AnySchema, form: NodeOf<"pipe">, va
   throw new Misfit(reason, path, refusals.find(({ seen }) => seen)?.seen);
 }
 
-/** What the second half of a pipe declares may not go missing, even if the first half leaves it out. */
+const holdsChoiceOfObjects = /* @__PURE__ */ memoize((schema: AnySchema): boolean =>
+  reachable(schema).schemas.some((part) => {
+    const node = read(part);
+    return node.kind === "union" && node.members.filter((member) => claimOf(member)).length > 1;
+  }),
+);
+
+/** A key that one member of the first half leaves out may have come through another, if the second half declares it. */
 function noteKeysOf(walk: Walk, output: AnySchema, value: unknown): void {
   const tried = attempt(walk, () => walk.write(output, value));
   const paths = tried instanceof Misfit ? tried.seen : tried.notes?.written;
