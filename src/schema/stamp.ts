@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import { targetOf } from "../zod/derived.js";
 import { copy, originOf } from "../zod/lineage.js";
 import type { AnySchema } from "../zod/schema.js";
 import type { Mark } from "./mark.js";
@@ -30,7 +31,7 @@ export function stamp<Result>(schema: AnySchema, mark: Mark): Result {
 export function layer<Result>(below: AnySchema, mark: Mark, changes: object = {}): Result {
   const stamped: Stamp = { mark, origin: originOf(below), checks: below._zod.def.checks?.length ?? 0, below };
   // A lazy schema's function may make a new target at each call, and zod refuses two with one id.
-  const target = below._zod.def.type === "lazy" && { getter: () => (below as z.core.$ZodLazy)._zod.innerType };
+  const target = below._zod.def.type === "lazy" && { getter: () => targetOf(below) };
   return copy(below, { ...target, ...changes, [STAMP]: stamped }) as Result;
 }
 

@@ -109,6 +109,6 @@ function sideJson(walk: Walk, side: AnySchema, other: AnySchema, value: unknown)
   }
 }
 
-function fillsIn({ _zod }: AnySchema): boolean {
-  return ["default", "prefault", "catch"].includes(_zod.def.type);
+function fillsIn(schema: AnySchema): boolean {
+  return ["default", "prefault", "catch"].includes(schema._zod.def.type);
 }
