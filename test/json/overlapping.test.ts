@@ -363,3 +363,18 @@ test("a large integer does not bring a renamed key back under a loose record", (
   const text = `{"k":{"ID":${2n ** 100n}},"other":0.12345678901234567890}`;
   expect(fromJson(z.looseObject({}).and(Rows), text)).toEqual({ k: { id: 2n ** 100n }, other: 0.12345678901234568 });
 });
+
+test("a number under unknown is refused where it would be read as a bigint", () => {
+  const Both = z.array(d.struct("S", { a: z.int().catch(0) }, upper)).and(z.array(z.record(z.string(), z.bigint())));
+  const Piped = Both.pipe(z.array(z.unknown()) as never);
+  expect(() => toJson(Piped, Piped.parse([{}]))).toThrow(z.ZodError);
+});
+
+test("the first member of a union writes a value whose other keys a loose side passes on", () => {
+  const Renamed = d.struct("S", { k: z.int() }, upper);
+  const Choice = z.union([z.object({ x: z.int().optional() }), z.object({ b: Renamed })]);
+  const Both = z.looseObject({ a: Renamed }).and(Choice);
+  const value = Both.parse({ a: { k: 1 }, b: { k: 2 } });
+  expect(toJson(Both, value)).toBe('{"a":{"K":1},"b":{"k":2}}');
+  expect(fromJson(Both, toJson(Both, value))).toEqual(value);
+});

@@ -68,7 +68,7 @@ function tryMembers(walk: Walk, { members }: UnionNode, value: unknown): { fitti
       continue;
     }
     fitting.push(tried);
-    if (tried.dropped === 0) break;
+    if (tried.dropped === 0 || walk.takesFirstMember) break;
   }
   return { fitting, seen };
 }

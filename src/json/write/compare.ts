@@ -19,7 +19,7 @@ export function isReadAs(schema: AnySchema, given: unknown, readBack: unknown, n
     if (back === undefined) return notes.undeclared.has(path) && !notes.written.has(path) && !isKept;
     if (notes.inexact.has(path) || (isUntyped && hasLostType(value, back))) return true;
     if (Object(value) !== value || Object(back) !== back)
-      return value !== undefined && liesUnder(alters, [schema], steps);
+      return value !== undefined && !hasGainedType(value, back) && liesUnder(alters, [schema], steps);
     // A date, a set or a map has been written whole by its own schema.
     if (!isKeyed(value) && !Array.isArray(value)) return true;
     const inner = new Set([...stepsInto(value), ...stepsInto(back as object)]);
@@ -41,8 +41,14 @@ function stepsInto(holder: object): Steps {
 }
 
 function hasLostType(value: unknown, back: unknown): boolean {
-  const isRemade = isKeyed(value) && (!isPlainObject(value) || typeof value.toJSON === "function");
-  return isRemade || (value !== undefined && typeof value !== typeof back);
+  if (typeof value === "bigint") return typeof back !== "bigint";
+  if (typeof value !== "object" || value === null) return false;
+  return typeof valueAt(value, "toJSON") === "function" || !(Array.isArray(value) || isPlainObject(value));
+}
+
+/** Whether a text, a number or a boolean came back as something else. */
+function hasGainedType(value: unknown, back: unknown): boolean {
+  return ["string", "number", "boolean"].includes(typeof value) && typeof value !== typeof back;
 }
 
 /** The same with no exception, for values that are only plain objects, arrays and primitives. */

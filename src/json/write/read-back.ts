@@ -28,10 +28,11 @@ export function readBack(walk: Walk, schema: AnySchema, value: unknown, layOut: 
   try {
     return notes ? inner(walk, schema, value, layOut) : outermost(walk, schema, value, layOut);
   } catch (error) {
-    const data = error instanceof Misfit && !notes && walk.judges && asPlainData(walk, schema, value);
-    if (!data) throw error;
+    if (!(error instanceof Misfit) || notes || !walk.judges) throw error;
+    const tree = asPlainData(walk, schema, value) ?? byFirstMembers(walk, schema, value, layOut);
+    if (!tree) throw error;
     walk.dropped = dropped;
-    return data;
+    return tree;
   } finally {
     Object.assign(walk, { notes, path, tried });
   }
@@ -78,6 +79,20 @@ function asPlainData(walk: Walk, schema: AnySchema, value: unknown): Tree | unde
     return back && isSameJson(value, back.value) ? tree : undefined;
   });
 }
+
+/** zod reads by the first member that fits. That one may write the value, if another side writes all that it leaves out. */
+function byFirstMembers(walk: Walk, schema: AnySchema, value: unknown, layOut: () => Tree): Tree | undefined {
+  if (!holdsUnion(schema)) return undefined;
+  const { dropped } = walk;
+  walk.takesFirstMember = true;
+  const tree = unlessThrown(() => outermost(walk, schema, value, layOut));
+  walk.takesFirstMember = false;
+  return walk.dropped === dropped ? tree : undefined;
+}
+
+const holdsUnion = /* @__PURE__ */ memoize((schema: AnySchema): boolean =>
+  reachable(schema).schemas.some((part) => formOf(part).kind === "union"),
+);
 
 const withholdsFields = /* @__PURE__ */ memoize((schema: AnySchema): boolean => {
   const { schemas, complete } = reachable(schema);

@@ -37,6 +37,7 @@ export class Writer implements Walk {
   readonly quotesLargeIntegers: boolean;
   dropped = 0;
   shared: unknown;
+  takesFirstMember = false;
   path: Path | undefined;
   notes: Notes | undefined;
   tried: Walk["tried"] = new Map();
@@ -152,7 +153,7 @@ export class Writer implements Walk {
     if (this.judges && schema._zod.def.type === "custom")
       return readBack(this, schema, value, () => this.write(ANYTHING, value));
     if (this.judges && this.shared !== undefined) return passedJson(this, value, this.path);
-    addNote(this.notes, "inexact", this.path);
+    addNote(this.notes, "untyped", this.path);
     return this.untyped(value) ?? cannotHold(schema, value);
   }
 
