@@ -6,23 +6,14 @@ import { read } from "../../model/read.js";
 import { isMarkedSensitive } from "../../model/secrets.js";
 import { reachable } from "../../model/walk.js";
 import { layer, stamp } from "../../schema/stamp.js";
+import { isInherited } from "../../text/keys.js";
 import { isOmittable, isOptional, valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { mayLackEntries, mayVanish, needsKey, nonesOf } from "../form/absence.js";
 import { coreOf, formOf, layersOf } from "../form/form.js";
 import { claimOf, inWrittenOrder, isLoose, isUnit, movedIn, takesAnyKey } from "../form/keys.js";
 import type { EntriesForm, Form, ObjectForm, Variant, VariantsForm } from "../form/kinds.js";
-import {
-  allOf,
-  apart,
-  combined,
-  isInherited,
-  isObjectOnly,
-  type Layout,
-  objectShape,
-  sharedShape,
-  unionOf,
-} from "./objects.js";
+import { allOf, apart, combined, isObjectOnly, type Layout, objectShape, sharedShape, unionOf } from "./objects.js";
 import { annotate, literalShape } from "./scalars.js";
 import type { Place, Shaper } from "./shape.js";
 

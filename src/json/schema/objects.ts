@@ -5,6 +5,7 @@ import type { MapNode } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { innerOf } from "../../model/walk.js";
 import { lateShape } from "../../schema/shape.js";
+import { isInherited } from "../../text/keys.js";
 import { isOptional, valuesOf } from "../../zod/derived.js";
 import { knowsLooseRecords, presentAs } from "../../zod/json-schema.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -64,10 +65,6 @@ export function apart(shapes: readonly AnySchema[]): AnySchema {
 }
 
 /** When zod pools the keys of two objects, it takes what one inherits under a name such as `constructor` for a schema. */
-export function isInherited(name: string): boolean {
-  return name in Object.prototype;
-}
-
 function allOfFields(shapes: readonly AnySchema[], fields: Layout["fields"]): AnySchema {
   return shapes.length > 1 && fields.some(([name]) => isInherited(name)) ? apart(shapes) : allOf(shapes);
 }
