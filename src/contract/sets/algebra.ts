@@ -8,10 +8,12 @@ import { convertsKeys, convertsValues, filledKeys } from "../terms/traits.js";
 import {
   ABSENT,
   type Atom,
+  alone,
   atomOf,
   atomsIfKnown,
   type Effect,
   EVERYTHING,
+  type Guard,
   guarded,
   holdsFunctions,
   type InstanceShape,
@@ -104,10 +106,12 @@ export class Algebra {
     if (first === second && how === "meet") return first;
     const shape = this.#shapeOfBoth(first.shape, second.shape, how);
     if (!shape) return undefined;
-    const guards = [...first.guards, ...second.guards];
     const atom: Atom = {
       shape,
-      guards: how === "meet" ? [...new Set(guards)] : guards,
+      guards:
+        how === "meet"
+          ? [...new Set([...first.guards, ...second.guards])]
+          : [...guardsBeside(first, second), ...guardsBeside(second, first)],
       nots: [...new Set([...first.nots, ...second.nots])],
       unless: [...new Set([...first.unless, ...second.unless])],
       effect: second.effect ?? first.effect,
@@ -231,6 +235,14 @@ function originOf(operation: string, sets: readonly Values[]): Values["origin"] 
 
 export function itemAt({ items, rest }: ListShape, index: number): Values {
   return items[index] ?? rest;
+}
+
+function guardsBeside({ guards }: Atom, other: Atom): readonly Guard[] {
+  if (!isContainer(other.shape)) return guards;
+  return guards.map((guard) => {
+    const isRefinement = guard.kind === "function" && !guard.result;
+    return isRefinement ? { ...guard, beside: [...(guard.beside ?? []), alone(other)] } : guard;
+  });
 }
 
 /** A member that has no function of its own does not make another's stand for one. */

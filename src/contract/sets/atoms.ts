@@ -92,6 +92,8 @@ export type Guard =
       readonly key?: string | undefined;
       readonly isCodec?: boolean;
       readonly handed?: Term;
+      /** On a side of an intersection, the values of the other sides, whose keys its input has too. */
+      readonly beside?: readonly Values[];
       readonly result?: Values | undefined;
     }
   /** What `handed` returns is in `result`. A value can be tried on `whole`, which is the two together. */

@@ -23,6 +23,7 @@ import { endsOptional } from "../terms/nones.js";
 import { hasStep, termsUnder } from "../terms/parts.js";
 import { isList, type Term } from "../terms/terms.js";
 import { convertsValues, filledKeys } from "../terms/traits.js";
+import { seesDroppedKey } from "./dropped-keys.js";
 import type { Search } from "./search.js";
 
 /** A function counts as unchanged only if it is handed what it was handed before. This says whether it is. */
@@ -45,11 +46,20 @@ export class Handed {
       case "coerce":
         return other.kind === "coerce" && own.to === other.to && editsBefore(own) === editsBefore(other);
       case "pipe":
-        return other.kind === "pipe" && this.#returnAlike(own.handed, other.handed);
+        if (other.kind !== "pipe" || !this.#returnAlike(own.handed, other.handed)) return false;
+        return !seesDroppedKey(this.#search, this.#search.views.of(own.handed, "sent"), own.result, other.result);
       case "function":
         if (other.kind !== "function" || own.name !== other.name) return false;
-        return preprocessesTwice(own) === preprocessesTwice(other) && this.#returnAlike(own.handed, other.handed);
+        if (preprocessesTwice(own) !== preprocessesTwice(other)) return false;
+        return this.#returnAlike(own.handed, other.handed) && !this.#gainsKeys(own.beside, own.handed, other.handed);
     }
+  }
+
+  /** Whether a function on a side of an intersection comes to be handed keys of the other sides. */
+  #gainsKeys(sides: readonly Values[] = [], own: Term | undefined, other: Term | undefined): boolean {
+    if (!own || !other) return false;
+    const { views } = this.#search;
+    return sides.some((side) => seesDroppedKey(this.#search, side, views.of(own, "sent"), views.of(other, "sent")));
   }
 
   #returnAlike(own: Term | undefined, other: Term | undefined): boolean {

@@ -1,0 +1,67 @@
+import { compare } from "describer/contract";
+import { wire } from "describer/json";
+import { expect, test } from "vitest";
+import * as z from "zod";
+
+// An object drops the keys that it does not declare. In a pipe or an intersection, clients do send it some.
+
+const Id = z.object({ id: z.int() });
+const Name = z.object({ name: z.string() });
+const Both = Id.extend(Name.shape);
+const MaybeNamed = Id.extend({ name: z.string().optional() });
+const Numbered = Id.extend({ name: z.int().optional() });
+const hasNoName = (value: object) => !JSON.stringify(value).includes("name");
+const under = (item: z.ZodType) => z.object({ items: z.array(item) });
+const piped = (first: z.ZodType, second: z.ZodType) => first.pipe(second);
+const flat = { id: 1, name: "a" };
+const nested = { items: [flat] };
+
+function verdictsOf(before: z.ZodType, after: z.ZodType) {
+  return [compare(before, after), compare(wire(before), wire(after))].map((changes) =>
+    changes.every(({ backward }) => backward === "compatible"),
+  );
+}
+
+test.for<[string, z.ZodType, z.ZodType, unknown]>([
+  ["a refinement moves to the whole", Id.refine(hasNoName).and(Name), Id.and(Name).refine(hasNoName), flat],
+  ["the sides become one object", Id.refine(hasNoName).and(Name), Both.refine(hasNoName), flat],
+  ["a refined side gains the key", Id.refine(hasNoName).and(Name), MaybeNamed.refine(hasNoName).and(Name), flat],
+  ["a refined side becomes loose", Name.and(Id.refine(hasNoName)), Name.and(Id.loose().refine(hasNoName)), flat],
+  [
+    "a refined part of a side gains the key",
+    under(Id.refine(hasNoName)).and(under(Name)),
+    under(MaybeNamed.refine(hasNoName)).and(under(Name)),
+    nested,
+  ],
+  [
+    "a part of a refined side gains the key",
+    under(Id).refine(hasNoName).and(under(Name)),
+    under(MaybeNamed).refine(hasNoName).and(under(Name)),
+    nested,
+  ],
+  [
+    "a refined second half gains the key",
+    piped(Both, Id.refine(hasNoName)),
+    piped(Both, MaybeNamed.refine(hasNoName)),
+    flat,
+  ],
+  ["a second half gives the key another type", piped(Both, Id), piped(Both, Numbered), flat],
+  ["a part of a second half does", piped(under(Both), under(Id)), piped(under(Both), under(Numbered)), nested],
+  ["a second half gains a catchall", piped(Both, Id), piped(Both, Id.catchall(z.int())), flat],
+  ["the first half is loose", piped(Id.loose(), Id), piped(Id.loose(), Numbered), flat],
+  [
+    "the first half is a record",
+    piped(z.record(z.string(), Both), z.record(z.string(), Id)),
+    piped(z.record(z.string(), Both), z.record(z.string(), Numbered)),
+    { any: flat },
+  ],
+])("it is not compatible when %s", ([, before, after, value]) => {
+  expect([before.safeParse(value).success, after.safeParse(value).success]).toEqual([true, false]);
+  expect(verdictsOf(before, after)).toEqual([false, false]);
+});
+
+test("a key that no other side or half declares may still be added", () => {
+  const Noted = Id.extend({ note: z.string().optional() });
+  expect(verdictsOf(Id.refine(hasNoName).and(Name), Noted.refine(hasNoName).and(Name))).toEqual([true, true]);
+  expect(verdictsOf(piped(Both, Id), piped(Both, Noted))).toEqual([true, true]);
+});
