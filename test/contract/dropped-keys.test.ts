@@ -3,7 +3,7 @@ import { wire } from "describer/json";
 import { expect, test } from "vitest";
 import * as z from "zod";
 
-// An object drops the keys that it does not declare. In a pipe or an intersection, clients do send it some.
+// An object drops the keys that it does not declare. In a pipe, an intersection or an xor, clients do send it some.
 
 const Id = z.object({ id: z.int() });
 const Name = z.object({ name: z.string() });
@@ -43,6 +43,12 @@ test.for<[string, z.ZodType, z.ZodType, unknown]>([
     "a refined second half gains the key",
     piped(Both, Id.refine(hasNoName)),
     piped(Both, MaybeNamed.refine(hasNoName)),
+    flat,
+  ],
+  [
+    "a refined member of an xor loses the key",
+    z.xor([Both.refine(hasNoName), MaybeNamed]),
+    z.xor([Id.refine(hasNoName), MaybeNamed]),
     flat,
   ],
   ["a second half gives the key another type", piped(Both, Id), piped(Both, Numbered), flat],

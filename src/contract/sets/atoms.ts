@@ -92,7 +92,7 @@ export type Guard =
       readonly key?: string | undefined;
       readonly isCodec?: boolean;
       readonly handed?: Term;
-      /** On a side of an intersection, the values of the other sides, whose keys its input has too. */
+      /** Values whose keys its input may have too, such as those of an intersection's other side. */
       readonly beside?: readonly Values[];
       readonly result?: Values | undefined;
     }

@@ -158,6 +158,7 @@ function called({ views, view, wrapped }: StepContext, { kind, name, term }: Cal
     key: inner.origin?.key,
     isCodec: kind === "codec",
     handed: wrapped,
+    beside: view === "taken" ? [EVERYTHING] : [],
     result: term ? views.of(term, view) : anyResult,
   };
   return inner.atoms().map((atom) => (changes ? handedTo(atom, guard) : guarded(atom, guard)));

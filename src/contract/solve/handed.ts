@@ -55,7 +55,7 @@ export class Handed {
     }
   }
 
-  /** Whether a function on a side of an intersection comes to be handed keys of the other sides. */
+  /** Whether a function comes to be handed keys that are meant for what lies beside it. */
   #gainsKeys(sides: readonly Values[] = [], own: Term | undefined, other: Term | undefined): boolean {
     if (!own || !other) return false;
     const { views } = this.#search;
