@@ -1,3 +1,4 @@
+import * as d from "describer";
 import { compare } from "describer/contract";
 import { wire } from "describer/json";
 import { expect, test } from "vitest";
@@ -22,7 +23,9 @@ function verdictsOf(before: z.ZodType, after: z.ZodType) {
   );
 }
 
-test.for<[string, z.ZodType, z.ZodType, unknown]>([
+type Case = [string, z.ZodType, z.ZodType, unknown];
+
+test.for<Case>([
   ["a refinement moves to the whole", Id.refine(hasNoName).and(Name), Id.and(Name).refine(hasNoName), flat],
   ["the sides become one object", Id.refine(hasNoName).and(Name), Both.refine(hasNoName), flat],
   ["a refined side gains the key", Id.refine(hasNoName).and(Name), MaybeNamed.refine(hasNoName).and(Name), flat],
@@ -53,6 +56,18 @@ test.for<[string, z.ZodType, z.ZodType, unknown]>([
   ],
   ["a second half gives the key another type", piped(Both, Id), piped(Both, Numbered), flat],
   ["a part of a second half does", piped(under(Both), under(Id)), piped(under(Both), under(Numbered)), nested],
+  ...[
+    Both.extend({ note: z.string().optional() }),
+    Both.extend({ at: z.date().optional() }),
+    d.struct("Renamed", Both.shape, { renameAll: "UPPERCASE" }),
+  ].map((First): Case => [`the first half is ${d.describe(First)}`, piped(First, Id), piped(First, Numbered), flat]),
+  ["the first half is a set", piped(z.set(Both), z.set(Id)), piped(z.set(Both), z.set(Numbered)), new Set([flat])],
+  [
+    "the first half is a map",
+    piped(z.map(z.string(), Both), z.map(z.string(), Id)),
+    piped(z.map(z.string(), Both), z.map(z.string(), Numbered)),
+    new Map([["any", flat]]),
+  ],
   ["a second half gains a catchall", piped(Both, Id), piped(Both, Id.catchall(z.int())), flat],
   ["the first half is loose", piped(Id.loose(), Id), piped(Id.loose(), Numbered), flat],
   [

@@ -20,7 +20,7 @@ import { indexed } from "../sets/indexed.js";
 import { constantText } from "../terms/constants.js";
 import { areLaidOutAlike, layoutsOn } from "../terms/layouts.js";
 import { endsOptional } from "../terms/nones.js";
-import { hasStep, termsUnder } from "../terms/parts.js";
+import { anywhere, hasStep, termsUnder } from "../terms/parts.js";
 import { isList, type Term } from "../terms/terms.js";
 import { convertsValues, filledKeys } from "../terms/traits.js";
 import { seesDroppedKey } from "./dropped-keys.js";
@@ -46,13 +46,20 @@ export class Handed {
       case "coerce":
         return other.kind === "coerce" && own.to === other.to && editsBefore(own) === editsBefore(other);
       case "pipe":
-        if (other.kind !== "pipe" || !this.#returnAlike(own.handed, other.handed)) return false;
-        return !seesDroppedKey(this.#search, this.#search.views.of(own.handed, "sent"), own.result, other.result);
+        return other.kind === "pipe" && this.#returnAlike(own.handed, other.handed) && !this.#pipesMoreKeys(own, other);
       case "function":
         if (other.kind !== "function" || own.name !== other.name) return false;
         if (preprocessesTwice(own) !== preprocessesTwice(other)) return false;
+        if (own.name === "decode" && this.#pipesMoreKeys(own, other)) return false;
         return this.#returnAlike(own.handed, other.handed) && !this.#gainsKeys(own.beside, own.handed, other.handed);
     }
+  }
+
+  /** Whether the second half of a pipe comes to see keys of the first that it used to drop. */
+  #pipesMoreKeys(own: { handed?: Term; result?: Values | undefined }, { result }: Guard): boolean {
+    if (!own.handed || !own.result || !result) return false;
+    const given = isOtherInMemory(own.handed) ? EVERYTHING : this.#search.views.of(own.handed, "sent");
+    return seesDroppedKey(this.#search, given, own.result, result);
   }
 
   /** Whether a function comes to be handed keys that are meant for what lies beside it. */
@@ -163,6 +170,11 @@ export class Handed {
     return indexes.every((index) => this.#agree(itemAt(own, index), itemAt(other, index)));
   }
 }
+
+/** Whether the keys of some JSON do not tell those of the value that is made of it. */
+const isOtherInMemory = /* @__PURE__ */ anywhere((term) =>
+  hasStep(term, ({ kind }) => kind === "inMemory" || kind === "collection"),
+);
 
 function areOfOneTerm(own: Values, other: Values): boolean {
   return own === other || (own.origin !== undefined && own.origin.key === other.origin?.key);
