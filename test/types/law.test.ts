@@ -146,7 +146,7 @@ test.for(
       graph(random, { mini: index % 5 === 0, nested: compiler === "7" }),
     ]);
     const errors = compile(compiler, project(`graphs-${compiler}`, Object.fromEntries(graphs)))
-      .split(/\n(?! )/)
+      .split(/\n(?=\S+\.ts\(\d+,\d+\): |error TS)/)
       .filter(Boolean);
     const fileOf = (error: string) => error.split("(")[0];
     const uninferred = new Set(errors.filter(isBeyondZod).map(fileOf));
