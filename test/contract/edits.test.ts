@@ -619,3 +619,11 @@ test("a record whose keys were numbers takes more beside a loose object, since n
   expect(breaks("forward", after, before, { a: { 1: "a", "01": "b" } })).toBe(true);
   expect(compare(before, after)[0]?.forward).toBe("unknown");
 });
+
+test("a null that one member of a union refuses may be read by another", () => {
+  const Text = z.string().nullable().pipe(z.string());
+  const before = wire(z.union([Text, z.int().optional().default(1)]));
+  const after = wire(z.union([Text, z.int().default(1)]));
+  expect([before.safeParse(null).success, after.safeParse(null).success]).toEqual([true, false]);
+  expect(compare(before, after).map(({ backward }) => backward)).toContain("unknown");
+});

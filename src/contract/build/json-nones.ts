@@ -31,6 +31,14 @@ export function mayCountNull(schema: AnySchema): boolean {
   );
 }
 
+/** Whether the member of a union that `null` belongs to refuses it, so that it falls to one that reads it as `undefined`. */
+export function passesNullOn(schema: AnySchema): boolean {
+  const form = formOf(schema);
+  if (form.kind !== "union" || !form.members.some((member) => readsNullAsNone(member))) return false;
+  const owners = form.members.filter((member) => takesNull(member));
+  return owners.length > 0 && !owners.some((member) => reads(member, null)) && reads(schema, null);
+}
+
 /** The `null` may be gone before coercion or a function can make a value of it. A default or a `Secret` may keep it. */
 export function withNullDropped(term: Term, schema: AnySchema): Term {
   const ofNull = madeBy(schema, null);

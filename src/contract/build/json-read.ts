@@ -38,6 +38,7 @@ import {
   holdsOptional,
   holdsUndefined,
   mayCountNull,
+  passesNullOn,
   reads,
   readsNullAsNone,
   refusing,
@@ -86,7 +87,7 @@ export class ReadJson extends JsonBuilder {
   }
 
   protected override isUndecided(schema: AnySchema): boolean {
-    return isUndecidedInJson(schema) || mayCountNull(schema);
+    return isUndecidedInJson(schema) || mayCountNull(schema) || passesNullOn(schema);
   }
 
   protected override item(schema: AnySchema): Term {
