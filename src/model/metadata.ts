@@ -39,3 +39,6 @@ export const SKIPPED = "describer.skipped";
 
 /** A note on an object or a record with other keys: it is part of the shape of some JSON. */
 export const JSON_SHAPE = "describer.json";
+
+/** A note on the shape of an optional field: the other side of an intersection or a pipe may write `null` in its place. */
+export const BESIDE_NULL = "describer.null";

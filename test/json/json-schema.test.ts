@@ -142,6 +142,20 @@ test("an entry that may be missing is left out where the other side of an inters
   }
 });
 
+// To an older zod, `z.undefined()` is optional.
+test.runIf(NEWEST).for<[z.ZodType, string, string]>([
+  [z.looseObject({}), '{"p":{"a":null}}', 'Record<"a", null>'],
+  [z.object({ p: z.object({ a: z.string().nullish() }) }), '{"p":{"a":null}}', 'Record<"a", null>'],
+  [z.object({ p: z.object({ a: z.string().optional() }) }), '{"p":{}}', "{ a?: null }"],
+  [z.object({ p: z.strictObject({}) }), '{"p":{}}', "{ a?: null }"],
+  [z.object({ p: z.looseObject({}).refine(({ a }) => a !== null) }), '{"p":{}}', "{ a?: null }"],
+  [z.object({ p: z.xor([z.object({}), z.object({ a: z.null() })]) }), '{"p":{}}', "{ a?: null }"],
+])("a wire's description says whether such an entry is written (%#)", ([other, text, type]) => {
+  const schema = z.object({ p: z.record(z.enum(["a"]), z.undefined()) }).and(other);
+  expect(toJson(schema, schema.parse({ p: {} }))).toBe(text);
+  expect(d.describe(wire(schema), { style: "typescript" })).toContain(`{ p: ${type} }`);
+});
+
 const note = z.string().optional();
 
 test.for<[string, z.ZodType]>([
@@ -159,6 +173,7 @@ test.for<[string, z.ZodType]>([
     const text = toJson(schema, schema.parse(input));
     // An older zod drops a key that holds `undefined`.
     if (NEWEST) expect(text).toContain('"a":null');
+    if (NEWEST) expect(d.describe(wire(schema), { style: "typescript" })).not.toContain("a?: string }");
     expect(accepts(jsonSchema(schema), JSON.parse(text))).toBe(true);
   }
 });

@@ -97,6 +97,10 @@ export function isLoose(form: Form): boolean {
   return form.kind === "object" && form.rest !== undefined && isAnything(form.rest);
 }
 
+export function refusesSomeKeys(form: Form): boolean {
+  return form.kind === "entries" && !form.loose && !takesAnyKey(form.key);
+}
+
 export function takesAnyKey(key: AnySchema): boolean {
   const node = read(key);
   return node.kind === "scalar" && node.type === "string" && allChecksOf(key).length === 0;

@@ -103,8 +103,12 @@ function recordLayout(shape: AnySchema, form: EntriesForm, sharing: Sharing): La
       ? node.members.map(({ key, schema }) => [key, schema] as const)
       : (valuesOf(node.key) as string[]).map((name) => [name, node.value] as const);
   const mayLack = sharing === "side" && mayLackEntries(form);
-  const fieldShape = (entry: AnySchema): AnySchema => (mayLack && !isOptional(entry) ? z.optional(entry) : entry);
-  return { fields: entries.map(([name, entry]) => [name, () => fieldShape(entry)]), closed };
+  return { fields: entries.map(([name, entry]) => [name, () => (mayLack ? unrequired(entry) : entry)]), closed };
+}
+
+/** A field that JSON Schema does not require, and that is described as it is. */
+function unrequired(inner: AnySchema): AnySchema {
+  return isOptional(inner) ? inner : stamp(z.optional(inner), { kind: "same", inner });
 }
 
 function partsOfVariant(

@@ -3,7 +3,7 @@ import { cleanerFor } from "../../model/addresses.js";
 import { checksOf } from "../../model/checks.js";
 import { fixedDefault } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
-import { idOf, metaOf, note, typeOf } from "../../model/metadata.js";
+import { BESIDE_NULL, idOf, metaOf, note, typeOf } from "../../model/metadata.js";
 import type { NodeOf } from "../../model/node.js";
 import { feedsSecret } from "../../model/overlaps.js";
 import { ANYTHING, read } from "../../model/read.js";
@@ -23,6 +23,7 @@ import { mayLackEntries, takesNull } from "../form/absence.js";
 import { formOf, jsonSide } from "../form/form.js";
 import type { EntriesForm, Form, TupleForm } from "../form/kinds.js";
 import { quotedIfLarge } from "../form/scalars.js";
+import { sparedEntries } from "../form/spared.js";
 import { optionalsBesideNull } from "../write/shared-nulls.js";
 import { written } from "../write/to-json.js";
 import { Writer } from "../write/writer.js";
@@ -103,7 +104,8 @@ export class Shaper {
   field(schema: AnySchema, place: Place, omittable = isOmittable(schema)): AnySchema {
     const own = this.of(schema, { ...place, isField: true });
     const withNull = (): AnySchema => z.optional(this.of(schema, { ...place, isField: false }));
-    const shape = omittable && besideNullIn(this.#root).has(schema) ? presentAs(wrapper(own), withNull) : own;
+    const isBesideNull = omittable && besideNullIn(this.#root).has(schema);
+    const shape = isBesideNull ? presentAs(note(wrapper(own), { [BESIDE_NULL]: true }), withNull) : own;
     if (omittable) return isOptional(shape) ? shape : z.optional(shape);
     return isOmittable(shape) ? z.nonoptional(shape) : shape;
   }
@@ -112,7 +114,8 @@ export class Shaper {
     const { required, loose, value } = form;
     const key = keyShape(form.key, (part) => this.of(part, place));
     if (!required) return recordShape(key, this.of(value, place), loose ? "loose" : "some");
-    const mayLack = isOmittable(value) && !attempt(value, undefined)?.issues.length;
+    const isLeftOut = isOmittable(value) && !attempt(value, undefined)?.issues.length;
+    const mayLack = isLeftOut || sparedIn(this.#root).has(value);
     const keywords = mayLackEntries(form) ? { required: undefined } : {};
     if (!loose && !mayLack) return annotate(recordShape(key, this.of(value, place), "all"), keywords);
     const fields = (valuesOf(key) ?? []).map(
@@ -221,6 +224,10 @@ export class Shaper {
 
 const besideNullIn = /* @__PURE__ */ memoize(
   (root: AnySchema) => new Set(reachable(root).schemas.flatMap((schema) => optionalsBesideNull(schema))),
+);
+
+const sparedIn = /* @__PURE__ */ memoize(
+  (root: AnySchema) => new Set(reachable(root).schemas.flatMap((schema) => sparedEntries(schema))),
 );
 
 function tupleShape({ items, rest, least }: TupleForm, of: (part: AnySchema) => AnySchema): AnySchema {

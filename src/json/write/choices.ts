@@ -5,6 +5,7 @@ import { isKeyed, valueAt } from "../../text/keys.js";
 import { tagsOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation } from "../errors.js";
+import { sparedEntries } from "../form/spared.js";
 import type { Tree } from "../text/tree.js";
 import { attempt, once } from "./attempts.js";
 import { liesUnder, type Steps } from "./compare.js";
@@ -83,8 +84,9 @@ export function intersectionJson(walk: Walk, schema: AnySchema, form: NodeOf<"in
   const joined = joinedObject(schema);
   if (joined) return walk.write(joined, value);
   const layOut = (): Tree => {
-    const { shared, dropped } = walk;
+    const { shared, spared, dropped } = walk;
     walk.shared = value;
+    walk.spared = [...new Set([...spared, ...sparedEntries(schema)])];
     try {
       const [first, second] = form.members as [AnySchema, AnySchema];
       const left = sideJson(walk, first, second, value);
@@ -94,6 +96,7 @@ export function intersectionJson(walk: Walk, schema: AnySchema, form: NodeOf<"in
       return tree;
     } finally {
       walk.shared = shared;
+      walk.spared = spared;
     }
   };
   return once(walk, form, value, () => readBack(walk, schema, value, layOut));

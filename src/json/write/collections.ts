@@ -65,7 +65,7 @@ export function entriesJson(walk: Walk, schema: AnySchema, form: EntriesForm, va
 
 /** `null` could fail on the other side of an intersection. For a missing key, it could rule out a member of an xor. */
 function sparesNull(walk: Walk, { value, required }: EntriesForm, hasKey: boolean): boolean {
-  const isInDoubt = hasKey ? walk.shared !== undefined : walk.notes !== undefined;
+  const isInDoubt = hasKey ? walk.spared.includes(value) : walk.notes !== undefined;
   return isInDoubt && required !== undefined && walk.judges && parsesTo(value, undefined, undefined);
 }
 

@@ -7,7 +7,7 @@ import { isKeyed } from "../../text/keys.js";
 import { backward, type Payload } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { formOf, jsonSide } from "../form/form.js";
-import { claimOf, isConverted, takesAnyKey } from "../form/keys.js";
+import { claimOf, isConverted, refusesSomeKeys } from "../form/keys.js";
 import type { Tree } from "../text/tree.js";
 import { adopt, attempt } from "./attempts.js";
 import { liesUnder } from "./compare.js";
@@ -61,13 +61,9 @@ function noteKeysOf(walk: Walk, output: AnySchema, value: unknown): void {
 
 /** A record stops its pipe at a key that it does not take. In an intersection, zod then returns its entries as they are. */
 function keepKeysIfStopped(walk: Walk, input: AnySchema, value: unknown): void {
-  if (walk.shared !== value || !isKeyed(value) || !liesUnder(refusesSomeKeys, [input], [])) return;
+  if (walk.shared !== value || !isKeyed(value) || !liesUnder((part) => refusesSomeKeys(formOf(part)), [input], []))
+    return;
   for (const key of Object.keys(value)) addNote(walk.notes, "kept", walk.path?.to(key));
-}
-
-function refusesSomeKeys(schema: AnySchema): boolean {
-  const form = formOf(schema);
-  return form.kind === "entries" && !form.loose && !takesAnyKey(form.key);
 }
 
 /** The output comes first where it can, since its numbers are spelled as their final type. */

@@ -16,6 +16,8 @@ export interface Walk {
   dropped: number;
   /** The value whose keys the sides of the nearest intersection are sharing. */
   shared: unknown;
+  /** The values of records whose `undefined` the intersections around this part leave out. */
+  spared: readonly AnySchema[];
   /** Whether a union is written by the first member that fits, however many keys that leaves out. */
   takesFirstMember: boolean;
   /** Below a part whose JSON is to be read back, the path from that part. */

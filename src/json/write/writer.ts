@@ -37,6 +37,7 @@ export class Writer implements Walk {
   readonly quotesLargeIntegers: boolean;
   dropped = 0;
   shared: unknown;
+  spared: readonly AnySchema[] = [];
   takesFirstMember = false;
   path: Path | undefined;
   notes: Notes | undefined;

@@ -2,7 +2,7 @@ import type { GlobalMeta } from "zod/v4/core";
 import { type Doc, sequence } from "../../layout/doc.js";
 import { flat } from "../../layout/print.js";
 import { keyNode } from "../../model/entries.js";
-import { JSON_SHAPE, metaOf, SKIPPED } from "../../model/metadata.js";
+import { BESIDE_NULL, JSON_SHAPE, metaOf, SKIPPED } from "../../model/metadata.js";
 import type { EnumNode, MapNode, NodeOf, Side, StructNode, TupleNode } from "../../model/node.js";
 import { isAnything, isMarked, read, readUnmarked } from "../../model/read.js";
 import { coerces, differsOnInput, preprocesses } from "../../model/rebuild.js";
@@ -154,6 +154,7 @@ export class TypeWriter {
       case "pipe":
         return node.secret && side === "output" ? object([declared("expose(): ", of(node.input))]) : same(node[side]);
       case "same":
+        return metaOf(schema)[BESIDE_NULL] ? or(same(node.inner), "null") : same(node.inner);
       case "named":
       case "pointer":
         return same(node.inner);

@@ -1,0 +1,103 @@
+import { encoderOf } from "../../model/conversion.js";
+import { joinedObject } from "../../model/joined.js";
+import { memoize } from "../../model/memoize.js";
+import { reachable } from "../../model/walk.js";
+import { isOptional } from "../../zod/derived.js";
+import type { AnySchema } from "../../zod/schema.js";
+import { nonesOf, omitsUndefined } from "./absence.js";
+import { formOf, hasLayer } from "./form.js";
+import type { Field, Form } from "./kinds.js";
+
+// Which parts of the two sides of an intersection or a pipe may describe the same place in the JSON.
+
+/** A key or an item of some JSON. */
+export interface Slot {
+  /** Absent if it may be any. */
+  readonly name?: string | undefined;
+  readonly schema: AnySchema;
+  /** Whether it is left out when it holds `undefined`. */
+  readonly isSpared?: boolean;
+}
+
+type Pair<Item> = readonly [Item, Item];
+
+// A function can make schemas without end.
+const MOST_PAIRED = 2000;
+
+/** The two sides, and the parts of them that may lie in one place. Each pair is there in both orders. */
+export function pairsIn(schema: AnySchema): Pair<AnySchema>[] {
+  const sides = sidesOf(schema);
+  if (!sides) return [];
+  const paired = new Map<AnySchema, Set<AnySchema>>();
+  const found: Pair<AnySchema>[] = [];
+  const queue = [sides];
+  for (const [left, right] of queue) {
+    const partners = paired.get(left) ?? new Set();
+    if (partners.has(right) || paired.size > MOST_PAIRED) continue;
+    paired.set(left, partners.add(right));
+    found.push([left, right], [right, left]);
+    for (const [one, other] of meetings(slotsOf(left), slotsOf(right))) queue.push([one.schema, other.schema]);
+  }
+  return found;
+}
+
+/** The two schemas that may each write the value. A codec is written by its input alone. */
+export function sidesOf(schema: AnySchema): Pair<AnySchema> | undefined {
+  const form = formOf(schema);
+  if (form.kind === "pipe") return encoderOf(schema) ? undefined : [form.input, form.output];
+  return form.kind === "intersection" && !joinedObject(schema) ? (form.members as [AnySchema, AnySchema]) : undefined;
+}
+
+export function meetings(left: readonly Slot[], right: readonly Slot[]): Pair<Slot>[] {
+  const meet = (one: Slot, other: Slot): boolean =>
+    one.name === undefined || other.name === undefined || one.name === other.name;
+  return left.flatMap((one) => right.filter((other) => meet(one, other)).map((other) => [one, other] as const));
+}
+
+/** A schema and the parts whose JSON is its own, or is merged into it. */
+export const inPlace: (schema: AnySchema) => readonly AnySchema[] = /* @__PURE__ */ memoize(
+  (schema) => reachable(schema, partsInPlace).schemas,
+);
+
+export const slotsOf: (schema: AnySchema) => Slot[] = /* @__PURE__ */ memoize((schema) =>
+  inPlace(schema).flatMap((part) => ownSlots(formOf(part))),
+);
+
+function partsInPlace(schema: AnySchema): readonly AnySchema[] {
+  const form = formOf(schema);
+  if ("inner" in form) return [form.inner];
+  if ("members" in form) return form.members;
+  if (form.kind === "pipe") return sidesOf(schema) ?? [form.input];
+  if (form.kind === "object") return form.fields.filter(({ flatten }) => flatten).map((field) => field.schema);
+  if (form.kind !== "variants") return [];
+  const isBesideTag = form.tag !== undefined && form.content === undefined;
+  return form.variants.flatMap(({ payload, untagged }) => (payload && (untagged || isBesideTag) ? payload : []));
+}
+
+function ownSlots(form: Form): Slot[] {
+  switch (form.kind) {
+    case "object": {
+      const fields = form.fields.filter(({ flatten }) => !flatten);
+      const slots = fields.map((field) => ({ ...field, isSpared: isSparedField(field) }));
+      return form.rest ? [...slots, { schema: form.rest, isSpared: true }] : slots;
+    }
+    case "entries":
+      return [{ schema: form.value, isSpared: form.required ? isOptional(form.value) : omitsUndefined(form) }];
+    case "list":
+      return [{ schema: form.item }];
+    case "tuple":
+      return [...form.items, form.rest ?? []].flat().map((schema) => ({ schema }));
+    case "variants":
+      return form.variants.flatMap(({ name, payload }) =>
+        payload ? { name: form.content ?? name, schema: payload } : [],
+      );
+    default:
+      return [];
+  }
+}
+
+/** A default around an optional may itself be `undefined`, which is written by leaving the key out. */
+function isSparedField(field: Field): boolean {
+  const { schema } = field;
+  return nonesOf(field).includes(undefined) || (hasLayer(schema, "default") && hasLayer(schema, "optional"));
+}
