@@ -155,6 +155,14 @@ test("a recursive parameter of a function is on the other side at every level", 
   ]);
 });
 
+test("a parameter may be a recursive type with a check or a field added", () => {
+  const kids: z.ZodType = z.array(z.lazy(() => Tree));
+  const Tree = z.object({ kids }).meta({ id: "Tree" });
+  const typeOf = (parameter: z.ZodType) => d.describe(z.function({ input: [parameter] }), { style: "typescript" });
+  expect(typeOf(Tree.refine(() => true))).toContain("(...args: [{ kids: { kids: Tree[] }[] }])");
+  expect(typeOf(Tree.extend({ n: z.int() }))).toContain("(...args: [{ kids: { kids: Tree[] }[]; n: number }])");
+});
+
 test.for<[string, z.ZodType]>([
   ["Exclude<N, undefined>", d.named("N", z.literal([undefined, 1]))],
   ["Exclude<N | string, undefined>", z.union([d.named("N", z.int().optional()), z.string()])],

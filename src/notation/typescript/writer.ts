@@ -61,7 +61,7 @@ export class TypeWriter {
   readonly #refer: Refer;
   readonly #globals: Set<string>;
   readonly #done = new Map<string, Map<AnySchema, Type>>();
-  readonly #open = new Set<AnySchema>();
+  readonly #open: AnySchema[] = [];
 
   /** Each global type that the text uses is added to `globals`. */
   constructor(style: Style, survey: Survey, refer: Refer, globals: Set<string>) {
@@ -82,7 +82,7 @@ export class TypeWriter {
   #type(schema: AnySchema, place: Place): Type {
     // A name stands for one side of its type, and a function's parameters are on the other.
     const isOtherSide = place.side !== this.#style.io;
-    const listed = isOtherSide && !this.#open.has(schema) ? undefined : this.#survey.find(schema);
+    const listed = isOtherSide && !this.#open.includes(schema) ? undefined : this.#survey.find(schema);
     const node = read(schema);
     // In an intersection an empty object is written otherwise than under its name.
     const isEmptySide = place.joined && node.kind === "struct" && node.members.length === 0;
@@ -101,11 +101,12 @@ export class TypeWriter {
     const known = done?.get(schema);
     if (known) return known;
 
-    if (this.#open.has(schema)) throw RECURSIVE;
-    this.#open.add(schema);
-    if (this.#open.size > 2 * MAX_LEVELS) throw tooLarge();
+    // A part that is not listed may come twice, as the fields that a type shares with its `.extend()` do.
+    if (this.#survey.find(schema) && this.#open.includes(schema)) throw RECURSIVE;
+    this.#open.push(schema);
+    if (this.#open.length > 2 * MAX_LEVELS) throw tooLarge();
     const body = this.#body(schema, schema._zod.def.type === "readonly" ? { ...place, frozen: true } : place);
-    this.#open.delete(schema);
+    this.#open.pop();
     if (body.members.reduce((length, { doc }) => length + doc.length, 0) > MAX_LENGTH) throw tooLarge();
 
     // What converts its input takes anything, but is meant for this.
