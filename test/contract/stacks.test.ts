@@ -142,3 +142,12 @@ test("a default that replaces null is the same inside a member of a union", () =
   const examples = compare(before as z.ZodType, after as z.ZodType).map(({ examples }) => examples.backward);
   expect(examples).toEqual([{ k: 0 }]);
 });
+
+test("a function is handed null, and no longer a Secret, once a nullable secret is made nullable again", () => {
+  const token = "d.secret(z.string().nullable())";
+  const [before, after] = [token, `${token}.nullable()`].map(
+    (code) => schemaOf(`wire(z.object({ k: ${code} }).refine(({ k }) => k !== null))`) as z.ZodType,
+  ) as [z.ZodType, z.ZodType];
+  expect([before, after].map((schema) => parse(schema, { k: null }).success)).toEqual([true, false]);
+  expect(compare(before, after).map(({ backward }) => backward)).toContain("unknown");
+});

@@ -93,9 +93,16 @@ function rowsAt(spot: Spot, secret: boolean): string[][] {
   const facts = [...additionsOf(schema)];
   if (seals(schema)) facts.push(`Secret${wrappersText(schema)}`);
   else if (maySeal(schema) && wrappersIn(schema).length > 0) facts.push(`may be a Secret${wrappersText(schema)}`);
+  if (repeatsWrapperOfSecret(schema)) facts.push(`${schema._zod.def.type} around a Secret`);
   for (const { label, slot, none } of isJson ? filledSlotsOf(schema) : [])
     facts.push(`${label} of ${none}${fillingText(slot, secret, none)}`);
   return [...facts.map((fact) => row(spot, fact)), ...(isJson ? jsonRows(spot, secret) : [])];
+}
+
+/** Whether a wrapper is both around a secret and in it. The outer one has the say, which a list of wrappers does not show. */
+function repeatsWrapperOfSecret(schema: AnySchema): boolean {
+  const { type } = schema._zod.def;
+  return alternativesOf(schema).some((part) => seals(part) && wrappersIn(part).includes(type));
 }
 
 function jsonRows(spot: Spot, secret: boolean): string[][] {
