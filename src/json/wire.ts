@@ -10,7 +10,7 @@ import type { AnySchema } from "../zod/schema.js";
 import { finalized, type Issue } from "./errors.js";
 import { verifyReadable, verifyWritable } from "./form/verify.js";
 import { readParsed } from "./read/reader.js";
-import { encodedShapeOf, shapeOf, withEnd } from "./schema/shape.js";
+import { describedShapeOf, encodedShapeOf, shapeOf, withEnd } from "./schema/shape.js";
 import { written } from "./write/to-json.js";
 import { Writer } from "./write/writer.js";
 
@@ -30,7 +30,7 @@ const wireOf = /* @__PURE__ */ memoize((schema: AnySchema): z.ZodType => {
   verifyReadable(schema);
   const async = asyncFor(schema);
   // The reader validates, so both ends take anything. Their marks let them be described and printed.
-  const input = stamp<z.ZodUnknown>(z.unknown(), { kind: "lazy", target: () => shapeOf(schema) });
+  const input = stamp<z.ZodUnknown>(z.unknown(), { kind: "lazy", target: () => describedShapeOf(schema) });
   const output = stamp<z.ZodUnknown>(z.unknown(), { kind: "same", inner: schema });
   // A JSON Schema can only be of JSON, so that of the output is of the JSON that it is encoded as.
   presentAs(input, () => shapeOf(withEnd(schema)));

@@ -6,7 +6,7 @@ import type { Node } from "./node.js";
 import { read } from "./read.js";
 import { wireParts } from "./roots.js";
 import { holdsSecret, isMarkedSensitive } from "./secrets.js";
-import { innerOf, partsOf, reachable } from "./walk.js";
+import { innerOf, isVast, partsOf, reachable } from "./walk.js";
 
 // The two sides of a pipe or an intersection describe one value, so what one side marks is secret on the other too.
 
@@ -15,13 +15,18 @@ type Overlap = readonly [part: AnySchema, secret: AnySchema];
 
 // Two recursive schemas would pair without end.
 const MOST_PAIRS = 1000;
+// Each of these takes a whole walk. Past them, every part counts as shared.
+const MOST_VAST_PAIRS = 12;
 
 /** The parts of a schema that may share their data with a secret in `other`. If the data `moves`, that is all of them. */
 export function overlaps(schema: AnySchema, other: AnySchema, moves?: boolean): Overlap[] {
   const pairs: Overlap[] = [[schema, other]];
   const found: Overlap[] = [];
+  let vastPairs = 0;
   for (const [part, secret] of pairs) {
     if (!holdsSecret(secret)) continue;
+    if (isVast(part) || isVast(secret)) vastPairs++;
+    if (vastPairs > MOST_VAST_PAIRS) return [...found, ...overlaps(schema, other, true)];
     const inner = !moves && pairs.length < MOST_PAIRS && pairsIn(part, secret);
     if (inner) pairs.push(...inner);
     for (const each of inner ? [part] : reachable(part).schemas) found.push([each, secret]);

@@ -1,4 +1,5 @@
 import { type AnySchema, isSchema } from "../zod/schema.js";
+import { memoize } from "./memoize.js";
 import type { Member, Node, Side } from "./node.js";
 import { read } from "./read.js";
 
@@ -6,6 +7,11 @@ import { read } from "./read.js";
 export const MOST_SCHEMAS = 20_000;
 // zod keeps what a getter gave, and its parse recurses through all that has been kept.
 const DEEPEST_WALK = 600;
+
+/** Whether a walk that has met so many schemas, or gone so deep, must stop. */
+export function isPastEnd(count: number, depth: number): boolean {
+  return count > MOST_SCHEMAS || depth > DEEPEST_WALK;
+}
 
 /** The schemas directly inside a node, or inside its members and variants. */
 export function partsOf(node: Node): AnySchema[] {
@@ -77,13 +83,18 @@ export function reachable(
   const depths = new Map([[root, 0]]);
   const complete = located([root], () => {
     for (const [schema, depth] of depths) {
-      if (depths.size > MOST_SCHEMAS || depth > DEEPEST_WALK) return false;
+      if (isPastEnd(depths.size, depth)) return false;
       for (const part of partsIn(schema)) if (!depths.has(part)) depths.set(part, depth + 1);
     }
     return true;
   });
   return { schemas: [...depths.keys()], complete };
 }
+
+/** Whether a schema has more parts than a walk visits. If it branches without end, a walk from each part makes as many again. */
+export const isVast: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize(
+  (schema) => reachable(schema).schemas.length > MOST_SCHEMAS,
+);
 
 /** Runs a walk. If it meets a part that is no schema, the error gains the keys that lead there from a root. */
 export function located<Result>(roots: readonly AnySchema[], walk: () => Result): Result {

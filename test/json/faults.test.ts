@@ -81,6 +81,37 @@ test("a schema made by a function still parses after it has been read with, and 
   for (const list of [jsonSchema, d.definitions]) expect(() => list(Made())).toThrow("without end");
 });
 
+const Tree: z.ZodType = z.object({
+  id: z.int(),
+  get kids() {
+    return z.array(Tree);
+  },
+});
+
+test("a schema made by a function is written beside one that holds itself, and parses afterwards", () => {
+  const text = '{"id":1,"kids":[{"id":2,"kids":[]}]}';
+  for (const schema of [z.intersection(Tree, Made()), z.intersection(Made(), Tree), z.intersection(Made(), Made())]) {
+    expect(again(schema, text)).toBe(text);
+    expect(schema.parse(JSON.parse(text))).toEqual(JSON.parse(text));
+  }
+});
+
+test("the wire of a schema that branches without end is not described", () => {
+  const Fork = (): z.ZodType => z.object({ left: z.lazy(Fork).optional(), right: z.lazy(Fork).optional() });
+  expect(() => d.describe(wire(Fork()))).toThrow("without end");
+});
+
+test("a generic that branches has a JSON Schema beside a recursive type, without the default of a secret", () => {
+  const Branch = (item: z.ZodType): z.ZodType => {
+    const next = () => d.array(d.lazy("Branch", () => Branch(item)));
+    return d.struct("Branch", [d.field("id", item), d.field("kids", next()), d.field("spare", next())]);
+  };
+  const Filled: z.ZodType = z.object({ id: z.int().default(4711), kids: z.array(z.lazy(() => Filled)) });
+  const text = JSON.stringify(jsonSchema(z.intersection(Branch(d.sensitive(z.int())), Filled)));
+  expect(text).toContain("spare");
+  expect(text).not.toContain("4711");
+});
+
 test("a recursive generic may hold itself", () => {
   const schema = List(List(d.u8()));
   const inner = '{"item":1,"next":{"item":2,"next":null}}';

@@ -1,7 +1,7 @@
 import { encoderOf } from "../../model/conversion.js";
 import { joinedObject } from "../../model/joined.js";
 import { memoize } from "../../model/memoize.js";
-import { reachable } from "../../model/walk.js";
+import { isPastEnd, reachable } from "../../model/walk.js";
 import { isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { nonesOf, omitsUndefined } from "./absence.js";
@@ -21,22 +21,21 @@ export interface Slot {
 
 type Pair<Item> = readonly [Item, Item];
 
-// A function can make schemas without end.
-const MOST_PAIRED = 2000;
-
 /** The two sides, and the parts of them that may lie in one place. Each pair is there in both orders. */
 export function pairsIn(schema: AnySchema): Pair<AnySchema>[] {
   const sides = sidesOf(schema);
   if (!sides) return [];
   const paired = new Map<AnySchema, Set<AnySchema>>();
   const found: Pair<AnySchema>[] = [];
-  const queue = [sides];
-  for (const [left, right] of queue) {
+  const queue: [...Pair<AnySchema>, depth: number][] = [[...sides, 0]];
+  for (const [left, right, depth] of queue) {
+    if (isPastEnd(found.length, depth)) break;
     const partners = paired.get(left) ?? new Set();
-    if (partners.has(right) || paired.size > MOST_PAIRED) continue;
+    if (partners.has(right)) continue;
     paired.set(left, partners.add(right));
     found.push([left, right], [right, left]);
-    for (const [one, other] of meetings(slotsOf(left), slotsOf(right))) queue.push([one.schema, other.schema]);
+    for (const [one, other] of meetings(slotsOf(left), slotsOf(right)))
+      queue.push([one.schema, other.schema, depth + 1]);
   }
   return found;
 }

@@ -11,7 +11,7 @@ import { underLayers } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
 import { isSameType } from "../../model/same-type.js";
 import { holdsSecret, isMarkedSensitive, showsValues } from "../../model/secrets.js";
-import { located, partsOf, reachable } from "../../model/walk.js";
+import { isVast, located, partsOf, reachable } from "../../model/walk.js";
 import { Survey } from "../../notation/definitions/survey.js";
 import { stamp } from "../../schema/stamp.js";
 import { holdsCredentials } from "../../text/credentials.js";
@@ -54,6 +54,11 @@ export const shapeOf: (schema: AnySchema) => AnySchema = /* @__PURE__ */ memoize
 /** The same for what a `wire` encodes, in which a large integer is a string. */
 export const encodedShapeOf: (schema: AnySchema) => AnySchema = /* @__PURE__ */ memoize((schema) =>
   new Shaper(schema).of(schema, { secret: false, quotes: true }),
+);
+
+/** The shape for a walk that has a limit of its own. That limit would come too late where a schema branches without end. */
+export const describedShapeOf: (schema: AnySchema) => AnySchema = /* @__PURE__ */ memoize((schema) =>
+  shapeOf(isVast(schema) ? withEnd(schema) : schema),
 );
 
 /** Refuses a schema without end, before zod tries to write all of its shape. */
