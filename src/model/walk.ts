@@ -8,11 +8,6 @@ export const MOST_SCHEMAS = 20_000;
 // zod keeps what a getter gave, and its parse recurses through all that has been kept.
 const DEEPEST_WALK = 600;
 
-/** Whether a walk that has met so many schemas, or gone so deep, must stop. */
-export function isPastEnd(count: number, depth: number): boolean {
-  return count > MOST_SCHEMAS || depth > DEEPEST_WALK;
-}
-
 /** The schemas directly inside a node, or inside its members and variants. */
 export function partsOf(node: Node): AnySchema[] {
   const schemas = (members: readonly Member[]): AnySchema[] => members.map(({ schema }) => schema);
@@ -83,7 +78,7 @@ export function reachable(
   const depths = new Map([[root, 0]]);
   const complete = located([root], () => {
     for (const [schema, depth] of depths) {
-      if (isPastEnd(depths.size, depth)) return false;
+      if (depths.size > MOST_SCHEMAS || depth > DEEPEST_WALK) return false;
       for (const part of partsIn(schema)) if (!depths.has(part)) depths.set(part, depth + 1);
     }
     return true;

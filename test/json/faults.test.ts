@@ -96,6 +96,15 @@ test("a schema made by a function is written beside one that holds itself, and p
   }
 });
 
+test("it parses afterwards however many wrappers lie between its levels", () => {
+  const next = (make: () => z.ZodType) => z.lazy(make).nullish().readonly().optional().nullable();
+  const Chain = (): z.ZodType => z.object({ next: next(Chain) });
+  const Ring: z.ZodType = z.object({ next: next(() => Ring) });
+  const schema = z.intersection(Ring, Chain());
+  expect(toJson(schema, { next: {} })).toBe('{"next":{}}');
+  expect(schema.parse({ next: {} })).toEqual({ next: {} });
+});
+
 test("the wire of a schema that branches without end is not described", () => {
   const Fork = (): z.ZodType => z.object({ left: z.lazy(Fork).optional(), right: z.lazy(Fork).optional() });
   expect(() => d.describe(wire(Fork()))).toThrow("without end");

@@ -1,7 +1,7 @@
 import { encoderOf } from "../../model/conversion.js";
 import { joinedObject } from "../../model/joined.js";
 import { memoize } from "../../model/memoize.js";
-import { isPastEnd, reachable } from "../../model/walk.js";
+import { MOST_SCHEMAS, reachable } from "../../model/walk.js";
 import { isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { nonesOf, omitsUndefined } from "./absence.js";
@@ -27,15 +27,16 @@ export function pairsIn(schema: AnySchema): Pair<AnySchema>[] {
   if (!sides) return [];
   const paired = new Map<AnySchema, Set<AnySchema>>();
   const found: Pair<AnySchema>[] = [];
-  const queue: [...Pair<AnySchema>, depth: number][] = [[...sides, 0]];
-  for (const [left, right, depth] of queue) {
-    if (isPastEnd(found.length, depth)) break;
+  // Where a function makes schemas without end, the pairs end where a walk does.
+  const walked = new Set(reachable(schema, partsInJson).schemas);
+  const queue = [sides];
+  for (const [left, right] of queue) {
+    if (found.length > MOST_SCHEMAS) break;
     const partners = paired.get(left) ?? new Set();
-    if (partners.has(right)) continue;
+    if (partners.has(right) || !walked.has(left) || !walked.has(right)) continue;
     paired.set(left, partners.add(right));
     found.push([left, right], [right, left]);
-    for (const [one, other] of meetings(slotsOf(left), slotsOf(right)))
-      queue.push([one.schema, other.schema, depth + 1]);
+    for (const [one, other] of meetings(slotsOf(left), slotsOf(right))) queue.push([one.schema, other.schema]);
   }
   return found;
 }
@@ -61,6 +62,10 @@ export const inPlace: (schema: AnySchema) => readonly AnySchema[] = /* @__PURE__
 export const slotsOf: (schema: AnySchema) => Slot[] = /* @__PURE__ */ memoize((schema) =>
   inPlace(schema).flatMap((part) => ownSlots(formOf(part))),
 );
+
+function partsInJson(schema: AnySchema): AnySchema[] {
+  return [...partsInPlace(schema), ...ownSlots(formOf(schema)).map((slot) => slot.schema)];
+}
 
 function partsInPlace(schema: AnySchema): readonly AnySchema[] {
   const form = formOf(schema);
