@@ -172,3 +172,12 @@ test.for<[string, z.ZodType]>([
   const Root = z.object({ a }).required();
   expect(d.definitions({ Root }, { style: "typescript", io: "output" })).toContain(`{ a: ${text} }`);
 });
+
+test("a named set or map is written out under readonly, since Readonly would keep its methods", () => {
+  const Ids = z.set(z.int()).meta({ id: "Ids" });
+  const Table = d.named("Table", z.union([z.map(z.string(), z.int()), z.array(z.int())]));
+  const schema = z.tuple([Ids, Ids.readonly(), Table.readonly()]);
+  expect(d.describe(schema, { ...ts, nested: "name", width: Infinity })).toBe(
+    "[Ids, ReadonlySet<number>, ReadonlyMap<string, number> | readonly number[]]",
+  );
+});

@@ -72,7 +72,8 @@ function jsonTypes(seed: number) {
   try {
     // An object may have other keys, which the compiler lets pass only if they are not in a fresh literal.
     const value = `const v${seed} = [${toJson(schema, data)}] as const;`;
-    return `${namespace(`wire${seed}`, wire(schema), {}, random)}\n${value}\nconst w${seed}: wire${seed}.Root = thawed(v${seed})[0];`;
+    const type = sample.code.includes("intersection") ? `Open<wire${seed}.Root>` : `wire${seed}.Root`;
+    return `${namespace(`wire${seed}`, wire(schema), {}, random)}\n${value}\nconst w${seed}: ${type} = thawed(v${seed})[0];`;
   } catch (error) {
     if (error instanceof z.ZodError) return "";
     throw error;
@@ -81,12 +82,15 @@ function jsonTypes(seed: number) {
 
 const THAWED =
   "type Thawed<T> = { -readonly [K in keyof T]: Thawed<T[K]> }; declare function thawed<T>(value: T): Thawed<T>;";
+// The compiler refuses an object that has only undeclared keys, such as the other side of an intersection lets in.
+const OPEN = `type Open<T> = T extends readonly unknown[] ? { [K in keyof T]: Open<T[K]> }
+  : T extends object ? { [K in keyof T]: Open<T[K]> } & Record<string, unknown> : T;`;
 const seeds = (count: number) => Array.from({ length: runs(count) }, (_, index) => seeded(index + 1));
 
 test("the text is the type that zod infers, and takes what toJson writes", () => {
   const files = {
     "plain.ts": [IMPORTS, BOTH_WAYS, ...seeds(400).map(plainTypes)].join("\n"),
-    "json.ts": ["export {};", THAWED, ...seeds(400).map(jsonTypes)].join("\n"),
+    "json.ts": ["export {};", THAWED, OPEN, ...seeds(400).map(jsonTypes)].join("\n"),
   };
   expect(compile("7", project("typescript-style", files))).toBe("");
 });

@@ -6,7 +6,7 @@ import { BESIDE_NULL, JSON_SHAPE, metaOf, SKIPPED } from "../../model/metadata.j
 import type { EnumNode, MapNode, NodeOf, Side, StructNode, TupleNode } from "../../model/node.js";
 import { isAnything, isMarked, read, readUnmarked } from "../../model/read.js";
 import { coerces, differsOnInput, preprocesses } from "../../model/rebuild.js";
-import { reachable, wrappersOf } from "../../model/walk.js";
+import { innerOf, reachable, wrappersOf } from "../../model/walk.js";
 import { valuesOf } from "../../zod/derived.js";
 import { presentedBy } from "../../zod/json-schema.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -86,7 +86,9 @@ export class TypeWriter {
     const node = read(schema);
     // In an intersection an empty object is written otherwise than under its name.
     const isEmptySide = place.joined && node.kind === "struct" && node.members.length === 0;
-    if (!listed || isEmptySide) return this.#written(schema, place);
+    // `Readonly<Name>` would keep the methods that change a set or a map.
+    const isFrozenCollection = place.frozen && mayBeCollection(schema, place.side) && !this.#open.includes(schema);
+    if (!listed || isEmptySide || isFrozenCollection) return this.#written(schema, place);
 
     const target = isOtherSide && differsOnInput(schema) ? mirrorOf(listed.schema) : listed.schema;
     const name = this.#refer(target, listed.name);
@@ -292,6 +294,14 @@ export class TypeWriter {
     this.#globals.add(name);
     return generic(name, ...types);
   }
+}
+
+function mayBeCollection(root: AnySchema, side: Side): boolean {
+  const { schemas } = reachable(root, (schema) => {
+    const node = read(schema);
+    return node.kind === "union" ? node.members : [innerOf(node, side) ?? []].flat();
+  });
+  return schemas.some((schema) => ["set", "map"].includes(read(schema).kind));
 }
 
 function mayBeList(schema: AnySchema, side: Side): boolean {
