@@ -56,12 +56,16 @@ function isTransparent(node: Node): boolean {
 
 /** Whether a part of the root shares its data with a secret, so that its default or its example would give that away. */
 export function feedsSecret(root: AnySchema, part: AnySchema): boolean {
-  return feeding(root).has(originOf(part));
+  return feeding(root)(originOf(part));
 }
 
-const feeding = /* @__PURE__ */ memoize((root: AnySchema) => {
-  const parts = holdsSecret(root) ? reachable(root).schemas.flatMap(sharedIn) : [];
-  return new Set(parts.map(originOf));
+const feeding = /* @__PURE__ */ memoize((root: AnySchema): ((origin: AnySchema) => boolean) => {
+  if (!holdsSecret(root)) return () => false;
+  const { schemas, complete } = reachable(root);
+  const shared = new Set(schemas.flatMap(sharedIn).map(originOf));
+  // A part that the walk did not reach is taken to be like those that are shared.
+  const reached = !complete && shared.size > 0 && new Set(schemas.map(originOf));
+  return (origin) => shared.has(origin) || (reached && !reached.has(origin));
 });
 
 /** The parts of either side of a pipe or an intersection that share their data with a secret on the other. */

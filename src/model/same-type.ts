@@ -2,7 +2,8 @@ import type { AnySchema } from "../zod/schema.js";
 import { checksOf } from "./checks.js";
 import { isSame } from "./defaults.js";
 import { read } from "./read.js";
-import { MOST_SCHEMAS, partsOf } from "./walk.js";
+import { MOST_SCHEMAS } from "./rounds.js";
+import { partsOf } from "./walk.js";
 
 /** Whether two schemas are built alike, as two calls of one generic function with one argument are. */
 export function isSameType(first: AnySchema, second: AnySchema): boolean {

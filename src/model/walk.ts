@@ -2,9 +2,10 @@ import { type AnySchema, isSchema } from "../zod/schema.js";
 import { memoize } from "./memoize.js";
 import type { Member, Node, Side } from "./node.js";
 import { read } from "./read.js";
+import { MOST_SCHEMAS, RoundGuard, type Step } from "./rounds.js";
 
 /** Where a walk stops, since a function can make schemas without end. */
-export const MOST_SCHEMAS = 20_000;
+export const MOST_TYPES = 200_000;
 // zod keeps what a getter gave, and its parse recurses through all that has been kept.
 const DEEPEST_WALK = 600;
 
@@ -70,20 +71,23 @@ export function* wrappersOf(schema: AnySchema, side: Side): Generator<readonly [
   }
 }
 
-/** The schema and all under it, nearest first. Where a function makes schemas without end, the list is not complete. */
+/** The schema and all under it, nearest first. A list that was cut, or is very long, does not count as complete. */
 export function reachable(
   root: AnySchema,
   partsIn = (schema: AnySchema): readonly AnySchema[] => partsOf(read(schema)),
 ): { schemas: AnySchema[]; complete: boolean } {
-  const depths = new Map([[root, 0]]);
-  const complete = located([root], () => {
-    for (const [schema, depth] of depths) {
-      if (depths.size > MOST_SCHEMAS || depth > DEEPEST_WALK) return false;
-      for (const part of partsIn(schema)) if (!depths.has(part)) depths.set(part, depth + 1);
+  const steps = new Map<AnySchema, Step>([[root, { schema: root, parent: undefined, depth: 0 }]]);
+  const guard = new RoundGuard();
+  let complete = true;
+  located([root], () => {
+    for (const step of steps.values()) {
+      const goesOn = step.depth <= DEEPEST_WALK && steps.size <= MOST_TYPES && guard.admits(step, steps.size);
+      complete &&= goesOn && steps.size <= MOST_SCHEMAS;
+      for (const schema of goesOn ? partsIn(step.schema) : [])
+        if (!steps.has(schema)) steps.set(schema, { schema, parent: step, depth: step.depth + 1 });
     }
-    return true;
   });
-  return { schemas: [...depths.keys()], complete };
+  return { schemas: [...steps.keys()], complete };
 }
 
 /** Whether a schema has more parts than a walk visits. If it branches without end, a walk from each part makes as many again. */

@@ -15,6 +15,11 @@ export function targetOf(lazy: AnySchema): AnySchema {
   return (lazy as $ZodLazy)._zod.innerType;
 }
 
+/** The source of a lazy schema's function. */
+export function codeOf(lazy: AnySchema): string {
+  return String((lazy._zod.def as $ZodLazyDef).getter);
+}
+
 /** The pattern of a template literal. Without one, no text matches. */
 export function patternOf(template: AnySchema): RegExp {
   return template._zod.pattern ?? /(?!)/;

@@ -1,7 +1,8 @@
 import { encoderOf } from "../../model/conversion.js";
 import { joinedObject } from "../../model/joined.js";
 import { memoize } from "../../model/memoize.js";
-import { MOST_SCHEMAS, reachable } from "../../model/walk.js";
+import { MOST_SCHEMAS } from "../../model/rounds.js";
+import { reachable } from "../../model/walk.js";
 import { isOptional } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { nonesOf, omitsUndefined } from "./absence.js";

@@ -43,10 +43,11 @@ function outermost(walk: Walk, schema: AnySchema, value: unknown, layOut: () => 
   const notes = noNotes();
   const root = new Path();
   Object.assign(walk, { notes, path: root, tried: new Map() });
+  const isSecret = holdsSecret(schema);
   const tree = layOut();
   if (!walk.judges) return tree;
 
-  writePassedData(tree, holdsSecret(schema));
+  writePassedData(tree, isSecret);
   // The keys that were left out have a say in whether zod takes the value.
   if (walk.dropped > dropped) reread(walk, schema, withUndeclared(walk, tree), false);
   const back = reread(walk, schema, tree, true);
@@ -57,13 +58,15 @@ function outermost(walk: Walk, schema: AnySchema, value: unknown, layOut: () => 
 /** Only asks whether zod takes the value. What is read is compared further out. */
 function inner(walk: Walk, schema: AnySchema, value: unknown, layOut: () => Tree): Tree {
   const { dropped } = walk;
+  // Asked before the parts are, so that a generic function's rounds are known from the top down.
+  const isSecret = holdsSecret(schema);
   const tree = layOut();
   // A side that shares its keys is judged with the other.
   if (!walk.judges || (walk.shared === value && isKeyed(value))) return tree;
 
   // Data is untyped only if it stays in the outermost tree. Further out, a side may yet have a type for it.
   walk.notes = undefined;
-  writePassedData(tree, holdsSecret(schema));
+  writePassedData(tree, isSecret);
   reread(walk, schema, withUndeclared(walk, tree), walk.dropped === dropped);
   return tree;
 }

@@ -1,19 +1,16 @@
-import type { Node } from "../../model/node.js";
 import { read } from "../../model/read.js";
-import { isLate } from "../../schema/members.js";
-import { makesParts } from "../../zod/derived.js";
+import { around, isStillMade, keysOf } from "../../model/rounds.js";
+import { MOST_TYPES } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
 
 // A function can make schemas without end. Nothing proves that it does, so a walk goes by how its types repeat.
 
-const MOST_TYPES = 200_000;
 /** How many types may be, or lie in, one with the name and the keys of one around it. */
 const MOST_ECHOES = 30_000;
 // While parts are still being made, a walk ends past this many types, if nine in ten have the keys of one around
 // them, or if the shortest way to a type leads through very many names.
 const MOST_MADE = 10_000;
 const MOST_NAMES = 1000;
-const LONGEST_ROUND = 256;
 
 /** How a type repeats those that a walk passed on its way there. */
 export interface Trace {
@@ -47,27 +44,6 @@ export class EndlessGuard {
     if (++this.#types > MOST_TYPES || this.#echoes > MOST_ECHOES) throw endless();
     return { parent, keys, outline, echoes, names };
   }
-}
-
-/** The nearest of a chain of parents that passes a test. */
-export function around<Link extends { readonly parent: Link | undefined }>(
-  nearest: Link | undefined,
-  test: (link: Link) => boolean,
-): Link | undefined {
-  for (let [link, steps] = [nearest, 0]; link && steps < LONGEST_ROUND; link = link.parent, steps++)
-    if (test(link)) return link;
-  return undefined;
-}
-
-function keysOf(node: Node): string | undefined {
-  if (node.kind !== "struct" && node.kind !== "enum") return undefined;
-  return (node.kind === "struct" ? node.members : node.variants).map(({ key }) => key).join();
-}
-
-function isStillMade(schema: AnySchema): boolean {
-  if (makesParts(schema)) return true;
-  const node = read(schema);
-  return node.kind === "struct" && isLate(node.members);
 }
 
 function endless(): RangeError {

@@ -2,12 +2,13 @@ import { idOf, typeOf } from "../../model/metadata.js";
 import type { Node } from "../../model/node.js";
 import { feedsSecret } from "../../model/overlaps.js";
 import { read } from "../../model/read.js";
+import { around } from "../../model/rounds.js";
 import { isSameType } from "../../model/same-type.js";
 import { isMarkedSensitive } from "../../model/secrets.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { ownName } from "../names.js";
 import { quoteName } from "../quote.js";
-import { around, EndlessGuard, type Trace } from "./endless.js";
+import { EndlessGuard, type Trace } from "./endless.js";
 
 // An unnamed type gets a name where writing it out would repeat more than this many schemas, or nest deeper.
 const MOST_REPEATED = 32;

@@ -1,7 +1,7 @@
 import { flat } from "../../layout/print.js";
 import { memoize } from "../../model/memoize.js";
 import { typeOf } from "../../model/metadata.js";
-import { MOST_SCHEMAS } from "../../model/walk.js";
+import { MOST_SCHEMAS } from "../../model/rounds.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { tooLarge } from "../lay-out.js";
 import type { Style } from "../style.js";
