@@ -10,6 +10,8 @@ import { read } from "./read.js";
 
 /** How many schemas a walk visits before it looks for rounds. */
 export const MOST_SCHEMAS = 20_000;
+/** Where schemas are still being made after this many searches, their rounds do not look alike, and the walk ends. */
+const MOST_SEARCHES = 3;
 /** Fewer rounds than this that look alike are taken for types that a person nested. */
 const FEWEST_ROUNDS = 50;
 const LONGEST_ROUND = 256;
@@ -31,13 +33,16 @@ const entered = /* @__PURE__ */ new WeakSet<AnySchema>();
 export class RoundGuard {
   readonly #taken: Step[] = [];
   #nextSearch = MOST_SCHEMAS;
+  #searches = 0;
   #hasMetRound = false;
 
   /** Whether a walk that has met `count` schemas goes into this one. */
   admits(step: Step, count: number): boolean {
+    if (this.#searches === MOST_SEARCHES) return false;
     if (count > this.#nextSearch && isStillMade(step.schema)) {
       noteRounds(this.#taken);
       this.#nextSearch = count + MOST_SCHEMAS;
+      this.#searches++;
       this.#hasMetRound = true;
     }
     this.#hasMetRound ||= families.has(step.schema);

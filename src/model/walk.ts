@@ -78,19 +78,19 @@ export function reachable(
 ): { schemas: AnySchema[]; complete: boolean } {
   const steps = new Map<AnySchema, Step>([[root, { schema: root, parent: undefined, depth: 0 }]]);
   const guard = new RoundGuard();
-  let complete = true;
+  let isCut = false;
   located([root], () => {
     for (const step of steps.values()) {
-      const goesOn = step.depth <= DEEPEST_WALK && steps.size <= MOST_TYPES && guard.admits(step, steps.size);
-      complete &&= goesOn && steps.size <= MOST_SCHEMAS;
-      for (const schema of goesOn ? partsIn(step.schema) : [])
+      const isTaken = step.depth <= DEEPEST_WALK && steps.size <= MOST_TYPES && guard.admits(step, steps.size);
+      if (!isTaken) isCut = true;
+      for (const schema of isTaken ? partsIn(step.schema) : [])
         if (!steps.has(schema)) steps.set(schema, { schema, parent: step, depth: step.depth + 1 });
     }
   });
-  return { schemas: [...steps.keys()], complete };
+  return { schemas: [...steps.keys()], complete: !isCut && steps.size <= MOST_SCHEMAS };
 }
 
-/** Whether a schema has more parts than a walk visits. If it branches without end, a walk from each part makes as many again. */
+/** Whether a schema has so many parts that it may branch without end. A walk from each of them would take too long. */
 export const isVast: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize(
   (schema) => reachable(schema).schemas.length > MOST_SCHEMAS,
 );
