@@ -143,7 +143,11 @@ type IsOptional<Schema> = Read<Schema>["optional"] extends false
     ? true
     : Schema extends { _zod: { def: { type: "default" | "prefault" } } }
       ? false
-      : boolean;
+      : Schema extends { _zod: { def: { type: "union"; options: readonly [infer Only] } } }
+        ? IsOptional<Only>
+        : Schema extends { _zod: { def: { type: "nullable"; innerType: infer Inner } } }
+          ? IsOptional<Inner>
+          : boolean;
 
 export type OpenParts<Node extends AnyNode> = Node extends unknown
   ? IsKnown<Node["text"]> extends true

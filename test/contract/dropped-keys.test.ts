@@ -86,3 +86,13 @@ test("a key that no other side or half declares may still be added", () => {
   expect(verdictsOf(Id.refine(hasNoName).and(Name), Noted.refine(hasNoName).and(Name))).toEqual([true, true]);
   expect(verdictsOf(piped(Both, Id), piped(Both, Noted))).toEqual([true, true]);
 });
+
+test("an intersection that cannot be judged may drop what a later member of a union would keep", () => {
+  const choice = (shape: z.ZodRawShape) => z.union([z.object(shape), z.strictObject({ other: z.int() })]);
+  const orAnything = (shape: z.ZodRawShape) => z.union([z.object({ a: z.int() }).and(choice(shape)), z.unknown()]);
+  const [before, after] = [orAnything({ b: z.int(), more: z.int() }), orAnything({ b: z.int() })];
+  const value = { a: 0, b: 0, more: 0 };
+  expect([before.parse(value), after.parse(value)]).toEqual([value, { a: 0, b: 0 }]);
+  for (const old of [before, z.unknown()])
+    expect(compare(old, after).some(({ backward }) => backward !== "compatible")).toBe(true);
+});

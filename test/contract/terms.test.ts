@@ -33,8 +33,7 @@ function tried<Value>(make: () => Value): Value[] {
 
 const asJson = (value: unknown) => tried(() => JSON.parse(JSON.stringify(value)));
 
-function check(random: Random, json: boolean) {
-  const { code, inputs } = sample(random, json);
+function check({ code, inputs }: { code: string; inputs: readonly unknown[] }, json: boolean) {
   const schema = schemaIfAny(json ? `wire(${code})` : code);
   if (!schema) return;
   const term = readSnapshot(snapshot(schema)).schemas.get("")?.term as Term;
@@ -58,9 +57,10 @@ function check(random: Random, json: boolean) {
 
 // zod 4.3 returns values that are not of its own output type.
 test.runIf(NEWEST)("a snapshot takes what its schema takes, and its output side has all that is returned", () => {
-  forAll(150, (random) => check(random, false));
+  forAll(150, (random) => check(sample(random, false), false));
 });
 
 test.runIf(NEWEST)("the same holds of the JSON that a wire reads and writes", () => {
-  forAll(300, (random) => check(random, true));
+  forAll(300, (random) => check(sample(random, true), true));
+  check({ code: 'z.tuple([z.xor([z.void().prefault("a"), z.unknown()])])', inputs: [[null]] }, true);
 });

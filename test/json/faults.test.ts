@@ -173,3 +173,16 @@ test("wire says what to send", () => {
     properties: { jobId: { type: "integer" }, trace: {} },
   });
 });
+
+test("a key whose prefault fails its own checks is required in JSON Schema", () => {
+  const name = z.string().min(2);
+  const schema = z.object({
+    bad: name.prefault("a"),
+    good: name.prefault("ab"),
+    spared: name.prefault("a").optional(),
+  });
+  const validate = new Ajv2020().compile(jsonSchema(schema));
+  const inputs = [{ spared: "ab" }, { bad: "ab", spared: "ab" }];
+  expect(inputs.map((input) => validate(input))).toEqual([false, true]);
+  expect(inputs.map((input) => schema.safeParse(input).success)).toEqual([false, true]);
+});

@@ -113,3 +113,13 @@ test("Schemas written with zod alone", () => {
     "{ zip: u32?, city: String? }",
   );
 });
+
+test("hideOptional sees whether a field whose text is replaced is optional, through a nullable or a union of one", () => {
+  const text = { with: "Text" } as const;
+  const Fields = d.struct("Fields", [
+    d.field("alone", d.union([d.option(d.u8())]), text),
+    d.field("nullable", d.u8().optional().nullable(), text),
+    d.field("filled", d.union([d.u8().default(1).nullable()]), text),
+  ]);
+  exactly(d.describe(Fields, { hideOptional: true, io: "output" }), "Fields { filled: Text }");
+});

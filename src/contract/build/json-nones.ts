@@ -24,11 +24,11 @@ export function refusing(term: Term, none: null | undefined): Term {
 /** Whether a `z.xor` has a member that may read `null` as `undefined`, which depends on the other members. */
 export function mayCountNull(schema: AnySchema): boolean {
   const form = formOf(schema);
-  return (
-    form.kind === "union" &&
-    form.exclusive === true &&
-    form.members.some((member) => !takesNull(member) && takes(member, undefined))
-  );
+  if (form.kind !== "union" || !form.exclusive) return false;
+  // Under a prefault that fails, `null` is read although `undefined` is refused.
+  const mayTakeAsUndefined = (member: AnySchema): boolean =>
+    takes(member, undefined) || (reads(member, null) && !takes(member, null));
+  return form.members.some((member) => !takesNull(member) && mayTakeAsUndefined(member));
 }
 
 /** Whether the member of a union that `null` belongs to refuses it, so that it falls to one that reads it as `undefined`. */

@@ -112,6 +112,9 @@ export class Losses {
   #ofResults(atoms: Trio<Atom>, both: Atom): Atom[] {
     const { sent, own, other } = mapTrio(atoms, ({ effect }) => (effect?.kind === "result" ? effect.guard : undefined));
     if (!other?.result) return [];
+    const isUnknowable = other.kind === "doubt" && !other.isResult;
+    if (isUnknowable && !(own?.kind === "doubt" && own.key === other.key))
+      return [guarded(both, { kind: "doubt", key: "new result" })];
     if (!own?.result || own.kind !== other.kind) {
       const isNew = other.kind === "function" || other.kind === "pipe";
       return isNew && other.result.atoms().some(mayLose) ? [guarded(both, { kind: "doubt", key: "new result" })] : [];

@@ -3,6 +3,7 @@ import { checkerOf } from "../../model/checks.js";
 import { isSame } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
 import { read } from "../../model/read.js";
+import { callsUser } from "../../model/rebuild.js";
 import { isKeyed } from "../../text/keys.js";
 import { isSealed } from "../../text/secret.js";
 import { isOmittable, isOptional } from "../../zod/derived.js";
@@ -86,6 +87,13 @@ export function fillsNull({ schema, options }: Field): boolean {
 export function needsKey({ schema, options, isRead, isWritten, flatten }: Field): boolean {
   if (!isRead || !isWritten || flatten || options.json?.skipIfNone || options.json?.skipIfEmpty) return false;
   return isWrappedOption(schema);
+}
+
+/** Whether a missing key is refused after all, because the schema does not take its own prefault. */
+export function failsPrefault(schema: AnySchema): boolean {
+  const hasPrefault = [...layersOf(schema)].some(([layer]) => layer._zod.def.type === "prefault");
+  if (!hasPrefault || isOptional(schema) || callsUser(schema)) return false;
+  return Boolean(attempt(schema, undefined)?.issues.length);
 }
 
 export function isWrappedOption(schema: AnySchema): boolean {

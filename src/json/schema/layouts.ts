@@ -9,7 +9,7 @@ import { layer, stamp } from "../../schema/stamp.js";
 import { isInherited } from "../../text/keys.js";
 import { isOmittable, isOptional, valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { mayLackEntries, mayVanish, needsKey, nonesOf } from "../form/absence.js";
+import { failsPrefault, mayLackEntries, mayVanish, needsKey, nonesOf } from "../form/absence.js";
 import { coreOf, formOf, layersOf } from "../form/form.js";
 import { claimOf, inWrittenOrder, isLoose, isUnit, movedIn, takesAnyKey } from "../form/keys.js";
 import type { EntriesForm, Form, ObjectForm, Variant, VariantsForm } from "../form/kinds.js";
@@ -36,7 +36,8 @@ export function partsOfObject(shaper: Shaper, schema: AnySchema, form: ObjectFor
     const shape = (): AnySchema => {
       const { schema, options, isRead, isWritten } = field;
       const isSpared = nonesOf(field).length > 0 || !isRead || !isWritten || options.json?.skipIfEmpty === true;
-      const own = shaper.field(schema, place, (isOmittable(schema) || isSpared) && !needsKey(field));
+      const mayLack = (isOmittable(schema) && !failsPrefault(schema)) || isSpared;
+      const own = shaper.field(schema, place, mayLack && !needsKey(field));
       return options.skip ? layer(wrapper(own), { kind: "same", inner: own, options: { skip: true } }) : own;
     };
     return [{ fields: [[field.name, shape]], closed: true }];
