@@ -96,3 +96,10 @@ test("an intersection that cannot be judged may drop what a later member of a un
   for (const old of [before, z.unknown()])
     expect(compare(old, after).some(({ backward }) => backward !== "compatible")).toBe(true);
 });
+
+test("a side of an intersection keeps keys that the result of the other side's function drops", () => {
+  const Prepared = z.preprocess((value) => value, Id);
+  expect([Prepared.and(Name).parse(flat), Prepared.parse(flat)]).toEqual([flat, { id: 1 }]);
+  expect(verdictsOf(Prepared.and(Name), Prepared)).toEqual([false, false]);
+  expect(verdictsOf(under(Name).and(under(Prepared)), under(Prepared))).toEqual([false, false]);
+});

@@ -122,7 +122,11 @@ export class Algebra {
     const object = [first.shape, second.shape].find((each) => each.kind === "object");
     const isInDoubt = object && shape.kind !== "object" && takesInstance(object, shape) === "maybe";
     if (!isInDoubt && (how === "meet" || canMerge(first, second))) return atom;
-    return guarded(atom, { kind: "doubt", key: `merge ${this.id(first)} ${this.id(second)}` });
+    return guarded(atom, {
+      kind: "doubt",
+      key: `merge ${this.id(first)} ${this.id(second)}`,
+      isMerge: how === "merge",
+    });
   }
 
   #shapeOfBoth(first: Shape, second: Shape, how: Meeting): Shape | undefined {

@@ -99,8 +99,14 @@ export type Guard =
   /** What `handed` returns is in `result`. A value can be tried on `whole`, which is the two together. */
   | { readonly kind: "pipe"; readonly handed: Term; readonly result: Values; readonly whole: Term }
   | { readonly kind: "coerce"; readonly to: Coercion; readonly edits: readonly TextEdit[]; readonly result: Values }
-  /** Something that the model does not know of zod, or with `isResult` what a function returns. */
-  | { readonly kind: "doubt"; readonly key: string; readonly result?: Values; readonly isResult?: boolean };
+  /** Something that the model does not know of zod, such as what a function returns or whether two results merge. */
+  | {
+      readonly kind: "doubt";
+      readonly key: string;
+      readonly result?: Values;
+      readonly isResult?: boolean;
+      readonly isMerge?: boolean;
+    };
 
 export type Effect =
   | { readonly kind: "edits"; readonly edits: readonly TextEdit[] }

@@ -112,12 +112,14 @@ export class Losses {
   #ofResults(atoms: Trio<Atom>, both: Atom): Atom[] {
     const { sent, own, other } = mapTrio(atoms, ({ effect }) => (effect?.kind === "result" ? effect.guard : undefined));
     if (!other?.result) return [];
+    const doubted = (): Atom[] => [guarded(both, { kind: "doubt", key: "new result" })];
     const isUnknowable = other.kind === "doubt" && !other.isResult;
-    if (isUnknowable && !(own?.kind === "doubt" && own.key === other.key))
-      return [guarded(both, { kind: "doubt", key: "new result" })];
-    if (!own?.result || own.kind !== other.kind) {
+    if (isUnknowable && !(own?.kind === "doubt" && own.key === other.key)) return doubted();
+    // The other side of an intersection may have kept what the result does not.
+    const wasMerged = atoms.own.guards.some((guard) => guard.kind === "doubt" && guard.isMerge);
+    if (!own?.result || own.kind !== other.kind || wasMerged) {
       const isNew = other.kind === "function" || other.kind === "pipe";
-      return isNew && other.result.atoms().some(mayLose) ? [guarded(both, { kind: "doubt", key: "new result" })] : [];
+      return isNew && other.result.atoms().some(mayLose) ? doubted() : [];
     }
     const result = this.among({ sent: sent?.result ?? own.result, own: own.result, other: other.result });
     if (result === NOTHING) return [];
