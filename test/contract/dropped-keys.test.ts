@@ -103,3 +103,10 @@ test("a side of an intersection keeps keys that the result of the other side's f
   expect(verdictsOf(Prepared.and(Name), Prepared)).toEqual([false, false]);
   expect(verdictsOf(under(Name).and(under(Prepared)), under(Prepared))).toEqual([false, false]);
 });
+
+test.for([z.null(), z.boolean(), z.number()])("a value is lost where what it is coerced to is replaced (%#)", (old) => {
+  const emptied = z.coerce.date().pipe(z.object({}) as z.ZodType<object, Date>);
+  const caught = z.coerce.string().pipe(z.email().catch("none"));
+  for (const first of [emptied, caught])
+    expect(compare(old, z.union([first, old])).map(({ backward }) => backward)).toContain("breaking");
+});

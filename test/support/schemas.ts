@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import * as d from "describer";
 import * as rust from "describer/rust";
 import * as z from "zod";
@@ -324,6 +325,8 @@ export function randomSchema(random: Random, purpose: Purpose, depth = 3): Sampl
   return any(depth);
 }
 
+const isPlanted = (item: unknown) => inspect(item, { depth: 20 }).includes(SECRET);
+
 /** A copy of a value with one part, at any depth, replaced by something else. */
 export function spoil(random: Random, value: unknown): unknown {
   if (typeof value === "object" && value !== null && !random.oneIn(4)) {
@@ -349,7 +352,8 @@ export function spoil(random: Random, value: unknown): unknown {
     random.pick(HOSTILE),
     [],
     {},
-    [value],
+    // One level down, the items of a list could be valid values of a place that is no secret.
+    Array.isArray(value) && isPlanted(value) ? [{ value }] : [value],
     { value },
     Symbol("s"),
     () => 1,

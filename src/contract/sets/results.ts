@@ -6,6 +6,7 @@ import { rangeUnder } from "../terms/ranges.js";
 import { type Constant, chain, HIDDEN, isRange, type Step, type Term, UNKNOWN, type Words } from "../terms/terms.js";
 import { callsFunctions, changesValues, convertsValues } from "../terms/traits.js";
 import {
+  ABSENT,
   type Atom,
   atomOf,
   atomsIfKnown,
@@ -17,6 +18,7 @@ import {
   isContainer,
   isGeneric,
   isListShape,
+  isValue,
   type ListShape,
   lazily,
   type Shape,
@@ -85,7 +87,10 @@ function onValue(atom: Atom, given: unknown, context: StepContext): Atom[] {
   if (!taken) return [];
   if (Object.is(value, given)) return [settled(atom)];
   const constant: Constant = value === UNSEEN ? HIDDEN : { kind: "data", value };
-  const isLoss = atom.effect?.kind === "constant" ? atom.effect.isLoss === true : lost.length > 0;
+  const earlier = atom.effect?.kind === "constant" ? atom.effect : undefined;
+  // What a default has put in was never part of the input.
+  const isFilled = earlier !== undefined && (isValue(atom, undefined) || isValue(atom, ABSENT));
+  const isLoss = earlier?.isLoss === true || (lost.length > 0 && !isFilled);
   return [settled({ ...atom, effect: { kind: "constant", constant, isLoss } })];
 }
 

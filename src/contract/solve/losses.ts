@@ -118,8 +118,8 @@ export class Losses {
     // The other side of an intersection may have kept what the result does not.
     const wasMerged = atoms.own.guards.some((guard) => guard.kind === "doubt" && guard.isMerge);
     if (!own?.result || own.kind !== other.kind || wasMerged) {
-      const isNew = other.kind === "function" || other.kind === "pipe";
-      return isNew && other.result.atoms().some(mayLose) ? doubted() : [];
+      if (other.kind === "doubt") return [];
+      return other.result.atoms().some(other.kind === "coerce" ? losesAll : mayLose) ? doubted() : [];
     }
     const result = this.among({ sent: sent?.result ?? own.result, own: own.result, other: other.result });
     if (result === NOTHING) return [];
