@@ -109,3 +109,9 @@ test("console.log prints Debug text, also where generating code is forbidden", (
   const text = "Login { token: [REDACTED] }";
   expect(output).toBe(`${text}\n{ view: ${text} }\n${text} {"token":"[REDACTED]"}\n`);
 });
+
+test("a mask inside a cell stands for the whole field, as the placeholder does", () => {
+  const Locked = d.object({ pin: rust.rwLock(d.sensitive(z.string(), { mask: () => "masked" }).nullable()) });
+  expect(debug(Locked, { pin: "1815" })).toBe("{ pin: masked }");
+  expect(debug(Locked, { pin: null })).toBe("{ pin: [REDACTED] }");
+});

@@ -126,16 +126,21 @@ function bodyOf(schema: AnySchema, node: Node): Body {
     case "tuple":
     case "enum": {
       const owners = node.kind === "enum" ? node.variants : [node];
-      const varies = ({ options }: Member): boolean => "skipIf" in options || "literal" in options;
       // The other keys of a loose object do not print.
       const rest = node.kind !== "enum" && node.rest && !isLooseObject(node);
-      return rest || owners.some(({ members }) => members.some(varies))
+      return rest || owners.some(({ members }) => members.some(isUnplanned))
         ? other()
         : { kind: "composite", node, shapes: owners.map(shapeOf) };
     }
     default:
       return other();
   }
+}
+
+/** Whether a field's text depends on more than its schema. A mask inside a cell stands for the whole field. */
+function isUnplanned({ schema, options }: Member): boolean {
+  const masksCell = options.sensitive && maskOf(schema) && !unwrapped(schema).secret;
+  return "skipIf" in options || "literal" in options || Boolean(masksCell);
 }
 
 /** Whether a member of a union prints as it would alone, and stands for no other members. */
