@@ -227,15 +227,20 @@ interface Present<Inner> extends SameNode<Stripped<Inner>, NoteOf<Inner>> {
   wraps: true;
 }
 
+/** The node of an `option` does not say that it also takes `null`. Its definition does. */
+interface AroundNullable {
+  _zod: { def: { innerType: { _zod: { def: { type: "nullable" } } } } };
+}
+
 type Stripped<Schema, Node = Read<Schema>> = Node extends { optional: false }
   ? Schema
-  : Node extends { kind: "optional" | "same"; inner: infer Inner }
-    ? Stripped<Inner>
-    : Node extends { kind: "nullable"; inner: infer Inner }
+  : Node extends { kind: "optional" | "same" | "nullable"; inner: infer Inner }
+    ? [Node["kind"], Schema] extends ["nullable", unknown] | ["optional", AroundNullable]
       ? Marked<NullableNode<Stripped<Inner>>>
-      : Node extends { kind: "pointer"; prefix: infer Prefix extends string; inner: infer Inner }
-        ? Behind<Prefix, Stripped<Inner>>
-        : Marked<Unknown>;
+      : Stripped<Inner>
+    : Node extends { kind: "pointer"; prefix: infer Prefix extends string; inner: infer Inner }
+      ? Behind<Prefix, Stripped<Inner>>
+      : Marked<Unknown>;
 
 /** An option behind a pointer loses its `?`, but a `null` that was hidden under it stays outside the pointer. */
 type Behind<Prefix extends string, Inner> =

@@ -186,3 +186,12 @@ test("a key whose prefault fails its own checks is required in JSON Schema", () 
   expect(inputs.map((input) => validate(input))).toEqual([false, true]);
   expect(inputs.map((input) => schema.safeParse(input).success)).toEqual([false, true]);
 });
+
+test("an xor does not write half of a value that one side of an intersection filled in for a strict other", () => {
+  const filled = z.object({ inner: z.object({ count: z.int().default(3) }) });
+  const strict = d.struct("Strict", { inner: z.strictObject({}) }, { renameAll: "UPPERCASE" });
+  const schema = z.xor([z.object({ name: z.string().optional() }), z.intersection(filled, strict)]);
+  const value = schema.parse({ inner: {}, name: 7 });
+  expect(value).toEqual({ inner: { count: 3 } });
+  expect(tried(() => toJson(schema, value))).toBe("ZodError");
+});

@@ -134,3 +134,8 @@ test("a pin may be laid out, but a comma does not make a tuple", () => {
   ] as const)
     expect(() => d.assertDescription(Pet, text.replace(from, to), exact)).toThrow("The description differs");
 });
+
+test("an option behind a pointer still takes null where it is required", () => {
+  exactly(d.describe(rust.box(d.option(d.u8())).nonoptional(), exact), "*u8 | null");
+  exactly(d.describe(rust.box(d.u8().optional()).nonoptional(), exact), "*u8");
+});

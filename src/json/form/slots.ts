@@ -15,6 +15,8 @@ import type { Field, Form } from "./kinds.js";
 export interface Slot {
   /** Absent if it may be any. */
   readonly name?: string | undefined;
+  /** The key in memory, if it is a field's. */
+  readonly key?: string;
   readonly schema: AnySchema;
   /** Whether it is left out when it holds `undefined`. */
   readonly isSpared?: boolean;
@@ -63,6 +65,16 @@ export const inPlace: (schema: AnySchema) => readonly AnySchema[] = /* @__PURE__
 export const slotsOf: (schema: AnySchema) => Slot[] = /* @__PURE__ */ memoize((schema) =>
   inPlace(schema).flatMap((part) => ownSlots(formOf(part))),
 );
+
+/** A path in JSON, with the key in memory for each field's name. */
+export function keysAlong(schema: AnySchema, path: readonly (string | number)[]): (string | number)[] {
+  let holders = [schema];
+  return path.map((step) => {
+    const slots = holders.flatMap((holder) => slotsOf(holder)).filter(({ name = step }) => name === step);
+    holders = slots.map((slot) => slot.schema);
+    return slots.find(({ key }) => key !== undefined)?.key ?? step;
+  });
+}
 
 function partsInJson(schema: AnySchema): AnySchema[] {
   return [...partsInPlace(schema), ...ownSlots(formOf(schema)).map((slot) => slot.schema)];

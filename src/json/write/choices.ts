@@ -5,6 +5,7 @@ import { isKeyed, valueAt } from "../../text/keys.js";
 import { tagsOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation } from "../errors.js";
+import { keysAlong } from "../form/slots.js";
 import { sparedEntries } from "../form/spared.js";
 import type { Tree } from "../text/tree.js";
 import { attempt, once } from "./attempts.js";
@@ -108,7 +109,12 @@ function sideJson(walk: Walk, side: AnySchema, other: AnySchema, value: unknown)
     return walk.write(side, value);
   } catch (error) {
     if (!(error instanceof Misfit) || error.seen) throw error;
-    throw liesUnder(fillsIn, [other], error.path as Steps) ? unwritable(error.reason, error.path) : error;
+    const keys = keysAlong(side, error.path as Steps);
+    // An object further down may refuse a key that was filled in. At the top, the sides share their keys.
+    const refused = keys.reduce((holder, key) => valueAt(Object(holder), String(key)), value);
+    const inside = keys.length > 0 && isKeyed(refused) ? Object.keys(refused).map((key) => [...keys, key]) : [];
+    const isFilled = [keys, ...inside].some((steps) => liesUnder(fillsIn, [other], steps));
+    throw isFilled ? unwritable(error.reason, error.path) : error;
   }
 }
 
