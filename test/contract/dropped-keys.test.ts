@@ -105,7 +105,7 @@ test("a side of an intersection keeps keys that the result of the other side's f
 });
 
 test.for([z.null(), z.boolean(), z.number()])("a value is lost where what it is coerced to is replaced (%#)", (old) => {
-  const emptied = z.coerce.date().pipe(z.object({}) as z.ZodType<object, Date>);
+  const emptied = z.coerce.date().pipe(z.object({}) as never);
   const caught = z.coerce.string().pipe(z.email().catch("none"));
   for (const first of [emptied, caught])
     expect(compare(old, z.union([first, old])).map(({ backward }) => backward)).toContain("breaking");

@@ -113,10 +113,12 @@ export class Losses {
     const { sent, own, other } = mapTrio(atoms, ({ effect }) => (effect?.kind === "result" ? effect.guard : undefined));
     if (!other?.result) return [];
     const doubted = (): Atom[] => [guarded(both, { kind: "doubt", key: "new result" })];
-    const isUnknowable = other.kind === "doubt" && !other.isResult;
-    if (isUnknowable && !(own?.kind === "doubt" && own.key === other.key)) return doubted();
     // The other side of an intersection may have kept what the result does not.
     const wasMerged = atoms.own.guards.some((guard) => guard.kind === "doubt" && guard.isMerge);
+    if (other.kind === "doubt") {
+      const isUnchanged = own?.kind === "doubt" && own.key === other.key && !wasMerged;
+      if (!other.isResult && !isUnchanged) return doubted();
+    }
     if (!own?.result || own.kind !== other.kind || wasMerged) {
       if (other.kind === "doubt") return [];
       return other.result.atoms().some(other.kind === "coerce" ? losesAll : mayLose) ? doubted() : [];
