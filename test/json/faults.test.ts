@@ -195,3 +195,12 @@ test("an xor does not write half of a value that one side of an intersection fil
   expect(value).toEqual({ inner: { count: 3 } });
   expect(tried(() => toJson(schema, value))).toBe("ZodError");
 });
+
+test.for([z.undefined(), z.void()])(
+  "an xor's JSON Schema takes null beside a member that is undefined (%#)",
+  (none) => {
+    const schema = z.xor([none, z.null()]);
+    expect(toJson(schema, null)).toBe("null");
+    expect(new Ajv2020().validate(jsonSchema(schema), null)).toBe(true);
+  },
+);

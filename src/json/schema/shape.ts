@@ -19,7 +19,7 @@ import { isOmittable, isOptional, valuesOf } from "../../zod/derived.js";
 import { presentAs } from "../../zod/json-schema.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
-import { mayLackEntries, takesNull } from "../form/absence.js";
+import { mayLackEntries, parsesTo, takesNull } from "../form/absence.js";
 import { formOf, jsonSide } from "../form/form.js";
 import type { EntriesForm, Form, TupleForm } from "../form/kinds.js";
 import { quotedIfLarge } from "../form/scalars.js";
@@ -246,7 +246,9 @@ function tupleShape({ items, rest, least }: TupleForm, of: (part: AnySchema) => 
 /** A member whose shape says less than its schema may overlap another, and `oneOf` would refuse valid text. */
 function choiceShape(schema: AnySchema, form: NodeOf<"union">, members: AnySchema[]): AnySchema {
   if (!form.exclusive || !isStatable(schema)) return unionOf(members);
-  const sharesNull = takesNull(schema) && form.members.some(isOptional);
+  const mayWriteNull = (member: AnySchema): boolean =>
+    isOptional(member) || (!takesNull(member) && parsesTo(member, undefined, undefined));
+  const sharesNull = takesNull(schema) && form.members.some(mayWriteNull);
   return sharesNull ? presentAs(z.xor(members), () => z.nullable(z.xor(members))) : z.xor(members);
 }
 
