@@ -76,3 +76,21 @@ test("a secret is found past the first 20,000 parts", () => {
     expect(text).not.toContain(`${SECRET}`);
   }
 });
+
+test("a secret is found under a thousand objects that are there already", () => {
+  const hide = redactor(range(1000).reduce((inner: z.ZodType) => z.object({ inner }), pair()));
+  expect(hide({ pin: SECRET, inner: 1 })).toEqual({ pin: "[REDACTED]", inner: 1 });
+});
+
+test("a redactor hides what lies past the end of its search, where the keys are new at each level", () => {
+  const level = (index: number): z.ZodType =>
+    z.object({ [`pin${index}`]: secret, next: z.lazy(() => level(index + 1)) });
+  const value = range(1000).reduceRight((next: object, index) => ({ [`pin${index}`]: SECRET, next }), {});
+  expect(JSON.stringify(redactor(level(0))(value))).not.toContain(`${SECRET}`);
+});
+
+test("a redactor shows every level of a generic whose keys repeat", () => {
+  const list = (): z.ZodType => z.object({ item: z.object({ name: z.string() }), next: z.lazy(list) });
+  const value = { item: { name: "a" }, next: { item: { name: "b" } } };
+  expect(redactor(list())(value)).toEqual(value);
+});

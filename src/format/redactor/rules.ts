@@ -4,6 +4,7 @@ import { maskOf, standIn } from "../../model/mask.js";
 import type { Member, Node } from "../../model/node.js";
 import { read } from "../../model/read.js";
 import { type Root, wireParts } from "../../model/roots.js";
+import { keysOf } from "../../model/rounds.js";
 import { isMarkedSensitive } from "../../model/secrets.js";
 import { NO_SHADOWS } from "../../model/shadows.js";
 import { innerOf, partsOf, reachable } from "../../model/walk.js";
@@ -27,7 +28,8 @@ export function rulesFor(roots: readonly Root[]): Map<string, Rule> {
   }
   const keyless = roots.map(({ schema }) => schema);
   for (const { key, schema } of roots) if (key !== undefined) add(key, schema);
-  for (const member of membersUnder(keyless)) {
+  const searched = new Set(keyless.flatMap((root) => reachable(root).schemas));
+  for (const member of [...searched].map(read).flatMap(namedMembers)) {
     for (const name of namesOf(member)) add(name, member.schema);
     if (member.options.json?.flatten) keyless.push(member.schema);
   }
@@ -39,12 +41,21 @@ export function rulesFor(roots: readonly Root[]): Map<string, Rule> {
   }
   // A secret object with no key of its own is known only by its fields.
   for (const name of keyless.flatMap(fieldsOfSecrets).flatMap(namesOf)) rules.set(name, HIDE);
+  for (const name of unsearchedFields(searched).flatMap(namesOf)) rules.set(name, HIDE);
   return rules;
 }
 
-function membersUnder(roots: readonly AnySchema[]): Member[] {
-  const schemas = new Set(roots.flatMap((root) => reachable(root).schemas));
-  return [...schemas].map(read).flatMap(namedMembers);
+/** The fields that lead on from where a search ended. Objects with the same keys are taken to be alike, so one may do for all. */
+function unsearchedFields(searched: ReadonlySet<AnySchema>): Member[] {
+  const isUnsearched = (part: AnySchema): boolean => !searched.has(part) && namedMembers(read(part)).length > 0;
+  const byKeys = new Map<string | undefined, Member[]>();
+  for (const node of [...searched].map(read)) {
+    const known = byKeys.get(keysOf(node));
+    if (known?.length === 0) continue;
+    const fields = namedMembers(node).filter(({ schema }) => unkeyedParts(schema).some(isUnsearched));
+    if (!known || fields.length === 0) byKeys.set(keysOf(node), fields);
+  }
+  return [...byKeys.values()].flat();
 }
 
 function namedMembers(node: Node): readonly Member[] {
