@@ -5,6 +5,7 @@ import {
   type Atom,
   alone,
   EVERYTHING,
+  type Guard,
   guarded,
   isContainer,
   isListShape,
@@ -112,17 +113,10 @@ export class Losses {
   #ofResults(atoms: Trio<Atom>, both: Atom): Atom[] {
     const { sent, own, other } = mapTrio(atoms, ({ effect }) => (effect?.kind === "result" ? effect.guard : undefined));
     if (!other?.result) return [];
-    const doubted = (): Atom[] => [guarded(both, { kind: "doubt", key: "new result" })];
     // The other side of an intersection may have kept what the result does not.
     const wasMerged = atoms.own.guards.some((guard) => guard.kind === "doubt" && guard.isMerge);
-    if (other.kind === "doubt") {
-      const isUnchanged = own?.kind === "doubt" && own.key === other.key && !wasMerged;
-      if (!other.isResult && !isUnchanged) return doubted();
-    }
-    if (!own?.result || own.kind !== other.kind || wasMerged) {
-      if (other.kind === "doubt") return [];
-      return other.result.atoms().some(other.kind === "coerce" ? losesAll : mayLose) ? doubted() : [];
-    }
+    if (wasMerged || !own?.result || !isSameStep(own, other))
+      return mayLoseResult(other) ? [guarded(both, { kind: "doubt", key: "new result" })] : [];
     const result = this.among({ sent: sent?.result ?? own.result, own: own.result, other: other.result });
     if (result === NOTHING) return [];
     return [{ ...both, guards: both.guards.map((guard) => (guard === own ? { ...guard, result } : guard)) }];
@@ -180,6 +174,18 @@ export class Losses {
       return [{ ...both, items, least: Math.max(both.least, index + 1) }];
     });
   }
+}
+
+/** Whether the results of two steps can be compared. What a user's function returns is taken as it comes. */
+function isSameStep(own: Guard, other: Guard): boolean {
+  if (own.kind === "doubt" && other.kind === "doubt") return other.isResult === true || own.key === other.key;
+  return own.kind === other.kind;
+}
+
+/** Whether a step that is new may lose a part of what it is given. */
+function mayLoseResult(step: Guard): boolean {
+  if (step.kind === "doubt") return !step.isResult;
+  return (step.result ?? NOTHING).atoms().some(step.kind === "coerce" ? losesAll : mayLose);
 }
 
 /** Whether one alternative is, unchanged, among those that are tried before another. No value then goes to both. */

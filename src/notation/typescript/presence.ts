@@ -1,9 +1,11 @@
 import type * as z from "zod";
-import type { Member, Side, StructNode } from "../../model/node.js";
+import type { Member, Node, Side, StructNode } from "../../model/node.js";
 import { read } from "../../model/read.js";
-import { innerOf, partsOf, reachable } from "../../model/walk.js";
+import { innerOf, partsOf, reachable, wrappersOf } from "../../model/walk.js";
 import { valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
+
+// What a value of a schema may be, as TypeScript sees it.
 
 /** Whether the key of a field with this schema is optional in `z.input`, or in `z.output`. */
 export function mayBeAbsent(schema: AnySchema, side: Side, open: readonly AnySchema[] = []): boolean {
@@ -19,10 +21,25 @@ export function mayBeAbsent(schema: AnySchema, side: Side, open: readonly AnySch
 export function alternativesOf(schema: AnySchema, side: Side): AnySchema[] {
   return reachable(schema, (part) => {
     const node = read(part);
-    if (node.kind === "required" || (node.kind === "default" && side === "output")) return [];
-    const inner = innerOf(node, side);
-    return node.kind === "union" ? node.members : [inner ?? []].flat();
+    const dropsUndefined = node.kind === "required" || (node.kind === "default" && side === "output");
+    return dropsUndefined ? [] : choicesIn(node, side);
   }).schemas;
+}
+
+export function mayBeCollection(schema: AnySchema, side: Side): boolean {
+  const { schemas } = reachable(schema, (part) => choicesIn(read(part), side));
+  return schemas.some((part) => ["set", "map"].includes(read(part).kind));
+}
+
+export function mayBeList(schema: AnySchema, side: Side): boolean {
+  return [...wrappersOf(schema, side)].some(([, { kind }]) => ["array", "tuple", "union"].includes(kind));
+}
+
+/** The members of a union, or what a wrapper stands for. */
+function choicesIn(node: Node, side: Side): readonly AnySchema[] {
+  if (node.kind === "union") return node.members;
+  const inner = innerOf(node, side);
+  return inner ? [inner] : [];
 }
 
 /** Unlike an optional, `z.undefined()` leaves its key required. */

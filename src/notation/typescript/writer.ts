@@ -6,7 +6,7 @@ import { BESIDE_NULL, JSON_SHAPE, metaOf, SKIPPED } from "../../model/metadata.j
 import type { EnumNode, MapNode, NodeOf, Side, StructNode, TupleNode } from "../../model/node.js";
 import { isAnything, isMarked, read, readUnmarked } from "../../model/read.js";
 import { coerces, differsOnInput, preprocesses } from "../../model/rebuild.js";
-import { innerOf, reachable, wrappersOf } from "../../model/walk.js";
+import { reachable } from "../../model/walk.js";
 import { valuesOf } from "../../zod/derived.js";
 import { presentedBy } from "../../zod/json-schema.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -19,7 +19,7 @@ import type { Style } from "../style.js";
 import { beyond, type Comment, merged, tagsFor } from "./comments.js";
 import { countNames, literalType, scalarType, templateType, wordFor } from "./leaves.js";
 import { mirrorOf, opposite, originalOf } from "./mirrors.js";
-import { alternativesOf, mayBeAbsent, mayBeUndefined, shownFields } from "./presence.js";
+import { alternativesOf, mayBeAbsent, mayBeCollection, mayBeList, mayBeUndefined, shownFields } from "./presence.js";
 import {
   atom,
   commented,
@@ -162,8 +162,7 @@ export class TypeWriter {
       case "pointer":
         return same(node.inner);
       case "optional":
-        if (node.option) return or(or(defined(same(node.inner)), "null"), "undefined");
-        return node.exact ? same(node.inner) : or(same(node.inner), "undefined");
+        return optionalType(node, same(node.inner));
       case "nullable":
         return or(same(node.inner), "null");
       case "default":
@@ -172,39 +171,55 @@ export class TypeWriter {
         return this.#defined(node.inner, place);
       case "union":
         return union(node.members.filter((member) => !metaOf(member)[SKIPPED]).map(same));
-      case "intersection": {
-        const folded = presentedBy(schema);
-        if (folded) return same(folded);
-        return intersection(node.members.map((member) => this.#type(member, { ...place, joined: true })));
-      }
+      case "intersection":
+        return this.#intersection(schema, node.members, place);
       case "array":
         return listType(sequence(tight(of(node.item)), "[]"), frozen);
       case "set":
         return this.#generic(frozen ? "ReadonlySet" : "Set", of(node.item));
       case "map":
         return this.#generic(frozen ? "ReadonlyMap" : "Map", of(node.key), of(node.value));
-      case "promise": {
-        const promise = this.#generic("Promise", of(node.item));
-        return side === "input" ? union([same(node.item), promise]) : promise;
-      }
+      case "promise":
+        return this.#promise(node.item, place);
       case "record":
         return this.#zodRecord(schema, node, place);
       case "tuple":
-        if (node.holder === "array") return listType(list("[", this.#items(node, side), "]"), frozen);
-        return node.members[0] ? same(node.members[0].schema) : atom("null");
+        return this.#tuple(node, place);
       case "struct":
         return this.#struct(schema, node, place);
       case "enum":
         return this.#variants(schema, node, place);
       case "result":
-      case "range": {
-        const plain = readUnmarked(schema);
-        if (plain.kind === "union") return union(plain.members.map(same));
-        return plain.kind === "struct" ? this.#struct(schema, plain, place) : atom("null");
-      }
+      case "range":
+        return this.#unmarked(schema, place);
       case "function":
         return this.#function(node, side);
     }
+  }
+
+  #intersection(schema: AnySchema, sides: readonly AnySchema[], place: Place): Type {
+    const folded = presentedBy(schema);
+    if (folded) return this.#type(folded, place);
+    return intersection(sides.map((member) => this.#type(member, { ...place, joined: true })));
+  }
+
+  #promise(item: AnySchema, place: Place): Type {
+    const { side, joined } = place;
+    const promise = this.#generic("Promise", this.#type(item, { side, joined }));
+    return side === "input" ? union([this.#type(item, place), promise]) : promise;
+  }
+
+  #tuple(node: TupleNode, place: Place): Type {
+    if (node.holder === "array") return listType(list("[", this.#items(node, place.side), "]"), place.frozen);
+    const [only] = node.members;
+    return only ? this.#type(only.schema, place) : atom("null");
+  }
+
+  /** A type of Rust's that TypeScript lacks, as the zod schema that stands for it. */
+  #unmarked(schema: AnySchema, place: Place): Type {
+    const plain = readUnmarked(schema);
+    if (plain.kind === "union") return union(plain.members.map((member) => this.#type(member, place)));
+    return plain.kind === "struct" ? this.#struct(schema, plain, place) : atom("null");
   }
 
   /** A type without its `undefined`. */
@@ -296,14 +311,7 @@ export class TypeWriter {
   }
 }
 
-function mayBeCollection(root: AnySchema, side: Side): boolean {
-  const { schemas } = reachable(root, (schema) => {
-    const node = read(schema);
-    return node.kind === "union" ? node.members : [innerOf(node, side) ?? []].flat();
-  });
-  return schemas.some((schema) => ["set", "map"].includes(read(schema).kind));
-}
-
-function mayBeList(schema: AnySchema, side: Side): boolean {
-  return [...wrappersOf(schema, side)].some(([, { kind }]) => ["array", "tuple", "union"].includes(kind));
+function optionalType({ option, exact }: NodeOf<"optional">, inner: Type): Type {
+  if (option) return or(or(defined(inner), "null"), "undefined");
+  return exact ? inner : or(inner, "undefined");
 }
