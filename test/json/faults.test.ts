@@ -204,3 +204,11 @@ test.for([z.undefined(), z.void()])(
     expect(new Ajv2020().validate(jsonSchema(schema), null)).toBe(true);
   },
 );
+
+test("a fixed-key record whose undefined is written as null says so", () => {
+  const schema = z.record(z.enum(["a"]), z.string().optional().pipe(z.any()));
+  const text = toJson(schema, { a: undefined });
+  expect(text).toBe('{"a":null}');
+  expect(new Ajv2020().validate(jsonSchema(schema), JSON.parse(text))).toBe(true);
+  expect(d.describe(wire(schema), { style: "typescript" })).toBe("{ a?: string | null }");
+});

@@ -23,8 +23,8 @@ import { mayLackEntries, parsesTo, takesNull } from "../form/absence.js";
 import { formOf, jsonSide } from "../form/form.js";
 import type { EntriesForm, Form, TupleForm } from "../form/kinds.js";
 import { quotedIfLarge } from "../form/scalars.js";
-import { sparedEntries } from "../form/spared.js";
-import { optionalsBesideNull } from "../write/shared-nulls.js";
+import { holdsUndefinedEntries, sparedEntries } from "../form/spared.js";
+import { optionalsBesideNull, writesUndefinedAsNull } from "../write/shared-nulls.js";
 import { written } from "../write/to-json.js";
 import { Writer } from "../write/writer.js";
 import { folded, partsOfObject, variantsShape, wrapper } from "./layouts.js";
@@ -106,10 +106,10 @@ export class Shaper {
   }
 
   /** The shape under a key, which is optional if the key may be missing. */
-  field(schema: AnySchema, place: Place, omittable = isOmittable(schema)): AnySchema {
+  field(schema: AnySchema, place: Place, omittable = isOmittable(schema), mayBeNull = false): AnySchema {
     const own = this.of(schema, { ...place, isField: true });
     const withNull = (): AnySchema => z.optional(this.of(schema, { ...place, isField: false }));
-    const isBesideNull = omittable && besideNullIn(this.#root).has(schema);
+    const isBesideNull = omittable && (mayBeNull || besideNullIn(this.#root).has(schema));
     const shape = isBesideNull ? presentAs(note(wrapper(own), { [BESIDE_NULL]: true }), withNull) : own;
     if (omittable) return isOptional(shape) ? shape : z.optional(shape);
     return isOmittable(shape) ? z.nonoptional(shape) : shape;
@@ -123,8 +123,9 @@ export class Shaper {
     const mayLack = isLeftOut || sparedIn(this.#root).has(value);
     const keywords = mayLackEntries(form) ? { required: undefined } : {};
     if (!loose && !mayLack) return annotate(recordShape(key, this.of(value, place), "all"), keywords);
+    const mayBeNull = isLeftOut && holdsUndefinedEntries(form) && writesUndefinedAsNull(value);
     const fields = (valuesOf(key) ?? []).map(
-      (name) => [name as string, () => this.field(value, place, mayLack)] as const,
+      (name) => [name as string, () => this.field(value, place, mayLack, mayBeNull)] as const,
     );
     return annotate(objectShape({ fields, closed: !loose }), keywords);
   }

@@ -6,8 +6,7 @@ import type { AnySchema } from "../../zod/schema.js";
 import { formOf, isOption } from "../form/form.js";
 import { meetings, pairsIn, type Slot, sidesOf, slotsOf } from "../form/slots.js";
 import { holdsUndefinedEntries } from "../form/spared.js";
-import { written } from "./to-json.js";
-import { Writer } from "./writer.js";
+import { toJson } from "./to-json.js";
 
 // One side of an intersection or a pipe may write `undefined` as `null` under a key that the other side would leave out.
 
@@ -35,5 +34,9 @@ function spares({ schema, isSpared }: Slot): boolean {
 }
 
 function writesNull({ schema, isSpared }: Slot): boolean {
-  return !isSpared && unlessThrown(() => written(new Writer(), schema, undefined)) === "null";
+  return !isSpared && writesUndefinedAsNull(schema);
+}
+
+export function writesUndefinedAsNull(schema: AnySchema): boolean {
+  return unlessThrown(() => toJson(schema, undefined)) === "null";
 }
