@@ -205,10 +205,14 @@ test.for([z.undefined(), z.void()])(
   },
 );
 
-test("a fixed-key record whose undefined is written as null says so", () => {
-  const schema = z.record(z.enum(["a"]), z.string().optional().pipe(z.any()));
+const passed = z.string().optional().pipe(z.any());
+
+test.for([
+  [z.record(z.enum(["a"]), passed), "{ a?: string | null }"],
+  [z.object({ a: z.union([passed, z.boolean()]) }), "{ a?: string | boolean | null }"],
+] as const)("an optional key whose undefined is written as null says so (%#)", ([schema, type]) => {
   const text = toJson(schema, { a: undefined });
   expect(text).toBe('{"a":null}');
-  expect(new Ajv2020().validate(jsonSchema(schema), JSON.parse(text))).toBe(true);
-  expect(d.describe(wire(schema), { style: "typescript" })).toBe("{ a?: string | null }");
+  expect(new Ajv2020({ allowUnionTypes: true }).validate(jsonSchema(schema), JSON.parse(text))).toBe(true);
+  expect(d.describe(wire(schema), { style: "typescript" })).toBe(type);
 });

@@ -9,10 +9,11 @@ import { layer, stamp } from "../../schema/stamp.js";
 import { isInherited } from "../../text/keys.js";
 import { isOmittable, isOptional, valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { failsPrefault, mayLackEntries, mayVanish, needsKey, nonesOf } from "../form/absence.js";
-import { coreOf, formOf, layersOf } from "../form/form.js";
+import { failsPrefault, mayLackEntries, mayVanish, needsKey, nonesOf, takesNull } from "../form/absence.js";
+import { coreOf, formOf, hasLayer, layersOf } from "../form/form.js";
 import { claimOf, inWrittenOrder, isLoose, isUnit, movedIn, takesAnyKey } from "../form/keys.js";
 import type { EntriesForm, Form, ObjectForm, Variant, VariantsForm } from "../form/kinds.js";
+import { writesUndefinedAsNull } from "../write/shared-nulls.js";
 import { allOf, apart, combined, isObjectOnly, type Layout, objectShape, sharedShape, unionOf } from "./objects.js";
 import { annotate, literalShape } from "./scalars.js";
 import type { Place, Shaper } from "./shape.js";
@@ -37,7 +38,9 @@ export function partsOfObject(shaper: Shaper, schema: AnySchema, form: ObjectFor
       const { schema, options, isRead, isWritten } = field;
       const isSpared = nonesOf(field).length > 0 || !isRead || !isWritten || options.json?.skipIfEmpty === true;
       const mayLack = (isOmittable(schema) && !failsPrefault(schema)) || isSpared;
-      const own = shaper.field(schema, place, mayLack && !needsKey(field));
+      // zod takes a union for required in what it returns, even where a pipe in it passes `undefined` on.
+      const mayBeNull = mayLack && !isSpared && mayPassUndefined(schema);
+      const own = shaper.field(schema, place, mayLack && !needsKey(field), mayBeNull);
       return options.skip ? layer(wrapper(own), { kind: "same", inner: own, options: { skip: true } }) : own;
     };
     return [{ fields: [[field.name, shape]], closed: true }];
@@ -220,4 +223,9 @@ export function wrapper(inner: AnySchema): AnySchema {
     z.lazy(() => inner),
     { kind: "same", inner },
   );
+}
+
+function mayPassUndefined(schema: AnySchema): boolean {
+  const isChoice = coreOf(schema).kind === "union" && !hasLayer(schema, "default");
+  return isChoice && !isOptional(schema) && !takesNull(schema) && writesUndefinedAsNull(schema);
 }
