@@ -2,6 +2,7 @@ import * as d from "describer";
 import { wire } from "describer/json";
 import { expect, expectTypeOf, test } from "vitest";
 import * as z from "zod";
+import { NEWEST } from "../support/zod.js";
 
 const ts = { style: "typescript" } as const;
 const Shape = d.enum("Shape", [
@@ -180,4 +181,14 @@ test("a named set or map is written out under readonly, since Readonly would kee
   expect(d.describe(schema, { ...ts, nested: "name", width: Infinity })).toBe(
     "[Ids, ReadonlySet<number>, ReadonlyMap<string, number> | readonly number[]]",
   );
+});
+
+test("an intersection of optional schemas may be missing from a record, but not from an object, as for parse", () => {
+  const both = z.intersection(z.string().optional(), z.string().optional());
+  const [record, object] = [z.record(z.enum(["a"]), both), z.object({ a: both })];
+  const type = "(string | undefined) & (string | undefined)";
+  expect(record.safeParse({}).success).toBe(true);
+  expect(d.describe(record, ts)).toBe(`Partial<Record<"a", ${type}>>`);
+  expect(object.safeParse({}).success).toBe(!NEWEST);
+  expect(d.describe(object, ts)).toBe(`{ a: ${type} }`);
 });

@@ -17,6 +17,16 @@ export function mayBeAbsent(schema: AnySchema, side: Side, open: readonly AnySch
   return parts.some((part) => part && mayBeAbsent(part, side, [...open, schema]));
 }
 
+/** A record parses a missing entry as `undefined`, so there an intersection of optional sides is optional too. */
+export function mayLackEntry(value: AnySchema, open: readonly AnySchema[] = []): boolean {
+  const isOptionalPair = (part: AnySchema): boolean => {
+    const node = read(part);
+    if (node.kind !== "intersection" || open.includes(part)) return false;
+    return node.members.every((member) => mayLackEntry(member, [...open, part]));
+  };
+  return mayBeAbsent(value, "input") || alternativesOf(value, "input").some(isOptionalPair);
+}
+
 /** A schema, and those in it whose `undefined` would be its own. */
 export function alternativesOf(schema: AnySchema, side: Side): AnySchema[] {
   return reachable(schema, (part) => {

@@ -19,7 +19,15 @@ import type { Style } from "../style.js";
 import { beyond, type Comment, merged, tagsFor } from "./comments.js";
 import { countNames, literalType, scalarType, templateType, wordFor } from "./leaves.js";
 import { mirrorOf, opposite, originalOf } from "./mirrors.js";
-import { alternativesOf, mayBeAbsent, mayBeCollection, mayBeList, mayBeUndefined, shownFields } from "./presence.js";
+import {
+  alternativesOf,
+  mayBeAbsent,
+  mayBeCollection,
+  mayBeList,
+  mayBeUndefined,
+  mayLackEntry,
+  shownFields,
+} from "./presence.js";
 import {
   atom,
   commented,
@@ -264,7 +272,7 @@ export class TypeWriter {
 
     const keys = key.kind === "scalar" && key.type === "bigint" ? templateType([atom("bigint")]) : of(node.key);
     const isPartialRecord = !isMarked(schema) && Reflect.get(schema._zod.def, "partial") === true;
-    const mayLackValues = side === "input" && mayBeAbsent(node.value, side);
+    const mayLackValues = side === "input" && mayLackEntry(node.value);
     return this.#record(keys, node.value, (hasFixedKeys && !node.required) || isPartialRecord || mayLackValues, place);
   }
 
