@@ -42,3 +42,6 @@ export const JSON_SHAPE = "describer.json";
 
 /** A note on the shape of an optional field: the other side of an intersection or a pipe may write `null` in its place. */
 export const BESIDE_NULL = "describer.null";
+
+/** A note on the shape of an intersection: a loose side keeps what the other would strip, at any depth. */
+export const KEEPS_KEYS = "describer.keeps";

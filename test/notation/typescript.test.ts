@@ -192,3 +192,18 @@ test("an intersection of optional schemas may be missing from a record, but not 
   expect(object.safeParse({}).success).toBe(!NEWEST);
   expect(d.describe(object, ts)).toBe(`{ a: ${type} }`);
 });
+
+test.runIf(NEWEST)("an empty object beside a loose side may hold the keys that this side keeps", () => {
+  const strict = z.strictObject({ inner: z.object({}) });
+  const loose = z.intersection(strict, z.looseRecord(z.enum(["a"]), z.int()));
+  expect(loose.parse({ inner: { extra: 1 }, a: 1 })).toEqual({ inner: { extra: 1 }, a: 1 });
+  expect(d.describe(wire(loose), ts)).toBe("{ inner: {}; a: number }");
+  expect(d.describe(wire(z.intersection(strict, z.object({ a: z.int() }))), ts)).toBe(
+    "{ inner: Record<string, never>; a: number }",
+  );
+});
+
+test("an empty object leaves room for the other side in a tuple and in a record too", () => {
+  const side = z.object({ pair: z.tuple([z.object({})]), table: z.record(z.string(), z.object({})) });
+  expect(d.describe(z.intersection(side, z.unknown()), ts)).toBe("{ pair: [{}]; table: Record<string, {}> } & unknown");
+});

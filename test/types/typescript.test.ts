@@ -2,6 +2,7 @@ import * as d from "describer";
 import { toJson, wire } from "describer/json";
 import { expect, test } from "vitest";
 import * as z from "zod";
+import { reachable } from "../../src/model/walk.js";
 import { COMPILERS, compile, IMPORTS, project } from "../support/compilers.js";
 import { MCP_SCHEMAS } from "../support/mcp.js";
 import { parse, randomPlain, typed, typedToDescribe } from "../support/plain.js";
@@ -39,7 +40,7 @@ const ERASED = new RegExp(
     // zod's type is wider than its values: `any` swallows the other side, and `readonly` rebuilds the type.
     /intersection.*(any\(|readonly)|tuple.*(ptional|option|nullish|efault).*readonly/,
     // No value fits zod's type for these.
-    /catchall\(z\.never|(unknown|coerce).*readonly/,
+    /catchall\((rust\.box\(|d\.named\("\w+", )*z\.never|(unknown|coerce).*readonly/,
     // The text is narrower, and right: a prefault replaces `undefined`, and a bigint key is digits.
     /(ptional|option|nullish|undefined|void).*prefault|intersection.*(record|Map)\(d\.[iu](64|128)/,
   ]
@@ -47,17 +48,24 @@ const ERASED = new RegExp(
     .join("|"),
 );
 
+/** zod's type lets a key be missing whose schema is an intersection of optional ones, but its parse does not. */
+function joinsOptionals(schema: z.ZodType) {
+  return reachable(schema).schemas.some((part) => {
+    const { def } = (part as z.core.$ZodTypes)._zod;
+    return def.type === "intersection" && def.left._zod.optin !== undefined && def.right._zod.optin !== undefined;
+  });
+}
+
 function plainTypes(seed: number) {
   const random = new Random(seed);
   const sample = seed % 3 === 0 ? randomSchema(random, "describing") : randomPlain(random, "all");
   const schema = build(sample);
   // zod's types do not let a schema with no values lead into `z.any()`.
-  const mayNotCompile = /pipe.*(never|intersection).*end/.test(sample.code);
+  const mayNotCompile = /pipe.*(never|intersection|brand).*end/.test(sample.code);
+  const differs = ERASED.test(sample.code) || mayNotCompile || sample.code.includes("/*:") || joinsOptionals(schema);
   const checks = SIDES.flatMap((io) => [
     namespace(`${io}${seed}`, schema, { io }, random),
-    ERASED.test(sample.code) || mayNotCompile || sample.code.includes("/*:")
-      ? ""
-      : `both<${io}${seed}.Root, z.${io}<typeof s${seed}>>(true);`,
+    differs ? "" : `both<${io}${seed}.Root, z.${io}<typeof s${seed}>>(true);`,
   ]);
   return `const s${seed} = ${(mayNotCompile ? typedToDescribe : typed)(sample)};\n${checks.join("\n")}`;
 }

@@ -3,7 +3,7 @@ import { cleanerFor } from "../../model/addresses.js";
 import { checksOf } from "../../model/checks.js";
 import { fixedDefault } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
-import { BESIDE_NULL, idOf, metaOf, note, typeOf } from "../../model/metadata.js";
+import { BESIDE_NULL, idOf, KEEPS_KEYS, metaOf, note, typeOf } from "../../model/metadata.js";
 import type { NodeOf } from "../../model/node.js";
 import { feedsSecret } from "../../model/overlaps.js";
 import { ANYTHING, read } from "../../model/read.js";
@@ -21,8 +21,10 @@ import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
 import { mayLackEntries, parsesTo, takesNull } from "../form/absence.js";
 import { formOf, jsonSide } from "../form/form.js";
+import { isLoose } from "../form/keys.js";
 import type { EntriesForm, Form, TupleForm } from "../form/kinds.js";
 import { quotedIfLarge } from "../form/scalars.js";
+import { inPlace } from "../form/slots.js";
 import { holdsUndefinedEntries, sparedEntries } from "../form/spared.js";
 import { optionalsBesideNull, writesUndefinedAsNull } from "../write/shared-nulls.js";
 import { written } from "../write/to-json.js";
@@ -197,11 +199,13 @@ export class Shaper {
       case "union":
         return choiceShape(schema, form, form.members.map(same));
       case "intersection":
-        return presentAs(
-          allOf(form.members.map(same)),
-          () => folded(this, schema, inside) ?? allOf(form.members.map(same)),
-        );
+        return this.#intersection(schema, form.members.map(same), inside);
     }
+  }
+
+  #intersection(schema: AnySchema, sides: readonly AnySchema[], place: Place): AnySchema {
+    const shape = note(allOf(sides), { [KEEPS_KEYS]: inPlace(schema).map(formOf).some(isLoose) });
+    return presentAs(shape, () => folded(this, schema, place) ?? allOf(sides));
   }
 
   #pipe(schema: AnySchema, form: NodeOf<"pipe">, place: Place): AnySchema {

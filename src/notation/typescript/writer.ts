@@ -2,7 +2,7 @@ import type { GlobalMeta } from "zod/v4/core";
 import { type Doc, sequence } from "../../layout/doc.js";
 import { flat } from "../../layout/print.js";
 import { keyNode } from "../../model/entries.js";
-import { BESIDE_NULL, JSON_SHAPE, metaOf, SKIPPED } from "../../model/metadata.js";
+import { BESIDE_NULL, JSON_SHAPE, KEEPS_KEYS, metaOf, SKIPPED } from "../../model/metadata.js";
 import type { EnumNode, MapNode, NodeOf, Side, StructNode, TupleNode } from "../../model/node.js";
 import { isAnything, isMarked, read, readUnmarked } from "../../model/read.js";
 import { coerces, differsOnInput, preprocesses } from "../../model/rebuild.js";
@@ -207,7 +207,7 @@ export class TypeWriter {
 
   #intersection(schema: AnySchema, sides: readonly AnySchema[], place: Place): Type {
     const folded = presentedBy(schema);
-    if (folded) return this.#type(folded, place);
+    if (folded) return this.#type(folded, metaOf(schema)[KEEPS_KEYS] ? { ...place, joined: true } : place);
     return intersection(sides.map((member) => this.#type(member, { ...place, joined: true })));
   }
 
@@ -218,7 +218,7 @@ export class TypeWriter {
   }
 
   #tuple(node: TupleNode, place: Place): Type {
-    if (node.holder === "array") return listType(list("[", this.#items(node, place.side), "]"), place.frozen);
+    if (node.holder === "array") return listType(list("[", this.#items(node, place), "]"), place.frozen);
     const [only] = node.members;
     return only ? this.#type(only.schema, place) : atom("null");
   }
@@ -289,22 +289,22 @@ export class TypeWriter {
     if (!node.rest) return object(fields);
     // TypeScript holds the fields to the index signature too. zod's own type does not mind, but real JSON would not fit.
     if (fields.length > 0 && (isAnything(node.rest) || metaOf(schema)[JSON_SHAPE]))
-      return object([...fields, declared("[key: string]: ", or(this.#type(node.rest, { side }), "unknown"))]);
+      return object([...fields, declared("[key: string]: ", or(this.#type(node.rest, { side, joined }), "unknown"))]);
     const others = this.#record(atom("string"), node.rest, false, place);
     return fields.length > 0 ? intersection([object(fields), others]) : others;
   }
 
-  #items({ members, rest }: TupleNode, side: Side): Doc[] {
+  #items({ members, rest }: TupleNode, { side, joined }: Place): Doc[] {
     const least = members.findLastIndex((member) => !mayBeAbsent(member.schema, side)) + 1;
     const items = members.map((member, index) => {
-      const type = this.#type(member.schema, { side });
+      const type = this.#type(member.schema, { side, joined });
       return index < least ? commented(type) : sequence(tight(defined(type), true), "?");
     });
-    return rest ? [...items, sequence("...", tight(this.#type(rest, { side })), "[]")] : items;
+    return rest ? [...items, sequence("...", tight(this.#type(rest, { side, joined })), "[]")] : items;
   }
 
-  #record(keys: Type, value: AnySchema, partial: boolean, { side, alias }: Place): Type {
-    const values = this.#type(value, { side });
+  #record(keys: Type, value: AnySchema, partial: boolean, { side, joined, alias }: Place): Type {
+    const values = this.#type(value, { side, joined });
     const below = alias && reachable(value);
     // An alias may not be its own type argument, but may be what its mapped type holds.
     if (below && (!below.complete || below.schemas.some((part) => this.#survey.find(part)?.schema === alias)))
