@@ -169,7 +169,9 @@ test.for<[string, z.ZodType]>([
   ["Exclude<N | string, undefined>", z.union([d.named("N", z.int().optional()), z.string()])],
   ["N | string", z.union([d.named("N", z.int()), z.string().optional()])],
   ["N", d.named("N", z.literal([undefined, 1]).default(1))],
-])("a required field loses the undefined that a name hides: %s", ([text, a]) => {
+  ["Exclude<unknown & (1 | undefined), undefined>", z.intersection(z.unknown(), z.literal(1).optional())],
+  ["number & (1 | undefined)", z.intersection(z.int(), z.literal(1).optional())],
+])("a required field loses the undefined that a name or an intersection hides: %s", ([text, a]) => {
   const Root = z.object({ a }).required();
   expect(d.definitions({ Root }, { style: "typescript", io: "output" })).toContain(`{ a: ${text} }`);
 });

@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import type { Member, Node, Side, StructNode } from "../../model/node.js";
-import { read } from "../../model/read.js";
+import { isAnything, read } from "../../model/read.js";
+import { coerces, preprocesses } from "../../model/rebuild.js";
 import { innerOf, partsOf, reachable, wrappersOf } from "../../model/walk.js";
 import { valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -18,13 +19,32 @@ export function mayBeAbsent(schema: AnySchema, side: Side, open: readonly AnySch
 }
 
 /** A record parses a missing entry as `undefined`, so there an intersection of optional sides is optional too. */
-export function mayLackEntry(value: AnySchema, open: readonly AnySchema[] = []): boolean {
-  const isOptionalPair = (part: AnySchema): boolean => {
-    const node = read(part);
-    if (node.kind !== "intersection" || open.includes(part)) return false;
-    return node.members.every((member) => mayLackEntry(member, [...open, part]));
-  };
-  return mayBeAbsent(value, "input") || alternativesOf(value, "input").some(isOptionalPair);
+export function mayLackEntry(value: AnySchema): boolean {
+  const mayBeLeftOut = (part: AnySchema): boolean => mayBeAbsent(part, "input");
+  return mayBeLeftOut(value) || sidesIn(value, "input").some((sides) => sides.every(mayBeLeftOut));
+}
+
+/** Whether a schema may be `undefined` because all the sides of an intersection may. */
+export function joinsUndefined(schema: AnySchema, side: Side): boolean {
+  const isUndefined = (part: AnySchema): boolean => mayBeUndefined(part, side);
+  const isUnknown = (part: AnySchema): boolean =>
+    alternativesOf(part, side).some((each) => isAnything(each) || (side === "input" && convertsInput(each)));
+  return sidesIn(schema, side).some(
+    (sides) => sides.some(isUndefined) && sides.every((part) => isUndefined(part) || isUnknown(part)),
+  );
+}
+
+export function convertsInput(schema: AnySchema): boolean {
+  return coerces(schema) || preprocesses(schema);
+}
+
+/** The sides of each intersection that a schema may be. A side that is an intersection itself gives its own sides. */
+function sidesIn(schema: AnySchema, side: Side): AnySchema[][] {
+  const isJoint = (part: AnySchema): boolean => read(part).kind === "intersection";
+  const directSides = (part: AnySchema): AnySchema[] => (isJoint(part) ? partsOf(read(part)) : []);
+  return alternativesOf(schema, side)
+    .filter(isJoint)
+    .map((joint) => reachable(joint, directSides).schemas.filter((part) => !isJoint(part)));
 }
 
 /** A schema, and those in it whose `undefined` would be its own. */

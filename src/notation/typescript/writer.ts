@@ -5,7 +5,7 @@ import { keyNode } from "../../model/entries.js";
 import { BESIDE_NULL, JSON_SHAPE, KEEPS_KEYS, metaOf, SKIPPED } from "../../model/metadata.js";
 import type { EnumNode, MapNode, NodeOf, Side, StructNode, TupleNode } from "../../model/node.js";
 import { isAnything, isMarked, read, readUnmarked } from "../../model/read.js";
-import { coerces, differsOnInput, preprocesses } from "../../model/rebuild.js";
+import { differsOnInput } from "../../model/rebuild.js";
 import { reachable } from "../../model/walk.js";
 import { valuesOf } from "../../zod/derived.js";
 import { presentedBy } from "../../zod/json-schema.js";
@@ -21,6 +21,8 @@ import { countNames, literalType, scalarType, templateType, wordFor } from "./le
 import { mirrorOf, opposite, originalOf } from "./mirrors.js";
 import {
   alternativesOf,
+  convertsInput,
+  joinsUndefined,
   mayBeAbsent,
   mayBeCollection,
   mayBeList,
@@ -120,7 +122,7 @@ export class TypeWriter {
     if (body.members.reduce((length, { doc }) => length + doc.length, 0) > MAX_LENGTH) throw tooLarge();
 
     // What converts its input takes anything, but is meant for this.
-    const loose = place.side === "input" && (coerces(schema) || preprocesses(schema));
+    const loose = place.side === "input" && convertsInput(schema);
     const type = { ...(loose ? or(body, "unknown") : body), comment: merged(this.#comment(schema), body.comment) };
     done?.set(schema, type);
     return type;
@@ -236,6 +238,7 @@ export class TypeWriter {
     const names = countNames(type);
     const isNamedUndefined = (part: AnySchema) => this.#survey.find(part) && mayBeUndefined(part, place.side);
     const hidesUndefined =
+      joinsUndefined(schema, place.side) ||
       (names === type.members.length && mayBeAbsent(schema, place.side)) ||
       (names > 0 && alternativesOf(schema, place.side).some(isNamedUndefined));
     return hidesUndefined ? this.#generic("Exclude", type, atom("undefined")) : defined(type);
