@@ -2,9 +2,9 @@ import { type AnySchema, isSchema } from "../zod/schema.js";
 import { memoize } from "./memoize.js";
 import type { Member, Node, Side } from "./node.js";
 import { read } from "./read.js";
-import { isStillMade, MOST_SCHEMAS, RoundGuard, type Step } from "./rounds.js";
+import { MOST_SCHEMAS, RoundGuard, type Step } from "./rounds.js";
 
-/** Where a walk stops asking for schemas, since a function can make them without end. */
+/** Where a walk stops, since a function can make schemas without end. */
 export const MOST_TYPES = 200_000;
 // zod keeps what a getter gave, and its parse recurses through all that has been kept.
 const DEEPEST_WALK = 600;
@@ -78,17 +78,16 @@ export function reachable(
 ): { schemas: AnySchema[]; complete: boolean } {
   const steps = new Map<AnySchema, Step>([[root, { schema: root, parent: undefined, depth: 0 }]]);
   const guard = new RoundGuard();
-  let complete = true;
+  let isCut = false;
   located([root], () => {
     for (const step of steps.values()) {
-      const isFar = step.depth > DEEPEST_WALK || steps.size > MOST_TYPES;
-      const isTaken = !(isFar && isStillMade(step.schema)) && guard.admits(step, steps.size);
-      if (isFar || !isTaken) complete = false;
+      const isTaken = step.depth <= DEEPEST_WALK && steps.size <= MOST_TYPES && guard.admits(step, steps.size);
+      if (!isTaken) isCut = true;
       for (const schema of isTaken ? partsIn(step.schema) : [])
         if (!steps.has(schema)) steps.set(schema, { schema, parent: step, depth: step.depth + 1 });
     }
   });
-  return { schemas: [...steps.keys()], complete: complete && steps.size <= MOST_SCHEMAS };
+  return { schemas: [...steps.keys()], complete: !isCut && steps.size <= MOST_SCHEMAS };
 }
 
 /** Whether a schema has so many parts that it may branch without end. A walk from each of them would take too long. */

@@ -77,9 +77,14 @@ test("a secret is found past the first 20,000 parts", () => {
   }
 });
 
-test("a secret is found under a thousand objects that are there already", () => {
-  const hide = redactor(range(1000).reduce((inner: z.ZodType) => z.object({ inner }), pair()));
-  expect(hide({ pin: SECRET, inner: 1 })).toEqual({ pin: "[REDACTED]", inner: 1 });
+test("a walk ends on getters that make each level once and keep it", () => {
+  const levels: z.ZodType[] = [];
+  const level = (index: number): z.ZodType => {
+    if (index > 5000) throw new Error("Too deep");
+    levels[index] ??= z.object({ pin: secret, next: z.lazy(() => level(index + 1)) });
+    return levels[index];
+  };
+  expect(redactor(level(0))({ pin: SECRET, next: {} })).toEqual({ pin: "[REDACTED]", next: {} });
 });
 
 test("a redactor hides what lies past the end of its search, where the keys are new at each level", () => {
