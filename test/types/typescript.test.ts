@@ -46,6 +46,7 @@ const ERASED = new RegExp(
   ]
     .map(({ source }) => source)
     .join("|"),
+  "s",
 );
 
 /** zod's type lets a key be missing whose schema is an intersection of optional ones, but its parse does not. */
@@ -61,7 +62,7 @@ function plainTypes(seed: number) {
   const sample = seed % 3 === 0 ? randomSchema(random, "describing") : randomPlain(random, "all");
   const schema = build(sample);
   // zod's types do not let a schema with no values lead into `z.any()`.
-  const mayNotCompile = /pipe.*(never|intersection|brand).*end/.test(sample.code);
+  const mayNotCompile = /pipe.*(never|intersection|brand).*end/s.test(sample.code);
   const differs = ERASED.test(sample.code) || mayNotCompile || sample.code.includes("/*:") || joinsOptionals(schema);
   const checks = SIDES.flatMap((io) => [
     namespace(`${io}${seed}`, schema, { io }, random),
