@@ -40,7 +40,7 @@ export const SKIPPED = "describer.skipped";
 /** A note on an object or a record with other keys: it is part of the shape of some JSON. */
 export const JSON_SHAPE = "describer.json";
 
-/** A note on the shape of an optional field: the other side of an intersection or a pipe may write `null` in its place. */
+/** A note on the shape of an optional field: `null` may be written in its place, as by the other side of an intersection. */
 export const BESIDE_NULL = "describer.null";
 
 /** A note on the shape of an intersection: a loose side keeps what the other would strip, at any depth. */
