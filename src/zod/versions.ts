@@ -8,6 +8,11 @@ export const forgivesKeys: () => boolean = /* @__PURE__ */ once(
   () => z.intersection(z.strictObject({}), z.object({})).safeParse({ key: 1 }).success,
 );
 
+/** Whether a strict object that is piped into a union lets unknown keys pass. */
+export const forgivesInPipes: () => boolean = /* @__PURE__ */ once(
+  () => z.pipe(z.strictObject({}), z.union([z.any(), z.null()])).safeParse({ key: 1 }).success,
+);
+
 /** Whether the length of a text is in code points, and not in code units. */
 export const countsCodePoints: () => boolean = /* @__PURE__ */ once(() => z.string().max(1).safeParse("😀").success);
 

@@ -216,3 +216,16 @@ test.for([
   expect(new Ajv2020({ allowUnionTypes: true }).validate(jsonSchema(schema), JSON.parse(text))).toBe(true);
   expect(d.describe(wire(schema), { style: "typescript" })).toBe(type);
 });
+
+test.runIf(NEWEST).for([z.strictObject({ a: z.int() }), z.record(z.enum(["a"]), z.int())])(
+  "the JSON Schema of what is piped into a union takes the keys that zod then forgives (%#)",
+  (strict) => {
+    const filled = z.object({ a: z.int(), b: z.int().default(2) });
+    const schema = strict.pipe(z.union([filled, z.object({ a: z.int() })]));
+    const text = toJson(schema, schema.parse({ a: 1 }));
+    expect(text).toBe('{"a":1,"b":2}');
+    const validate = new Ajv2020().compile(jsonSchema(schema));
+    expect([validate(JSON.parse(text)), validate({ a: "1" })]).toEqual([true, false]);
+    expect(new Ajv2020().validate(jsonSchema(strict), JSON.parse(text))).toBe(false);
+  },
+);

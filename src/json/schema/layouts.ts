@@ -24,7 +24,7 @@ const NO_KEYS: Layout = { fields: [], closed: true };
 
 /** An object's own fields, and between them each part that is flattened into it. */
 export function partsOfObject(shaper: Shaper, schema: AnySchema, form: ObjectForm, place: Place): Layout[][] {
-  const { closed } = form;
+  const closed = form.closed && !place.forgives;
   const fields = (schema._zod.def.type === "object" ? inWrittenOrder(schema, form) : form.fields).filter(
     (field) => field.isRead || field.isWritten,
   );
@@ -84,7 +84,7 @@ function layoutsOf(shaper: Shaper, schema: AnySchema, given: Place, sharing: Sha
         );
       }
       case "entries":
-        return [recordLayout(shaper.record(form, place), form, sharing)];
+        return [recordLayout(shaper.record(form, place), form, sharing, place)];
       default:
         if (isUnit(core)) return [NO_KEYS];
         return claimOf(core) ? [{ fields: [], rest: z.record(z.string(), z.unknown()), closed: true }] : [];
@@ -97,9 +97,13 @@ function layoutsOf(shaper: Shaper, schema: AnySchema, given: Place, sharing: Sha
   ];
 }
 
+export function takesOtherKeys({ loose, required }: EntriesForm, { forgives }: Place): boolean {
+  return Boolean(loose || (required && forgives));
+}
+
 /** A record with a fixed set of keys is an object of them. */
-function recordLayout(shape: AnySchema, form: EntriesForm, sharing: Sharing): Layout {
-  const closed = !form.loose;
+function recordLayout(shape: AnySchema, form: EntriesForm, sharing: Sharing, place: Place): Layout {
+  const closed = !takesOtherKeys(form, place);
   if (!form.required) return { fields: [], rest: shape, closed };
   const node = read(shape) as StructNode | MapNode;
   const entries =

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { cleanerFor } from "../../model/addresses.js";
 import { checksOf } from "../../model/checks.js";
+import { encoderOf } from "../../model/conversion.js";
 import { fixedDefault } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
 import { BESIDE_NULL, idOf, KEEPS_KEYS, metaOf, note, typeOf } from "../../model/metadata.js";
@@ -19,6 +20,7 @@ import { isOmittable, isOptional, valuesOf } from "../../zod/derived.js";
 import { presentAs } from "../../zod/json-schema.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
+import { forgivesInPipes } from "../../zod/versions.js";
 import { mayLackEntries, parsesTo, takesNull } from "../form/absence.js";
 import { formOf, jsonSide } from "../form/form.js";
 import { isLoose } from "../form/keys.js";
@@ -29,7 +31,7 @@ import { holdsUndefinedEntries, sparedEntries } from "../form/spared.js";
 import { optionalsBesideNull, writesUndefinedAsNull } from "../write/shared-nulls.js";
 import { written } from "../write/to-json.js";
 import { Writer } from "../write/writer.js";
-import { folded, partsOfObject, variantsShape, wrapper } from "./layouts.js";
+import { folded, partsOfObject, takesOtherKeys, variantsShape, wrapper } from "./layouts.js";
 import { allOf, objectShape, recordShape, sharedShape, unionOf } from "./objects.js";
 import {
   annotate,
@@ -76,6 +78,8 @@ export interface Place {
   readonly secret: boolean;
   /** Whether an integer that a `number` cannot hold is a string there. */
   readonly quotes?: boolean;
+  /** Whether a strict object takes unknown keys there. */
+  readonly forgives?: boolean;
   /** The nearest named type or lazy schema that led there. */
   readonly via?: Via | undefined;
 }
@@ -98,7 +102,7 @@ export class Shaper {
   of(schema: AnySchema, given: Place): AnySchema {
     const isField = Boolean(given.isField) && isOmittable(schema);
     const secret = (given.secret || isMarkedSensitive(schema)) && showsValues(schema);
-    const kind = `${isField} ${secret} ${given.quotes}`;
+    const kind = `${isField} ${secret} ${given.quotes} ${given.forgives}`;
     const made = this.#made.get(kind) ?? new Map<AnySchema, AnySchema>();
     this.#made.set(kind, made);
     const shape = made.get(schema) ?? this.#labelled(schema, { ...given, isField, secret });
@@ -118,7 +122,8 @@ export class Shaper {
   }
 
   record(form: EntriesForm, place: Place): AnySchema {
-    const { required, loose, value } = form;
+    const { required, value } = form;
+    const loose = takesOtherKeys(form, place);
     const key = keyShape(form.key, (part) => this.of(part, place));
     if (!required) return recordShape(key, this.of(value, place), loose ? "loose" : "some");
     const isLeftOut = isOmittable(value) && !attempt(value, undefined)?.issues.length;
@@ -212,6 +217,8 @@ export class Shaper {
     const wired = wireParts(schema);
     if (wired) return this.of(wired.value, { ...place, quotes: true });
     const shape = this.of(jsonSide(schema, form), place);
+    if (!encoderOf(schema) && forgivesKeys(form))
+      return presentAs(wrapper(shape), () => this.of(form.input, { ...place, forgives: true }));
     const both = withOutputChecks(schema, form);
     if (!both) return shape;
     return presentAs(wrapper(shape), () =>
@@ -239,6 +246,16 @@ const besideNullIn = /* @__PURE__ */ memoize(
 const sparedIn = /* @__PURE__ */ memoize(
   (root: AnySchema) => new Set(reachable(root).schemas.flatMap((schema) => sparedEntries(schema))),
 );
+
+/** zod goes on with a pipe after an unknown key, and a union that then succeeds forgets that key. */
+function forgivesKeys({ input, output }: NodeOf<"pipe">): boolean {
+  const triesMembers = (form: Form): boolean =>
+    form.kind === "union" && form.members.length > 1 && !form.exclusive && form.discriminator === undefined;
+  const refusesKeys = (form: Form): boolean =>
+    (form.kind === "object" && form.closed) || (form.kind === "entries" && form.required !== undefined);
+  if (!inPlace(output).map(formOf).some(triesMembers) || !forgivesInPipes()) return false;
+  return reachable(input).schemas.map(formOf).some(refusesKeys);
+}
 
 function tupleShape({ items, rest, least }: TupleForm, of: (part: AnySchema) => AnySchema): AnySchema {
   const shapes = items.map((item, index) => (index < least ? of(item) : z.optional(of(item))));
