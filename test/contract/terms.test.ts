@@ -58,6 +58,7 @@ function check({ code, inputs }: { code: string; inputs: readonly unknown[] }, j
 // zod 4.3 returns values that are not of its own output type.
 test.runIf(NEWEST)("a snapshot takes what its schema takes, and its output side has all that is returned", () => {
   forAll(150, (random) => check(sample(random, false), false));
+  check({ code: "z.tuple([z.unknown().pipe(z.undefined().optional())], z.int())", inputs: [[]] }, false);
 });
 
 test.runIf(NEWEST)("the same holds of the JSON that a wire reads and writes", () => {

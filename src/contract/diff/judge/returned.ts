@@ -257,10 +257,15 @@ function mayStayMissing(term: Term): boolean {
   return basis === "known" ? !taken : mayGiveUndefined(term);
 }
 
+const holdsPipeToUndefined = /* @__PURE__ */ anywhere((term) =>
+  hasStep(term, (step) => step.kind === "pipe" && isLiteral(coreOf(step.term), undefined)),
+);
+
 /** Whether it is not known if a tuple returns an item that was missing. */
 function isFillingUnknown(item: Term): boolean {
   // For these, and in zod 4.3 for anything, that depends on wrappers that a term does not keep.
-  if (holdsCatch(item) || holdsSealed(item) || isLiteral(coreOf(item), undefined) || !fillsTuples()) return true;
+  if (holdsCatch(item) || holdsSealed(item) || !fillsTuples()) return true;
+  if (isLiteral(coreOf(item), undefined) || holdsPipeToUndefined(item)) return true;
   // An optional item is left out if a refinement refuses its default.
   const { basis } = run(item, undefined);
   return basis === "assumed" ? fills(item) : basis !== "known";
