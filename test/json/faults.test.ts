@@ -229,3 +229,10 @@ test.runIf(NEWEST).for([z.strictObject({ a: z.int() }), z.record(z.enum(["a"]), 
     expect(new Ajv2020().validate(jsonSchema(strict), JSON.parse(text))).toBe(false);
   },
 );
+
+test("the wire of a strict object is described the same when it is piped into a union", () => {
+  const Point = z.strictObject({ a: z.int() }).meta({ id: "StrictPoint" });
+  const Piped = wire(Point.pipe(z.union([z.object({ a: z.int() }), z.object({ a: z.number() })])));
+  const options = { constraints: true };
+  expect(d.definitions({ Piped }, options)).toBe(d.definitions({ Piped: wire(Point) }, options));
+});

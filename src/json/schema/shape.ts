@@ -60,9 +60,9 @@ export const encodedShapeOf: (schema: AnySchema) => AnySchema = /* @__PURE__ */ 
   new Shaper(schema).of(schema, { secret: false, quotes: true }),
 );
 
-/** The shape for a walk that has a limit of its own. That limit would come too late where a schema branches without end. */
+/** The shape for a description. Its walk has a limit of its own, which would come too late where a schema branches without end. */
 export const describedShapeOf: (schema: AnySchema) => AnySchema = /* @__PURE__ */ memoize((schema) =>
-  shapeOf(isVast(schema) ? withEnd(schema) : schema),
+  new Shaper(schema, true).of(isVast(schema) ? withEnd(schema) : schema, { secret: false }),
 );
 
 /** Refuses a schema without end, before zod tries to write all of its shape. */
@@ -94,9 +94,11 @@ export class Shaper {
   readonly #made = new Map<string, Map<AnySchema, AnySchema>>();
   readonly #inUse = new Set<AnySchema>();
   readonly #root: AnySchema;
+  readonly #isForDescription: boolean;
 
-  constructor(root: AnySchema) {
+  constructor(root: AnySchema, isForDescription = false) {
     this.#root = root;
+    this.#isForDescription = isForDescription;
   }
 
   of(schema: AnySchema, given: Place): AnySchema {
@@ -216,9 +218,9 @@ export class Shaper {
   #pipe(schema: AnySchema, form: NodeOf<"pipe">, place: Place): AnySchema {
     const wired = wireParts(schema);
     if (wired) return this.of(wired.value, { ...place, quotes: true });
+    if (!this.#isForDescription && !encoderOf(schema) && forgivesKeys(form))
+      return this.of(form.input, { ...place, forgives: true });
     const shape = this.of(jsonSide(schema, form), place);
-    if (!encoderOf(schema) && forgivesKeys(form))
-      return presentAs(wrapper(shape), () => this.of(form.input, { ...place, forgives: true }));
     const both = withOutputChecks(schema, form);
     if (!both) return shape;
     return presentAs(wrapper(shape), () =>
