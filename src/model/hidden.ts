@@ -6,7 +6,7 @@ import { metaOf } from "./metadata.js";
 import type { Node, NodeOf } from "./node.js";
 import { overlaps, sharedIn } from "./overlaps.js";
 import { isMarked, read } from "./read.js";
-import { coerces, preprocesses, underLayers } from "./rebuild.js";
+import { convertsInput, underLayers } from "./rebuild.js";
 import { holdsSecret, isMarkedSensitive, spellsValues } from "./secrets.js";
 import { reachable, wrappersOf } from "./walk.js";
 
@@ -37,9 +37,7 @@ const movesSecret = /* @__PURE__ */ memoize(({ input, output }: NodeOf<"pipe">) 
 /** A pipe from a secret is left out, since it hides its own result. */
 function remakes(schema: AnySchema): boolean {
   const node = read(schema);
-  return (
-    coerces(schema) || preprocesses(schema) || (node.kind === "pipe" && converts(schema) && !holdsSecret(node.input))
-  );
+  return convertsInput(schema) || (node.kind === "pipe" && converts(schema) && !holdsSecret(node.input));
 }
 
 function isWhollyMarked(schema: AnySchema): boolean {

@@ -82,7 +82,11 @@ export function preprocesses(schema: AnySchema): boolean {
 }
 
 export function takesAnything(schema: AnySchema): boolean {
-  return coerces(schema) || preprocesses(schema) || schema._zod.def.type === "catch";
+  return convertsInput(schema) || schema._zod.def.type === "catch";
+}
+
+export function convertsInput(schema: AnySchema): boolean {
+  return coerces(schema) || preprocesses(schema);
 }
 
 /** Whether what a schema takes is of another type than what it returns, at any level. */

@@ -5,7 +5,7 @@ import type { Form } from "../../json/form/kinds.js";
 import { converts } from "../../model/conversion.js";
 import type { MapNode, Node, NodeOf, ScalarNode } from "../../model/node.js";
 import { isAnything, read, readUnmarked } from "../../model/read.js";
-import { coerces, preprocesses, underLayers } from "../../model/rebuild.js";
+import { convertsInput, preprocesses, underLayers } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
 import { reachable } from "../../model/walk.js";
 import { defaultText } from "../../notation/describe/annotations.js";
@@ -241,7 +241,7 @@ const CHANGING: readonly Node["kind"][] = ["default", "pipe", "struct", "record"
 /** Where this held of the first schema in a pipe, the pipe was written as an intersection. */
 function keepsValues(schema: AnySchema): boolean {
   return reachable(schema).schemas.every((part) => {
-    if (CHANGING.includes(read(part).kind) || coerces(part) || preprocesses(part)) return false;
+    if (CHANGING.includes(read(part).kind) || convertsInput(part)) return false;
     return part._zod.def.type !== "catch" && checksIn(part).every((check) => check._zod.def.check !== "overwrite");
   });
 }

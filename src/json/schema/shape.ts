@@ -218,7 +218,7 @@ export class Shaper {
   #pipe(schema: AnySchema, form: NodeOf<"pipe">, place: Place): AnySchema {
     const wired = wireParts(schema);
     if (wired) return this.of(wired.value, { ...place, quotes: true });
-    if (!this.#isForDescription && !encoderOf(schema) && forgivesKeys(form))
+    if (!this.#isForDescription && !encoderOf(schema) && isStrictIntoUnion(form))
       return this.of(form.input, { ...place, forgives: true });
     const shape = this.of(jsonSide(schema, form), place);
     const both = withOutputChecks(schema, form);
@@ -250,7 +250,7 @@ const sparedIn = /* @__PURE__ */ memoize(
 );
 
 /** zod goes on with a pipe after an unknown key, and a union that then succeeds forgets that key. */
-function forgivesKeys({ input, output }: NodeOf<"pipe">): boolean {
+function isStrictIntoUnion({ input, output }: NodeOf<"pipe">): boolean {
   const triesMembers = (form: Form): boolean =>
     form.kind === "union" && form.members.length > 1 && !form.exclusive && form.discriminator === undefined;
   const refusesKeys = (form: Form): boolean =>

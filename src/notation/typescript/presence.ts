@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import type { Member, Node, Side, StructNode } from "../../model/node.js";
 import { isAnything, read } from "../../model/read.js";
-import { coerces, preprocesses } from "../../model/rebuild.js";
+import { convertsInput } from "../../model/rebuild.js";
 import { innerOf, partsOf, reachable, wrappersOf } from "../../model/walk.js";
 import { valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -32,10 +32,6 @@ export function joinsUndefined(schema: AnySchema, side: Side): boolean {
   return sidesIn(schema, side).some(
     (sides) => sides.some(isUndefined) && sides.every((part) => isUndefined(part) || isUnknown(part)),
   );
-}
-
-export function convertsInput(schema: AnySchema): boolean {
-  return coerces(schema) || preprocesses(schema);
 }
 
 /** The sides of each intersection that a schema may be. A side that is an intersection itself gives its own sides. */

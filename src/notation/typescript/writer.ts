@@ -5,7 +5,7 @@ import { keyNode } from "../../model/entries.js";
 import { BESIDE_NULL, JSON_SHAPE, KEEPS_KEYS, metaOf, SKIPPED } from "../../model/metadata.js";
 import type { EnumNode, MapNode, NodeOf, Side, StructNode, TupleNode } from "../../model/node.js";
 import { isAnything, isMarked, read, readUnmarked } from "../../model/read.js";
-import { differsOnInput } from "../../model/rebuild.js";
+import { convertsInput, differsOnInput } from "../../model/rebuild.js";
 import { reachable } from "../../model/walk.js";
 import { valuesOf } from "../../zod/derived.js";
 import { presentedBy } from "../../zod/json-schema.js";
@@ -21,7 +21,6 @@ import { countNames, literalType, scalarType, templateType, wordFor } from "./le
 import { mirrorOf, opposite, originalOf } from "./mirrors.js";
 import {
   alternativesOf,
-  convertsInput,
   joinsUndefined,
   mayBeAbsent,
   mayBeCollection,
