@@ -64,7 +64,7 @@ export const callsUser: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize
     schemas.some((schema) => {
       const def = schema._zod.def as z.core.$ZodTypeDef &
         Partial<Record<"fn" | "pattern" | "transform" | "in", unknown>>;
-      const own = (def.fn && !def.pattern && !isMarked(schema)) || def.transform || def.in || def.type === "catch";
+      const own = (def.fn && !def.pattern && !isMarked(schema)) || def.transform || def.in || catches(schema);
       return own || def.checks?.some((check) => /custom|overwrite|propert/.test(check._zod.def.check));
     })
   );
@@ -81,8 +81,17 @@ export function preprocesses(schema: AnySchema): boolean {
   return def.type === "pipe" && (def as z.core.$ZodPipeDef).in._zod.def.type === "transform";
 }
 
+export function catches(schema: AnySchema): boolean {
+  return schema._zod.def.type === "catch";
+}
+
+/** The schema whose issues a `catch` hides. */
+export function underCatch(schema: AnySchema): AnySchema {
+  return (schema._zod.def as z.core.$ZodCatchDef).innerType;
+}
+
 export function takesAnything(schema: AnySchema): boolean {
-  return convertsInput(schema) || schema._zod.def.type === "catch";
+  return convertsInput(schema) || catches(schema);
 }
 
 export function convertsInput(schema: AnySchema): boolean {
@@ -96,10 +105,15 @@ export const differsOnInput: (schema: AnySchema) => boolean = /* @__PURE__ */ me
 
 /** Whether this very schema may return another value of the type than it was given, as `.trim()` and `z.url()` do. */
 export function changesValue(schema: AnySchema): boolean {
+  return rewritesValue(schema) || catches(schema);
+}
+
+/** The same for a value that is valid, which a `catch` leaves as it is. */
+export function rewritesValue(schema: AnySchema): boolean {
   const { def } = schema._zod;
   const checks = [def, ...(def.checks ?? []).map((check) => check._zod.def)] as { check?: string; format?: string }[];
   const overwrites = checks.some(({ check, format }) => check === "overwrite" || format === "url");
-  return overwrites || preprocesses(schema) || def.type === "catch";
+  return overwrites || preprocesses(schema);
 }
 
 /** The `async` of a context for parsing with a schema. zod is faster where it knows that nothing will be awaited. */

@@ -64,4 +64,5 @@ test.runIf(NEWEST)("a snapshot takes what its schema takes, and its output side 
 test.runIf(NEWEST)("the same holds of the JSON that a wire reads and writes", () => {
   forAll(300, (random) => check(sample(random, true), true));
   check({ code: 'z.tuple([z.xor([z.void().prefault("a"), z.unknown()])])', inputs: [[null]] }, true);
+  check({ code: 'z.xor([z.tuple([z.record(z.enum(["k"]), z.unknown()).default({})]), z.int()])', inputs: [[]] }, true);
 });

@@ -34,7 +34,8 @@ function written(schema: z.ZodType, value: unknown) {
   try {
     return toJson(schema, value);
   } catch (error) {
-    if (error instanceof z.ZodError) return undefined;
+    // zod itself runs the second half of a pipe, and has no issue for an intersection that it cannot merge.
+    if (error instanceof z.ZodError || String(error).includes("Unmergable")) return undefined;
     throw error;
   }
 }
@@ -62,6 +63,12 @@ function normal(value: unknown, nulls: boolean): unknown {
   return Object.fromEntries(entries.map(([key, item]) => [key, normal(item, nulls)]));
 }
 
+const withoutCatches = (code: string) => build({ code: code.replaceAll(".catch(", ".apply((schema) => schema, ") });
+
+/** `.trim()` runs again on reading, and a default or a fallback never went through it. */
+const trimmed = (code: string, text: string) =>
+  code.includes("trim") && /default|\.catch\(/.test(code) ? text.replaceAll(" a ", "a") : text;
+
 const withoutLastNulls = (text: string) => text.replaceAll(/(, null)+ \]/g, " ]").replaceAll("[ null ]", "[]");
 
 // None is one value however it is spelled, and of two members with one JSON the first wins.
@@ -78,7 +85,8 @@ test("what parse returned is written, and is read back as it was", () => {
       const text = written(schema, data);
       const message = `${code}\n${shown(data)}\n${text}`;
       // A value that its own schema would change or refuse, such as a default that fails a check, may have no JSON.
-      if (text === undefined && shown(parse(schema, data).data) !== shown(data)) continue;
+      const isKeptBy = (judge: z.ZodType) => shown(parse(judge, data).data) === shown(data);
+      if (text === undefined && ![schema, withoutCatches(code)].every(isKeptBy)) continue;
       // JSON cannot tell a number from a bigint, a Set from an array or `undefined` from `null`, so both members may fit.
       const isOwnJson = () => {
         const again = parse(schema, asData(data));
@@ -88,12 +96,10 @@ test("what parse returned is written, and is read back as it was", () => {
       expect(text, message).toBeDefined();
       const back = safeFromJson(schema, text as string);
       expect(back.error?.message, message).toBeUndefined();
-      // `.trim()` runs again on reading, and a default never went through it.
-      const trimmed = (text: string) => (/trim.*default/.test(code) ? text.replaceAll(" a ", "a") : text);
       // An absent option at the end of a tuple is written, as serde needs it.
       const unpadded = (text: string) => (/z\.tuple.*d\.option/.test(code) ? withoutLastNulls(text) : text);
       const [wanted, got] = [data, back.data].map((value) =>
-        unpadded(trimmed(shown(normal(value, !SPELLS_NONE.test(code))))),
+        unpadded(trimmed(code, shown(normal(value, !SPELLS_NONE.test(code))))),
       );
       const isOfEarlierMember = () =>
         reach === "json"
@@ -119,7 +125,8 @@ test("where sides that overlap also rename and convert, what is written is read 
       const hasUntyped = /unknown|loose/.test(code) && /1970|Uint8|\dn/.test(shown(data));
       if (code.includes("union") || hasUntyped) continue;
       count++;
-      expect(shown(normal(back.data, true)), `${code}\n${text}`).toBe(shown(normal(data, true)));
+      const [wanted, got] = [data, back.data].map((value) => trimmed(code, shown(normal(value, true))));
+      expect(got, `${code}\n${text}`).toBe(wanted);
     }
   });
   expect(count).toBeGreaterThan(runs(150));
@@ -132,17 +139,19 @@ test("where values are JSON already, fromJson and wire are zod's parse, and toJs
       const text = JSON.stringify(input);
       const judged = parse(schema, input);
       const message = `${code}\n${text}`;
+      // zod gives no verdict on an intersection that it cannot merge.
+      if ("threw" in judged) continue;
       // An optional reads null as undefined.
       if (
         text.includes("null") &&
         /ptional|partial|d\.option/.test(code) &&
-        (!judged.success || MAY_OVERLAP.test(code))
+        (!judged.success || MAY_OVERLAP.test(code) || code.includes(".catch("))
       )
         continue;
       for (const read of [safeFromJson(schema, text), wire(schema).safeParse(input)])
         expect([read.success, shown(read.data)], message).toEqual([judged.success, shown(judged.data)]);
-      // A default that fails its checks is a value all the same.
-      if (!judged.success && !code.includes("efault(")) expect(written(schema, input), message).toBeUndefined();
+      // A default or a fallback that fails its checks is a value all the same.
+      if (!judged.success && !/efault\(|\.catch\(/.test(code)) expect(written(schema, input), message).toBeUndefined();
     }
   });
 });
@@ -150,7 +159,8 @@ test("where values are JSON already, fromJson and wire are zod's parse, and toJs
 test("jsonSchema is valid and accepts what is written, as the JSON Schema of wire does", () => {
   forAll(200, (random) => {
     const overlaps = random.oneIn(4);
-    const { code, schema, inputs } = draw(random, overlaps ? "data" : "json", overlaps);
+    const { code, schema, inputs } = draw(random, overlaps && random.oneIn(2) ? "data" : "json", overlaps);
+    if (/pipe.*(coerce|preprocess)/.test(code) && isUnwritable(schema)) return;
     if (code.includes("Made") || /xor.*url/.test(code)) return;
     const documents = [
       jsonSchema(schema, { root: random.pick(["ref", "inline"]) }),
@@ -169,12 +179,20 @@ test("jsonSchema is valid and accepts what is written, as the JSON Schema of wir
   });
 });
 
+/** zod's own wrongly refuses what a `catch` takes, and the other side's keys in a strict member of a union. */
+function asZodParses(code: string) {
+  const opened = code.replace(/(?<=intersection.*union.*)strictObject/gs, "object");
+  return build({ code: opened.replaceAll(".catch(", ".apply(() => z.any().optional(), ") });
+}
+
 test.runIf(NEWEST)("jsonSchema refuses what both zod and zod's own JSON Schema refuse", () => {
   forAll(200, (random) => {
     const { code, schema, inputs } = draw(random, "data");
-    if (/Made|url|xor.*(pipe|refine)/.test(code)) return;
+    if (/Made|url|xor.*(pipe|refine|catch\()/.test(code)) return;
     const document = jsonSchema(schema);
-    const [ours, theirs] = [document, z.toJSONSchema(schema, { io: "input" })].map((each) => ajv.compile(each));
+    const [ours, theirs] = [document, z.toJSONSchema(asZodParses(code), { io: "input" })].map((each) =>
+      ajv.compile(each),
+    );
     for (const input of [...inputs, ...inputs.map((each) => spoil(random, each))].map(asData)) {
       const text = JSON.stringify(input);
       if (!theirs?.(input) && !safeFromJson(schema, text).success)

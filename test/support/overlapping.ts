@@ -1,4 +1,5 @@
 import type { Sample } from "./leaves.js";
+import { caught } from "./plain.js";
 import type { Random } from "./random.js";
 
 // Random intersections, unions, xors and pipes whose parts all describe one input, so that they really overlap.
@@ -43,6 +44,7 @@ export function randomOverlapping(random: Random, reach: Reach): Sample {
   }
 
   function schemaOf(outline: Outline, joins: number): string {
+    if (random.oneIn(12)) return caught(schemaOf(outline, joins), inputOf(outline, random));
     if (joins > 0 && random.oneIn(2)) return joined(outline, joins);
     if (random.oneIn(12)) return "z.unknown()";
     if ("codes" in outline) return random.pick(outline.codes);

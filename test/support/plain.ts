@@ -1,7 +1,8 @@
+import { inspect } from "node:util";
 import type * as z from "zod";
 import type { Sample } from "./leaves.js";
 import type { Random } from "./random.js";
-import { randomSchema } from "./schemas.js";
+import { build, randomSchema } from "./schemas.js";
 
 // Random schemas of every kind of zod's own. A sample's values are likely inputs, and zod is the judge of each.
 
@@ -181,6 +182,8 @@ export function randomPlain(random: Random, reach: Reach, depth = 3): Sample {
     if (everything || /^z\.(string|int|number|boolean|enum)\(/.test(part.code))
       for (const name of everything ? ["default", "prefault", "catch"] : ["default", "prefault"])
         if (constant) choices.push(made(call(name, part, `${constant} as never`), [part], or(undefined)));
+    if (!everything && random.oneIn(choices.length))
+      return made(caught(part.code, part.value(random)), [part], or(undefined, "?"));
     return random.pick(choices);
   }
 
@@ -341,6 +344,26 @@ export function typed({ code }: Pick<Sample, "code">): string {
 /** zod's types keep a schema with no values from leading into `z.any()`, but not into a custom one that reads the same. */
 export function typedToDescribe(sample: Pick<Sample, "code">): string {
   return typed(sample).replaceAll(PIPE_END, "z.custom<never>()");
+}
+
+/** A schema with a `catch`, which gives what it makes of an input. An input that it refuses is given as it is. */
+export function caught(code: string, input: unknown): string {
+  const { success, data } = parse(build({ code }), input);
+  const source = sourceOf(success ? data : input);
+  return source === undefined || (!success && input === undefined) ? code : `${code}.catch(${source} as never)`;
+}
+
+/** Nothing for a value of a class that has no literal here. */
+function sourceOf(value: unknown): string | undefined {
+  if (typeof value === "string") return json(value);
+  if (typeof value !== "object" || value === null) return inspect(value);
+  if (value instanceof Date) return `new Date(${value.getTime()})`;
+  const kind = [Array, Set, Map, Uint8Array].find((Kind) => value instanceof Kind);
+  if (!kind && Object.getPrototypeOf(value) !== Object.prototype) return undefined;
+  const items = (kind ? [...(value as unknown[])] : Object.values(value)).map(sourceOf);
+  if (items.includes(undefined)) return undefined;
+  if (kind) return kind === Array ? `[${items}]` : `new ${kind.name}([${items}] as never)`;
+  return `{ ${Object.keys(value).map((key, index) => `[${json(key)}]: ${items[index]}`)} }`;
 }
 
 /** zod throws where the sides of an intersection give different values. */

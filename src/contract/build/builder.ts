@@ -3,7 +3,7 @@ import { checksOf, splitChecks } from "../../model/checks.js";
 import { idOf } from "../../model/metadata.js";
 import type { MapNode, Node, NodeOf } from "../../model/node.js";
 import { isAnything, isMarked, read, readUnmarked } from "../../model/read.js";
-import { coerces, preprocesses, underLayers } from "../../model/rebuild.js";
+import { catches, coerces, preprocesses, underLayers } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
 import { holdsSecret, isMarkedSensitive } from "../../model/secrets.js";
 import { stampOf } from "../../schema/stamp.js";
@@ -182,7 +182,7 @@ export class Builder {
       case "same":
       case "named":
       case "pointer":
-        if (schema._zod.def.type === "catch") return this.fallback(schema, node.inner, () => caughtValue(schema));
+        if (catches(schema)) return this.fallback(schema, node.inner, () => caughtValue(schema));
         if (freezesBytes(schema)) return chain(of(node.inner), [{ kind: "rule", name: FROZEN_BYTES }]);
         return preprocesses(schema) ? this.#preprocessed(schema, node.inner) : of(node.inner);
       case "nullable":

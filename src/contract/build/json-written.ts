@@ -2,6 +2,7 @@ import * as z from "zod";
 import { nonesOf, takesNull } from "../../json/form/absence.js";
 import { formOf, hasLayer, jsonSide, layersOf, untaggedPayloads } from "../../json/form/form.js";
 import type { Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
+import { holdsUndefinedEntries } from "../../json/form/spared.js";
 import { changesNulls } from "../../json/write/shared-nulls.js";
 import { written } from "../../json/write/to-json.js";
 import { Writer } from "../../json/write/writer.js";
@@ -24,6 +25,7 @@ import { mayThrow } from "../terms/intersections.js";
 import { mayOverlapIn } from "../terms/outlines.js";
 import { chain, DECODED, type Field, keyed, literal, literals, required, type Term, union } from "../terms/terms.js";
 import { convertsValues } from "../terms/traits.js";
+import { hasFallback } from "./absences.js";
 import type { Builder } from "./builder.js";
 import { constantOf } from "./constants.js";
 import { hasOuterChecks, isUndecidedInJson } from "./doubts.js";
@@ -75,7 +77,7 @@ export class WrittenJson extends JsonBuilder {
       case "intersection":
         return holdsPreprocess(schema) || changesNulls(schema) || mayThrow(this.#reader.of(schema));
       case "union":
-        if (form.exclusive) return holdsPreprocess(schema) || overlap(form.members);
+        if (form.exclusive) return holdsPreprocess(schema) || mayLackEntry(schema) || overlap(form.members);
         return holdsPreprocess(schema) && overlap(form.members);
       case "variants":
         return untaggedPayloads(form).some(holdsPreprocess);
@@ -191,6 +193,11 @@ function encoded(reading: Term): Term {
 const holdsPreprocess: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) =>
   reachable(schema).schemas.some(preprocesses),
 );
+
+/** A default may lack an entry of a record with fixed keys. Under an xor, no `null` is written for that. */
+function mayLackEntry(schema: AnySchema): boolean {
+  return hasFallback(schema) && reachable(schema).schemas.map(formOf).some(holdsUndefinedEntries);
+}
 
 /** `null` and `undefined` are written alike, so a term cannot tell them apart where zod counts or refuses one of them. */
 function withNullAsWritten(term: Term, schema: AnySchema): Term {

@@ -3,7 +3,7 @@ import { coreOf, layersOf, untaggedPayloads } from "../../json/form/form.js";
 import { claimOf, isUnit } from "../../json/form/keys.js";
 import type { Form, VariantsForm } from "../../json/form/kinds.js";
 import { splitChecks } from "../../model/checks.js";
-import { preprocesses } from "../../model/rebuild.js";
+import { catches, preprocesses } from "../../model/rebuild.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { keysIn } from "./leaves.js";
 import { takesAbsent } from "./probes.js";
@@ -32,7 +32,7 @@ function payloadsBesideTag({ tag, content, variants }: VariantsForm): AnySchema[
 function sharesPlainly(schema: AnySchema, rivals: readonly Form[] = []): boolean {
   const [core, layers] = [coreOf(schema), [...layersOf(schema)]];
   const isChanged = ([layer, { kind }]: readonly [AnySchema, Form]): boolean =>
-    kind === "pipe" || layer._zod.def.type === "catch" || preprocesses(layer);
+    kind === "pipe" || catches(layer) || preprocesses(layer);
   if (rivals.includes(core) || layers.some(isChanged)) return false;
   const isPlain = (member: AnySchema): boolean => sharesPlainly(member, [...rivals, core]);
   switch (core.kind) {

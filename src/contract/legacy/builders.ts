@@ -5,7 +5,7 @@ import type { Form } from "../../json/form/kinds.js";
 import { converts } from "../../model/conversion.js";
 import type { MapNode, Node, NodeOf, ScalarNode } from "../../model/node.js";
 import { isAnything, read, readUnmarked } from "../../model/read.js";
-import { convertsInput, preprocesses, underLayers } from "../../model/rebuild.js";
+import { catches, convertsInput, preprocesses, underLayers } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
 import { reachable } from "../../model/walk.js";
 import { defaultText } from "../../notation/describe/annotations.js";
@@ -242,6 +242,6 @@ const CHANGING: readonly Node["kind"][] = ["default", "pipe", "struct", "record"
 function keepsValues(schema: AnySchema): boolean {
   return reachable(schema).schemas.every((part) => {
     if (CHANGING.includes(read(part).kind) || convertsInput(part)) return false;
-    return part._zod.def.type !== "catch" && checksIn(part).every((check) => check._zod.def.check !== "overwrite");
+    return !catches(part) && checksIn(part).every((check) => check._zod.def.check !== "overwrite");
   });
 }

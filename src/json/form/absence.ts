@@ -3,7 +3,8 @@ import { checkerOf } from "../../model/checks.js";
 import { isSame } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
 import { read } from "../../model/read.js";
-import { callsUser } from "../../model/rebuild.js";
+import { callsUser, catches, underCatch } from "../../model/rebuild.js";
+import { reachable } from "../../model/walk.js";
 import { isKeyed } from "../../text/keys.js";
 import { isSealed } from "../../text/secret.js";
 import { isOmittable, isOptional } from "../../zod/derived.js";
@@ -39,11 +40,18 @@ export const nonesOf: (field: Field) => readonly (null | undefined)[] = /* @__PU
     const kinds = [...layersOf(schema)].map(([, { kind }]) => kind);
     // Where there is a default, a missing key would read back as that.
     const defaulted = kinds.includes("default");
-    const optional = isOptional(schema) || (kinds.includes("pipe") && !defaulted);
+    const optional = isOptional(schema) || (!defaulted && (kinds.includes("pipe") || catchesNoAbsence(schema)));
     const absent = isOmittable(schema) && optional && (skips || !isOption(schema));
     return [...(absent ? [undefined] : []), ...(skips && takesNull(schema) && !defaulted ? [null] : [])];
   },
 );
+
+/** A `catch` lets a key be missing. Around `z.unknown()` that stays `undefined`, which is not the same as `null`. */
+function catchesNoAbsence(schema: AnySchema): boolean {
+  if (!isOmittable(schema) || !takesNull(schema)) return false;
+  const keepsUndefined = (part: AnySchema): boolean => parsesTo(part, undefined, undefined);
+  return reachable(schema).schemas.filter(catches).map(underCatch).some(keepsUndefined) && keepsUndefined(schema);
+}
 
 /** Whether parsing some input gives this very value. */
 export function parsesTo(schema: AnySchema, input: unknown, value: unknown): boolean {

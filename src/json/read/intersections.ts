@@ -1,5 +1,8 @@
+import { holdsCodec } from "../../model/conversion.js";
 import { isSame } from "../../model/defaults.js";
 import { isAnything } from "../../model/read.js";
+import { takesAnything } from "../../model/rebuild.js";
+import { reachable } from "../../model/walk.js";
 import { once } from "../../text/once.js";
 import { copy } from "../../zod/lineage.js";
 import { abort, andThen, type Context, type Outcome, run, unknownKeys, withParse, withRun } from "../../zod/parsing.js";
@@ -54,7 +57,7 @@ export function intersectionReader(schema: AnySchema, members: readonly AnySchem
       }),
     ),
   );
-  const medium = once(() => values(isConverted(schema)));
+  const medium = once(() => values(schema));
   return withParse(copy(schema, { left, right }), (parse) => (payload, context: Tracing) => {
     const { value: input } = payload;
     const results: unknown[] = [];
@@ -89,21 +92,32 @@ function hiddenInVain(hidden: readonly string[], value: unknown): string[] {
   return hidden.filter((key) => others?.has(key) && !Object.hasOwn(value as object, key));
 }
 
-/** A side that left the input as it was yields to one that made another type of it, or that `converts` names. */
-function values(converts: boolean): Medium {
+/** A side that left the input as it was yields to one that made another type of it, or converted its names. */
+function values(schema: AnySchema): Medium {
+  const converts = isConverted(schema);
+  const replacesInput = reachable(schema).schemas.some(takesAnything) && !holdsCodec(schema);
+  /** Whether zod would have got these very values of the data, and refused them. */
+  const conflictInZod = (first: unknown, second: unknown): boolean => {
+    if (typeof first === typeof second && typeof first !== "object") return true;
+    return replacesInput && isData(first) && isData(second) && (first ?? null) !== (second ?? null);
+  };
   return {
     entriesOf: (part) => (isPlain(part) ? new Map(Object.entries(part)) : undefined),
     objectOf: (entries) => Object.fromEntries(entries),
     passed: withoutSymbols,
     pick(first, second, input) {
       if (isSame(first, second)) return first;
-      if (!converts && typeof first === typeof second && typeof first !== "object") throw CONFLICT;
+      if (!converts && conflictInZod(first, second)) throw CONFLICT;
       const given = withoutSymbols(input);
       if (isSame(first, given)) return second;
       if (isSame(second, given)) return first;
       throw CONFLICT;
     },
   };
+}
+
+function isData(value: unknown): boolean {
+  return Object(value) === value ? Array.isArray(value) || isPlain(value) : typeof value !== "bigint";
 }
 
 function isPlain(value: unknown): value is object {

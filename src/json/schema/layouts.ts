@@ -90,9 +90,11 @@ function layoutsOf(shaper: Shaper, schema: AnySchema, given: Place, sharing: Sha
         return claimOf(core) ? [{ fields: [], rest: z.record(z.string(), z.unknown()), closed: true }] : [];
     }
   };
-  if (!flattened || !mayVanish(schema)) return present();
+  const caught = layers.flatMap(([each]) => shaper.caught(each, place)).flatMap(of);
+  if (!flattened || !mayVanish(schema)) return [...present(), ...caught];
   return [
     ...present(),
+    ...caught,
     { fields: (claimOf(schema)?.keys ?? []).map((name) => [name, () => z.optional(z.never())]), closed: true },
   ];
 }

@@ -1,13 +1,12 @@
 import * as z from "zod";
-import { cleanerFor } from "../../model/addresses.js";
 import { checksOf } from "../../model/checks.js";
 import { encoderOf } from "../../model/conversion.js";
 import { fixedDefault } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
-import { BESIDE_NULL, idOf, KEEPS_KEYS, metaOf, note, typeOf } from "../../model/metadata.js";
+import { BESIDE_NULL, idOf, KEEPS_KEYS, note, typeOf } from "../../model/metadata.js";
 import type { NodeOf } from "../../model/node.js";
 import { feedsSecret } from "../../model/overlaps.js";
-import { ANYTHING, read } from "../../model/read.js";
+import { isAnything, read } from "../../model/read.js";
 import { underLayers } from "../../model/rebuild.js";
 import { wireParts } from "../../model/roots.js";
 import { isSameType } from "../../model/same-type.js";
@@ -15,13 +14,12 @@ import { holdsSecret, isMarkedSensitive, showsValues } from "../../model/secrets
 import { isVast, located, partsOf, reachable } from "../../model/walk.js";
 import { Survey } from "../../notation/definitions/survey.js";
 import { stamp } from "../../schema/stamp.js";
-import { holdsCredentials } from "../../text/credentials.js";
 import { isOmittable, isOptional, valuesOf } from "../../zod/derived.js";
 import { presentAs } from "../../zod/json-schema.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt } from "../../zod/steps.js";
 import { forgivesInPipes } from "../../zod/versions.js";
-import { mayLackEntries, parsesTo, takesNull } from "../form/absence.js";
+import { isMadeOfNothing, mayLackEntries, parsesTo, takesNull } from "../form/absence.js";
 import { formOf, jsonSide } from "../form/form.js";
 import { isLoose } from "../form/keys.js";
 import type { EntriesForm, Form, TupleForm } from "../form/kinds.js";
@@ -29,8 +27,8 @@ import { quotedIfLarge } from "../form/scalars.js";
 import { inPlace } from "../form/slots.js";
 import { holdsUndefinedEntries, sparedEntries } from "../form/spared.js";
 import { optionalsBesideNull, writesUndefinedAsNull } from "../write/shared-nulls.js";
-import { written } from "../write/to-json.js";
-import { Writer } from "../write/writer.js";
+import { caughtShapes, isOwnCatch } from "./fallbacks.js";
+import { keywordsOf, publicJsonOf } from "./keywords.js";
 import { folded, partsOfObject, takesOtherKeys, variantsShape, wrapper } from "./layouts.js";
 import { allOf, objectShape, recordShape, sharedShape, unionOf } from "./objects.js";
 import {
@@ -120,6 +118,7 @@ export class Shaper {
     const isBesideNull = omittable && (mayBeNull || besideNullIn(this.#root).has(schema));
     const shape = isBesideNull ? presentAs(note(wrapper(own), { [BESIDE_NULL]: true }), withNull) : own;
     if (omittable) return isOptional(shape) ? shape : z.optional(shape);
+    if (!this.#isForDescription && staysMissing(schema)) return z.optional(shape);
     return isOmittable(shape) ? z.nonoptional(shape) : shape;
   }
 
@@ -139,6 +138,12 @@ export class Shaper {
     return annotate(objectShape({ fields, closed: !loose }), keywords);
   }
 
+  /** For a `catch`, the shape of what is written besides its own type. A description tells only what to send. */
+  caught(schema: AnySchema, place: Place): AnySchema[] {
+    if (this.#isForDescription || !isOwnCatch(schema)) return [];
+    return caughtShapes(this.#root, schema, this.#hidesValues(schema, place));
+  }
+
   /** Whether a schema's default or example would give a secret away. */
   #hidesValues(schema: AnySchema, place: Place): boolean {
     return place.secret || holdsSecret(schema) || feedsSecret(this.#root, schema);
@@ -154,7 +159,9 @@ export class Shaper {
     const via = name === undefined ? place.via : { name, target: schema, outer: place.via };
     // A check on a layer is one on what lies under it.
     const base = checksOf(schema).length > 0 ? underLayers(schema) : schema;
-    const body = isUse && !checked ? this.of(type, place) : this.#body(schema, formOf(base), { ...place, via });
+    const own = (): AnySchema =>
+      unionOf([this.#body(schema, formOf(base), { ...place, via }), ...this.caught(base, place)]);
+    const body = isUse && !checked ? this.of(type, place) : own();
     const keywords = keywordsOf(schema, this.#hidesValues(schema, place));
     const notes = {
       ...(name !== undefined && !isUse && { id: name }),
@@ -249,6 +256,13 @@ const sparedIn = /* @__PURE__ */ memoize(
   (root: AnySchema) => new Set(reachable(root).schemas.flatMap((schema) => sparedEntries(schema))),
 );
 
+/** zod 4.3 lets the key of a `z.unknown()` be missing, although it calls that field required. */
+function staysMissing(schema: AnySchema): boolean {
+  return (
+    !isOmittable(schema) && takesNull(schema) && inPlace(schema).some(isAnything) && isMadeOfNothing(schema, undefined)
+  );
+}
+
 /** zod goes on with a pipe after an unknown key, and a union that then succeeds forgets that key. */
 function isStrictIntoUnion({ input, output }: NodeOf<"pipe">): boolean {
   const triesMembers = (form: Form): boolean =>
@@ -274,28 +288,4 @@ function choiceShape(schema: AnySchema, form: NodeOf<"union">, members: AnySchem
     isOptional(member) || (!takesNull(member) && parsesTo(member, undefined, undefined));
   const sharesNull = takesNull(schema) && form.members.some(mayWriteNull);
   return sharesNull ? presentAs(z.xor(members), () => z.nullable(z.xor(members))) : z.xor(members);
-}
-
-/** A user's metadata, with values in their JSON form. What JSON cannot hold is left out. */
-function keywordsOf(schema: AnySchema, secret: boolean): Record<string, unknown> {
-  const { id: _id, sensitive: _sensitive, examples, example, default: fallback, ...meta } = metaOf(schema);
-  const shown = (value: unknown): unknown[] => (value === undefined || secret ? [] : jsonOf(schema, value));
-  const entries = [
-    ...Object.entries(meta).map(([key, value]) => [key, value === undefined ? undefined : jsonOf(ANYTHING, value)[0]]),
-    ["examples", Array.isArray(examples) && !secret ? examples.flatMap(shown) : undefined],
-    ["example", shown(example)[0]],
-    ["default", fallback === undefined || secret ? undefined : publicJsonOf(schema, fallback)[0]],
-  ];
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
-}
-
-/** A default with a credential is left out. With a placeholder in it, a tool that fills in defaults would use that. */
-function publicJsonOf(schema: AnySchema, value: unknown): unknown[] {
-  const json = jsonOf(schema, value);
-  return holdsCredentials([value, json], cleanerFor(schema)) ? [] : json;
-}
-
-function jsonOf(schema: AnySchema, value: unknown): unknown[] {
-  const text = written(new Writer(), schema, value);
-  return typeof text === "string" ? [JSON.parse(text)] : [];
 }

@@ -24,7 +24,8 @@ export function tupleJson(walk: Walk, { items, rest, least }: TupleForm, value: 
   const trees = Array.from(walk.each(Array.from({ length: Math.max(value.length, least) }).keys()), (index) => {
     const schema = items[index] ?? (rest as AnySchema);
     const write = () => walk.part(value, index, index, schema, value[index]);
-    return index >= least && index === value.length - 1 ? unlessDefault(walk, schema, value[index], write) : write();
+    const mayBeLeftOut = index >= least && index < items.length && index === value.length - 1;
+    return mayBeLeftOut ? unlessDefault(walk, schema, value[index], write) : write();
   });
   return trees.filter((tree) => tree !== undefined);
 }

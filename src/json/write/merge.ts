@@ -1,3 +1,4 @@
+import { ANYTHING } from "../../model/read.js";
 import { isKeyed, valueAt } from "../../text/keys.js";
 import { once } from "../../text/once.js";
 import { unlessThrown } from "../../text/unless-thrown.js";
@@ -46,7 +47,7 @@ export function traced(
 /** Data under `unknown` in an intersection, which is written only if the other side has no type for it. */
 export function passedJson(walk: Walk, data: unknown, path: Path | undefined): Tree {
   addNote(walk.notes, "kept", path);
-  const write = once(() => walk.dataJson(data));
+  const write = once(() => walk.uncheckedJson(ANYTHING, data));
   return () => {
     addNote(walk.notes, "untyped", path);
     return write();
@@ -78,7 +79,8 @@ export function mergedJson(walk: Walk, first: Tree, second: Tree, value: unknown
 
 /** A tree with the keys that were left out of it. They may hold anything, so `null` stands for what JSON cannot. */
 export function withUndeclared(walk: Walk, tree: Tree): Tree {
-  const passed = (data: unknown): string => unlessThrown(() => textOf(walk.dataJson(data), DEEPEST / 2)) ?? "null";
+  const passed = (data: unknown): string =>
+    unlessThrown(() => textOf(walk.uncheckedJson(ANYTHING, data), DEEPEST / 2)) ?? "null";
   return whole(tree, { ...OBJECTS, passed }) as Tree;
 }
 

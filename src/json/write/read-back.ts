@@ -1,11 +1,14 @@
+import { isSame } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
-import { asyncFor } from "../../model/rebuild.js";
+import { ANYTHING } from "../../model/read.js";
+import { asyncFor, underCatch } from "../../model/rebuild.js";
 import { holdsSecret } from "../../model/secrets.js";
 import { reachable } from "../../model/walk.js";
 import { isKeyed } from "../../text/keys.js";
 import { unlessThrown } from "../../text/unless-thrown.js";
 import { unlessAsync } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { attempt } from "../../zod/steps.js";
 import { expectation, shownPath } from "../errors.js";
 import { parsesTo } from "../form/absence.js";
 import { formOf } from "../form/form.js";
@@ -17,7 +20,7 @@ import { type Tree, textOf } from "../text/tree.js";
 import { isReadAs, isSameJson } from "./compare.js";
 import { withUndeclared } from "./merge.js";
 import { below, Misfit, unwritable } from "./misfit.js";
-import { noNotes } from "./notes.js";
+import { addNote, noNotes } from "./notes.js";
 import type { Walk } from "./walk.js";
 
 // The writer knows none of zod's rules for an intersection, an xor or a pipe. It lays the value out, and reads that back.
@@ -73,14 +76,33 @@ function inner(walk: Walk, schema: AnySchema, value: unknown, layOut: () => Tree
 
 /** A value that is JSON already needs no layout, if zod reads it as itself. */
 function asPlainData(walk: Walk, schema: AnySchema, value: unknown): Tree | undefined {
-  if (withholdsFields(schema)) return undefined;
+  if (withholdsFields(schema) || !reachable(schema).complete) return undefined;
   // Reading passes over the key of a renamed field, so it cannot tell whether what lies there is valid.
   if (isConverted(schema) && !parsesTo(schema, value, value)) return undefined;
   return unlessThrown(() => {
-    const tree = walk.dataJson(value);
+    const tree = walk.uncheckedJson(ANYTHING, value);
     const back = reread(walk, schema, tree, true);
     return back && isSameJson(value, back.value) ? tree : undefined;
   });
+}
+
+/** What a `catch` gives need not be valid. It is written if reading puts it there again. */
+export function caughtJson(walk: Walk, schema: AnySchema, value: unknown): Tree | undefined {
+  if (!parsesTo(schema, value, value)) return undefined;
+  const writtenBy = (layout: AnySchema): Tree | undefined =>
+    unlessThrown(() => {
+      const tree = walk.uncheckedJson(layout, value);
+      const back = reread(walk, schema, tree, true);
+      return back && isSame(value, back.value) ? tree : undefined;
+    });
+  const inner = underCatch(schema);
+  if (withholdsFields(schema)) return writtenBy(inner);
+  return isConverted(schema) ? (writtenBy(inner) ?? writtenBy(ANYTHING)) : writtenBy(ANYTHING);
+}
+
+/** A `catch` hides an unknown key from an intersection, so the keys of such a value may be those of its fallback. */
+export function keepKeysIfCaught(walk: Walk, schema: AnySchema, value: unknown): void {
+  if (attempt(underCatch(schema), value)?.issues.length) addNote(walk.notes, "kept", walk.path);
 }
 
 /** zod reads by the first member that fits. That one may write the value, if another side writes all that it leaves out. */
@@ -98,9 +120,8 @@ const holdsUnion = /* @__PURE__ */ memoize((schema: AnySchema): boolean =>
 );
 
 const withholdsFields = /* @__PURE__ */ memoize((schema: AnySchema): boolean => {
-  const { schemas, complete } = reachable(schema);
-  const forms = schemas.map((part) => formOf(part));
-  return !complete || forms.some((form) => form.kind === "object" && form.fields.some(({ isWritten }) => !isWritten));
+  const forms = reachable(schema).schemas.map((part) => formOf(part));
+  return forms.some((form) => form.kind === "object" && form.fields.some(({ isWritten }) => !isWritten));
 });
 
 /** Data that JSON cannot hold is refused at its place, unless the keys that lead there may be secret. */

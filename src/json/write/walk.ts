@@ -30,8 +30,8 @@ export interface Walk {
   write(schema: AnySchema, value: unknown): Tree;
   /** Writes a part of `holder`. `step` leads to it in memory, and `name`, if it has one there, in JSON. */
   part(holder: unknown, step: Step, name: string | number | undefined, schema: AnySchema, value: unknown): Tree;
-  /** A value by its own type, in a walk of its own. */
-  dataJson(value: unknown): Tree;
+  /** Writes in a walk of its own, in which a value need not pass the checks of its type. */
+  uncheckedJson(schema: AnySchema, value: unknown): Tree;
   /** The items of a collection that are to be written. */
   each<Item>(items: Iterable<Item>): Iterable<Item>;
   /** The text of a key that no field declares. */

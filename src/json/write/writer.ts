@@ -2,13 +2,14 @@ import { checkerOf } from "../../model/checks.js";
 import { hidesKeys, holdsLiteral } from "../../model/hidden.js";
 import type { ScalarNode } from "../../model/node.js";
 import { ANYTHING, read } from "../../model/read.js";
+import { catches } from "../../model/rebuild.js";
 import { ITEMS, type Step } from "../../model/shadows.js";
 import { isOfType } from "../../model/values.js";
 import { valueAt } from "../../text/keys.js";
 import { isSealed } from "../../text/secret.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { expectation, kindOf } from "../errors.js";
-import { parsesTo, refinesNull } from "../form/absence.js";
+import { refinesNull } from "../form/absence.js";
 import { formOf } from "../form/form.js";
 import type { Field, Form, ObjectForm } from "../form/kinds.js";
 import type { Path } from "../form/path.js";
@@ -24,7 +25,7 @@ import { below, Misfit, misfitOf, unwritable } from "./misfit.js";
 import { addNote, type Notes } from "./notes.js";
 import { objectJson, variantJson } from "./objects.js";
 import { pipeJson } from "./pipes.js";
-import { readBack } from "./read-back.js";
+import { caughtJson, keepKeysIfCaught, readBack } from "./read-back.js";
 import { schemaFor } from "./untyped.js";
 import type { Walk } from "./walk.js";
 
@@ -44,8 +45,10 @@ export class Writer implements Walk {
   tried: Walk["tried"] = new Map();
   /** The values that hold the one being written. */
   protected readonly holders: unknown[];
+  readonly #checks: boolean;
 
-  constructor(settings: { holders?: unknown[]; quotesLargeIntegers?: boolean } = {}) {
+  constructor(settings: { holders?: unknown[]; quotesLargeIntegers?: boolean; checks?: boolean } = {}) {
+    this.#checks = settings.checks ?? true;
     this.holders = settings.holders ?? [];
     this.quotesLargeIntegers = settings.quotesLargeIntegers ?? false;
   }
@@ -55,14 +58,13 @@ export class Writer implements Walk {
       const form = formOf(schema);
       if (this.notes && isInexact(schema, form)) addNote(this.notes, "inexact", this.path);
       const tree = this.body(schema, form, value);
-      const issue = this.judges && checkerOf(schema)?.(value);
+      const issue = this.judges && this.#checks && checkerOf(schema)?.(value);
       if (issue) throw misfitOf(schema, issue);
       return tree;
     } catch (error) {
       if (!(error instanceof Misfit)) throw error;
-      // What `catch` puts in the place of bad input need not be valid, and is put there again on reading.
-      if (this.judges && schema._zod.def.type === "catch" && parsesTo(schema, value, value))
-        return this.write(ANYTHING, value);
+      const caught = this.judges && catches(schema) && caughtJson(this, schema, value);
+      if (caught) return caught;
       // The keys inside a secret are secret too.
       if (!hidesKeys(schema)) throw error;
       throw new Misfit(holdsLiteral(schema) ? expectation(schema) : error.reason, [], error.seen);
@@ -83,8 +85,8 @@ export class Writer implements Walk {
     }
   }
 
-  dataJson(value: unknown): Tree {
-    return new Writer({ quotesLargeIntegers: this.quotesLargeIntegers }).write(ANYTHING, value);
+  uncheckedJson(schema: AnySchema, value: unknown): Tree {
+    return new Writer({ quotesLargeIntegers: this.quotesLargeIntegers, checks: false }).write(schema, value);
   }
 
   each<Item>(items: Iterable<Item>): Iterable<Item> {
@@ -112,6 +114,7 @@ export class Writer implements Walk {
         if (value === undefined) throw misfit();
         return this.write(form.inner, value);
       case "same":
+        if (this.judges && this.shared === value && catches(schema)) keepKeysIfCaught(this, schema, value);
         return this.write(form.inner, value);
       case "pipe":
         return pipeJson(this, schema, form, value);
