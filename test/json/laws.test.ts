@@ -4,7 +4,7 @@ import { jsonSchema, safeFromJson, toJson, wire } from "describer/json";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { randomOverlapping } from "../support/overlapping.js";
-import { parse, randomPlain } from "../support/plain.js";
+import { parse, randomPlain, withoutCatches } from "../support/plain.js";
 import { forAll, type Random, runs } from "../support/random.js";
 import { build, spoil } from "../support/schemas.js";
 import { NEWEST } from "../support/zod.js";
@@ -62,8 +62,6 @@ function normal(value: unknown, nulls: boolean): unknown {
   const entries = Object.entries(value).filter(([, item]) => item !== undefined && (nulls || item !== null));
   return Object.fromEntries(entries.map(([key, item]) => [key, normal(item, nulls)]));
 }
-
-const withoutCatches = (code: string) => build({ code: code.replaceAll(".catch(", ".apply((schema) => schema, ") });
 
 /** `.trim()` runs again on reading, and a default or a fallback never went through it. */
 const trimmed = (code: string, text: string) =>

@@ -353,6 +353,11 @@ export function caught(code: string, input: unknown): string {
   return source === undefined || (!success && input === undefined) ? code : `${code}.catch(${source} as never)`;
 }
 
+/** The schema that says whether a fallback is valid. */
+export function withoutCatches(code: string) {
+  return build({ code: code.replaceAll(".catch(", ".apply((schema) => schema, ") });
+}
+
 /** Nothing for a value of a class that has no literal here. */
 function sourceOf(value: unknown): string | undefined {
   if (typeof value === "string") return json(value);

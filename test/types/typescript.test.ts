@@ -5,7 +5,7 @@ import * as z from "zod";
 import { reachable } from "../../src/model/walk.js";
 import { COMPILERS, compile, IMPORTS, project } from "../support/compilers.js";
 import { MCP_SCHEMAS } from "../support/mcp.js";
-import { parse, randomPlain, typed, typedToDescribe } from "../support/plain.js";
+import { parse, randomPlain, typed, typedToDescribe, withoutCatches } from "../support/plain.js";
 import { Random, runs, seeded } from "../support/random.js";
 import { build, randomSchema } from "../support/schemas.js";
 
@@ -78,6 +78,8 @@ function jsonTypes(seed: number) {
   const schema = build(sample);
   const { success, data } = parse(schema, sample.value(random));
   if (!success) return "";
+  // Only a cast gets a fallback of another type past the compiler.
+  if (sample.code.includes(".catch(") && !parse(withoutCatches(sample.code), data).success) return "";
   try {
     // An object may have other keys, which the compiler lets pass only if they are not in a fresh literal.
     const value = `const v${seed} = [${toJson(schema, data)}] as const;`;
