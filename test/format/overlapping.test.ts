@@ -95,7 +95,8 @@ test("where parts overlap, a value that the schema returns and takes never print
     const schema = build(sample);
     const { success, data } = parse(schema, sample.value(random));
     // Beside a loose side, zod returns keys that the first half of a pipe kept from the second, whatever their type.
-    if (!success || !parse(schema, data).success || /intersection.*pipe/.test(sample.code)) return;
+    // It also merges the other side's keys into a fallback.
+    if (!success || !parse(schema, data).success || /intersection.*(pipe|catch\([{[])/.test(sample.code)) return;
     expect(debug(schema, data) + JSON.stringify(redact(schema, data)), sample.code).not.toMatch(/<invalid|<error>/);
   });
 });

@@ -25,6 +25,7 @@ test.for<[name: string, schema: z.ZodType, input: unknown, text: string, refused
   ["the other side's keys", Strict.and(z.unknown()), { a: { k: 1 } }, '{"a":{"k":1,"x":0}}', { a: { k: 1, x: 1 } }],
   ["a pipe that changes it", Short.catch("a").pipe(z.string().toUpperCase()), 7, '"A"'],
   ["the input itself", Short.catch(({ value }) => value as string), "a", '"a"'],
+  ["an absent xor", z.xor([Short.catch("ab"), z.null()]).optional(), undefined, "null"],
   ["a missing key", z.object({ a: z.unknown().catch(0) }), {}, "{}"],
 ])("a fallback is written, read back and taken by the JSON Schema: %s", ([, schema, input, text, refused]) => {
   const value = schema.parse(input);
@@ -73,6 +74,14 @@ test("sides that a catch or coercion makes differ are refused, as zod throws for
     expect(safeFromJson(Both, '{"count":"1"}').success).toBe(false);
     expect(fromJson(Both, '{"count":1}')).toEqual({ count: 1 });
   }
+});
+
+test("the keys of a fallback at the end of a pipe are not lost", () => {
+  const Piped = User.partial().pipe(
+    z.object({ userName: Short, n: z.int().optional() }).catch({ userName: "ab", n: 1 }),
+  );
+  const value = Piped.parse({});
+  expect(fromJson(Piped, toJson(Piped, value))).toEqual({ userName: "ab", n: 1 });
 });
 
 test("a default in the rest of a tuple is not left out", () => {

@@ -65,7 +65,7 @@ function normal(value: unknown, nulls: boolean): unknown {
 
 /** `.trim()` runs again on reading, and a default or a fallback never went through it. */
 const trimmed = (code: string, text: string) =>
-  code.includes("trim") && /default|\.catch\(/.test(code) ? text.replaceAll(" a ", "a") : text;
+  code.includes("trim") && /default|\.catch\(/.test(code) ? text.replaceAll(/' a '|'A'/g, "'a'") : text;
 
 const withoutLastNulls = (text: string) => text.replaceAll(/(, null)+ \]/g, " ]").replaceAll("[ null ]", "[]");
 
@@ -91,6 +91,8 @@ test("what parse returned is written, and is read back as it was", () => {
         return again.success && shown(again.data) === shown(data);
       };
       if (text === undefined && code.includes("xor") && (reach === "json" || !isOwnJson())) continue;
+      // zod merges a fallback into what the other side made, where its keys may have no place in the JSON.
+      if (text === undefined && reach === "json" && /intersection.*catch\(\{/.test(code)) continue;
       expect(text, message).toBeDefined();
       const back = safeFromJson(schema, text as string);
       expect(back.error?.message, message).toBeUndefined();

@@ -23,10 +23,15 @@ export function takesNull(schema: AnySchema, open: readonly Form[] = []): boolea
   if (form.kind === "literal") return form.values.includes(null);
   if (form.kind === "variants") return form.variants.some(({ untagged, payload }) => untagged && !payload);
   if ((form.kind !== "union" && form.kind !== "intersection") || open.includes(form)) return false;
-  const takers = form.members.filter((member) => takesNull(member, [...open, form])).length;
-  if (form.kind === "intersection") return takers === form.members.length;
-  return form.exclusive ? takers === 1 : takers > 0;
+  const takers = form.members.filter((member) => takesNull(member, [...open, form]));
+  if (form.kind === "intersection") return takers.length === form.members.length;
+  if (!form.exclusive) return takers.length > 0;
+  return takers.length === 1 && !form.members.some((member) => member !== takers[0] && catchesNull(member));
 }
+
+const catchesNull = /* @__PURE__ */ memoize(
+  (schema: AnySchema) => reachable(schema).schemas.some(catches) && attempt(schema, null)?.issues.length === 0,
+);
 
 /** Whether a function has a say in the `null` that `undefined` is written as. */
 export const refinesNull: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize(

@@ -1,5 +1,4 @@
 import * as z from "zod";
-import { holdsCodec } from "../../model/conversion.js";
 import { fixedDefault, isSame } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
 import { isAnything } from "../../model/read.js";
@@ -31,10 +30,13 @@ export function caughtShapes(root: AnySchema, schema: AnySchema, secret: boolean
   const sample = unlessThrown(() => ({ value: caughtValue(schema) }));
   if (!sample) return [z.unknown()];
   const { value } = sample;
-  const partners = partnersIn(root).filter(({ own }) => own === schema);
-  const gainsKeys = Object(value) === value && partners.some(({ isPipe }) => !isPipe);
-  const rewrites = (partner: Partner): boolean => (gainsKeys ? rewritesKeys(partner, value) : respells(partner, value));
-  if (partners.some(rewrites)) return [z.unknown()];
+  const meetings = meetingsIn(root).filter(({ own }) => own === schema);
+  if (meetings.some((meeting) => mayRewrite(meeting, value))) return [z.unknown()];
+
+  // zod merges the keys of two objects, and takes other values only if they are equal.
+  const holders = meetings.map(({ holder }) => holder);
+  const gainsKeys = Object(value) === value && !holders.every(isPipe);
+  if (gainsKeys && (holders.some(isPipe) || !isSame([value], jsonOf(schema, value)))) return [z.unknown()];
 
   const isValid = jsonOf(underCatch(schema), value).length > 0;
   if (!gainsKeys && (isValid || jsonOf(schema, value).length === 0)) return [];
@@ -66,32 +68,31 @@ function shapeOfData(json: unknown, closed: boolean): AnySchema {
   return objectShape({ fields: Object.entries(json).map(([name, part]) => [name, () => of(part)]), closed });
 }
 
-/** A `catch`, and what the other side of an intersection or a pipe has in the same place. */
-interface Partner {
+/** A `catch` in an intersection or a pipe, and what the other side of that has in the same place. */
+interface Meeting {
   readonly own: AnySchema;
   readonly other: AnySchema;
-  readonly isPipe: boolean;
+  readonly holder: AnySchema;
 }
 
-const partnersIn = /* @__PURE__ */ memoize((root: AnySchema): Partner[] =>
-  reachable(root).schemas.flatMap((schema) => {
-    const isPipe = formOf(schema).kind === "pipe";
-    return pairsIn(schema).flatMap(([side, other]) => {
-      const passesData = !isPipe && inPlace(other).some(isAnything);
-      const parts = passesData ? reachable(side).schemas : inPlace(side);
-      return parts.filter(isOwnCatch).map((own) => ({ own, other, isPipe }));
-    });
-  }),
+const meetingsIn = /* @__PURE__ */ memoize((root: AnySchema): Meeting[] =>
+  reachable(root).schemas.flatMap((holder) =>
+    pairsIn(holder).flatMap(([side, other]) => {
+      const bringsData = !isPipe(holder) && inPlace(other).some((part) => isAnything(part) || catches(part));
+      const parts = bringsData ? reachable(side).schemas : inPlace(side);
+      return parts.filter(isOwnCatch).map((own) => ({ own, other, holder }));
+    }),
+  ),
 );
 
-/** Whether the partner has other JSON for a fallback, or for what it makes of one. */
-function respells({ own, other, isPipe }: Partner, fallback: unknown): boolean {
-  const outcome = isPipe ? attempt(other, fallback) : { value: fallback, issues: [] };
-  const json = outcome?.issues.length === 0 ? jsonOf(other, outcome.value) : [];
-  return json.length > 0 && !isSame(json, jsonOf(own, fallback));
+function isPipe(schema: AnySchema): boolean {
+  return formOf(schema).kind === "pipe";
 }
 
-/** Whether a fallback that zod merges with another object may be written otherwise than as it stands. */
-function rewritesKeys({ own, other, isPipe }: Partner, fallback: unknown): boolean {
-  return isPipe || isConverted(other) || holdsCodec(other) || !isSame([fallback], jsonOf(own, fallback));
+/** Whether the JSON that is written in the place of a fallback may be another than its own. */
+function mayRewrite({ own, other, holder }: Meeting, fallback: unknown): boolean {
+  if (isConverted(holder)) return true;
+  if (!isPipe(holder)) return reachable(holder).schemas.some(isPipe);
+  const outcome = attempt(other, fallback);
+  return outcome?.issues.length === 0 && !isSame(jsonOf(own, fallback), jsonOf(other, outcome.value));
 }

@@ -2,6 +2,7 @@ import { encoderOf, holdsCodec } from "../../model/conversion.js";
 import { memoize } from "../../model/memoize.js";
 import type { NodeOf } from "../../model/node.js";
 import { isAnything, read } from "../../model/read.js";
+import { catches } from "../../model/rebuild.js";
 import { reachable } from "../../model/walk.js";
 import { isKeyed } from "../../text/keys.js";
 import { backward, type Payload } from "../../zod/parsing.js";
@@ -29,8 +30,10 @@ export function pipeJson(walk: Walk, schema: AnySchema, form: NodeOf<"pipe">, va
     if (side === output) return walk.write(side, value);
     const { dropped } = walk;
     const tree = holdsCodec(output) ? asInput(backward(output, value)) : walk.write(side, value);
-    if (walk.judges && walk.dropped > dropped && !isAnything(output) && holdsChoiceOfObjects(input))
-      noteKeysOf(walk, output, value);
+    if (!walk.judges || walk.dropped === dropped || isAnything(output)) return tree;
+    if (holdsChoiceOfObjects(input)) noteKeysOf(walk, output, value);
+    // A key that the first half leaves out may have come from a fallback.
+    if (reachable(output).schemas.some(catches)) addNote(walk.notes, "kept", walk.path);
     return tree;
   };
   keepKeysIfStopped(walk, input, value);
