@@ -39,6 +39,7 @@ test.for<[name: string, schema: z.ZodType, input: unknown, text: string, refused
 test("a valid fallback adds nothing to the JSON Schema, and no fallback to a description", () => {
   const Page = (count: z.ZodType) => z.looseObject({ id: z.int() }).and(z.object({ count }).readonly());
   expect(jsonSchema(z.int().catch(1))).toEqual(jsonSchema(z.int()));
+  expect(jsonSchema(z.number().catch(Number.NaN))).toEqual(jsonSchema(z.number()));
   expect(takes(Page(z.int().catch(1)), { id: 1, count: "a" })).toBe(false);
   expect(takes(z.string().catch("").pipe(z.url()), 7)).toBe(false);
   expect(d.describe(wire(z.int().catch(null as never)))).toBe(d.describe(wire(z.int())));

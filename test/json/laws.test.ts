@@ -34,8 +34,8 @@ function written(schema: z.ZodType, value: unknown) {
   try {
     return toJson(schema, value);
   } catch (error) {
-    // zod itself runs the second half of a pipe, and has no issue for an intersection that it cannot merge.
-    if (error instanceof z.ZodError || String(error).includes("Unmergable")) return undefined;
+    // zod's parse itself throws for an intersection that it cannot merge, and for bytes under `.readonly()`.
+    if (error instanceof z.ZodError || /Unmergable|Cannot freeze/.test(String(error))) return undefined;
     throw error;
   }
 }
@@ -195,7 +195,7 @@ test.runIf(NEWEST)("jsonSchema refuses what both zod and zod's own JSON Schema r
     );
     for (const input of [...inputs, ...inputs.map((each) => spoil(random, each))].map(asData)) {
       const text = JSON.stringify(input);
-      if (!theirs?.(input) && !safeFromJson(schema, text).success)
+      if (!theirs?.(input) && !("threw" in parse(schema, input)) && !safeFromJson(schema, text).success)
         expect(ours?.(input), `${code}\n${text}\n${JSON.stringify(document)}`).toBe(false);
     }
   });

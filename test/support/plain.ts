@@ -348,9 +348,10 @@ export function typedToDescribe(sample: Pick<Sample, "code">): string {
 
 /** A schema with a `catch`, which gives what it makes of an input. An input that it refuses is given as it is. */
 export function caught(code: string, input: unknown): string {
-  const { success, data } = parse(build({ code }), input);
-  const source = sourceOf(success ? data : input);
-  return source === undefined || (!success && input === undefined) ? code : `${code}.catch(${source} as never)`;
+  const result = parse(build({ code }), input);
+  if (!result.success && (input === undefined || "threw" in result)) return code;
+  const source = sourceOf(result.success ? result.data : input);
+  return source === undefined ? code : `${code}.catch(${source} as never)`;
 }
 
 /** The schema that says whether a fallback is valid. */

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { fixedDefault, isSame } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
-import { isAnything } from "../../model/read.js";
+import { ANYTHING, isAnything } from "../../model/read.js";
 import { catches, underCatch } from "../../model/rebuild.js";
 import { isMarkedSensitive } from "../../model/secrets.js";
 import { reachable } from "../../model/walk.js";
@@ -38,8 +38,9 @@ export function caughtShapes(root: AnySchema, schema: AnySchema, secret: boolean
   const gainsKeys = Object(value) === value && !holders.every(isPipe);
   if (gainsKeys && (holders.some(isPipe) || !isSame([value], jsonOf(schema, value)))) return [z.unknown()];
 
-  const isValid = jsonOf(underCatch(schema), value).length > 0;
-  if (!gainsKeys && (isValid || jsonOf(schema, value).length === 0)) return [];
+  const isWrittenBy = (writer: AnySchema): boolean => jsonOf(writer, value).length > 0;
+  const isValid = isWrittenBy(underCatch(schema));
+  if (!gainsKeys && (isValid || ![schema, ANYTHING].some(isWrittenBy))) return [];
   const isFixed = fixedDefault({ kind: "default", inner: schema, value: () => caughtValue(schema) });
   const shown = isFixed && !secret && publicIn(root).has(schema) ? publicJsonOf(schema, value) : [];
   return shown.length > 0 ? shown.map((json) => shapeOfData(json, !gainsKeys)) : [z.unknown()];
@@ -91,8 +92,8 @@ function isPipe(schema: AnySchema): boolean {
 
 /** Whether the JSON that is written in the place of a fallback may be another than its own. */
 function mayRewrite({ own, other, holder }: Meeting, fallback: unknown): boolean {
-  if (isConverted(holder)) return true;
-  if (!isPipe(holder)) return reachable(holder).schemas.some(isPipe);
+  if (isConverted(holder) || reachable(holder).schemas.some((part) => part !== holder && isPipe(part))) return true;
+  if (!isPipe(holder)) return false;
   const outcome = attempt(other, fallback);
   return outcome?.issues.length === 0 && !isSame(jsonOf(own, fallback), jsonOf(other, outcome.value));
 }

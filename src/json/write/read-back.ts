@@ -1,14 +1,12 @@
-import { isSame } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
 import { ANYTHING } from "../../model/read.js";
-import { asyncFor, underCatch } from "../../model/rebuild.js";
+import { asyncFor } from "../../model/rebuild.js";
 import { holdsSecret } from "../../model/secrets.js";
 import { reachable } from "../../model/walk.js";
 import { isKeyed } from "../../text/keys.js";
 import { unlessThrown } from "../../text/unless-thrown.js";
 import { unlessAsync } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { attempt } from "../../zod/steps.js";
 import { expectation, shownPath } from "../errors.js";
 import { parsesTo } from "../form/absence.js";
 import { formOf } from "../form/form.js";
@@ -20,7 +18,7 @@ import { type Tree, textOf } from "../text/tree.js";
 import { isReadAs, isSameJson } from "./compare.js";
 import { withUndeclared } from "./merge.js";
 import { below, Misfit, unwritable } from "./misfit.js";
-import { addNote, noNotes } from "./notes.js";
+import { noNotes } from "./notes.js";
 import type { Walk } from "./walk.js";
 
 // The writer knows none of zod's rules for an intersection, an xor or a pipe. It lays the value out, and reads that back.
@@ -86,25 +84,6 @@ function asPlainData(walk: Walk, schema: AnySchema, value: unknown): Tree | unde
   });
 }
 
-/** What a `catch` gives need not be valid. It is written if reading puts it there again. */
-export function caughtJson(walk: Walk, schema: AnySchema, value: unknown): Tree | undefined {
-  if (!parsesTo(schema, value, value)) return undefined;
-  const writtenBy = (layout: AnySchema): Tree | undefined =>
-    unlessThrown(() => {
-      const tree = walk.uncheckedJson(layout, value);
-      const back = reread(walk, schema, tree, true);
-      return back && isSame(value, back.value) ? tree : undefined;
-    });
-  const inner = underCatch(schema);
-  if (withholdsFields(schema)) return writtenBy(inner);
-  return isConverted(schema) ? (writtenBy(inner) ?? writtenBy(ANYTHING)) : writtenBy(ANYTHING);
-}
-
-/** A `catch` hides an unknown key from an intersection, so the keys of such a value may be those of its fallback. */
-export function keepKeysIfCaught(walk: Walk, schema: AnySchema, value: unknown): void {
-  if (attempt(underCatch(schema), value)?.issues.length) addNote(walk.notes, "kept", walk.path);
-}
-
 /** zod reads by the first member that fits. That one may write the value, if another side writes all that it leaves out. */
 function byFirstMembers(walk: Walk, schema: AnySchema, value: unknown, layOut: () => Tree): Tree | undefined {
   if (!holdsUnion(schema)) return undefined;
@@ -119,7 +98,7 @@ const holdsUnion = /* @__PURE__ */ memoize((schema: AnySchema): boolean =>
   reachable(schema).schemas.some((part) => formOf(part).kind === "union"),
 );
 
-const withholdsFields = /* @__PURE__ */ memoize((schema: AnySchema): boolean => {
+export const withholdsFields: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema: AnySchema): boolean => {
   const forms = reachable(schema).schemas.map((part) => formOf(part));
   return forms.some((form) => form.kind === "object" && form.fields.some(({ isWritten }) => !isWritten));
 });
@@ -136,7 +115,12 @@ function writePassedData(tree: Tree, isSecret: boolean): void {
 }
 
 /** Nothing where an asynchronous refinement has a say. If the value `fits`, a refusal is one of its JSON only. */
-function reread(walk: Walk, schema: AnySchema, tree: Tree, fits: boolean): { readonly value: unknown } | undefined {
+export function reread(
+  walk: Walk,
+  schema: AnySchema,
+  tree: Tree,
+  fits: boolean,
+): { readonly value: unknown } | undefined {
   const { value, exact } = parse(textOf(tree), DEEPEST);
   const asText = exact ? "exact text" : "text";
   const source = walk.quotesLargeIntegers ? "parsed" : asText;

@@ -20,12 +20,13 @@ import { TOO_DEEP, type Tree } from "../text/tree.js";
 import { intersectionJson, unionJson } from "./choices.js";
 import { entriesJson, tupleJson } from "./collections.js";
 import { isInexact } from "./compare.js";
+import { catchJson } from "./fallbacks.js";
 import { passedJson } from "./merge.js";
 import { below, Misfit, misfitOf, unwritable } from "./misfit.js";
 import { addNote, type Notes } from "./notes.js";
 import { objectJson, variantJson } from "./objects.js";
 import { pipeJson } from "./pipes.js";
-import { caughtJson, keepKeysIfCaught, readBack } from "./read-back.js";
+import { readBack } from "./read-back.js";
 import { schemaFor } from "./untyped.js";
 import type { Walk } from "./walk.js";
 
@@ -63,8 +64,6 @@ export class Writer implements Walk {
       return tree;
     } catch (error) {
       if (!(error instanceof Misfit)) throw error;
-      const caught = this.judges && catches(schema) && caughtJson(this, schema, value);
-      if (caught) return caught;
       // The keys inside a secret are secret too.
       if (!hidesKeys(schema)) throw error;
       throw new Misfit(holdsLiteral(schema) ? expectation(schema) : error.reason, [], error.seen);
@@ -114,8 +113,9 @@ export class Writer implements Walk {
         if (value === undefined) throw misfit();
         return this.write(form.inner, value);
       case "same":
-        if (this.judges && this.shared === value && catches(schema)) keepKeysIfCaught(this, schema, value);
-        return this.write(form.inner, value);
+        return this.judges && catches(schema)
+          ? catchJson(this, schema, form.inner, value)
+          : this.write(form.inner, value);
       case "pipe":
         return pipeJson(this, schema, form, value);
       case "union":
