@@ -66,7 +66,9 @@ function shapeOfData(json: unknown, closed: boolean): AnySchema {
   const of = (part: unknown): AnySchema => shapeOfData(part, closed);
   if (typeof json !== "object" || json === null) return literalShape([json]);
   if (Array.isArray(json)) return z.array(unionOf(json.map(of))).length(json.length);
-  return objectShape({ fields: Object.entries(json).map(([name, part]) => [name, () => of(part)]), closed });
+  const fields = Object.entries(json).map(([name, part]) => [name, () => of(part)] as const);
+  // Ajv takes this key for an undeclared one, whatever `properties` says.
+  return objectShape({ fields, closed: closed && !Object.hasOwn(json, "__proto__") });
 }
 
 /** A `catch` in an intersection or a pipe, and what the other side of that has in the same place. */
