@@ -103,13 +103,8 @@ export const differsOnInput: (schema: AnySchema) => boolean = /* @__PURE__ */ me
   reachable(schema).schemas.some((part) => ["pipe", "default"].includes(read(part).kind) || takesAnything(part)),
 );
 
-/** Whether this very schema may return another value of the type than it was given, as `.trim()` and `z.url()` do. */
+/** Whether this very schema may return another value than the valid one it was given, as `.trim()` and `z.url()` do. */
 export function changesValue(schema: AnySchema): boolean {
-  return rewritesValue(schema) || catches(schema);
-}
-
-/** The same for a value that is valid, which a `catch` leaves as it is. */
-export function rewritesValue(schema: AnySchema): boolean {
   const { def } = schema._zod;
   const checks = [def, ...(def.checks ?? []).map((check) => check._zod.def)] as { check?: string; format?: string }[];
   const overwrites = checks.some(({ check, format }) => check === "overwrite" || format === "url");

@@ -25,6 +25,7 @@ test.for<[name: string, schema: z.ZodType, input: unknown, text: string, refused
   ["the other side's keys", Strict.and(z.unknown()), { a: { k: 1 } }, '{"a":{"k":1,"x":0}}', { a: { k: 1, x: 1 } }],
   ["a pipe that changes it", Short.catch("a").pipe(z.string().toUpperCase()), 7, '"A"'],
   ["the input itself", Short.catch(({ value }) => value as string), "a", '"a"'],
+  ["a key", z.partialRecord(z.enum(["a"]).catch("other" as never), z.boolean()), { b: true }, '{"other":true}', 7],
   ["an absent xor", z.xor([Short.catch("ab"), z.null()]).optional(), undefined, "null"],
   ["a missing key", z.object({ a: z.unknown().catch(0) }), {}, "{}"],
 ])("a fallback is written, read back and taken by the JSON Schema: %s", ([, schema, input, text, refused]) => {
@@ -43,6 +44,12 @@ test("a valid fallback adds nothing to the JSON Schema, and no fallback to a des
   expect(takes(Page(z.int().catch(1)), { id: 1, count: "a" })).toBe(false);
   expect(takes(z.string().catch("").pipe(z.url()), 7)).toBe(false);
   expect(d.describe(wire(z.int().catch(null as never)))).toBe(d.describe(wire(z.int())));
+});
+
+test("a large integer in a fallback fits the JSON Schema of what a wire encodes", () => {
+  const fallback = { id: 2n ** 60n, name: "" };
+  const Wire = wire(z.object({ id: d.u64(), name: Short }).catch(fallback));
+  expect(ajv.validate(z.toJSONSchema(Wire), z.encode(Wire, fallback))).toBe(true);
 });
 
 test("a secret fallback is not shown in the JSON Schema", () => {

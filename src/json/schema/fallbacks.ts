@@ -64,6 +64,8 @@ const publicIn = /* @__PURE__ */ memoize((root: AnySchema): Set<AnySchema> => {
 
 function shapeOfData(json: unknown, closed: boolean): AnySchema {
   const of = (part: unknown): AnySchema => shapeOfData(part, closed);
+  // A large integer has been rounded here, and a `wire` encodes it as a string.
+  if (Number.isInteger(json) && !Number.isSafeInteger(json)) return z.unknown();
   if (typeof json !== "object" || json === null) return literalShape([json]);
   if (Array.isArray(json)) return z.array(unionOf(json.map(of))).length(json.length);
   const fields = Object.entries(json).map(([name, part]) => [name, () => of(part)] as const);

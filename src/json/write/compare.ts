@@ -1,6 +1,6 @@
 import { encoderOf } from "../../model/conversion.js";
 import { read, readUnmarked } from "../../model/read.js";
-import { rewritesValue } from "../../model/rebuild.js";
+import { changesValue } from "../../model/rebuild.js";
 import { partAt, standsForItsParts } from "../../model/shadows.js";
 import { partsOf, reachable } from "../../model/walk.js";
 import { isKeyed, valueAt } from "../../text/keys.js";
@@ -87,5 +87,5 @@ export function isInexact(schema: AnySchema, form: Form): boolean {
 
 function alters(schema: AnySchema): boolean {
   const node = read(schema);
-  return rewritesValue(schema) || (node.kind === "scalar" && node.name === "f32");
+  return changesValue(schema) || (node.kind === "scalar" && node.name === "f32");
 }
