@@ -20,30 +20,26 @@ import { literalShape } from "./scalars.js";
 
 /** Whether a schema is a `catch` itself, and not a name or a pointer on one. */
 export function isOwnCatch(schema: AnySchema): boolean {
-  return catches(schema) && Reflect.get(formOf(schema), "inner") === underCatch(schema);
+  const form = formOf(schema);
+  return catches(schema) && form.kind === "same" && form.inner === underCatch(schema);
 }
 
-/** The shape of such values, if there are any. Where they are not known or not to be shown, it takes anything. */
+/** The shapes of the values that only a `catch` lets be written. One that is unknown or secret takes anything. */
 export function caughtShapes(root: AnySchema, schema: AnySchema, secret: boolean): AnySchema[] {
   if (!isWritable(root)) return [];
   // A function that looks at the input or the error has no sample.
   const sample = unlessThrown(() => ({ value: caughtValue(schema) }));
   if (!sample) return [z.unknown()];
   const { value } = sample;
-  const meetings = meetingsIn(root).filter(({ own }) => own === schema);
-  if (meetings.some((meeting) => mayRewrite(meeting, value))) return [z.unknown()];
-
-  // zod merges the keys of two objects, and takes other values only if they are equal.
-  const holders = meetings.map(({ holder }) => holder);
-  const gainsKeys = Object(value) === value && !holders.every(isPipe);
-  if (gainsKeys && (holders.some(isPipe) || !isSame([value], jsonOf(schema, value)))) return [z.unknown()];
+  const fate = fateOf(root, schema, value);
+  if (fate === "rewritten") return [z.unknown()];
 
   const isWrittenBy = (writer: AnySchema): boolean => jsonOf(writer, value).length > 0;
   const isValid = isWrittenBy(underCatch(schema));
-  if (!gainsKeys && (isValid || ![schema, ANYTHING].some(isWrittenBy))) return [];
+  if (fate === "kept" && (isValid || ![schema, ANYTHING].some(isWrittenBy))) return [];
   const isFixed = fixedDefault({ kind: "default", inner: schema, value: () => caughtValue(schema) });
   const shown = isFixed && !secret && publicIn(root).has(schema) ? publicJsonOf(schema, value) : [];
-  return shown.length > 0 ? shown.map((json) => shapeOfData(json, !gainsKeys)) : [z.unknown()];
+  return shown.length > 0 ? shown.map((json) => shapeOfData(json, fate === "kept")) : [z.unknown()];
 }
 
 const isWritable = /* @__PURE__ */ memoize((root: AnySchema): boolean => {
@@ -89,6 +85,17 @@ const meetingsIn = /* @__PURE__ */ memoize((root: AnySchema): Meeting[] =>
     }),
   ),
 );
+
+/** What the intersections and pipes around a `catch` do to its fallback before it is written. */
+function fateOf(root: AnySchema, schema: AnySchema, fallback: unknown): "kept" | "merged" | "rewritten" {
+  const meetings = meetingsIn(root).filter(({ own }) => own === schema);
+  if (meetings.some((meeting) => mayRewrite(meeting, fallback))) return "rewritten";
+  // zod merges the keys of two objects, and takes other values only if they are equal.
+  const holders = meetings.map(({ holder }) => holder);
+  if (Object(fallback) !== fallback || holders.every(isPipe)) return "kept";
+  const isOwnJson = isSame([fallback], jsonOf(schema, fallback));
+  return isOwnJson && !holders.some(isPipe) ? "merged" : "rewritten";
+}
 
 function isPipe(schema: AnySchema): boolean {
   return formOf(schema).kind === "pipe";

@@ -4,14 +4,13 @@ import { underCatch } from "../../model/rebuild.js";
 import { unlessThrown } from "../../text/unless-thrown.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt as tryParse } from "../../zod/steps.js";
-import { expectation } from "../errors.js";
 import { parsesTo } from "../form/absence.js";
 import { isConverted } from "../form/keys.js";
 import type { Tree } from "../text/tree.js";
 import { adopt, attempt } from "./attempts.js";
-import { Misfit, unwritable } from "./misfit.js";
+import { Misfit } from "./misfit.js";
 import { addNote } from "./notes.js";
-import { reread, withholdsFields } from "./read-back.js";
+import { misread, reread, withholdsFields } from "./read-back.js";
 import type { Walk } from "./walk.js";
 
 /** What a `catch` gives need not be valid. It is then written whole, if reading puts it there again. */
@@ -23,7 +22,7 @@ export function catchJson(walk: Walk, schema: AnySchema, inner: AnySchema, value
   if (parsesTo(schema, value, value)) {
     const tree = fallbackJson(walk, schema, value);
     if (tree) return tree;
-    if (!(tried instanceof Misfit)) throw unwritable(expectation(schema, "its JSON would be read as another value"));
+    if (!(tried instanceof Misfit)) throw misread(schema);
   }
   // A `catch` hides an unknown key from an intersection, so the keys of such a value may be those of its fallback.
   if (walk.shared === value && tryParse(underCatch(schema), value)?.issues.length)

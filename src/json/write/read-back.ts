@@ -53,7 +53,11 @@ function outermost(walk: Walk, schema: AnySchema, value: unknown, layOut: () => 
   if (walk.dropped > dropped) reread(walk, schema, withUndeclared(walk, tree), false);
   const back = reread(walk, schema, tree, true);
   if (!back || isReadAs(schema, value, back.value, notes, root)) return tree;
-  throw unwritable(expectation(schema, "its JSON would be read as another value"));
+  throw misread(schema);
+}
+
+export function misread(schema: AnySchema): Misfit {
+  return unwritable(expectation(schema, "its JSON would be read as another value"));
 }
 
 /** Only asks whether zod takes the value. What is read is compared further out. */
