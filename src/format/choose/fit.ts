@@ -3,7 +3,7 @@ import { isSame } from "../../model/defaults.js";
 import { takesKey } from "../../model/entries.js";
 import { memoize } from "../../model/memoize.js";
 import type { Member, Node } from "../../model/node.js";
-import { ANYTHING, read } from "../../model/read.js";
+import { ANYTHING, isAnything, read } from "../../model/read.js";
 import { callsUser } from "../../model/rebuild.js";
 import { holdsSecret } from "../../model/secrets.js";
 import { heldBy, isOfType, membersOf, plainNode } from "../../model/values.js";
@@ -47,7 +47,7 @@ export function fitOf(schema: AnySchema, value: unknown, test: Test = { steps: M
   }
 }
 
-function doubtsOf(outer: AnySchema, value: unknown, test: Test): number {
+function doubtsOf(outer: AnySchema, value: unknown, test: Test, foreign = FOREIGN): number {
   const inner = unwrapped(outer);
   if (inner.nones.includes(value as null) || (!test.isDefault && isFallback(outer, value))) return 0;
   if (!holdsTop(inner.schema)(value)) return MISFIT;
@@ -57,7 +57,9 @@ function doubtsOf(outer: AnySchema, value: unknown, test: Test): number {
   const of = (part: AnySchema): number => doubtsOf(part, value, test);
   if (node.kind === "union") return Math.min(MISFIT, ...node.members.map(of));
   if (node.kind === "intersection") {
-    const sides = node.members.map(of);
+    // zod refuses a key only if both sides do.
+    const refused = node.members.some(takesEveryKey) ? 0 : foreign;
+    const sides = node.members.map((side) => doubtsOf(side, value, test, refused));
     return Math.min(Math.max(...sides), Math.min(...sides) + FILLED);
   }
   const held = heldBy(node);
@@ -71,9 +73,18 @@ function doubtsOf(outer: AnySchema, value: unknown, test: Test): number {
   for (const [schema, part] of othersIn(node, value)) {
     if (test.steps-- <= 0) break;
     const printedBy = schema ?? (test.isDefault && node.kind === "record" ? node.value : undefined);
-    doubts += printedBy ? Math.min(doubtsOf(printedBy, part, test), most) : FOREIGN;
+    doubts += printedBy ? Math.min(doubtsOf(printedBy, part, test), most) : foreign;
   }
   return doubts;
+}
+
+function takesEveryKey(side: AnySchema): boolean {
+  const { schema, node } = unwrapped(side);
+  return isAnything(schema) || isLooseObject(node);
+}
+
+export function isLooseObject(node: Node): boolean {
+  return node.kind === "struct" && node.rest !== undefined && isAnything(unwrapped(node.rest).schema);
 }
 
 /** In an intersection zod drops `__proto__`, even where it is required. A secret does not tell that it is missing. */

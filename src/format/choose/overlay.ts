@@ -1,15 +1,14 @@
 import { $ZodIntersection, $ZodUnion } from "zod/v4/core";
 import { memoize } from "../../model/memoize.js";
 import type { MapNode, Member, Node } from "../../model/node.js";
-import { ANYTHING, isAnything } from "../../model/read.js";
+import { ANYTHING } from "../../model/read.js";
 import { heldBy, membersOf, plainNode, variantOf } from "../../model/values.js";
 import { partsOf } from "../../model/walk.js";
 import { valueAt } from "../../text/keys.js";
 import { isOmittable } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { fitOf, restAt } from "./fit.js";
+import { fitOf, isLooseObject, restAt } from "./fit.js";
 import type { Present } from "./place.js";
-import { unwrapped } from "./unwrapped.js";
 
 // The sides of an intersection, and the members of a union of which none is clearly the one, print as one value.
 // It has the parts that any of them declares, and the choice between them is made anew for each part.
@@ -99,10 +98,6 @@ function nodeOf({ schema, node, value }: Present): Node {
 export function shownRestAt({ node, value, untyped, restAt: shared }: Present, key: string): AnySchema | undefined {
   if (shared) return shared(key);
   return untyped || !isLooseObject(node) ? restAt(node, key, value) : undefined;
-}
-
-export function isLooseObject(node: Node): boolean {
-  return node.kind === "struct" && node.rest !== undefined && isAnything(unwrapped(node.rest).schema);
 }
 
 function join(kind: Kind, schemas: readonly AnySchema[]): AnySchema {

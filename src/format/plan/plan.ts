@@ -17,8 +17,7 @@ import { heldBy, isScalar } from "../../model/values.js";
 import { reachable } from "../../model/walk.js";
 import { withoutCredentials } from "../../text/credentials.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { mayHold } from "../choose/fit.js";
-import { isLooseObject } from "../choose/overlay.js";
+import { isLooseObject, mayHold } from "../choose/fit.js";
 import { unwrapped } from "../choose/unwrapped.js";
 
 // What each part of a schema needs in order to be printed, decided once. The quick printers only follow it. They
