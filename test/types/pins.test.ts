@@ -47,6 +47,11 @@ const EDITS = [
     "zip: String",
     "at 'owner.zip': the field changed; the schema has 'number' where the text has 'String'",
   ],
+  [
+    "zip: number",
+    'zip: \\"a b c d',
+    `at 'owner.zip': the field changed; the schema has 'number' where the text has '\\"a b c'`,
+  ],
   ["n: number }]", "n: bool }]", "at 'tags.n': the field changed; the schema has 'number' where the text has 'bool'"],
   ["number }, tags", "number }?, tags", "at 'owner': the field changed; the schema has '}' where the text has '}?'"],
   ["zip: number", "zip: number, ..", "at 'owner': the field changed; the schema has '}' where the text has '..'"],

@@ -2,8 +2,8 @@ import type { Mismatch } from "./pin.js";
 
 // Says where a pin differs from a description. types/difference.ts is the twin of this file.
 
-/** A space inside a string is part of its word. */
-const WORD = /(?:"(?:\\.|[^"\\])*"?|[^ ])+|(?<= )(?= )/g;
+/** A space inside a string is part of its word. An escaped quote opens no string, even in a text that lacks a quote. */
+const WORD = /(?:"(?:\\.|[^"\\])*"?|\\["\\]|[^ ])+|(?<= )(?= )/g;
 
 /** The TypeScript style has `key?:` and `;`. */
 const KEY = /^(".*"|[\w$\-\x80-\uffff]+)\??:$/;
