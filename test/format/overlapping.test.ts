@@ -92,7 +92,7 @@ test("a field of the wrong type is still invalid under two sides, and a cycle is
 test("a strict side beside one that takes every key does not lose its value to another member", () => {
   const Keyed = z.object({ a: z.record(z.string().regex(/a/), z.int()), b: z.int() });
   const Either = z.union([Keyed, z.unknown().and(z.strictObject({}))]);
-  expect(debug(Either, { a: { c: "text" }, b: 1 })).not.toContain("<invalid");
+  expect(debug(Either, { a: { c: "text" }, b: 1 } as never)).not.toContain("<invalid");
 });
 
 test("where parts overlap, a value that the schema returns and takes never prints as invalid", () => {

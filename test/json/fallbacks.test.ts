@@ -92,6 +92,14 @@ test("the keys of a fallback at the end of a pipe are not lost", () => {
   expect(fromJson(Piped, toJson(Piped, value))).toEqual({ userName: "ab", n: 1 });
 });
 
+test("a key of a fallback is not lost where the other side of an intersection renames what holds it", () => {
+  const fallback = { inner: { kept: 1 } };
+  const Left = z.record(z.string(), z.string()).catch(fallback as never);
+  const Both = Left.and(d.struct("Upper", { inner: z.object({}) }, { renameAll: "UPPERCASE" }));
+  const { data: json } = z.safeEncode(wire(Both), Both.parse({ inner: {} }));
+  expect(json === undefined ? fallback : wire(Both).parse(json)).toEqual(fallback);
+});
+
 test("a default in the rest of a tuple is not left out", () => {
   expect(() => toJson(z.tuple([z.int()], z.email().default("")), [1, ""])).toThrow(z.ZodError);
 });

@@ -209,3 +209,8 @@ test("an empty object leaves room for the other side in a tuple and in a record 
   const side = z.object({ pair: z.tuple([z.object({})]), table: z.record(z.string(), z.object({})) });
   expect(d.describe(z.intersection(side, z.unknown()), ts)).toBe("{ pair: [{}]; table: Record<string, {}> } & unknown");
 });
+
+test("a set in a one-item tuple struct is read-only under readonly", () => {
+  const Ids = d.tupleStruct("Ids", [z.set(z.int())]);
+  expect(d.definitions({ Root: Ids.readonly() }, { style: "typescript" })).toContain("Root = ReadonlySet<number>");
+});

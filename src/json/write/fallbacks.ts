@@ -21,7 +21,10 @@ export function catchJson(walk: Walk, schema: AnySchema, inner: AnySchema, value
 
   if (parsesTo(schema, value, value)) {
     const tree = fallbackJson(walk, schema, value);
-    if (tree) return tree;
+    if (tree) {
+      addNote(walk.notes, "kept", walk.path);
+      return tree;
+    }
     if (!(tried instanceof Misfit)) throw misread(schema);
   }
   // A `catch` hides an unknown key from an intersection, so the keys of such a value may be those of its fallback.

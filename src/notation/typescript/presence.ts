@@ -2,6 +2,7 @@ import type * as z from "zod";
 import type { Member, Node, Side, StructNode } from "../../model/node.js";
 import { isAnything, read } from "../../model/read.js";
 import { convertsInput } from "../../model/rebuild.js";
+import { heldBy } from "../../model/values.js";
 import { innerOf, partsOf, reachable, wrappersOf } from "../../model/walk.js";
 import { valuesOf } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -53,7 +54,8 @@ export function alternativesOf(schema: AnySchema, side: Side): AnySchema[] {
 }
 
 export function mayBeCollection(schema: AnySchema, side: Side): boolean {
-  const { schemas } = reachable(schema, (part) => choicesIn(read(part), side));
+  const standsFor = (node: Node): AnySchema[] => [choicesIn(node, side), heldBy(node) ?? []].flat();
+  const { schemas } = reachable(schema, (part) => standsFor(read(part)));
   return schemas.some((part) => ["set", "map"].includes(read(part).kind));
 }
 
