@@ -85,6 +85,10 @@ export function catches(schema: AnySchema): boolean {
   return schema._zod.def.type === "catch";
 }
 
+export const holdsCatch: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) =>
+  reachable(schema).schemas.some(catches),
+);
+
 /** The schema whose issues a `catch` hides. */
 export function underCatch(schema: AnySchema): AnySchema {
   return (schema._zod.def as z.core.$ZodCatchDef).innerType;

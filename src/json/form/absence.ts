@@ -3,7 +3,7 @@ import { checkerOf } from "../../model/checks.js";
 import { isSame } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
 import { read } from "../../model/read.js";
-import { callsUser, catches, underCatch } from "../../model/rebuild.js";
+import { callsUser, catches, holdsCatch, underCatch } from "../../model/rebuild.js";
 import { reachable } from "../../model/walk.js";
 import { isKeyed } from "../../text/keys.js";
 import { isSealed } from "../../text/secret.js";
@@ -30,7 +30,7 @@ export function takesNull(schema: AnySchema, open: readonly Form[] = []): boolea
 }
 
 const catchesNull = /* @__PURE__ */ memoize(
-  (schema: AnySchema) => reachable(schema).schemas.some(catches) && attempt(schema, null)?.issues.length === 0,
+  (schema: AnySchema) => holdsCatch(schema) && attempt(schema, null)?.issues.length === 0,
 );
 
 /** Whether a function has a say in the `null` that `undefined` is written as. */

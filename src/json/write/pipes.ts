@@ -2,7 +2,7 @@ import { encoderOf, holdsCodec } from "../../model/conversion.js";
 import { memoize } from "../../model/memoize.js";
 import type { NodeOf } from "../../model/node.js";
 import { isAnything, read } from "../../model/read.js";
-import { catches } from "../../model/rebuild.js";
+import { holdsCatch } from "../../model/rebuild.js";
 import { reachable } from "../../model/walk.js";
 import { isKeyed } from "../../text/keys.js";
 import { backward, type Payload } from "../../zod/parsing.js";
@@ -33,7 +33,7 @@ export function pipeJson(walk: Walk, schema: AnySchema, form: NodeOf<"pipe">, va
     if (!walk.judges || walk.dropped === dropped || isAnything(output)) return tree;
     if (holdsChoiceOfObjects(input)) noteKeysOf(walk, output, value);
     // A key that the first half leaves out may have come from a fallback.
-    if (reachable(output).schemas.some(catches)) addNote(walk.notes, "kept", walk.path);
+    if (holdsCatch(output)) addNote(walk.notes, "kept", walk.path);
     return tree;
   };
   keepKeysIfStopped(walk, input, value);

@@ -78,7 +78,7 @@ function inner(walk: Walk, schema: AnySchema, value: unknown, layOut: () => Tree
 
 /** A value that is JSON already needs no layout, if zod reads it as itself. */
 function asPlainData(walk: Walk, schema: AnySchema, value: unknown): Tree | undefined {
-  if (withholdsFields(schema) || !reachable(schema).complete) return undefined;
+  if (withholdsFields(schema) || !isSeenWhole(schema)) return undefined;
   // Reading passes over the key of a renamed field, so it cannot tell whether what lies there is valid.
   if (isConverted(schema) && !parsesTo(schema, value, value)) return undefined;
   return unlessThrown(() => {
@@ -101,6 +101,8 @@ function byFirstMembers(walk: Walk, schema: AnySchema, value: unknown, layOut: (
 const holdsUnion = /* @__PURE__ */ memoize((schema: AnySchema): boolean =>
   reachable(schema).schemas.some((part) => formOf(part).kind === "union"),
 );
+
+const isSeenWhole = /* @__PURE__ */ memoize((schema: AnySchema): boolean => reachable(schema).complete);
 
 export const withholdsFields: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema: AnySchema): boolean => {
   const forms = reachable(schema).schemas.map((part) => formOf(part));
