@@ -63,9 +63,11 @@ function doubtsOf(outer: AnySchema, value: unknown, test: Test, foreign = FOREIG
     return Math.min(Math.max(...sides), Math.min(...sides) + FILLED);
   }
   const held = heldBy(node);
-  if (held) return of(held);
+  return held ? of(held) : own + doubtsOfParts(node, value, test, foreign);
+}
 
-  let doubts = own;
+function doubtsOfParts(node: Node, value: unknown, test: Test, foreign: number): number {
+  let doubts = 0;
   for (const member of membersOf(node))
     if (!isDropped(member, value)) doubts += doubtsOf(member.schema, valueAt(value, member.key), test);
   // A key that this schema does not declare may have been filled in by another side.

@@ -166,7 +166,7 @@ function noted(shape: AnySchema, { skipped, description }: Variant): AnySchema {
 
 /** An intersection as plain objects, if one of its sides refuses some keys. `allOf` would let it refuse the other's. */
 export function folded(shaper: Shaper, schema: AnySchema, place: Place): AnySchema | undefined {
-  const members = sidesOf(schema);
+  const members = allSidesOf(schema);
   const objects = members.map((member) => layoutsOf(shaper, member, place, "side"));
   const refusesKeys = ({ closed, rest }: Layout): boolean =>
     closed && (!rest || !takesAnyKey((read(rest) as MapNode).key));
@@ -217,10 +217,11 @@ function namesIn(schema: AnySchema): readonly string[] {
   return form.kind === "object" || form.kind === "variants" ? (claimOf(schema)?.keys ?? []) : [];
 }
 
-function sidesOf(schema: AnySchema): AnySchema[] {
+/** The sides of an intersection, with those of each side that is one too, unless it is secret. */
+function allSidesOf(schema: AnySchema): AnySchema[] {
   const form = formOf(schema);
   if (form.kind !== "intersection") return [schema];
-  return form.members.flatMap((member) => (isMarkedSensitive(member) ? member : sidesOf(member)));
+  return form.members.flatMap((member) => (isMarkedSensitive(member) ? member : allSidesOf(member)));
 }
 
 /** A shape that is another, so that it can have a name and metadata of its own. */

@@ -1,7 +1,6 @@
 import { isSame } from "../../model/defaults.js";
 import { ANYTHING } from "../../model/read.js";
 import { underCatch } from "../../model/rebuild.js";
-import { unlessThrown } from "../../text/unless-thrown.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt as tryParse } from "../../zod/steps.js";
 import { parsesTo } from "../form/absence.js";
@@ -10,7 +9,7 @@ import type { Tree } from "../text/tree.js";
 import { adopt, attempt } from "./attempts.js";
 import { Misfit } from "./misfit.js";
 import { addNote } from "./notes.js";
-import { misread, reread, withholdsFields } from "./read-back.js";
+import { misread, roundTrip, withholdsFields } from "./read-back.js";
 import type { Walk } from "./walk.js";
 
 /** What a `catch` gives need not be valid. It is then written whole, if reading puts it there again. */
@@ -34,12 +33,10 @@ export function catchJson(walk: Walk, schema: AnySchema, inner: AnySchema, value
 }
 
 function fallbackJson(walk: Walk, schema: AnySchema, value: unknown): Tree | undefined {
-  const writtenBy = (layout: AnySchema): Tree | undefined =>
-    unlessThrown(() => {
-      const tree = walk.uncheckedJson(layout, value);
-      const back = reread(walk, schema, tree, true);
-      return back && isSame(value, back.value) ? tree : undefined;
-    });
+  function writtenBy(layout: AnySchema): Tree | undefined {
+    const trip = roundTrip(walk, schema, layout, value);
+    return trip && isSame(value, trip.value) ? trip.tree : undefined;
+  }
   if (withholdsFields(schema)) return writtenBy(underCatch(schema));
   return isConverted(schema) ? (writtenBy(underCatch(schema)) ?? writtenBy(ANYTHING)) : writtenBy(ANYTHING);
 }

@@ -81,10 +81,21 @@ function asPlainData(walk: Walk, schema: AnySchema, value: unknown): Tree | unde
   if (withholdsFields(schema) || !isSeenWhole(schema)) return undefined;
   // Reading passes over the key of a renamed field, so it cannot tell whether what lies there is valid.
   if (isConverted(schema) && !parsesTo(schema, value, value)) return undefined;
+  const trip = roundTrip(walk, schema, ANYTHING, value);
+  return trip && isSameJson(value, trip.value) ? trip.tree : undefined;
+}
+
+/** The tree that `layout` makes of a value with no check, and what `schema` reads from it. Nothing if either fails. */
+export function roundTrip(
+  walk: Walk,
+  schema: AnySchema,
+  layout: AnySchema,
+  value: unknown,
+): { readonly tree: Tree; readonly value: unknown } | undefined {
   return unlessThrown(() => {
-    const tree = walk.uncheckedJson(ANYTHING, value);
+    const tree = walk.uncheckedJson(layout, value);
     const back = reread(walk, schema, tree, true);
-    return back && isSameJson(value, back.value) ? tree : undefined;
+    return back && { tree, value: back.value };
   });
 }
 
@@ -121,12 +132,7 @@ function writePassedData(tree: Tree, isSecret: boolean): void {
 }
 
 /** Nothing where an asynchronous refinement has a say. If the value `fits`, a refusal is one of its JSON only. */
-export function reread(
-  walk: Walk,
-  schema: AnySchema,
-  tree: Tree,
-  fits: boolean,
-): { readonly value: unknown } | undefined {
+function reread(walk: Walk, schema: AnySchema, tree: Tree, fits: boolean): { readonly value: unknown } | undefined {
   const { value, exact } = parse(textOf(tree), DEEPEST);
   const asText = exact ? "exact text" : "text";
   const source = walk.quotesLargeIntegers ? "parsed" : asText;
