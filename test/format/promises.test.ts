@@ -12,7 +12,7 @@ import { flat, print } from "../../src/layout/print.js";
 import { HOSTILE } from "../support/leaves.js";
 import { logged } from "../support/loggers.js";
 import { parse, randomPlain } from "../support/plain.js";
-import { forAll, type Random, runs } from "../support/random.js";
+import { forAll, Random, runs } from "../support/random.js";
 import { build, randomSchema, SECRET, spoil } from "../support/schemas.js";
 import { newer } from "../support/zod.js";
 
@@ -224,4 +224,21 @@ test("under unknown every value prints, and redacts to data that JSON holds", ()
       expect(snapshot(JSON.parse(JSON.stringify(copy))), code).toBe(snapshot(copy));
     }
   });
+});
+
+const note = d.field(z.string(), { skip: true });
+const Task = d.enum("Task", [d.variant("Quiet", { n: d.u8() }, { skip: true })]);
+
+test.for<[z.ZodType, fallback: unknown, text: string]>([
+  [d.struct("Login", { id: z.int(), pin: d.sensitive(z.int()) }), { id: 1 }, "Login { id: 1, pin: [REDACTED] }"],
+  [z.object({ id: z.int(), note }), { id: 1, note: 7 }, "{ id: 1 }"],
+  [z.union([z.set(z.int()), z.object({ id: z.int(), note })]), { id: 1, note: 7 }, "{ id: 1 }"],
+  [z.union([z.object({ id: z.int(), note }), z.object({ id: z.string() })]), { id: 1, note: 7 }, "{ id: 1 }"],
+  [z.union([z.object({ id: z.string() }), z.object({ id: z.int(), note })]), { id: 1 }, "{ id: 1 }"],
+  [Task, { type: "Quiet", n: "many" }, "Quiet"],
+])("a fallback that is wrong only where nothing prints is printed alike by all: %$", ([inner, fallback, text]) => {
+  for (const schema of [inner.catch(fallback), inner.default(fallback)]) {
+    expect(debug(schema, fallback)).toBe(text);
+    expectAgreement(new Random(1), schema, fallback, text);
+  }
 });

@@ -7,7 +7,7 @@ import { heldBy, isOfType, membersOf, plainNode } from "../../model/values.js";
 import { expected } from "../../notation/describe/expected.js";
 import { invalid, REDACTED } from "../../text/printing.js";
 import type { AnySchema } from "../../zod/schema.js";
-import { fitOf, isFallback, mayFallBack, mayHold } from "./fit.js";
+import { fitOf, isUnprintableFallback, mayFallBack, mayHold, ranked } from "./fit.js";
 import { overlay } from "./overlay.js";
 import type { Place, Present } from "./place.js";
 import { builtInNode, headersView, nodeFor, viewOf } from "./untyped.js";
@@ -36,7 +36,8 @@ export function choose({ schema, value, shadows }: Place, tried: readonly Node[]
   const some = nones.length > 0;
   if (nones.includes(value as null)) return { shown: undefined, some };
 
-  if (isFallback(schema, value)) return choose({ schema: ANYTHING, value, shadows: withShadows(all, [schema]) });
+  if (isUnprintableFallback(schema, value))
+    return choose({ schema: ANYTHING, value, shadows: withShadows(all, [schema]) });
   const place = { schema: inner.schema, value, shadows: all };
   const choice = tried.includes(node) ? undefined : chooseIn(node, place, tried);
   if (!choice) return { shown: invalid(expected(inner.named)), some, misfit: true };
@@ -79,8 +80,7 @@ function chooseMember(
   by: (member: AnySchema) => Choice,
 ): Choice | undefined {
   const possible = members.filter((member) => mayHold(member)(value));
-  const ranked = possible.length > 1 ? possible.map((member) => ({ member, ...fitOf(member, value) })) : [];
-  const [best, ...others] = ranked.sort((first, second) => first.doubts - second.doubts);
+  const [best, ...others] = possible.length > 1 ? ranked(possible, value) : [];
   const member = best?.member ?? possible[0];
   const choice = member && by(member);
   if (!choice || choice.misfit) return undefined;

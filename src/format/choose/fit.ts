@@ -6,7 +6,7 @@ import type { Member, Node } from "../../model/node.js";
 import { ANYTHING, isAnything, read } from "../../model/read.js";
 import { callsUser } from "../../model/rebuild.js";
 import { holdsSecret } from "../../model/secrets.js";
-import { heldBy, isOfType, membersOf, plainNode } from "../../model/values.js";
+import { heldBy, isOfType, membersOf, plainNode, variantOf } from "../../model/values.js";
 import { valueAt } from "../../text/keys.js";
 import { isOmittable } from "../../zod/derived.js";
 import type { AnySchema } from "../../zod/schema.js";
@@ -35,6 +35,8 @@ interface Test {
   steps: number;
   /** Whether the value is a default, which prints as it is: no other default or side can explain a part of it. */
   readonly isDefault: boolean;
+  /** Whether the parts that do not print are passed over. */
+  readonly isOfShown?: boolean;
 }
 
 export function fitOf(schema: AnySchema, value: unknown, test: Test = { steps: MOST_STEPS, isDefault: false }): Fit {
@@ -47,15 +49,29 @@ export function fitOf(schema: AnySchema, value: unknown, test: Test = { steps: M
   }
 }
 
+/** The members of a union that a value may be of, the likeliest first. */
+export function ranked(members: readonly AnySchema[], value: unknown): (Fit & { readonly member: AnySchema })[] {
+  return members
+    .filter((member) => mayHold(member)(value))
+    .map((member) => ({ member, ...fitOf(member, value) }))
+    .sort((first, second) => first.doubts - second.doubts);
+}
+
 function doubtsOf(outer: AnySchema, value: unknown, test: Test, foreign = FOREIGN): number {
   const inner = unwrapped(outer);
   if (inner.nones.includes(value as null) || (!test.isDefault && isFallback(outer, value))) return 0;
+  if (test.isOfShown && inner.secret) return 0;
   if (!holdsTop(inner.schema)(value)) return MISFIT;
+  if (test.isOfShown && inner.node.kind === "enum" && variantOf(inner.node, value)?.options.skip) return 0;
   const own = failsStatedCheck(inner.schema, value) ? 1 : 0;
   if (inner.node.kind === "scalar" || inner.node.kind === "literal" || test.steps-- <= 0) return own;
   const node = plainNode(inner.schema, value);
   const of = (part: AnySchema): number => doubtsOf(part, value, test);
-  if (node.kind === "union") return Math.min(MISFIT, ...node.members.map(of));
+  if (node.kind === "union") {
+    if (!test.isOfShown) return Math.min(MISFIT, ...node.members.map(of));
+    const [shown] = ranked(node.members, value);
+    return shown ? of(shown.member) : MISFIT;
+  }
   if (node.kind === "intersection") {
     // zod refuses a key only if both sides do.
     const refused = node.members.some(takesEveryKey) ? 0 : foreign;
@@ -68,8 +84,10 @@ function doubtsOf(outer: AnySchema, value: unknown, test: Test, foreign = FOREIG
 
 function doubtsOfParts(node: Node, value: unknown, test: Test, foreign: number): number {
   let doubts = 0;
-  for (const member of membersOf(node))
-    if (!isDropped(member, value)) doubts += doubtsOf(member.schema, valueAt(value, member.key), test);
+  for (const member of membersOf(node)) {
+    if (isDropped(member, value) || (test.isOfShown && member.options.skip)) continue;
+    doubts += doubtsOf(member.schema, valueAt(value, member.key), test);
+  }
   // A key that this schema does not declare may have been filled in by another side.
   const most = node.kind === "struct" || node.kind === "record" ? FILLED : Infinity;
   for (const [schema, part] of othersIn(node, value)) {
@@ -135,13 +153,18 @@ const holdsTop = /* @__PURE__ */ memoize((schema: AnySchema): ((value: unknown) 
 });
 
 /** Whether `parse` put the value there without checking it, and it is not of the type. */
-export function isFallback(schema: AnySchema, value: unknown): boolean {
+function isFallback(schema: AnySchema, value: unknown): boolean {
   if (unwrapped(schema).fallbacks.length === 0) return false;
   return misfitsOf(schema).some((misfit) => isSame(misfit, value)) && isMisfit(schema, value);
 }
 
-function isMisfit(schema: AnySchema, fallback: unknown): boolean {
-  return !fitOf(schema, fallback, { steps: 100_000, isDefault: true }).fits;
+/** Whether a value is such a fallback, and its schema would print a part of it as invalid. */
+export function isUnprintableFallback(schema: AnySchema, value: unknown): boolean {
+  return isFallback(schema, value) && isMisfit(schema, value, true);
+}
+
+function isMisfit(schema: AnySchema, fallback: unknown, isOfShown = false): boolean {
+  return !fitOf(schema, fallback, { steps: 100_000, isDefault: true, isOfShown }).fits;
 }
 
 /** Whether a side of an intersection may have given such a value, or caught an error. zod merges that with the other side. */
