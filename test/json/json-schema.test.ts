@@ -204,3 +204,20 @@ test.for<[string, z.ZodType]>([
   const document = JSON.parse(JSON.stringify(jsonSchema(schema)));
   expect([accepts(document, { constructor: "a" }), accepts(document, { constructor: 1 })]).toEqual([true, false]);
 });
+
+test.for<[z.ZodType, unknown]>([
+  [z.coerce.number(), "7"],
+  [z.coerce.number().pipe(z.int()).optional(), "7"],
+  [d.field(z.preprocess(Number, z.int()), { skip: true }), "7"],
+  [z.object({ code: z.string().trim().max(1) }), { code: " a " }],
+])("a key that a pipe converts and drops is taken as the other side of an intersection keeps it: %$", ([part, c]) => {
+  const piped = z.object({ b: z.coerce.number(), c: part }).pipe(z.object({ b: z.number() }));
+  const takes = (schema: z.ZodType, json: unknown) => new Ajv2020({ strict: false }).validate(jsonSchema(schema), json);
+  for (const other of [z.unknown(), z.looseObject({})]) {
+    const schema = piped.and(other);
+    const json = JSON.parse(toJson(schema, schema.parse({ b: 1, c })));
+    expect(json).toEqual({ b: 1, c });
+    expect([takes(schema, json), takes(schema, { b: "x", c })]).toEqual([true, false]);
+  }
+  expect(takes(piped, { b: 1, c: [] })).toBe(false);
+});

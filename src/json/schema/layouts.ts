@@ -90,11 +90,11 @@ function layoutsOf(shaper: Shaper, schema: AnySchema, given: Place, sharing: Sha
         return claimOf(core) ? [{ fields: [], rest: z.record(z.string(), z.unknown()), closed: true }] : [];
     }
   };
-  const caught = layers.flatMap(([each]) => shaper.caught(each, place)).flatMap(of);
-  if (!flattened || !mayVanish(schema)) return [...present(), ...caught];
+  const others = layers.flatMap(([each]) => shaper.besides(each, place)).flatMap(of);
+  if (!flattened || !mayVanish(schema)) return [...present(), ...others];
   return [
     ...present(),
-    ...caught,
+    ...others,
     { fields: (claimOf(schema)?.keys ?? []).map((name) => [name, () => z.optional(z.never())]), closed: true },
   ];
 }

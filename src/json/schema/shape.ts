@@ -27,6 +27,7 @@ import { quotedIfLarge } from "../form/scalars.js";
 import { inPlace } from "../form/slots.js";
 import { holdsUndefinedEntries, sparedEntries } from "../form/spared.js";
 import { optionalsBesideNull, writesUndefinedAsNull } from "../write/shared-nulls.js";
+import { unconvertedIn } from "./dropped.js";
 import { caughtShapes, isOwnCatch } from "./fallbacks.js";
 import { keywordsOf, publicJsonOf } from "./keywords.js";
 import { folded, partsOfObject, takesOtherKeys, variantsShape, wrapper } from "./layouts.js";
@@ -125,7 +126,7 @@ export class Shaper {
   record(form: EntriesForm, place: Place): AnySchema {
     const { required, value } = form;
     const loose = takesOtherKeys(form, place);
-    const takesCaughtKey = !required && inPlace(form.key).some((part) => this.caught(part, place).length > 0);
+    const takesCaughtKey = !required && inPlace(form.key).some((part) => this.besides(part, place).length > 0);
     const key = takesCaughtKey ? z.string() : keyShape(form.key, (part) => this.of(part, place));
     if (!required) return recordShape(key, this.of(value, place), loose ? "loose" : "some");
     const isLeftOut = isOmittable(value) && !attempt(value, undefined)?.issues.length;
@@ -139,10 +140,11 @@ export class Shaper {
     return annotate(objectShape({ fields, closed: !loose }), keywords);
   }
 
-  /** For a `catch`, the shape of what is written besides its own type. A description tells only what to send. */
-  caught(schema: AnySchema, place: Place): AnySchema[] {
-    if (this.#isForDescription || !isOwnCatch(schema)) return [];
-    return caughtShapes(this.#root, schema, this.#hidesValues(schema, place));
+  /** The shapes of what is written besides a schema's own type. A description tells only what to send. */
+  besides(schema: AnySchema, place: Place): AnySchema[] {
+    if (this.#isForDescription) return [];
+    if (unconvertedIn(this.#root).has(schema)) return [z.unknown()];
+    return isOwnCatch(schema) ? caughtShapes(this.#root, schema, this.#hidesValues(schema, place)) : [];
   }
 
   /** Whether a schema's default or example would give a secret away. */
@@ -161,7 +163,7 @@ export class Shaper {
     // A check on a layer is one on what lies under it.
     const base = checksOf(schema).length > 0 ? underLayers(schema) : schema;
     const own = (): AnySchema =>
-      unionOf([this.#body(schema, formOf(base), { ...place, via }), ...this.caught(base, place)]);
+      unionOf([this.#body(schema, formOf(base), { ...place, via }), ...this.besides(base, place)]);
     const body = isUse && !checked ? this.of(type, place) : own();
     const keywords = keywordsOf(schema, this.#hidesValues(schema, place));
     const notes = {
