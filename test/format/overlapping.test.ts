@@ -89,6 +89,15 @@ test("a field of the wrong type is still invalid under two sides, and a cycle is
   expect(debug(Left.and(Right), value)).toContain("<cycle>");
 });
 
+test("a member is chosen although zod dropped its secret `__proto__`", () => {
+  const input = JSON.parse('{ "id": 1, "tag": true, "__proto__": { "pin": 1 } }');
+  const pin = d.sensitive(z.int());
+  for (const held of [d.sensitive(z.unknown()), z.object({ pin })]) {
+    const Both = Id.and(z.union([z.object({ tag: z.string() }), d.object({ tag: z.boolean(), ["__proto__"]: held })]));
+    expect(debug(Both, Both.parse(input))).not.toContain("<invalid");
+  }
+});
+
 test("a strict side beside one that takes every key does not lose its value to another member", () => {
   const Keyed = z.object({ a: z.record(z.string().regex(/a/), z.int()), b: z.int() });
   const Either = z.union([Keyed, z.unknown().and(z.strictObject({}))]);

@@ -5,7 +5,6 @@ import { memoize } from "../../model/memoize.js";
 import type { Member, Node } from "../../model/node.js";
 import { ANYTHING, isAnything, read } from "../../model/read.js";
 import { callsUser } from "../../model/rebuild.js";
-import { holdsSecret } from "../../model/secrets.js";
 import { heldBy, isOfType, membersOf, plainNode, variantOf } from "../../model/values.js";
 import { valueAt } from "../../text/keys.js";
 import { isOmittable } from "../../zod/derived.js";
@@ -107,9 +106,9 @@ export function isLooseObject(node: Node): boolean {
   return node.kind === "struct" && node.rest !== undefined && isAnything(unwrapped(node.rest).schema);
 }
 
-/** In an intersection zod drops `__proto__`, even where it is required. A secret does not tell that it is missing. */
+/** In an intersection zod drops `__proto__`, even where it is required. */
 export function isDropped({ key, schema }: Member, value: unknown): boolean {
-  return key === "__proto__" && !Object.hasOwn(value as object, key) && !isOmittable(schema) && !holdsSecret(schema);
+  return key === "__proto__" && !Object.hasOwn(value as object, key) && !isOmittable(schema);
 }
 
 /** The parts of a value that no member declares. A key that is refused has no schema. */

@@ -61,7 +61,7 @@ export function compositeOf(present: Present, node: StructNode | TupleNode | Enu
     if (variant.members.length === 1 || hides(payload.shadows)) return payload;
     return partAt({ value: payload.read(), shadows: payload.shadows }, Number(key), schema);
   };
-  const members = (): Member[] => variant.members.filter((member) => !isDropped(member, value));
+  const members = (): Member[] => variant.members.filter((member) => isPrinted(member, value));
   return { owner: variant, named: variant.shape === "struct", members, part };
 }
 
@@ -92,7 +92,7 @@ export function* mapParts(present: Present, node: MapNode): Generator<readonly [
 
 function* membersIn(present: Present, { kind, members, rest }: StructNode | TupleNode): Generator<Member> {
   const { value, shadows } = present;
-  for (const member of members) if (!isDropped(member, value)) yield member;
+  for (const member of members) if (isPrinted(member, value)) yield member;
   if (!rest && !present.restAt) return;
   const declared = new Set(members.map(({ key }) => key));
   for (const step of kind === "tuple" ? Array.prototype.keys.call(value) : Object.keys(value as object)) {
@@ -100,6 +100,11 @@ function* membersIn(present: Present, { kind, members, rest }: StructNode | Tupl
     const schema = !declared.has(key) && shownRestAt(present, key);
     if (schema) yield { key, name: shownKey(key, shadows), schema, options: UNDECLARED };
   }
+}
+
+/** A secret does not tell that it is missing. */
+function isPrinted(member: Member, value: unknown): boolean {
+  return !isDropped(member, value) || isHidden(member.schema, NO_SHADOWS);
 }
 
 const UNDECLARED = {};
