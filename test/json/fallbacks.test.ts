@@ -9,6 +9,7 @@ const takes = (schema: z.ZodType, json: unknown) => ajv.validate(jsonSchema(sche
 
 const Short = z.string().min(2);
 const User = d.struct("User", { userName: Short }, { renameAll: "snake_case" });
+const Shouted = d.struct("Shouted", { userName: z.string().toUpperCase() }, { renameAll: "snake_case" });
 const Flat = d.struct("Flat", {
   id: d.u8(),
   user: d.field(z.object({ name: Short }).catch({ name: "" }), { json: { flatten: true } }),
@@ -24,6 +25,12 @@ test.for<[name: string, schema: z.ZodType, input: unknown, text: string, refused
   ["a flattened field", Flat, { id: 1, user: 7 }, '{"id":1,"name":""}', { id: 1, name: "a" }],
   ["the other side's keys", Strict.and(z.unknown()), { a: { k: 1 } }, '{"a":{"k":1,"x":0}}', { a: { k: 1, x: 1 } }],
   ["a pipe that changes it", Short.catch("a").pipe(z.string().toUpperCase()), 7, '"A"'],
+  [
+    "a pipe that changes it under a renamed key",
+    z.object({ userName: Short.catch("a") }).pipe(Shouted.and(z.object({}))),
+    { userName: 7 },
+    '{"userName":"A"}',
+  ],
   ["the input itself", Short.catch(({ value }) => value as string), "a", '"a"'],
   ["a key", z.partialRecord(z.enum(["a"]).catch("other" as never), z.boolean()), { b: true }, '{"other":true}', 7],
   ["an absent xor", z.xor([Short.catch("ab"), z.null()]).optional(), undefined, "null"],

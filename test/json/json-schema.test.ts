@@ -221,3 +221,12 @@ test.for<[z.ZodType, unknown]>([
   }
   expect(takes(piped, { b: 1, c: [] })).toBe(false);
 });
+
+test("a loose record does not judge a key that the other side of an intersection renames", () => {
+  const Row = d.struct("Row", { b: z.string() }, { renameAll: "UPPERCASE" });
+  const Named = d.struct("Named", { a: z.object({}) }, { renameAll: "UPPERCASE" });
+  const schema = z.looseRecord(z.string(), Row).and(z.unknown()).and(Named);
+  const validate = new Ajv2020({ strict: false }).compile(jsonSchema(schema));
+  expect(validate(JSON.parse(toJson(schema, schema.parse({ a: { b: "x" } }))))).toBe(true);
+  expect(validate({ A: 7 })).toBe(false);
+});

@@ -25,7 +25,7 @@ export interface Slot {
 type Pair<Item> = readonly [Item, Item];
 
 /** The two sides, and the parts of them that may lie in one place. Each pair is there in both orders. */
-export function pairsIn(schema: AnySchema): Pair<AnySchema>[] {
+export function pairsIn(schema: AnySchema, meet = meetInJson): Pair<AnySchema>[] {
   const sides = sidesOf(schema);
   if (!sides) return [];
   const paired = new Map<AnySchema, Set<AnySchema>>();
@@ -39,7 +39,7 @@ export function pairsIn(schema: AnySchema): Pair<AnySchema>[] {
     if (partners.has(right) || !walked.has(left) || !walked.has(right)) continue;
     paired.set(left, partners.add(right));
     found.push([left, right], [right, left]);
-    for (const [one, other] of meetings(slotsOf(left), slotsOf(right))) queue.push([one.schema, other.schema]);
+    for (const [one, other] of meetings(slotsOf(left), slotsOf(right), meet)) queue.push([one.schema, other.schema]);
   }
   return found;
 }
@@ -51,10 +51,17 @@ export function sidesOf(schema: AnySchema): Pair<AnySchema> | undefined {
   return form.kind === "intersection" && !joinedObject(schema) ? (form.members as [AnySchema, AnySchema]) : undefined;
 }
 
-export function meetings(left: readonly Slot[], right: readonly Slot[]): Pair<Slot>[] {
-  const meet = (one: Slot, other: Slot): boolean =>
-    one.name === undefined || other.name === undefined || one.name === other.name;
+export function meetings(left: readonly Slot[], right: readonly Slot[], meet = meetInJson): Pair<Slot>[] {
   return left.flatMap((one) => right.filter((other) => meet(one, other)).map((other) => [one, other] as const));
+}
+
+function meetInJson(one: Slot, other: Slot): boolean {
+  return one.name === undefined || other.name === undefined || one.name === other.name;
+}
+
+/** Two fields with one key meet in memory, whatever their names. */
+export function meetAnywhere(one: Slot, other: Slot): boolean {
+  return meetInJson(one, other) || (one.key !== undefined && one.key === other.key);
 }
 
 /** A schema and the parts whose JSON is its own, or is merged into it. */

@@ -3,7 +3,7 @@ import { changesValue, coerces, underLayers } from "../../model/rebuild.js";
 import { reachable } from "../../model/walk.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { formOf } from "../form/form.js";
-import { inPlace, pairsIn, type Slot, slotsOf } from "../form/slots.js";
+import { inPlace, meetAnywhere, pairsIn, type Slot, slotsOf } from "../form/slots.js";
 
 /**
  * The parts that coerce or trim a key which a pipe then drops. The other side of an intersection may keep that key as it
@@ -24,7 +24,7 @@ function droppedBy(schema: AnySchema): AnySchema[] {
   const form = formOf(schema);
   if (form.kind !== "pipe") return [];
   const firstHalf = new Set(reachable(form.input).schemas);
-  return pairsIn(schema)
+  return pairsIn(schema, meetAnywhere)
     .filter(([own]) => firstHalf.has(own))
     .flatMap(([own, other]) => slotsOf(own).filter((slot) => inPlace(other).some((part) => drops(part, slot))))
     .map((slot) => slot.schema);

@@ -10,7 +10,7 @@ import type { AnySchema } from "../../zod/schema.js";
 import { attempt, caughtValue } from "../../zod/steps.js";
 import { formOf } from "../form/form.js";
 import { isConverted } from "../form/keys.js";
-import { inPlace, pairsIn } from "../form/slots.js";
+import { inPlace, meetAnywhere, pairsIn } from "../form/slots.js";
 import { verifyWritable } from "../form/verify.js";
 import { jsonOf, publicJsonOf } from "./keywords.js";
 import { objectShape, unionOf } from "./objects.js";
@@ -78,7 +78,7 @@ interface Meeting {
 
 const meetingsIn = /* @__PURE__ */ memoize((root: AnySchema): Meeting[] =>
   reachable(root).schemas.flatMap((holder) =>
-    pairsIn(holder).flatMap(([side, other]) => {
+    pairsIn(holder, meetAnywhere).flatMap(([side, other]) => {
       const bringsData = !isPipe(holder) && inPlace(other).some((part) => isAnything(part) || catches(part));
       const parts = bringsData ? reachable(side).schemas : inPlace(side);
       return parts.filter(isOwnCatch).map((own) => ({ own, other, holder }));

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { joinedObject } from "../../model/joined.js";
 import { note, SKIPPED } from "../../model/metadata.js";
 import type { MapNode, StructNode } from "../../model/node.js";
-import { read } from "../../model/read.js";
+import { isAnything, read } from "../../model/read.js";
 import { isMarkedSensitive } from "../../model/secrets.js";
 import { reachable } from "../../model/walk.js";
 import { layer, stamp } from "../../schema/stamp.js";
@@ -171,7 +171,6 @@ export function folded(shaper: Shaper, schema: AnySchema, place: Place): AnySche
   const refusesKeys = ({ closed, rest }: Layout): boolean =>
     closed && (!rest || !takesAnyKey((read(rest) as MapNode).key));
   const moves = movedIn(schema).length > 0;
-  const judgesRest = (member: AnySchema): boolean => claimOf(member)?.rest === true && !isLoose(coreOf(member));
   const shapes = members.map((member) => shaper.of(member, place));
   if (!objects.flat().some(refusesKeys) && !(moves && members.some(judgesRest))) {
     const parts = reachable(schema).schemas;
@@ -181,6 +180,12 @@ export function folded(shaper: Shaper, schema: AnySchema, place: Place): AnySche
   // A side that takes any key does not see those that another moves.
   const shape = moves ? unionOf(combined(objects).map(objectShape)) : judgedShape(members, shapes, objects);
   return shapes.some((side) => isObjectOnly(side)) ? shape : z.union([shape, allOf(shapes)]);
+}
+
+/** Whether a schema has a type for keys that it does not name. A loose record has, for those that it takes. */
+function judgesRest(schema: AnySchema): boolean {
+  const form = coreOf(schema);
+  return form.kind === "entries" ? !isAnything(form.value) : claimOf(schema)?.rest === true && !isLoose(form);
 }
 
 /** The sides as plain objects, and beside those whatever judges all of their keys: an xor, or a side's rest. */
