@@ -10,6 +10,7 @@ const takes = (schema: z.ZodType, json: unknown) => ajv.validate(jsonSchema(sche
 const Short = z.string().min(2);
 const User = d.struct("User", { userName: Short }, { renameAll: "snake_case" });
 const Shouted = d.struct("Shouted", { userName: z.string().toUpperCase() }, { renameAll: "snake_case" });
+const Caught = z.object({ a: z.int().optional().catch(undefined) });
 const Flat = d.struct("Flat", {
   id: d.u8(),
   user: d.field(z.object({ name: Short }).catch({ name: "" }), { json: { flatten: true } }),
@@ -31,6 +32,9 @@ test.for<[name: string, schema: z.ZodType, input: unknown, text: string, refused
     { userName: 7 },
     '{"userName":"A"}',
   ],
+  ["one that the first half of a pipe coerces", z.coerce.number().pipe(z.string().catch("7") as never), 1, '"7"'],
+  ["one that it catches", Caught.pipe(z.object({ a: Short }).catch({ a: "" }) as never), {}, '{"a":""}', 7],
+  ["a default that it catches", Caught.pipe(z.object({ a: Short.default("ab") }) as never), {}, '{"a":"ab"}', 7],
   ["the input itself", Short.catch(({ value }) => value as string), "a", '"a"'],
   ["a key", z.partialRecord(z.enum(["a"]).catch("other" as never), z.boolean()), { b: true }, '{"other":true}', 7],
   ["an absent xor", z.xor([Short.catch("ab"), z.null()]).optional(), undefined, "null"],
@@ -50,6 +54,8 @@ test("a valid fallback adds nothing to the JSON Schema, and no fallback to a des
   expect(jsonSchema(z.number().catch(Number.NaN))).toEqual(jsonSchema(z.number()));
   expect(takes(Page(z.int().catch(1)), { id: 1, count: "a" })).toBe(false);
   expect(takes(z.string().catch("").pipe(z.url()), 7)).toBe(false);
+  for (const fallback of ["", null as never])
+    expect(takes(z.string().trim().pipe(z.email().catch(fallback)), 7)).toBe(false);
   expect(d.describe(wire(z.int().catch(null as never)))).toBe(d.describe(wire(z.int())));
 });
 
@@ -109,4 +115,26 @@ test("a key of a fallback is not lost where the other side of an intersection re
 
 test("a default in the rest of a tuple is not left out", () => {
   expect(() => toJson(z.tuple([z.int()], z.email().default("")), [1, ""])).toThrow(z.ZodError);
+});
+
+const Language = z
+  .string()
+  .toLowerCase()
+  .regex(/^[a-z]+$/);
+
+test.for<[z.ZodType, input: unknown, refused?: unknown]>([
+  [Language.catch("EN"), 7, "DE"],
+  [z.object({ in: Language.default("EN") }), {}, { in: "DE" }],
+  [z.object({ in: Language }).default({ in: "EN" }), undefined, { in: "DE" }],
+  [Language.pipe(z.email().catch("EN")), "de"],
+])("the JSON Schema takes a fallback that is valid only once it is overwritten: %$", ([schema, input, refused]) => {
+  expect(takes(schema, JSON.parse(toJson(schema, schema.parse(input))))).toBe(true);
+  if (refused !== undefined) expect(takes(schema, refused)).toBe(false);
+});
+
+test("such a default is not shown in a secret, and one that is valid as it is adds nothing", () => {
+  const pin = Language.default("HUNTER");
+  for (const schema of [d.sensitive(pin), d.sensitive(z.object({ pin })), z.object({ pin }).and(d.sensitive(z.any()))])
+    expect(JSON.stringify(jsonSchema(schema))).not.toContain("HUNTER");
+  expect(jsonSchema(z.string().toLowerCase().default("EN"))).not.toHaveProperty("anyOf");
 });

@@ -26,6 +26,11 @@ type Pair<Item> = readonly [Item, Item];
 
 /** The two sides, and the parts of them that may lie in one place. Each pair is there in both orders. */
 export function pairsIn(schema: AnySchema, meet = meetInJson): Pair<AnySchema>[] {
+  return orderedPairsIn(schema, meet).flatMap(([left, right]) => [[left, right] as const, [right, left] as const]);
+}
+
+/** The same with the first side's part first. */
+export function orderedPairsIn(schema: AnySchema, meet: typeof meetInJson): Pair<AnySchema>[] {
   const sides = sidesOf(schema);
   if (!sides) return [];
   const paired = new Map<AnySchema, Set<AnySchema>>();
@@ -34,11 +39,11 @@ export function pairsIn(schema: AnySchema, meet = meetInJson): Pair<AnySchema>[]
   const walked = new Set(reachable(schema, partsInJson).schemas);
   const queue = [sides];
   for (const [left, right] of queue) {
-    if (found.length > MOST_SCHEMAS) break;
+    if (2 * found.length > MOST_SCHEMAS) break;
     const partners = paired.get(left) ?? new Set();
     if (partners.has(right) || !walked.has(left) || !walked.has(right)) continue;
     paired.set(left, partners.add(right));
-    found.push([left, right], [right, left]);
+    found.push([left, right]);
     for (const [one, other] of meetings(slotsOf(left), slotsOf(right), meet)) queue.push([one.schema, other.schema]);
   }
   return found;

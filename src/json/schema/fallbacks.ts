@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { fixedDefault, isSame } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
+import type { NodeOf } from "../../model/node.js";
 import { ANYTHING, isAnything } from "../../model/read.js";
 import { catches, underCatch } from "../../model/rebuild.js";
 import { isMarkedSensitive } from "../../model/secrets.js";
@@ -14,6 +15,7 @@ import { inPlace, meetAnywhere, pairsIn } from "../form/slots.js";
 import { verifyWritable } from "../form/verify.js";
 import { jsonOf, publicJsonOf } from "./keywords.js";
 import { objectShape, unionOf } from "./objects.js";
+import { needsOverwrite } from "./overwrites.js";
 import { literalShape } from "./scalars.js";
 
 // A `catch` reads any JSON, so it lets a value be written that its own type refuses.
@@ -35,11 +37,31 @@ export function caughtShapes(root: AnySchema, schema: AnySchema, secret: boolean
   if (fate === "rewritten") return [z.unknown()];
 
   const isWrittenBy = (writer: AnySchema): boolean => jsonOf(writer, value).length > 0;
-  const isValid = isWrittenBy(underCatch(schema));
+  const isValid = isWrittenBy(underCatch(schema)) && !needsOverwrite(underCatch(schema), value);
   if (fate === "kept" && (isValid || ![schema, ANYTHING].some(isWrittenBy))) return [];
-  const isFixed = fixedDefault({ kind: "default", inner: schema, value: () => caughtValue(schema) });
-  const shown = isFixed && !secret && publicIn(root).has(schema) ? publicJsonOf(schema, value) : [];
-  return shown.length > 0 ? shown.map((json) => shapeOfData(json, fate === "kept")) : [z.unknown()];
+  const fixed = fixedDefault({ kind: "default", inner: schema, value: () => caughtValue(schema) });
+  return shapesOfValue(root, schema, secret ? undefined : fixed, fate === "kept");
+}
+
+/** The shape of a default that is written untrimmed, and fails its checks so. */
+export function defaultShapes(
+  root: AnySchema,
+  schema: AnySchema,
+  form: NodeOf<"default">,
+  secret: boolean,
+): AnySchema[] {
+  if (!unlessThrown(() => needsOverwrite(form.inner, form.value()))) return [];
+  return shapesOfValue(root, schema, secret ? undefined : fixedDefault(form), false);
+}
+
+function shapesOfValue(
+  root: AnySchema,
+  schema: AnySchema,
+  fixed: { readonly value: unknown } | undefined,
+  closed: boolean,
+): AnySchema[] {
+  const shown = fixed && publicIn(root).has(schema) ? publicJsonOf(schema, fixed.value) : [];
+  return shown.length > 0 ? shown.map((json) => shapeOfData(json, closed)) : [z.unknown()];
 }
 
 const isWritable = /* @__PURE__ */ memoize((root: AnySchema): boolean => {

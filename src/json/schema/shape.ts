@@ -27,11 +27,11 @@ import { quotedIfLarge } from "../form/scalars.js";
 import { inPlace } from "../form/slots.js";
 import { holdsUndefinedEntries, sparedEntries } from "../form/spared.js";
 import { optionalsBesideNull, writesUndefinedAsNull } from "../write/shared-nulls.js";
-import { unconvertedIn } from "./dropped.js";
-import { caughtShapes, isOwnCatch } from "./fallbacks.js";
+import { caughtShapes, defaultShapes, isOwnCatch } from "./fallbacks.js";
 import { keywordsOf, publicJsonOf } from "./keywords.js";
 import { folded, partsOfObject, takesOtherKeys, variantsShape, wrapper } from "./layouts.js";
 import { allOf, objectShape, recordShape, sharedShape, unionOf } from "./objects.js";
+import { holdsOverwrite } from "./overwrites.js";
 import {
   annotate,
   isStatable,
@@ -45,6 +45,7 @@ import {
   withChecks,
   withOutputChecks,
 } from "./scalars.js";
+import { unconvertedIn } from "./unconverted.js";
 
 /**
  * A schema's JSON form as a plain zod schema. It is there to be described, and never parses.
@@ -144,7 +145,10 @@ export class Shaper {
   besides(schema: AnySchema, place: Place): AnySchema[] {
     if (this.#isForDescription) return [];
     if (unconvertedIn(this.#root).has(schema)) return [z.unknown()];
-    return isOwnCatch(schema) ? caughtShapes(this.#root, schema, this.#hidesValues(schema, place)) : [];
+    if (isOwnCatch(schema)) return caughtShapes(this.#root, schema, this.#hidesValues(schema, place));
+    const form = formOf(schema);
+    const mayBeUntrimmed = form.kind === "default" && holdsOverwrite(form.inner);
+    return mayBeUntrimmed ? defaultShapes(this.#root, schema, form, this.#hidesValues(schema, place)) : [];
   }
 
   /** Whether a schema's default or example would give a secret away. */
