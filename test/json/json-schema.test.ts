@@ -230,3 +230,17 @@ test("a loose record does not judge a key that the other side of an intersection
   expect(validate(JSON.parse(toJson(schema, schema.parse({ a: { b: "x" } }))))).toBe(true);
   expect(validate({ A: 7 })).toBe(false);
 });
+
+test.runIf(NEWEST).for<[z.ZodType, unknown]>([
+  [z.xor([z.unknown(), z.strictObject({})]).pipe(z.union([z.object({ c: z.int() }), z.object({})])), { c: 1 }],
+  [
+    z
+      .xor([z.object({ c: z.coerce.number() }), z.object({ c: z.literal("x") })])
+      .pipe(z.object({}))
+      .and(z.unknown()),
+    { c: "x" },
+  ],
+])("an xor whose member takes more in JSON Schema refuses nothing that is written: %$", ([schema, input]) => {
+  const json = JSON.parse(toJson(schema, schema.parse(input)));
+  expect(new Ajv2020({ strict: false }).validate(jsonSchema(schema), json)).toBe(true);
+});

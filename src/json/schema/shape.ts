@@ -218,10 +218,18 @@ export class Shaper {
       case "variants":
         return variantsShape(this, form, inside);
       case "union":
-        return choiceShape(schema, form, form.members.map(same));
+        return form.exclusive && !this.#saysLess(schema, place)
+          ? xorShape(schema, form, form.members.map(same))
+          : unionOf(form.members.map(same));
       case "intersection":
         return this.#intersection(schema, form.members.map(same), inside);
     }
+  }
+
+  /** A member whose shape says less than its schema may overlap another, and `oneOf` would refuse valid text. */
+  #saysLess(schema: AnySchema, place: Place): boolean {
+    if (!isStatable(schema) || place.forgives) return true;
+    return !this.#isForDescription && reachable(schema).schemas.some((part) => unconvertedIn(this.#root).has(part));
   }
 
   #intersection(schema: AnySchema, sides: readonly AnySchema[], place: Place): AnySchema {
@@ -288,9 +296,7 @@ function tupleShape({ items, rest, least }: TupleForm, of: (part: AnySchema) => 
   return annotate(shape, { minItems: least, ...(!rest && { maxItems: items.length }) });
 }
 
-/** A member whose shape says less than its schema may overlap another, and `oneOf` would refuse valid text. */
-function choiceShape(schema: AnySchema, form: NodeOf<"union">, members: AnySchema[]): AnySchema {
-  if (!form.exclusive || !isStatable(schema)) return unionOf(members);
+function xorShape(schema: AnySchema, form: NodeOf<"union">, members: AnySchema[]): AnySchema {
   const mayWriteNull = (member: AnySchema): boolean =>
     isOptional(member) || (!takesNull(member) && parsesTo(member, undefined, undefined));
   const sharesNull = takesNull(schema) && form.members.some(mayWriteNull);
