@@ -54,6 +54,8 @@ test("a valid fallback adds nothing to the JSON Schema, and no fallback to a des
   expect(jsonSchema(z.number().catch(Number.NaN))).toEqual(jsonSchema(z.number()));
   expect(takes(Page(z.int().catch(1)), { id: 1, count: "a" })).toBe(false);
   expect(takes(z.string().catch("").pipe(z.url()), 7)).toBe(false);
+  expect(takes(z.coerce.number().pipe(z.int().nullable().catch(null) as never), "a")).toBe(false);
+  expect(takes(z.coerce.string().transform(Number).pipe(z.int().catch(0)), [])).toBe(false);
   for (const fallback of ["", null as never])
     expect(takes(z.string().trim().pipe(z.email().catch(fallback)), 7)).toBe(false);
   expect(d.describe(wire(z.int().catch(null as never)))).toBe(d.describe(wire(z.int())));

@@ -64,7 +64,7 @@ function shapesOfValue(
   return shown.length > 0 ? shown.map((json) => shapeOfData(json, closed)) : [z.unknown()];
 }
 
-const isWritable = /* @__PURE__ */ memoize((root: AnySchema): boolean => {
+export const isWritable: (root: AnySchema) => boolean = /* @__PURE__ */ memoize((root) => {
   try {
     verifyWritable(root);
     return true;

@@ -127,8 +127,8 @@ export class Shaper {
   record(form: EntriesForm, place: Place): AnySchema {
     const { required, value } = form;
     const loose = takesOtherKeys(form, place);
-    const takesCaughtKey = !required && inPlace(form.key).some((part) => this.besides(part, place).length > 0);
-    const key = takesCaughtKey ? z.string() : keyShape(form.key, (part) => this.of(part, place));
+    const takesAnyName = !required && inPlace(form.key).some((part) => this.besides(part, place).length > 0);
+    const key = takesAnyName ? z.string() : keyShape(form.key, (part) => this.of(part, place));
     if (!required) return recordShape(key, this.of(value, place), loose ? "loose" : "some");
     const isLeftOut = isOmittable(value) && !attempt(value, undefined)?.issues.length;
     const mayLack = isLeftOut || sparedIn(this.#root).has(value);

@@ -4,8 +4,10 @@ import { reachable } from "../../model/walk.js";
 import { unlessThrown } from "../../text/unless-thrown.js";
 import type { AnySchema } from "../../zod/schema.js";
 import { attempt, caughtValue } from "../../zod/steps.js";
+import { parsesTo } from "../form/absence.js";
 import { formOf } from "../form/form.js";
 import { inPlace, meetAnywhere, orderedPairsIn, type Slot, slotsOf } from "../form/slots.js";
+import { isWritable } from "./fallbacks.js";
 import { jsonOf } from "./keywords.js";
 import { needsOverwrite } from "./overwrites.js";
 
@@ -15,7 +17,7 @@ import { needsOverwrite } from "./overwrites.js";
 /** The parts in whose place such data may be written. */
 export const unconvertedIn: (root: AnySchema) => ReadonlySet<AnySchema> = /* @__PURE__ */ memoize((root) => {
   const { schemas } = reachable(root);
-  if (!schemas.some(isLenient)) return new Set();
+  if (!schemas.some(isLenient) || !isWritable(root)) return new Set();
   const shared = sharedAmong(schemas);
   const pipes = schemas.filter((schema) => formOf(schema).kind === "pipe");
   const bypassed = pipes.flatMap((pipe) =>
@@ -67,8 +69,15 @@ function letsFallbackIn(first: AnySchema, second: AnySchema, mayMerge: boolean):
     const { value } = sample;
     if (jsonOf(first, value).length > 0) return needsOverwrite(first, value);
     // An intersection may add the keys that an object lacks.
-    return (mayMerge && Object(value) === value) || !attempt(first, value)?.issues.length;
+    return (mayMerge && Object(value) === value) || isReadBack(first, second, value);
   });
+}
+
+/** What trimming or a `preprocess` makes of a value need not be that value, for it to be written. */
+function isReadBack(first: AnySchema, second: AnySchema, value: unknown): boolean {
+  const between = attempt(first, value);
+  if (between?.issues.length) return false;
+  return !between || reachable(first).schemas.some(changesValue) || parsesTo(second, between.value, value);
 }
 
 function fallbackOf(schema: AnySchema): (() => unknown)[] {
