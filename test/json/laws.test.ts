@@ -182,7 +182,9 @@ test("jsonSchema is valid and accepts what is written, as the JSON Schema of wir
 /** zod's own wrongly refuses what a `catch` takes, and the other side's keys in a strict member of a union. */
 function asZodParses(code: string) {
   const opened = code.replace(/(?<=intersection.*union.*)strictObject/gs, "object");
-  return build({ code: opened.replaceAll(".catch(", ".apply(() => z.any().optional(), ") });
+  // zod calls the function of a checked lazy schema twice, and then refuses the two schemas with one id.
+  const unnamed = opened.replace(/\.register\(z\.globalRegistry, \{ id: "\w+" \}\)/g, "");
+  return build({ code: unnamed.replaceAll(".catch(", ".apply(() => z.any().optional(), ") });
 }
 
 test.runIf(NEWEST)("jsonSchema refuses what both zod and zod's own JSON Schema refuse", () => {
