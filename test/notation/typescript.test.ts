@@ -205,6 +205,13 @@ test.runIf(NEWEST)("an empty object beside a loose side may hold the keys that t
   );
 });
 
+test("an empty object leaves room for the other side in a named type that is used in an intersection", () => {
+  const Tree: z.ZodType = z.object({ own: z.object({}), kids: z.array(z.lazy(() => Tree)) }).meta({ id: "Tree" });
+  const Forest = z.object({ tree: Tree }).and(z.unknown());
+  expect(d.definitions({ Forest }, ts)).toContain("export type Tree = { own: {}; kids: Tree[] };");
+  expect(d.definitions({ Tree }, ts)).toBe("export type Tree = { own: Record<string, never>; kids: Tree[] };");
+});
+
 test("an empty object leaves room for the other side in a tuple and in a record too", () => {
   const side = z.object({ pair: z.tuple([z.object({})]), table: z.record(z.string(), z.object({})) });
   expect(d.describe(z.intersection(side, z.unknown()), ts)).toBe("{ pair: [{}]; table: Record<string, {}> } & unknown");

@@ -43,6 +43,8 @@ export class Survey {
   readonly #meanings = new Map<AnySchema, AnySchema>();
   /** The types that are sensitive somewhere, or lie in one that is. */
   readonly #secrets = new Set<Type>();
+  /** The types that are a side of an intersection somewhere, or lie in one that is. */
+  readonly #joined = new Set<Type>();
   readonly #guard = new EndlessGuard();
 
   constructor(roots: readonly AnySchema[], keys: ReadonlyMap<AnySchema, string>, shown: ShownParts) {
@@ -53,7 +55,8 @@ export class Survey {
     const starts = new Set(roots.map((root) => this.#use(root, undefined)));
     for (const start of starts) this.#explore(start, starts, finished);
     for (const type of finished) measure(type);
-    for (const secret of this.#secrets) for (const part of secret.parts) this.#secrets.add(part);
+    for (const types of [this.#secrets, this.#joined])
+      for (const type of types) for (const part of type.parts) types.add(part);
   }
 
   /** The listed type that a schema is, if any. Its name is empty if it has none of its own. */
@@ -64,6 +67,10 @@ export class Survey {
 
   isSecret(schema: AnySchema): boolean {
     return this.#secrets.has(this.#types.get(this.#typeOf(schema)) as Type) || this.feedsSecret(schema);
+  }
+
+  isJoined(schema: AnySchema): boolean {
+    return this.#joined.has(this.#types.get(this.#typeOf(schema)) as Type);
   }
 
   /** Whether a schema shares its data with a secret, through a pipe or an intersection under any root. */
@@ -144,6 +151,7 @@ export class Survey {
     }
     type.uses++;
     if (isMarkedSensitive(given)) this.#secrets.add(type);
+    if (parent && read(parent.schema).kind === "intersection") this.#joined.add(type);
     return type;
   }
 

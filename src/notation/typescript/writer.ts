@@ -84,7 +84,9 @@ export class TypeWriter {
   root(schema: AnySchema, declares: boolean): Type {
     const mirrored = originalOf(schema);
     const side = mirrored ? opposite(this.#style.io) : this.#style.io;
-    return this.#written(mirrored ?? schema, { side, alias: declares ? (mirrored ?? schema) : undefined });
+    const own = mirrored ?? schema;
+    const joined = this.#survey.isJoined(own) && !isEmptyObject(own);
+    return this.#written(own, { side, joined, alias: declares ? own : undefined });
   }
 
   /** A type by its name if it has one, and else written out. */
@@ -92,9 +94,8 @@ export class TypeWriter {
     // A name stands for one side of its type, and a function's parameters are on the other.
     const isOtherSide = place.side !== this.#style.io;
     const listed = isOtherSide && !this.#open.includes(schema) ? undefined : this.#survey.find(schema);
-    const node = read(schema);
     // In an intersection an empty object is written otherwise than under its name.
-    const isEmptySide = place.joined && node.kind === "struct" && node.members.length === 0;
+    const isEmptySide = place.joined && isEmptyObject(schema);
     // `Readonly<Name>` would keep the methods that change a set or a map.
     const isFrozenCollection = place.frozen && mayBeCollection(schema, place.side) && !this.#open.includes(schema);
     if (!listed || isEmptySide || isFrozenCollection) return this.#written(schema, place);
@@ -319,6 +320,11 @@ export class TypeWriter {
     this.#globals.add(name);
     return generic(name, ...types);
   }
+}
+
+function isEmptyObject(schema: AnySchema): boolean {
+  const node = read(schema);
+  return node.kind === "struct" && node.members.length === 0;
 }
 
 function optionalType({ option, exact }: NodeOf<"optional">, inner: Type): Type {
