@@ -104,7 +104,9 @@ export function convertsInput(schema: AnySchema): boolean {
 
 /** Whether what a schema takes is of another type than what it returns, at any level. */
 export const differsOnInput: (schema: AnySchema) => boolean = /* @__PURE__ */ memoize((schema) =>
-  reachable(schema).schemas.some((part) => ["pipe", "default"].includes(read(part).kind) || takesAnything(part)),
+  reachable(schema).schemas.some(
+    (part) => ["pipe", "default", "promise"].includes(read(part).kind) || takesAnything(part),
+  ),
 );
 
 /** Whether this very schema may return another value than the valid one it was given, as `.trim()` and `z.url()` do. */

@@ -156,6 +156,17 @@ test("a recursive parameter of a function is on the other side at every level", 
   ]);
 });
 
+test("so is one whose sides differ only in a promise", () => {
+  const Tree: z.ZodType = z.object({ n: z.promise(z.int()), kids: z.array(z.lazy(() => Tree)) }).meta({ id: "Tree" });
+  const text = d.definitions({ Grow: z.function({ input: [Tree], output: z.void() }) }, { style: "typescript" });
+  expect(text).toContain("export type TreeOutput = { n: Promise<number>; kids: TreeOutput[] };");
+});
+
+test("an intersection with `void` loses its `undefined` where it is required", () => {
+  const schema = z.literal([undefined, 1]).and(z.void()).nonoptional();
+  expect(d.describe(schema, ts)).toMatch(/^Exclude<.*, undefined>$/);
+});
+
 test("a parameter may be a recursive type with a check or a field added", () => {
   const kids: z.ZodType = z.array(z.lazy(() => Tree));
   const Tree = z.object({ kids }).meta({ id: "Tree" });

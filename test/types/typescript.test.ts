@@ -84,7 +84,9 @@ function jsonTypes(seed: number) {
     // An object may have other keys, which the compiler lets pass only if they are not in a fresh literal.
     const value = `const v${seed} = [${toJson(schema, data)}] as const;`;
     const type = sample.code.includes("intersection") ? `Open<wire${seed}.Root>` : `wire${seed}.Root`;
-    return `${namespace(`wire${seed}`, wire(schema), {}, random)}\n${value}\nconst w${seed}: ${type} = thawed(v${seed})[0];`;
+    const text = `${namespace(`wire${seed}`, wire(schema), {}, random)}\n${value}\nconst w${seed}: ${type} = thawed(v${seed})[0];`;
+    // To the compiler an object with no such key has the `constructor` that it inherits.
+    return text.includes("constructor?:") ? text.replaceAll("constructor", "builder") : text;
   } catch (error) {
     if (error instanceof z.ZodError) return "";
     throw error;

@@ -27,7 +27,8 @@ export function mayLackEntry(value: AnySchema): boolean {
 
 /** Whether a schema may be `undefined` because all the sides of an intersection may. */
 export function joinsUndefined(schema: AnySchema, side: Side): boolean {
-  const isUndefined = (part: AnySchema): boolean => mayBeUndefined(part, side);
+  const isUndefined = (part: AnySchema): boolean =>
+    mayBeUndefined(part, side) || alternativesOf(part, side).some((each) => each._zod.def.type === "void");
   const isUnknown = (part: AnySchema): boolean =>
     alternativesOf(part, side).some((each) => isAnything(each) || (side === "input" && convertsInput(each)));
   return sidesIn(schema, side).some(
