@@ -211,7 +211,7 @@ test.for<[z.ZodType, unknown]>([
   [d.field(z.preprocess(Number, z.int()), { skip: true }), "7"],
   [z.object({ code: z.string().trim().max(1) }), { code: " a " }],
 ])("a key that a pipe converts and drops is taken as the other side of an intersection keeps it: %$", ([part, c]) => {
-  const piped = z.object({ b: z.coerce.number(), c: part }).pipe(z.object({ b: z.number() }));
+  const piped = z.object({ b: z.coerce.number(), c: part }).pipe(z.object({ b: z.number() }) as never);
   const takes = (schema: z.ZodType, json: unknown) => new Ajv2020({ strict: false }).validate(jsonSchema(schema), json);
   for (const other of [z.unknown(), z.looseObject({})]) {
     const schema = piped.and(other);
@@ -236,7 +236,7 @@ test.runIf(NEWEST).for<[z.ZodType, unknown]>([
   [
     z
       .xor([z.object({ c: z.coerce.number() }), z.object({ c: z.literal("x") })])
-      .pipe(z.object({}))
+      .pipe(z.object({}) as never)
       .and(z.unknown()),
     { c: "x" },
   ],
