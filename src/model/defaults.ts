@@ -54,7 +54,7 @@ export function isSame(first: unknown, second: unknown, depth = 0): boolean {
   );
 }
 
-function contentsOf(value: object): Map<unknown, unknown> {
+export function contentsOf(value: object): Map<unknown, unknown> {
   if (isSealed(value)) return new Map([[isSealed, value.expose()]]);
   if (value instanceof Date || value instanceof RegExp)
     return new Map([[Date, value instanceof Date ? value.getTime() : `${value}`]]);

@@ -242,3 +242,32 @@ test.for<[z.ZodType, fallback: unknown, text: string]>([
     expectAgreement(new Random(1), schema, fallback, text);
   }
 });
+
+const sometimes = d.field(z.string(), { skipIf: (text) => text === SECRET });
+const Step = d.enum("Step", [d.variant("Call", { id: z.int(), note })]);
+
+test.for<[z.ZodType, fallback: unknown, text: string]>([
+  [z.object({ id: z.int(), note }), { id: "one", note: SECRET }, "[REDACTED]"],
+  [z.object({ id: z.int(), sometimes }), { id: "one", sometimes: SECRET }, "[REDACTED]"],
+  [z.array(z.object({ id: z.int(), note })), [{ note: SECRET }], "[REDACTED]"],
+  [z.object({ id: z.int(), task: Task }), { task: { type: "Quiet", n: SECRET } }, "[REDACTED]"],
+  [Step, { type: "Call", note: SECRET }, "[REDACTED]"],
+  [z.object({ id: z.int(), note }), { id: "one" }, '{ id: "one" }'],
+  [d.tupleStruct("Pair", [z.int(), note]), ["one", SECRET], "[REDACTED]"],
+  [z.object({ id: z.int(), note }), 7, "7"],
+])("a fallback that is wrong where it prints shows nothing that is skipped: %$", ([inner, fallback, text]) => {
+  for (const schema of [inner.catch(fallback), inner.default(fallback)]) {
+    expect(debug(schema, fallback)).toBe(text);
+    expectAgreement(new Random(1), schema, fallback, text);
+  }
+});
+
+test.for([z.unknown(), z.record(z.string(), z.unknown()), z.object({ id: z.string(), note: z.string() })])(
+  "what a side of an intersection skips stays out where that side caught an error: %$",
+  (other) => {
+    const schema = z.object({ id: z.int(), note }).partial().catch({}).and(other);
+    const value = schema.parse({ id: "one", note: SECRET });
+    expect(debug(schema, value)).toBe("[REDACTED]");
+    expectAgreement(new Random(1), schema, value, "[REDACTED]");
+  },
+);

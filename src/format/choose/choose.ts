@@ -2,7 +2,7 @@ import { standIn } from "../../model/mask.js";
 import type { Node } from "../../model/node.js";
 import { ANYTHING } from "../../model/read.js";
 import { callsUser } from "../../model/rebuild.js";
-import { hides, type Shadows, shownText, withShadows } from "../../model/shadows.js";
+import { hides, SECRET, type Shadows, shownText, withShadows } from "../../model/shadows.js";
 import { heldBy, isOfType, membersOf, plainNode } from "../../model/values.js";
 import { expected } from "../../notation/describe/expected.js";
 import { invalid, REDACTED } from "../../text/printing.js";
@@ -10,6 +10,7 @@ import type { AnySchema } from "../../zod/schema.js";
 import { fitOf, isUnprintableFallback, mayFallBack, mayHold, ranked } from "./fit.js";
 import { overlay } from "./overlay.js";
 import type { Place, Present } from "./place.js";
+import { mayHoldSkipped, skipsAny } from "./skipped.js";
 import { builtInNode, headersView, nodeFor, viewOf } from "./untyped.js";
 import { unwrapped } from "./unwrapped.js";
 
@@ -36,8 +37,11 @@ export function choose({ schema, value, shadows }: Place, tried: readonly Node[]
   const some = nones.length > 0;
   if (nones.includes(value as null)) return { shown: undefined, some };
 
-  if (isUnprintableFallback(schema, value))
-    return choose({ schema: ANYTHING, value, shadows: withShadows(all, [schema]) });
+  if (isUnprintableFallback(schema, value)) {
+    // By its own type, nothing of a value is left out.
+    const shadow = mayHoldSkipped(schema, value) ? SECRET : schema;
+    return choose({ schema: ANYTHING, value, shadows: withShadows(all, [shadow]) });
+  }
   const place = { schema: inner.schema, value, shadows: all };
   const choice = tried.includes(node) ? undefined : chooseIn(node, place, tried);
   if (!choice) return { shown: invalid(expected(inner.named)), some, misfit: true };
@@ -52,11 +56,7 @@ function chooseIn(node: Node, place: Place, tried: readonly Node[]): Choice | un
   };
   const by = (part: AnySchema): Choice => choose({ schema: part, value, shadows }, [...tried, node]);
   if (node.kind === "union") return chooseMember(node.members, value, by);
-  if (node.kind === "intersection") {
-    // A side that gave its fallback has not judged the value, and may have added any key to it.
-    const sides = node.members.map((side) => (mayFallBack(side) && !fitOf(side, value).fits ? ANYTHING : side));
-    return together("intersection", (sides.every((side) => side === ANYTHING) ? node.members : sides).map(by));
-  }
+  if (node.kind === "intersection") return together("intersection", judgesOf(node.members, value).map(by));
   if (!isOfType(node, value)) return undefined;
   if (node.kind === "literal" || node.kind === "template") return present(nodeFor(value), true);
   if (node.kind !== "scalar") return present(node, false);
@@ -71,6 +71,15 @@ function chooseIn(node: Node, place: Place, tried: readonly Node[]): Choice | un
     builtIn?.kind === "struct" ? { ...builtIn, rest: undefined } : (builtIn ?? node),
     builtIn !== undefined,
   );
+}
+
+/** A side that gave its fallback has not judged the value, and may have added any key to it. */
+function judgesOf(sides: readonly AnySchema[], value: unknown): readonly AnySchema[] {
+  const judges = sides.map((side) => (mayFallBack(side) && !fitOf(side, value).fits ? ANYTHING : side));
+  if (judges.every((judge) => judge === ANYTHING)) return sides;
+  // The other side may print what this one skips.
+  const losesSkip = sides.some((side, index) => judges[index] !== side && skipsAny(side));
+  return losesSkip && Object(value) === value ? [SECRET] : judges;
 }
 
 /** As zod does, the first member that fits. Those that may be the one as well are printed with it. */
