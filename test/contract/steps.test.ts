@@ -3,7 +3,7 @@ import { type Change, compare, snapshot } from "describer/contract";
 import { expect, test } from "vitest";
 import type * as z from "zod";
 import { codeOf, editedNode, inputOf, type Node, randomNode, schemaOf, swapsFunctions } from "../support/edited.js";
-import { breaks, isCaught, isRefilled } from "../support/judge.js";
+import { breaks, isCaught, isLostByBoth, isRefilled } from "../support/judge.js";
 import { parse } from "../support/plain.js";
 import { forAll, type Random } from "../support/random.js";
 import { readerOf } from "../support/reader.js";
@@ -67,7 +67,8 @@ function checkCompatible(
   for (const value of random.list(40, 40, () => inputOf(random, from.node))) {
     if (!breaks(direction, from.schema, to.schema, value)) continue;
     const isRefused = !parse(to.schema, value).success;
-    expect(!isRefused && isCaught(from.schema, value), `missed ${direction} ${shown(value)}\n${message}`).toBe(true);
+    const wasLost = isCaught(from.schema, value) || isLostByBoth(from.schema, to.schema, value);
+    expect(!isRefused && wasLost, `missed ${direction} ${shown(value)}\n${message}`).toBe(true);
   }
 }
 

@@ -45,11 +45,21 @@ function variantsOf(value: unknown): unknown[] {
   ]);
 }
 
+function parsesAlike(schema: z.ZodType, one: unknown, other: unknown) {
+  return isDeepStrictEqual(parse(schema, one).data, parse(schema, other).data);
+}
+
 /** Whether a part has a say in one schema's result and none in the other's, as when it is dropped and a default put in. */
 export function isRefilled(from: z.ZodType, to: z.ZodType, value: unknown) {
-  const isIgnored = (schema: z.ZodType, variant: unknown) =>
-    isDeepStrictEqual(parse(schema, variant).data, parse(schema, value).data);
-  return variantsOf(value).some((variant) => isIgnored(to, variant) && !isIgnored(from, variant));
+  return variantsOf(value).some((variant) => parsesAlike(to, variant, value) && !parsesAlike(from, variant, value));
+}
+
+/** Whether the part that seems newly lost has no say in either result, as when a later key takes the place of its own. */
+export function isLostByBoth(from: z.ZodType, to: z.ZodType, value: unknown) {
+  return variantsOf(value).some(
+    (variant) =>
+      [from, to].every((schema) => parsesAlike(schema, variant, value)) && !breaks("backward", from, to, variant),
+  );
 }
 
 /** Copies of a value, each with another value under one of the keys in it. */
