@@ -428,6 +428,8 @@ const WITH_FUNCTIONS: Edits = {
   ],
 };
 
+const clashing = text.min(2).and(z.number().catch(7));
+
 /** On one side zod throws for some values, takes none, or loses an issue. */
 const FAULTY: Edits = {
   "a record fills in a key beside a default": [
@@ -508,6 +510,16 @@ const FAULTY: Edits = {
   "a member removed after an intersection that throws": [
     z.coerce.string().max(2).and(z.null()).or(z.null()),
     text,
+    "doubt",
+  ],
+  "an item is needed for which a prefault made an intersection throw": [
+    z.tuple([text, clashing.prefault("a" as never)]),
+    z.tuple([text, text]),
+    "doubt",
+  ],
+  "an optional field is added whose prefault makes an intersection throw": [
+    z.object({}),
+    z.object({ a: clashing.prefault("a" as never).optional() }),
     "doubt",
   ],
   "bytes made readonly, which throws": [z.instanceof(Buffer), z.instanceof(Buffer).readonly(), "doubt"],

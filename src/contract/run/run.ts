@@ -5,7 +5,7 @@ import { fillsTuples } from "../../zod/versions.js";
 import { isPlainObject } from "../terms/constants.js";
 import { holdsShortTuple, mayThrow, type Sides, sidesOf } from "../terms/intersections.js";
 import { endsOptional, presentTerm } from "../terms/nones.js";
-import { resolved } from "../terms/parts.js";
+import { hasStep, layersOf, resolved } from "../terms/parts.js";
 import { othersOf } from "../terms/quirks.js";
 import { amountOf, isInRange } from "../terms/ranges.js";
 import { isChoice, isSecretObject } from "../terms/secrets.js";
@@ -19,7 +19,7 @@ import {
   type Term,
   type Union,
 } from "../terms/terms.js";
-import { callsFunctions, filledKeys, holdsFallback } from "../terms/traits.js";
+import { callsFunctions, filledKeys, holdsFallback, isFallback } from "../terms/traits.js";
 import { isInstance } from "./instances.js";
 import { despite, type Path, type Result, refused, taken, UNSEEN, undecided, unseen, within } from "./result.js";
 import { runChain } from "./steps.js";
@@ -188,8 +188,10 @@ function afterMissing(terms: readonly Term[], result: Result): Result {
 }
 
 export function mayThrowIfMissing(term: Term): boolean {
-  const { throws, basis } = run(term, undefined);
-  return throws || basis === "undecided";
+  const { taken, throws, basis } = run(term, undefined);
+  if (throws || basis === "undecided") return true;
+  // zod merges the sides of an intersection even if what a fallback hands them fails a check.
+  return !taken && mayThrow(term) && layersOf([term]).some((layer) => hasStep(layer, isFallback));
 }
 
 function withKey(key: Result, value: Result): Result {
