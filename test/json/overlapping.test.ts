@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import * as z from "zod";
 import { NEWEST } from "../support/zod.js";
 
+const EitherNone = z.xor([z.any().optional(), z.int().optional()]);
 const upper = { renameAll: "UPPERCASE" } as const;
 const Level = d.enum("Level", ["On"], upper);
 const Inner = z.object({ k: Level });
@@ -79,6 +80,10 @@ const needed = z.string().optional().pipe(z.string());
 
 test.for<[string, z.ZodType, unknown]>([
   ["both members of an xor", z.xor([A, B]), { a: "x", b: "y" }],
+  ["both members as undefined, and one as null", EitherNone, undefined],
+  ["the same under a fixed key", z.record(z.enum(["a"]), EitherNone), {}],
+  ["the same in an intersection", z.array(EitherNone).and(z.array(z.unknown())), [undefined]],
+  ["the same inside the members", z.xor([z.array(z.any()), z.array(z.date().optional())]), [undefined]],
   ["both renamed members", z.xor([d.struct("A", A.shape, upper), d.struct("B", B.shape, upper)]), { a: "x", b: "y" }],
   ["both members, one level down", z.xor([z.object({ p: A }), z.object({ p: B })]), { p: { a: "x", b: "y" } }],
   ["a key that both sides refuse", A.strict().and(B.strict()), { a: "x", b: "y", c: 1 }],

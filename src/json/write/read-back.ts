@@ -1,4 +1,6 @@
+import { isSame } from "../../model/defaults.js";
 import { memoize } from "../../model/memoize.js";
+import type { UnionNode } from "../../model/node.js";
 import { ANYTHING } from "../../model/read.js";
 import { asyncFor } from "../../model/rebuild.js";
 import { holdsSecret } from "../../model/secrets.js";
@@ -7,6 +9,7 @@ import { isKeyed } from "../../text/keys.js";
 import { unlessThrown } from "../../text/unless-thrown.js";
 import { unlessAsync } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { attempt } from "../../zod/steps.js";
 import { expectation, shownPath } from "../errors.js";
 import { parsesTo } from "../form/absence.js";
 import { formOf } from "../form/form.js";
@@ -52,8 +55,16 @@ function outermost(walk: Walk, schema: AnySchema, value: unknown, layOut: () => 
   // The keys that were left out have a say in whether zod takes the value.
   if (walk.dropped > dropped) reread(walk, schema, withUndeclared(walk, tree), false);
   const back = reread(walk, schema, tree, true);
-  if (!back || isReadAs(schema, value, back.value, notes, root)) return tree;
-  throw misread(schema);
+  if (!back) return tree;
+  if (!isReadAs(schema, value, back.value, notes, root) || isValidOnlyAsRead(schema, value, back.value))
+    throw misread(schema);
+  return tree;
+}
+
+/** Two members of an xor may take an `undefined`, and only one the `null` that it is written as. */
+function isValidOnlyAsRead(schema: AnySchema, value: unknown, back: unknown): boolean {
+  if (!unionsIn(schema).some(({ exclusive }) => exclusive) || isSame(value, back)) return false;
+  return parsesTo(schema, back, back) && Boolean(attempt(schema, value)?.issues.length);
 }
 
 export function misread(schema: AnySchema): Misfit {
@@ -101,7 +112,7 @@ export function roundTrip(
 
 /** zod reads by the first member that fits. That one may write the value, if another side writes all that it leaves out. */
 function byFirstMembers(walk: Walk, schema: AnySchema, value: unknown, layOut: () => Tree): Tree | undefined {
-  if (!holdsUnion(schema)) return undefined;
+  if (unionsIn(schema).length === 0) return undefined;
   const { dropped } = walk;
   walk.takesFirstMember = true;
   const tree = unlessThrown(() => outermost(walk, schema, value, layOut));
@@ -109,9 +120,10 @@ function byFirstMembers(walk: Walk, schema: AnySchema, value: unknown, layOut: (
   return walk.dropped === dropped ? tree : undefined;
 }
 
-const holdsUnion = /* @__PURE__ */ memoize((schema: AnySchema): boolean =>
-  reachable(schema).schemas.some((part) => formOf(part).kind === "union"),
-);
+const unionsIn = /* @__PURE__ */ memoize((schema: AnySchema): UnionNode[] => {
+  const forms = reachable(schema).schemas.map((part) => formOf(part));
+  return forms.filter((form) => form.kind === "union");
+});
 
 const isSeenWhole = /* @__PURE__ */ memoize((schema: AnySchema): boolean => reachable(schema).complete);
 
