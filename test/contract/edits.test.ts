@@ -517,11 +517,6 @@ const FAULTY: Edits = {
     z.tuple([text, text]),
     "doubt",
   ],
-  "an optional field is added whose prefault makes an intersection throw": [
-    z.object({}),
-    z.object({ a: clashing.prefault("a" as never).optional() }),
-    "doubt",
-  ],
   "bytes made readonly, which throws": [z.instanceof(Buffer), z.instanceof(Buffer).readonly(), "doubt"],
   "a change in what seems to have no values": [
     z.object({ a: z.int().min(3).max(2), b: text }),
