@@ -86,6 +86,21 @@ test.for<[string, z.ZodType, unknown]>([
   ["the same inside the members", z.xor([z.array(z.any()), z.array(z.date().optional())]), [undefined]],
   ["both renamed members", z.xor([d.struct("A", A.shape, upper), d.struct("B", B.shape, upper)]), { a: "x", b: "y" }],
   ["both members, one level down", z.xor([z.object({ p: A }), z.object({ p: B })]), { p: { a: "x", b: "y" } }],
+  [
+    "a trimmed text that a pipe would replace",
+    z.object({}).pipe(z.object({ a: z.string().trim().default("x") }) as never),
+    { a: "y" },
+  ],
+  [
+    "a preprocessed number that a fallback would replace",
+    z.object({}).pipe(z.object({ n: z.preprocess(Number, z.int()) }).catch({ n: 7 }) as never),
+    { n: 0 },
+  ],
+  [
+    "a text that would be made anew of a missing key",
+    z.object({}).pipe(z.object({ a: z.preprocess(String, z.string()) }) as never),
+    { a: "y" },
+  ],
   ["a key that both sides refuse", A.strict().and(B.strict()), { a: "x", b: "y", c: 1 }],
   [
     "a key that the first half of a pipe refuses",

@@ -9,7 +9,7 @@ import { keysAlong } from "../form/slots.js";
 import { sparedEntries } from "../form/spared.js";
 import type { Tree } from "../text/tree.js";
 import { attempt, once } from "./attempts.js";
-import { liesUnder, type Steps } from "./compare.js";
+import { fillsIn, liesUnder, type Steps } from "./compare.js";
 import { countUndeclared, mergedJson } from "./merge.js";
 import { Misfit, unwritable } from "./misfit.js";
 import { addNote, addNotesOfMembers } from "./notes.js";
@@ -116,8 +116,4 @@ function sideJson(walk: Walk, side: AnySchema, other: AnySchema, value: unknown)
     const isFilled = [keys, ...inside].some((steps) => liesUnder(fillsIn, [other], steps));
     throw isFilled ? unwritable(error.reason, error.path) : error;
   }
-}
-
-function fillsIn(schema: AnySchema): boolean {
-  return ["default", "prefault", "catch"].includes(schema._zod.def.type);
 }

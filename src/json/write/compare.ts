@@ -1,11 +1,12 @@
 import { encoderOf } from "../../model/conversion.js";
 import { read, readUnmarked } from "../../model/read.js";
-import { changesValue } from "../../model/rebuild.js";
+import { changesValue, convertsInput } from "../../model/rebuild.js";
 import { partAt, standsForItsParts } from "../../model/shadows.js";
 import { partsOf, reachable } from "../../model/walk.js";
 import { isKeyed, valueAt } from "../../text/keys.js";
 import { isPlainObject } from "../../zod/parsing.js";
 import type { AnySchema } from "../../zod/schema.js";
+import { parsesTo } from "../form/absence.js";
 import type { Form } from "../form/kinds.js";
 import type { Path } from "../form/path.js";
 import type { Notes } from "./notes.js";
@@ -17,6 +18,7 @@ export function isReadAs(schema: AnySchema, given: unknown, readBack: unknown, n
     const isKept = outer.isKept || notes.kept.has(path);
     const isUntyped = outer.isUntyped || notes.untyped.has(path);
     if (back === undefined) return notes.undeclared.has(path) && !notes.written.has(path) && !isKept;
+    if (mayBeRefilled(schema, steps, value, back)) return false;
     if (notes.inexact.has(path) || (isUntyped && hasLostType(value, back))) return true;
     if (Object(value) !== value || Object(back) !== back)
       return value !== undefined && !hasGainedType(value, back) && liesUnder(alters, [schema], steps);
@@ -34,6 +36,19 @@ export function isReadAs(schema: AnySchema, given: unknown, readBack: unknown, n
 interface Inherited {
   readonly isKept: boolean;
   readonly isUntyped: boolean;
+}
+
+/** Whether a scalar that trimming may change came back as something that may have been made of a missing key. */
+function mayBeRefilled(schema: AnySchema, steps: Steps, value: unknown, back: unknown): boolean {
+  if (value === undefined || Object(value) === value || Object(back) === back) return false;
+  const makesOfNothing = (part: AnySchema): boolean => fillsIn(part) || convertsInput(part);
+  if (![alters, makesOfNothing].every((test) => liesUnder(test, [schema], steps))) return false;
+  const isRounded = typeof value === "number" && typeof back === "number" && Math.fround(value) === Math.fround(back);
+  return !isRounded && !liesUnder((part) => parsesTo(part, value, back), [schema], steps);
+}
+
+export function fillsIn(schema: AnySchema): boolean {
+  return ["default", "prefault", "catch"].includes(schema._zod.def.type);
 }
 
 function stepsInto(holder: object): Steps {
