@@ -236,3 +236,10 @@ test("the wire of a strict object is described the same when it is piped into a 
   const options = { constraints: true };
   expect(d.definitions({ Piped }, options)).toBe(d.definitions({ Piped: wire(Point) }, options));
 });
+
+test("a key that two flattened sides share may lead back to their struct", () => {
+  const sides = z.object({ k: z.lazy((): z.ZodType => Chain).optional() }).and(z.object({ k: z.unknown() }));
+  const Chain = d.struct("Chain", { sides: d.field(sides, { json: { flatten: true } }) });
+  expect(Object.keys(jsonSchema(Chain, { root: "inline" }).properties ?? {})).toEqual(["k"]);
+  expect(d.describe(wire(Chain))).toContain("Chain {");
+});

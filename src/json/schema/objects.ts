@@ -141,11 +141,13 @@ function blurred(layouts: readonly Layout[]): Layout {
 }
 
 export function isObjectOnly(shape: AnySchema, open: readonly AnySchema[] = []): boolean {
+  // To read an object is to make its fields, and one of those may be what asks.
+  if (shape._zod.def.type === "object") return true;
   const node = read(shape);
   if (node.kind === "nullable" || open.includes(shape)) return false;
   const isObject = (part: AnySchema): boolean => isObjectOnly(part, [...open, shape]);
   if (node.kind === "union") return node.members.every(isObject);
   if (node.kind === "intersection") return node.members.some(isObject);
   const inner = innerOf(node, "input");
-  return inner ? isObject(inner) : node.kind === "struct" || node.kind === "record";
+  return inner ? isObject(inner) : node.kind === "record";
 }
