@@ -151,3 +151,12 @@ test("a function is handed null, and no longer a Secret, once a nullable secret 
   expect([before, after].map((schema) => parse(schema, { k: null }).success)).toEqual([true, false]);
   expect(compare(before, after).map(({ backward }) => backward)).toContain("unknown");
 });
+
+test("an xor writes back the null that was read under a prefault that fails", () => {
+  const [before, after] = ["z.int()", "z.int().optional()"].map((item) =>
+    schemaOf(`wire(z.xor([z.array(${item}.prefault("a")), z.string()]))`),
+  ) as [z.ZodType, z.ZodType];
+  const changes = compare({ Root: before }, { Root: after }, { responses: ["Root"] });
+  const breaksReader = responsesTo([null], after, true).some((response) => !parse(before, response).success);
+  expect(changes.some(({ verdict }) => verdict !== "compatible")).toBe(breaksReader);
+});

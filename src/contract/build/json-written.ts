@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { nonesOf, takesNull } from "../../json/form/absence.js";
+import { failsPrefault, nonesOf, takesNull } from "../../json/form/absence.js";
 import { formOf, hasLayer, jsonSide, layersOf, untaggedPayloads } from "../../json/form/form.js";
 import type { Field as FormField, ObjectForm, Variant, VariantsForm } from "../../json/form/kinds.js";
 import { holdsUndefinedEntries } from "../../json/form/spared.js";
@@ -48,7 +48,9 @@ export class WrittenJson extends JsonBuilder {
     const outcome = attempt(schema, undefined);
     const keepsUndefined = outcome ? outcome.issues.length === 0 && outcome.value === undefined : isOptional(schema);
     const isWritten = (): boolean => jsonOf(schema, undefined) === "null";
-    const mayBeUndefined = keepsUndefined ? reads(schema, null) || isWritten() : isOptional(schema) && isWritten();
+    // Under a prefault that fails, `null` is read as `undefined`. An xor or an intersection writes that back.
+    const readsUndefined = (keepsUndefined || failsPrefault(schema)) && reads(schema, null);
+    const mayBeUndefined = readsUndefined || ((keepsUndefined || isOptional(schema)) && isWritten());
     const hasNull = takesNull(schema) && takes(schema, null);
     return mayBeUndefined && !hasNull ? union([this.of(schema), literal(null)]) : this.of(schema);
   }
