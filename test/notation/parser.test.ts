@@ -18,7 +18,7 @@ test("a description reads back as a schema with the same description and the sam
     const value = sample.value(random);
     for (const each of [value, spoil(random, value), spoil(random, value)]) {
       const [ours, theirs] = [again, schema].map((one) =>
-        inspect(one.safeParse(each).data, { depth: 20, sorted: true }),
+        inspect(one.safeParse(each).data, { depth: 20, sorted: true, compact: false }),
       );
       expect(ours, text).toBe(theirs);
       expect(again.safeParse(each).success, text).toBe(schema.safeParse(each).success);
